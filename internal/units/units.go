@@ -1,0 +1,119 @@
+// Package units converts what people type into metres, seconds and radians.
+package units
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Each unit in metres, metres per second or radians.
+const (
+	Kilometre    = 1000.0
+	NauticalMile = 1852.0
+	Yard         = 0.9144
+	Foot         = 0.3048
+	Knot         = NauticalMile / 3600
+	Degree       = math.Pi / 180
+)
+
+// Radians converts degrees to radians.
+func Radians(degrees float64) float64 { return degrees * Degree }
+
+// Degrees converts radians to degrees.
+func Degrees(radians float64) float64 { return radians / Degree }
+
+// Compass converts radians to degrees in [0, 360).
+func Compass(radians float64) float64 {
+	d := Degrees(radians)
+	if d -= 360 * math.Floor(d/360); d < 360 {
+		return d
+	}
+	return 0
+}
+
+// LengthUnit returns the metres in the unit with the given lower-case name.
+func LengthUnit(name string) (float64, bool) {
+	switch name {
+	case "m", "metre", "metres", "meter", "meters":
+		return 1, true
+	case "km", "kilometres", "kilometers":
+		return Kilometre, true
+	case "nmi", "nm":
+		return NauticalMile, true
+	case "yd", "yds", "yard", "yards":
+		return Yard, true
+	case "kyd", "kyds":
+		return 1000 * Yard, true
+	case "ft", "feet":
+		return Foot, true
+	}
+	return 0, false
+}
+
+// SpeedUnit returns the metres per second in the unit with the given
+// lower-case name.
+func SpeedUnit(name string) (float64, bool) {
+	switch name {
+	case "m/s", "mps", "m/sec", "ms-1":
+		return 1, true
+	case "kn", "kt", "kts", "knot", "knots":
+		return Knot, true
+	case "km/h", "kph", "kmh", "kmph", "km/hr":
+		return Kilometre / 3600, true
+	case "mph":
+		return 1760 * Yard / 3600, true
+	case "ft/s", "fps", "ft/sec":
+		return Foot, true
+	case "yd/s", "yds/s", "yds/sec":
+		return Yard, true
+	}
+	return 0, false
+}
+
+// AngleUnit returns the radians in the unit with the given lower-case name.
+func AngleUnit(name string) (float64, bool) {
+	switch name {
+	case "deg", "degs", "degree", "degrees", "°", "º":
+		return Degree, true
+	case "rad", "rads", "radian", "radians":
+		return 1, true
+	case "mrad":
+		return 1e-3, true
+	}
+	return 0, false
+}
+
+// ParseLength reads a length such as 40km, 20nmi or 9000yd, and returns
+// metres. A bare number is in metres.
+func ParseLength(s string) (float64, error) {
+	return parse(s, 1, LengthUnit, "a length such as 5000, 40km, 20nmi or 9000yd")
+}
+
+// ParseSpeed reads a speed such as 12kn, and returns metres per second. A bare
+// number is in metres per second.
+func ParseSpeed(s string) (float64, error) {
+	return parse(s, 1, SpeedUnit, "a speed such as 6, 6m/s, 12kn or 20km/h")
+}
+
+// ParseAngle reads an angle such as 0.5deg or 3mrad, and returns radians. A
+// bare number is in degrees.
+func ParseAngle(s string) (float64, error) {
+	return parse(s, Degree, AngleUnit, "an angle such as 0.5, 0.5deg or 0.01rad")
+}
+
+func parse(s string, bare float64, lookUp func(string) (float64, bool), want string) (float64, error) {
+	text := strings.ToLower(strings.TrimSpace(s))
+	number := strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) && r != '.' })
+	scale, known := bare, true
+	if unit := strings.TrimSpace(text[len(number):]); unit != "" {
+		scale, known = lookUp(unit)
+	}
+	value, err := strconv.ParseFloat(number, 64)
+	if err != nil || !known || math.IsInf(value*scale, 0) {
+		return 0, fmt.Errorf("%q is not %s", s, want)
+	}
+	return value * scale, nil
+}
