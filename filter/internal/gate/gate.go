@@ -1,0 +1,45 @@
+// Package gate decides which bearings a recursive tracker should believe.
+package gate
+
+import "math"
+
+// Verdict is what to do with a bearing.
+type Verdict uint8
+
+const (
+	// Use the bearing.
+	Use Verdict = iota
+	// Skip the bearing: it is wild.
+	Skip
+	// Restart the track from the bearing: the few before it were the wild ones.
+	Restart
+)
+
+const (
+	// width is generous, since a tracker's own spread is often too small.
+	width = 6
+	// patience is how many bearings in a row may be skipped. A longer run
+	// says that the track is wrong, not the bearings.
+	patience = 2
+	// established is how many used bearings, after the first, outvote such a run.
+	established = 3
+)
+
+// A Gate remembers the recent verdicts. Its zero value suits a new track.
+type Gate struct{ used, misses int }
+
+// Judge returns the verdict on a residual with the given standard deviation.
+func (g *Gate) Judge(residual, spread float64) Verdict {
+	switch {
+	case math.Abs(residual) <= width*spread:
+		g.used, g.misses = min(g.used+1, established), 0
+		return Use
+	case g.misses < patience:
+		g.misses++
+		return Skip
+	case g.used < established:
+		*g = Gate{}
+		return Restart
+	}
+	return Use
+}

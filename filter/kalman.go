@@ -1,0 +1,79 @@
+package filter
+
+import (
+	"math"
+
+	"github.com/logpolar-go/logpolar/filter/internal/gate"
+)
+
+// NewUKF returns the unscented Kalman filter in log-polar coordinates. It
+// passes its sigma points through the general manoeuvre equations at a turn.
+//
+// Like [NewCFE], it skips a wild bearing, and if it diverges it starts again
+// from the latest bearing rather than return nonsense.
+func NewUKF(c Config) (Tracker, error) { return newKalman(c, false) }
+
+// NewCFE returns the CFE-UKF of Algorithm 1: the unscented filter on straight
+// legs, and the closed-form mean and covariance at each turn.
+func NewCFE(c Config) (Tracker, error) { return newKalman(c, true) }
+
+// kalman is a tracker that keeps one Gaussian.
+type kalman struct {
+	config     Config
+	closedForm bool
+	latest     Estimate // its Time is −∞ before the first bearing
+	gate       gate.Gate
+	monitor    Monitor
+}
+
+func newKalman(c Config, closedForm bool) (Tracker, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	return &kalman{config: c, closedForm: closedForm, latest: Estimate{Time: math.Inf(-1)}}, nil
+}
+
+func (k *kalman) Update(o Observation) (Estimate, error) {
+	e := &k.latest
+	if err := o.Validate(e.Time); err != nil {
+		return Estimate{}, err
+	}
+	if math.IsInf(e.Time, -1) || !k.advance(&o) {
+		k.start(&o)
+	}
+	k.monitor.Assess(e)
+	return *e, nil
+}
+
+func (k *kalman) start(o *Observation) {
+	noise := k.config.Noise(o)
+	k.gate, k.monitor = gate.Gate{}, NewMonitor(k.config.Thresholds)
+	k.latest = Estimate{
+		Time: o.Time, Ownship: o.Ownship, State: k.config.Start(*o),
+		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: k.config.ProcessNoise,
+	}
+}
+
+// advance takes the estimate to o, and reports whether the track survived.
+func (k *kalman) advance(o *Observation) bool {
+	e := &k.latest
+	m := ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time)
+	if k.closedForm {
+		e.State.predict(m, e.ProcessNoise)
+	} else {
+		e.State.predictUnscented(m, e.ProcessNoise)
+	}
+
+	e.Time, e.Ownship, e.BearingNoise = o.Time, o.Ownship, k.config.Noise(o)
+	e.Residual, e.ResidualSpread = e.State.residual(o.Bearing, e.BearingNoise)
+	switch k.gate.Judge(e.Residual, e.ResidualSpread) {
+	case gate.Use:
+		e.State.update(o.Bearing, e.BearingNoise)
+		e.Status = OK
+	case gate.Skip:
+		e.Status = Outlier
+	case gate.Restart:
+		return false
+	}
+	return e.State.Plausible()
+}

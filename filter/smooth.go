@@ -1,0 +1,129 @@
+package filter
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+)
+
+// Smooth takes a tracker's estimates, in order, and returns for each the state
+// given all of them, by a backward pass of Rauch, Tung and Striebel. It
+// linearises about the smoothed track, not the filtered one, whose range is
+// only a guess until the first turn.
+//
+// An estimate made before the range was known takes the status of the one
+// that it now rests on. Smooth returns an error if the estimates are out of
+// order or a state is not [Gaussian.Plausible].
+func Smooth(estimates []Estimate) ([]Estimate, error) {
+	for i := range estimates {
+		if !estimates[i].State.Plausible() {
+			return nil, fmt.Errorf("cannot smooth: the state of estimate %d is not plausible", i)
+		}
+		if i > 0 && !(estimates[i].Time >= estimates[i-1].Time) {
+			return nil, fmt.Errorf("cannot smooth: time goes backwards at estimate %d", i)
+		}
+	}
+	smoothed := slices.Clone(estimates)
+	verdict := Unobservable
+	for i := len(smoothed) - 1; i >= 0; i-- {
+		e := &smoothed[i]
+		if i == len(smoothed)-1 {
+			verdict = Untrusted
+		} else if state, ok := smoothStep(e, &smoothed[i+1]); ok {
+			e.State = state
+		} else {
+			verdict = Untrusted
+		}
+		switch {
+		case e.Status == Outlier, e.Status == TargetManoeuvre:
+		case e.Status == Unobservable && i < len(smoothed)-1:
+			e.Status = verdict
+		default:
+			verdict = e.Status
+		}
+	}
+	return smoothed, nil
+}
+
+// smoothStep returns e's state given next, which is already smoothed.
+func smoothStep(e, next *Estimate) (Gaussian, bool) {
+	duration := next.Time - e.Time
+	later := LPCOf(next.State.Mean)
+	earlier := later.Move(ManoeuvreBetween(next.Ownship, e.Ownship, -duration))
+	forward, backward := transition(earlier, later, duration), transition(later, earlier, -duration)
+
+	noise := Gaussian{Mean: next.State.Mean}
+	noise.addProcessNoise(duration, next.ProcessNoise)
+	predicted := fixed.Sandwich(&forward, &e.State.Cov)
+	addTo(&predicted, &noise.Cov)
+	factor, ok := fixed.Cholesky(&predicted)
+	if !ok {
+		return Gaussian{}, false
+	}
+
+	// With A = Q·predicted⁻¹, the usual gain is F⁻¹(I − A). Written so, it
+	// stays exact as the process noise Q goes to zero.
+	var share, rest fixed.Matrix
+	for i := range share {
+		share[i] = fixed.Solve(&factor, noise.Cov[i])
+		for j := range rest {
+			rest[i][j] = -share[i][j]
+		}
+		rest[i][i]++
+	}
+	pull, gain := fixed.Mul(&backward, &share), fixed.Mul(&backward, &rest)
+	pull = fixed.Mul(&pull, &forward)
+
+	smoothed := Gaussian{Mean: earlier.Vector()}
+	var offset fixed.Vector
+	for i := range offset {
+		offset[i] = e.State.Mean[i] - smoothed.Mean[i]
+	}
+	offset[bearing] = WrapAngle(offset[bearing])
+	for i, shift := range fixed.Apply(&pull, &offset) {
+		smoothed.Mean[i] += shift
+	}
+	smoothed.Mean[bearing] = WrapAngle(smoothed.Mean[bearing])
+
+	// Joseph's form: a sum of terms that are each positive.
+	addTo(&noise.Cov, &next.State.Cov)
+	smoothed.Cov = fixed.Sandwich(&gain, &noise.Cov)
+	own := fixed.Sandwich(&pull, &e.State.Cov)
+	addTo(&smoothed.Cov, &own)
+	return smoothed, smoothed.Plausible()
+}
+
+// transition returns the derivative of the state to with respect to the state
+// from, which the target left the given time before.
+func transition(from, to LPC, duration float64) fixed.Matrix {
+	moved := from.Cartesian().perLPC()
+	for j := range moved {
+		moved[0][j] += duration * moved[2][j]
+		moved[1][j] += duration * moved[3][j]
+	}
+	back := to.perCartesian()
+	return fixed.Mul(&back, &moved)
+}
+
+// perCartesian is the inverse of [Cartesian.perLPC].
+func (x LPC) perCartesian() fixed.Matrix {
+	along, across := lineOfSight(x.Bearing)
+	s := x.MPC().InverseRange
+	qx, qy, nx, ny := s*along.X, s*along.Y, s*across.X, s*across.Y
+	turning, opening := x.BearingRate, x.LogRangeRate
+	return fixed.Matrix{
+		{nx, ny, 0, 0},
+		{-opening*nx - turning*qx, -opening*ny - turning*qy, nx, ny},
+		{turning*nx - opening*qx, turning*ny - opening*qy, qx, qy},
+		{qx, qy, 0, 0},
+	}
+}
+
+func addTo(sum, term *fixed.Matrix) {
+	for i := range sum {
+		for j := range sum[i] {
+			sum[i][j] += term[i][j]
+		}
+	}
+}

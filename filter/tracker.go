@@ -1,0 +1,49 @@
+package filter
+
+import (
+	"fmt"
+	"math"
+)
+
+// A Tracker follows one target. It is not safe for concurrent use.
+type Tracker interface {
+	// Update takes the next observation and returns the estimate at its
+	// time. A bad observation gives an error that names the fault, and leaves
+	// the tracker as it was.
+	Update(Observation) (Estimate, error)
+}
+
+// Observation is one bearing, and the ownship's state when it was taken.
+type Observation struct {
+	// Time may have any origin, and may repeat but not go backwards.
+	Time    float64
+	Bearing float64
+	// Noise is the standard deviation of this bearing's error. Zero means
+	// [Config.BearingNoise].
+	Noise   float64
+	Ownship Cartesian
+}
+
+// Limits far beyond any real observation, short of where arithmetic overflows.
+const mostTime, mostBearing, mostDistance, mostSpeed = 1e15, 1e9, 1e12, 1e8
+
+// Validate returns an error that names what is wrong with o as the successor
+// of an observation at the time previous. For a first observation, pass −∞.
+func (o *Observation) Validate(previous float64) error {
+	p, v := o.Ownship.Position, o.Ownship.Velocity
+	switch {
+	case !within(o.Time, -mostTime, mostTime):
+		return fmt.Errorf("the observation's time is %g, but must be finite and within ±%g s", o.Time, mostTime)
+	case o.Time < previous:
+		return fmt.Errorf("time goes backwards, from %.15g s to %.15g s", previous, o.Time)
+	case !within(o.Bearing, -mostBearing, mostBearing):
+		return fmt.Errorf("the bearing is %g, but must be finite and within ±%g rad", o.Bearing, mostBearing)
+	case o.Noise != 0 && !within(o.Noise, leastNoise, mostNoise):
+		return fmt.Errorf("the bearing's noise is %g rad, but must be zero or from %g to π", o.Noise, leastNoise)
+	case !(math.Abs(p.X)+math.Abs(p.Y) <= mostDistance):
+		return fmt.Errorf("the ownship's position is (%g, %g), but must be finite and within %g m", p.X, p.Y, mostDistance)
+	case !(math.Abs(v.X)+math.Abs(v.Y) <= mostSpeed):
+		return fmt.Errorf("the ownship's velocity is (%g, %g), but must be finite and within %g m/s", v.X, v.Y, mostSpeed)
+	}
+	return nil
+}
