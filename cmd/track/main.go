@@ -20,7 +20,7 @@ func commands() []command {
 	return []command{
 		// run
 
-		// simulate, study, calibrate
+		simulateCommand(),
 
 		// paper
 

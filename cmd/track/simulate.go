@@ -1,0 +1,119 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/atomicfile"
+	"github.com/logpolar-go/logpolar/internal/estimator"
+	"github.com/logpolar-go/logpolar/internal/scenario"
+	"github.com/logpolar-go/logpolar/internal/units"
+)
+
+func simulateCommand() command {
+	return command{
+		name:    "simulate",
+		summary: "write a simulated log, with the target's true track",
+		details: `The log is the one that "track study" uses for the same seed and run.
+In the families random, harbour and evasive, every run has its own geometry.
+To write a scenario of your own, start from a built-in one with -print.`,
+		examples: []string{
+			"track simulate -scenario moderate -seed 1 > moderate.csv",
+			"track simulate -scenario harbour -run 17 -o harbour.csv",
+			"track simulate -scenario moderate -print > mine.toml",
+			"track simulate -scenario mine.toml",
+		},
+		setup: setupSimulate,
+	}
+}
+
+func setupSimulate(flags *flag.FlagSet) action {
+	chosen := declareScenario(flags)
+	number := flags.Int("run", 1, "the run's `number`")
+	printFile := flags.Bool("print", false, "write the built-in scenario's file instead of a log")
+	output := declareOutput(flags)
+
+	return func(_ context.Context, std stdio, _ []string) error {
+		source, err := chosen.load(*output)
+		if err != nil {
+			return err
+		}
+		if *printFile {
+			text, ok := scenario.Text(chosen.name)
+			if !ok {
+				return usageErrorf("-print needs -scenario paper, moderate or high")
+			}
+			return writeOutput(*output, std.out, func(w io.Writer) error {
+				_, err := w.Write(text)
+				return err
+			})
+		}
+		if *number < 0 {
+			return usageErrorf("-run must not be negative")
+		}
+		run := source.Draw(chosen.seed, *number).Simulate(chosen.seed, *number)
+		if err := writeOutput(*output, std.out, run.WriteLog); err != nil {
+			return err
+		}
+		fmt.Fprintf(std.err, "%d bearings. The scenario's assumptions for track run: %s\n", len(run.Observations), runFlags(run.Settings))
+		return nil
+	}
+}
+
+// runFlags returns the flags that give "track run" the settings.
+func runFlags(s estimator.Settings) string {
+	text := fmt.Sprintf("-range %.6g -range-error %.6g -vmax %.6g", s.Range, s.RangeError, s.MaxSpeed)
+	if !s.EstimateBearingNoise {
+		text += fmt.Sprintf(" -sigma %.6g", units.Degrees(s.BearingNoise))
+	}
+	if !s.EstimateProcessNoise {
+		text += fmt.Sprintf(" -q %.6g", s.ProcessNoise)
+	}
+	return text
+}
+
+// scenarioFlags are the flags that simulate, study and calibrate share.
+type scenarioFlags struct {
+	name string
+	seed uint64
+}
+
+func declareScenario(flags *flag.FlagSet) *scenarioFlags {
+	f := new(scenarioFlags)
+	flags.StringVar(&f.name, "scenario", "paper", "a TOML file, or a built-in `name`: "+strings.Join(scenario.Names(), ", "))
+	flags.Uint64Var(&f.seed, "seed", 1, "seed of the random numbers")
+	return f
+}
+
+// load returns the scenario, unless one of the outputs would replace its file.
+func (f *scenarioFlags) load(outputs ...string) (scenario.Source, error) {
+	source, err := scenario.Load(f.name)
+	if errors.Is(err, scenario.ErrUnknown) {
+		return nil, usageError{err}
+	}
+	if input, statErr := os.Stat(f.name); statErr == nil {
+		for _, path := range outputs {
+			if output, statErr := os.Stat(path); statErr == nil && os.SameFile(input, output) {
+				return nil, usageErrorf("%s is the scenario's own file: write to another", path)
+			}
+		}
+	}
+	return source, err
+}
+
+func declareOutput(flags *flag.FlagSet) *string {
+	return flags.String("o", "", "write to this `file` instead of standard output")
+}
+
+// writeOutput sends what write writes to the file at path, or without one to stdout.
+func writeOutput(path string, stdout io.Writer, write func(io.Writer) error) error {
+	if path == "" || path == "-" {
+		return write(stdout)
+	}
+	return atomicfile.Write(path, write)
+}
