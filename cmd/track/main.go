@@ -21,6 +21,7 @@ func commands() []command {
 		// run
 
 		simulateCommand(),
+		studyCommand(),
 
 		// paper
 

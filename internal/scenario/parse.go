@@ -29,8 +29,8 @@ const (
 	maxAngle  = 20 * math.Pi
 )
 
-// MaxRangeError is the largest δr that a scenario may have.
-const MaxRangeError = 100
+// The least and the largest δr that a scenario may have.
+const MinRangeError, MaxRangeError = 1e-6, 100
 
 // Parse reads a scenario file.
 func Parse(data []byte) (Scenario, error) {
@@ -178,7 +178,7 @@ func readPrior(t tomlfile.Table, target Target) Prior {
 		prior.Range = dimension{parseGuess, 1, " m"}.read(t, "range", 1, maxLength)
 	}
 	if t.Has("range_error") {
-		prior.RangeError = plain.read(t, "range_error", 1e-6, MaxRangeError)
+		prior.RangeError = plain.read(t, "range_error", MinRangeError, MaxRangeError)
 	}
 	if t.Has("vmax") {
 		prior.MaxSpeed = metresPerSecond.read(t, "vmax", 1e-6, maxSpeed)

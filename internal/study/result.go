@@ -1,4 +1,3 @@
-// Package study compares estimators on the same simulated runs.
 package study
 
 import (
