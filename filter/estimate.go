@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // Estimate is what a tracker believes at the time of one observation.
@@ -60,18 +61,7 @@ func (e Estimate) Speed() float64 { return r2.Norm(e.Target().Velocity) }
 // CartesianCov returns the covariance of the target's [x, y, vx, vy], to first
 // order about the mean.
 func (e Estimate) CartesianCov() [4][4]float64 {
-	jacobian := LPCOf(e.State.Mean).Cartesian().perLPC()
+	relative := LPCOf(e.State.Mean).Cartesian()
+	jacobian := polar.PerLPC(relative.Position, relative.Velocity)
 	return fixed.Sandwich(&jacobian, &e.State.Cov)
-}
-
-// perLPC returns the derivative of a relative [x, y, vx, vy] with respect to
-// [β, β̇, ρ̇, ρ].
-func (c Cartesian) perLPC() fixed.Matrix {
-	p, v := c.Position, c.Velocity
-	return fixed.Matrix{
-		{p.Y, 0, 0, p.X},
-		{-p.X, 0, 0, p.Y},
-		{v.Y, p.Y, p.X, v.X},
-		{-v.X, -p.X, p.Y, v.Y},
-	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // Smooth takes a tracker's estimates, in order, and returns for each the state
@@ -97,27 +98,14 @@ func smoothStep(e, next *Estimate) (Gaussian, bool) {
 // transition returns the derivative of the state to with respect to the state
 // from, which the target left the given time before.
 func transition(from, to LPC, duration float64) fixed.Matrix {
-	moved := from.Cartesian().perLPC()
+	start, end := from.Cartesian(), to.Cartesian()
+	moved := polar.PerLPC(start.Position, start.Velocity)
 	for j := range moved {
 		moved[0][j] += duration * moved[2][j]
 		moved[1][j] += duration * moved[3][j]
 	}
-	back := to.perCartesian()
+	back := polar.PerCartesian(end.Position, end.Velocity)
 	return fixed.Mul(&back, &moved)
-}
-
-// perCartesian is the inverse of [Cartesian.perLPC].
-func (x LPC) perCartesian() fixed.Matrix {
-	along, across := lineOfSight(x.Bearing)
-	s := x.MPC().InverseRange
-	qx, qy, nx, ny := s*along.X, s*along.Y, s*across.X, s*across.Y
-	turning, opening := x.BearingRate, x.LogRangeRate
-	return fixed.Matrix{
-		{nx, ny, 0, 0},
-		{-opening*nx - turning*qx, -opening*ny - turning*qy, nx, ny},
-		{turning*nx - opening*qx, turning*ny - opening*qy, qx, qy},
-		{qx, qy, 0, 0},
-	}
 }
 
 func addTo(sum, term *fixed.Matrix) {

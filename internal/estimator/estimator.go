@@ -7,10 +7,11 @@ import (
 	"strings"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/auto"
 )
 
 // Default is the estimator to use when none is named.
-const Default = "cfe"
+const Default = "auto"
 
 // Settings are all that any estimator can be told. Each ignores what it has no
 // use for.
@@ -20,6 +21,10 @@ type Settings struct {
 	// estimator that can. The others use the value in Config.
 	EstimateBearingNoise, EstimateProcessNoise bool
 	Seed                                       uint64
+}
+
+func (s Settings) autoOptions() auto.Options {
+	return auto.Options{EstimateBearingNoise: s.EstimateBearingNoise, EstimateProcessNoise: s.EstimateProcessNoise}
 }
 
 type entry struct {
@@ -34,6 +39,7 @@ type entry struct {
 var entries = []entry{
 	{name: "ukf", make: func(s Settings) (filter.Tracker, error) { return filter.NewUKF(s.Config) }},
 	{name: "cfe", make: func(s Settings) (filter.Tracker, error) { return filter.NewCFE(s.Config) }},
+	{name: "auto", adaptive: true, make: func(s Settings) (filter.Tracker, error) { return auto.New(s.Config, s.autoOptions()) }},
 }
 
 // Names lists the estimators.

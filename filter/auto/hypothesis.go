@@ -1,0 +1,85 @@
+package auto
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// A hypothesis is one account of the bearings: how much the target wanders,
+// when it altered course or speed, and the path that fits best if so.
+type hypothesis struct {
+	level       int // into the search's process noises
+	alterations []alteration
+	path        []vec // the target at each node's time
+
+	// The results of the latest fit.
+	evidence float64 // the log-likelihood of the bearings, with the path integrated out
+	cov      sym     // of the path's last state
+	score    float64 // the log of the posterior probability, up to a constant
+}
+
+// An alteration is a burst of process noise: a manoeuvre of the target.
+type alteration struct {
+	from, to float64
+	variance float64 // that it adds to each component of the velocity
+	// leeway is the length of time within which it might as well have come.
+	leeway float64
+}
+
+func (h *hypothesis) clone() *hypothesis {
+	c := *h
+	c.alterations = slices.Clone(h.alterations)
+	c.path = append(make([]vec, 0, max(len(h.path), mostNodes)), h.path...)
+	return &c
+}
+
+// burst returns the mean intensity that the alterations add between two times.
+func (h *hypothesis) burst(from, to float64) (intensity float64) {
+	for i := range h.alterations {
+		if a := &h.alterations[i]; from < a.to && a.from < to && from < to {
+			intensity += a.variance * (min(to, a.to) - max(from, a.from)) / ((a.to - a.from) * (to - from))
+		}
+	}
+	return intensity
+}
+
+// resembles reports whether two fitted hypotheses are the same one, found twice.
+func (h *hypothesis) resembles(other *hypothesis, ownship r2.Vec) bool {
+	sameTime := func(a, b alteration) bool {
+		return math.Abs(a.from+a.to-b.from-b.to)/2 < max(a.leeway, b.leeway, a.to-a.from, b.to-b.from)
+	}
+	if h.level != other.level || !slices.EqualFunc(h.alterations, other.alterations, sameTime) {
+		return false
+	}
+	end, otherEnd := h.path[len(h.path)-1], other.path[len(other.path)-1]
+	sight := vecOf(r2.Sub(end.position(), ownship), r2.Vec{})
+	apart := sight.dot(end.minus(otherEnd))
+	return apart*apart < sight.dot(h.cov.apply(sight))+math.Pow(closeEnough*sight.dot(sight), 2)
+}
+
+// resample appends to dst the states, at the nodes' times, of a path that is
+// known at other times. Between those it is the cubic that needs the least
+// acceleration; beyond them it runs straight.
+func resample(dst []vec, nodes []node, path []vec, times []float64) []vec {
+	i := 0
+	for k := range nodes {
+		t := nodes[k].time
+		for i+1 < len(times) && times[i+1] <= t {
+			i++
+		}
+		dt := t - times[i]
+		state := path[i].advanced(dt)
+		if dt > 0 && i+1 < len(times) {
+			length := times[i+1] - times[i]
+			miss, s := path[i+1].minus(path[i].advanced(length)), dt/length
+			state = state.plus(1, vecOf(
+				r2.Add(r2.Scale(s*s*(3-2*s), miss.position()), r2.Scale(s*dt*(s-1), miss.velocity())),
+				r2.Add(r2.Scale(6*s*(1-s)/length, miss.position()), r2.Scale(s*(3*s-2), miss.velocity())),
+			))
+		}
+		dst = append(dst, state)
+	}
+	return dst
+}

@@ -1,0 +1,32 @@
+// Package polar holds the derivatives between a relative Cartesian state
+// [x, y, vx, vy] and log-polar coordinates [β, β̇, ρ̇, ρ].
+package polar
+
+import (
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+)
+
+// PerLPC returns the derivative of the Cartesian state with respect to the
+// log-polar one, at the relative position p and velocity v.
+func PerLPC(p, v r2.Vec) fixed.Matrix {
+	return fixed.Matrix{
+		{p.Y, 0, 0, p.X},
+		{-p.X, 0, 0, p.Y},
+		{v.Y, p.Y, p.X, v.X},
+		{-v.X, -p.X, p.Y, v.Y},
+	}
+}
+
+// PerCartesian returns the inverse of [PerLPC].
+func PerCartesian(p, v r2.Vec) fixed.Matrix {
+	g := r2.Scale(1/r2.Norm2(p), p) // the gradient of ρ
+	turning, opening := r2.Cross(v, g), r2.Dot(v, g)
+	return fixed.Matrix{
+		{g.Y, -g.X, 0, 0},
+		{-opening*g.Y - turning*g.X, opening*g.X - turning*g.Y, g.Y, -g.X},
+		{turning*g.Y - opening*g.X, -turning*g.X - opening*g.Y, g.X, g.Y},
+		{g.X, g.Y, 0, 0},
+	}
+}
