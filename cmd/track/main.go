@@ -22,6 +22,7 @@ func commands() []command {
 
 		simulateCommand(),
 		studyCommand(),
+		calibrateCommand(),
 
 		// paper
 

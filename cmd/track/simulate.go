@@ -36,10 +36,14 @@ func setupSimulate(flags *flag.FlagSet) action {
 	chosen := declareScenario(flags)
 	number := flags.Int("run", 1, "the run's `number`")
 	printFile := flags.Bool("print", false, "write the built-in scenario's file instead of a log")
-	output := declareOutput(flags)
+	output := new(string)
+	declareOutput(flags, output)
 
 	return func(_ context.Context, std stdio, _ []string) error {
-		source, err := chosen.load(*output)
+		if err := refuseToReplace(*output, chosen.name); err != nil {
+			return err
+		}
+		source, err := chosen.load()
 		if err != nil {
 			return err
 		}
@@ -48,10 +52,7 @@ func setupSimulate(flags *flag.FlagSet) action {
 			if !ok {
 				return usageErrorf("-print needs -scenario paper, moderate or high")
 			}
-			return writeOutput(*output, std.out, func(w io.Writer) error {
-				_, err := w.Write(text)
-				return err
-			})
+			return writeOutput(*output, std.out, writeBytes(text))
 		}
 		if *number < 0 {
 			return usageErrorf("-run must not be negative")
@@ -90,24 +91,27 @@ func declareScenario(flags *flag.FlagSet) *scenarioFlags {
 	return f
 }
 
-// load returns the scenario, unless one of the outputs would replace its file.
-func (f *scenarioFlags) load(outputs ...string) (scenario.Source, error) {
+func (f *scenarioFlags) load() (scenario.Source, error) {
 	source, err := scenario.Load(f.name)
 	if errors.Is(err, scenario.ErrUnknown) {
 		return nil, usageError{err}
 	}
-	if input, statErr := os.Stat(f.name); statErr == nil {
-		for _, path := range outputs {
-			if output, statErr := os.Stat(path); statErr == nil && os.SameFile(input, output) {
-				return nil, usageErrorf("%s is the scenario's own file: write to another", path)
-			}
-		}
-	}
 	return source, err
 }
 
-func declareOutput(flags *flag.FlagSet) *string {
-	return flags.String("o", "", "write to this `file` instead of standard output")
+func declareOutput(flags *flag.FlagSet, path *string) {
+	flags.StringVar(path, "o", "", "write to this `file` instead of standard output")
+}
+
+// refuseToReplace returns an error if the output is one of the input files.
+func refuseToReplace(output string, inputs ...string) error {
+	written, outputErr := os.Stat(output)
+	for _, input := range inputs {
+		if read, err := os.Stat(input); err == nil && outputErr == nil && os.SameFile(read, written) {
+			return usageErrorf("%s is an input: write to another file", output)
+		}
+	}
+	return nil
 }
 
 // writeOutput sends what write writes to the file at path, or without one to stdout.
@@ -116,4 +120,11 @@ func writeOutput(path string, stdout io.Writer, write func(io.Writer) error) err
 		return write(stdout)
 	}
 	return atomicfile.Write(path, write)
+}
+
+func writeBytes(data []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}
 }

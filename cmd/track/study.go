@@ -4,9 +4,11 @@ import (
 	"context"
 	"flag"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/progress"
+	"github.com/logpolar-go/logpolar/internal/report"
 	"github.com/logpolar-go/logpolar/internal/scenario"
 	"github.com/logpolar-go/logpolar/internal/study"
 	"github.com/logpolar-go/logpolar/internal/thresholds"
@@ -21,92 +23,115 @@ straight-running target to the whole log, and "bound" the posterior Cramér-Rao
 bound. A track is lost if its estimator fails, or it ends further from the
 target than a quarter of the range. No run is dropped from any figure.`,
 		examples: []string{
-			"track study -scenario moderate -runs 200",
+			"track study -scenario moderate -runs 200 -report moderate.html",
 			"track study -scenario paper -range-error 1 -runs 20 -filter cfe",
 			"track study -scenario random -withhold q,sigma -format json -o random.json",
 			"track study -scenario high -first-run 101 -runs 100 -format runs",
 		},
-		setup: setupStudy,
+		setup: func(flags *flag.FlagSet) action { return declareStudy(flags).run },
 	}
 }
 
-func setupStudy(flags *flag.FlagSet) action {
-	var plan study.Plan
-	chosen := declareScenario(flags)
-	filters := flags.String("filter", strings.Join(study.Names(), ","), "the estimators to compare, as a `list`")
-	flags.IntVar(&plan.Runs, "runs", 100, "the `number` of runs")
-	flags.IntVar(&plan.FirstRun, "first-run", 1, "the `number` of the first run, to split a study")
-	flags.Float64Var(&plan.Overrides.RangeError, "range-error", 0, "relative error `δr` of the first guess, in place of the scenario's")
-	withhold := flags.String("withhold", "", "noise levels that the estimators are not told, as a `list`: q, sigma")
-	thresholdsPath := flags.String("thresholds", "", "a `file` from track calibrate, in place of the default thresholds")
-	format := flags.String("format", "table", "the output's `form`: table, csv, json, or CSV by times or by runs")
-	declareCores(flags, &plan.Cores)
-	output := declareOutput(flags)
-
-	return func(ctx context.Context, std stdio, _ []string) (err error) {
-		write := studyWriter(*format)
-		if write == nil {
-			return usageErrorf("unknown -format %q: choose from table, csv, json, times, runs", *format)
-		}
-		if e := plan.Overrides.RangeError; given(flags, "range-error") && !(e >= scenario.MinRangeError && e <= scenario.MaxRangeError) {
-			return usageErrorf("-range-error must be from %g to %d", scenario.MinRangeError, scenario.MaxRangeError)
-		}
-		if err := parseWithheld(*withhold, &plan.Overrides); err != nil {
-			return err
-		}
-		if plan.Estimators = splitList(*filters); len(plan.Estimators) == 0 {
-			return usageErrorf("-filter names no estimator")
-		}
-		if err := plan.Validate(); err != nil {
-			return usageError{err}
-		}
-		if *thresholdsPath != "" {
-			limits, err := thresholds.Read(*thresholdsPath)
-			if err != nil {
-				return err
-			}
-			plan.Thresholds = &limits
-		}
-		plan.Name, plan.Seed = chosen.name, chosen.seed
-		if plan.Source, err = chosen.load(*output); err != nil {
-			return err
-		}
-
-		// The file is opened first, so that a bad path does not cost a study.
-		return writeOutput(*output, std.out, func(w io.Writer) error {
-			plan.Progress = progress.New(std.err, "runs", plan.Runs)
-			result, err := study.Run(ctx, plan)
-			plan.Progress.Close()
-			if err != nil {
-				return err
-			}
-			return write(result, w)
-		})
-	}
+type studyFlags struct {
+	plan                          study.Plan
+	scenario                      *scenarioFlags
+	filters, withhold, thresholds string
+	format, output, report        string
 }
 
-func studyWriter(format string) func(*study.Result, io.Writer) error {
-	return map[string]func(*study.Result, io.Writer) error{
+func declareStudy(flags *flag.FlagSet) *studyFlags {
+	f := &studyFlags{scenario: declareScenario(flags)}
+	flags.StringVar(&f.filters, "filter", strings.Join(study.Names(), ","), "the estimators to compare, as a `list`")
+	flags.IntVar(&f.plan.Runs, "runs", 100, "the `number` of runs")
+	flags.IntVar(&f.plan.FirstRun, "first-run", 1, "the `number` of the first run, to split a study")
+	flags.Func("range-error", "relative error `δr` of the first guess, in place of the scenario's", func(text string) (err error) {
+		f.plan.Overrides.RangeError, err = scenario.ParseRangeError(text)
+		return err
+	})
+	flags.StringVar(&f.withhold, "withhold", "", "noise levels that the estimators are not told, as a `list`: q, sigma")
+	flags.StringVar(&f.thresholds, "thresholds", "", "a `file` from track calibrate, in place of the default thresholds")
+	flags.StringVar(&f.format, "format", "table", "the output's `form`: table, csv, json, or times or runs for a CSV row for each")
+	flags.StringVar(&f.report, "report", "", "draw the study in this HTML `file`")
+	declareCores(flags, &f.plan.Cores)
+	declareOutput(flags, &f.output)
+	return f
+}
+
+func (f *studyFlags) run(ctx context.Context, std stdio, _ []string) error {
+	write := map[string]func(*study.Result, io.Writer) error{
 		"table": (*study.Result).WriteTable,
 		"csv":   (*study.Result).WriteCSV,
 		"json":  (*study.Result).WriteJSON,
 		"times": (*study.Result).WriteTimesCSV,
 		"runs":  (*study.Result).WriteRunsCSV,
-	}[strings.ToLower(format)]
+	}[strings.ToLower(f.format)]
+	if write == nil {
+		return usageErrorf("unknown -format %q: choose from table, csv, json, times, runs", f.format)
+	}
+	inputs := []string{f.scenario.name, f.thresholds}
+	if err := f.checkOutputs(inputs); err != nil {
+		return err
+	}
+	plan, err := f.completePlan()
+	if err != nil {
+		return err
+	}
+
+	// The file is opened first, so that a bad path does not cost a study.
+	var result *study.Result
+	err = writeOutput(f.output, std.out, func(w io.Writer) error {
+		plan.Progress = progress.New(std.err, "runs", plan.Runs)
+		result, err = study.Run(ctx, plan)
+		plan.Progress.Close()
+		if err != nil {
+			return err
+		}
+		return write(result, w)
+	})
+	if f.report == "" || err != nil && !isClosedPipe(err) {
+		return err
+	}
+	return report.WriteStudy(f.report, result, inputs)
 }
 
-func parseWithheld(list string, overrides *scenario.Overrides) error {
-	for _, name := range splitList(list) {
-		switch name {
-		case "q":
-			overrides.WithholdProcessNoise = true
-		case "sigma":
-			overrides.WithholdBearingNoise = true
-		default:
-			return usageErrorf("cannot withhold %q: choose from q, sigma", name)
+func (f *studyFlags) checkOutputs(inputs []string) error {
+	if f.report != "" {
+		if filepath.Clean(f.report) == filepath.Clean(f.output) {
+			return usageErrorf("-o and -report name the same file")
+		}
+		if err := report.CheckPath(f.report, inputs); err != nil {
+			return usageError{err}
 		}
 	}
-	return nil
+	return refuseToReplace(f.output, inputs...)
+}
+
+// completePlan checks the flags, and reads the files that they name.
+func (f *studyFlags) completePlan() (plan study.Plan, err error) {
+	plan = f.plan
+	plan.Name, plan.Seed, plan.Estimators = f.scenario.name, f.scenario.seed, splitList(f.filters)
+	for _, name := range splitList(f.withhold) {
+		switch name {
+		case "q":
+			plan.Overrides.WithholdProcessNoise = true
+		case "sigma":
+			plan.Overrides.WithholdBearingNoise = true
+		default:
+			return plan, usageErrorf("cannot withhold %q: choose from q, sigma", name)
+		}
+	}
+	if err := plan.Validate(); err != nil {
+		return plan, usageError{err}
+	}
+	if f.thresholds != "" {
+		limits, err := thresholds.Read(f.thresholds)
+		if err != nil {
+			return plan, err
+		}
+		plan.Thresholds = &limits
+	}
+	plan.Source, err = f.scenario.load()
+	return plan, err
 }
 
 func splitList(list string) []string {

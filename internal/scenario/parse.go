@@ -29,8 +29,14 @@ const (
 	maxAngle  = 20 * math.Pi
 )
 
-// The least and the largest δr that a scenario may have.
-const MinRangeError, MaxRangeError = 1e-6, 100
+// ParseRangeError reads a δr.
+func ParseRangeError(text string) (float64, error) {
+	x, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || !(1e-6 <= x && x <= 100) {
+		return 0, fmt.Errorf("%q is not a relative error from 1e-6 to 100", text)
+	}
+	return x, nil
+}
 
 // Parse reads a scenario file.
 func Parse(data []byte) (Scenario, error) {
@@ -166,7 +172,7 @@ func readPrior(t tomlfile.Table, target Target) Prior {
 	// These defaults belong to the file format, so they do not follow the
 	// filter's. No q describes a target that wanders.
 	prior := Prior{
-		RangeError:           0.5,
+		RangeError:           t.Quantity("range_error", 0.5, ParseRangeError),
 		MaxSpeed:             10,
 		WithholdProcessNoise: withheld(t, "q", target.Wander.Time > 0),
 		WithholdBearingNoise: withheld(t, "sigma", false),
@@ -176,9 +182,6 @@ func readPrior(t tomlfile.Table, target Target) Prior {
 		prior.Drawn = true
 	case !t.Is("range", "truth"):
 		prior.Range = dimension{parseGuess, 1, " m"}.read(t, "range", 1, maxLength)
-	}
-	if t.Has("range_error") {
-		prior.RangeError = plain.read(t, "range_error", MinRangeError, MaxRangeError)
 	}
 	if t.Has("vmax") {
 		prior.MaxSpeed = metresPerSecond.read(t, "vmax", 1e-6, maxSpeed)

@@ -4,6 +4,7 @@ package study
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -47,6 +48,10 @@ func (p Plan) Validate() error {
 	switch {
 	case p.Runs < 1 || p.Runs > MaxRuns:
 		return fmt.Errorf("the number of runs must be from 1 to %d", MaxRuns)
+	case len(p.Estimators) == 0:
+		return errors.New("no filter is named")
+	case p.Cores < 0:
+		return errors.New("the number of cores must not be negative")
 	case p.FirstRun < 0 || p.FirstRun+p.Runs < 0:
 		return fmt.Errorf("runs cannot be numbered from %d", p.FirstRun)
 	}

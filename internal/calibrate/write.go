@@ -1,0 +1,72 @@
+package calibrate
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/logpolar-go/logpolar/internal/thresholds"
+)
+
+// File returns the thresholds as a file for "track run -thresholds".
+func (r *Result) File() []byte {
+	return thresholds.Format(r.thresholds, fmt.Sprintf("From track calibrate: scenario %q, seed %d, %d runs, for a range error of %s.",
+		r.Scenario, r.Seed, r.Runs, percent(r.Wanted)))
+}
+
+// WriteJSON writes the whole result.
+func (r *Result) WriteJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(r)
+}
+
+// WriteTable writes the result for people.
+func (r *Result) WriteTable(w io.Writer) error {
+	var b strings.Builder
+	fmt.Fprintf(&b, "Scenario %s, seed %d. Runs 1 to %d are fitted, and %d to %d held out.\n", r.Scenario, r.Seed, r.Runs, r.Runs+1, 2*r.Runs)
+	fmt.Fprintf(&b, "A case is bad if the CFE-UKF's mean range error is above %s.\n\n", percent(r.Wanted))
+
+	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', tabwriter.AlignRight)
+	fmt.Fprint(table, "δr\tmean error\tmedian\tbad\tm3\tm4\tskewness\tkurtosis\t\n")
+	for _, l := range r.Sweep {
+		fmt.Fprintf(table, "%g\t%s\t%s\t%s\t%.3g\t%.3g\t%.3g\t%.3g\t\n",
+			l.RangeError, percent(l.MeanError), percent(l.MedianError), percent(l.Bad), l.M3, l.M4, l.Skewness, l.Kurtosis)
+	}
+	fmt.Fprint(table, "\nheld out\tthreshold\tmisses\tfalse alarms\t\n")
+	for _, rule := range r.Rules {
+		fmt.Fprintf(table, "%s\t%g\t%s\n", rule.Metric, rule.Threshold, rule.HeldOut.cells())
+	}
+	fmt.Fprintf(table, "together\t\t%s\n", r.Together.cells())
+	if err := table.Flush(); err != nil {
+		return err
+	}
+	fmt.Fprintf(&b, "\n%s\n", r.verdict())
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func (r Rates) cells() string {
+	cell := func(part, whole int) string {
+		if whole == 0 {
+			return "no cases"
+		}
+		return fmt.Sprintf("%s of %d", percent(float64(part)/float64(whole)), whole)
+	}
+	return cell(r.Misses, r.Bad) + "\t" + cell(r.FalseAlarms, r.Good) + "\t"
+}
+
+func (r *Result) verdict() string {
+	switch r.SafeRangeError {
+	case 0:
+		return fmt.Sprintf("No δr is safe: even %g, the least tried, gives a mean range error of %s.", rangeErrors[0], percent(r.Sweep[0].MeanError))
+	case slices.Max(rangeErrors):
+		return fmt.Sprintf("Every δr tried is safe. At %g the held-out runs' mean range error is %s.", r.SafeRangeError, percent(r.SafeError))
+	}
+	return fmt.Sprintf("The largest safe δr is %g. There the held-out runs' mean range error is %s.", r.SafeRangeError, percent(r.SafeError))
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.3g %%", 100*share) }
