@@ -4,15 +4,12 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // WrapAngle returns the angle in [−π, π] that points the same way as angle.
-func WrapAngle(angle float64) float64 {
-	if -math.Pi <= angle && angle <= math.Pi {
-		return angle
-	}
-	return math.Remainder(angle, 2*math.Pi)
-}
+func WrapAngle(angle float64) float64 { return polar.Wrap(angle) }
 
 // lineOfSight returns the unit vectors along a bearing and across it, the
 // second pointing the way that the bearing grows.

@@ -48,7 +48,7 @@ func (c Config) Validate() error {
 		value, least, most float64
 	}{
 		{"bearing noise (BearingNoise, in radians)", c.BearingNoise, leastNoise, mostNoise},
-		{"first guess at the range (Range, in metres)", c.Range, 1e-3, 1e10},
+		{"first guess at the range (Range, in metres)", c.Range, 1e-3, 1e8},
 		{"relative range error (RangeError)", c.RangeError, 1e-9, 1e3},
 		{"speed spread (MaxSpeed, in m/s)", c.MaxSpeed, 1e-9, 1e6},
 		{"process noise (ProcessNoise, in m²/s³)", c.ProcessNoise, 0, 1e6},

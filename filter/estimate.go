@@ -16,6 +16,9 @@ type Estimate struct {
 	// State is the target relative to the ownship.
 	State  Gaussian
 	Status Status
+	// First marks the estimate that a track starts from: the tracker's very
+	// first, and any at which it gave up a lost track and began again.
+	First bool
 
 	// Turned reports whether the ownship turned in this step. If so, Metrics
 	// are those of the whole manoeuvre so far, which began at TurnStart.

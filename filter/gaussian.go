@@ -137,10 +137,14 @@ func (g *Gaussian) mirror() {
 // variances are positive, and the range and its spread are within reason. A
 // tracker whose state is not plausible has diverged.
 func (g *Gaussian) Plausible() bool {
-	const mostLogRange, mostLogRangeVariance = 30, 1e3
+	const mostLogRange, mostLogRangeVariance = 21, 1e3
 	p := &g.Cov
 	// Every element feeds one of these within a step, so NaN cannot hide.
 	sum := g.Mean[0] + g.Mean[1] + g.Mean[2] + p[0][0] + p[1][1] + p[2][2]
 	return math.Abs(sum) < 1e100 && math.Abs(g.Mean[logRange]) < mostLogRange &&
 		p[0][0] > 0 && p[1][1] > 0 && p[2][2] > 0 && p[3][3] > 0 && p[3][3] < mostLogRangeVariance
 }
+
+// vague reports whether the range interval spans more than a factor of 7. The
+// log-range is then too far from Gaussian for the interval to mean much.
+func (g *Gaussian) vague() bool { return g.Cov[logRange][logRange] > 0.25 }

@@ -49,7 +49,7 @@ func (k *kalman) start(o *Observation) {
 	noise := k.config.Noise(o)
 	k.gate, k.monitor = gate.Gate{}, NewMonitor(k.config.Thresholds)
 	k.latest = Estimate{
-		Time: o.Time, Ownship: o.Ownship, State: k.config.Start(*o),
+		Time: o.Time, Ownship: o.Ownship, State: k.config.Start(*o), First: true,
 		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: k.config.ProcessNoise,
 	}
 }
@@ -64,7 +64,7 @@ func (k *kalman) advance(o *Observation) bool {
 		e.State.predictUnscented(m, e.ProcessNoise)
 	}
 
-	e.Time, e.Ownship, e.BearingNoise = o.Time, o.Ownship, k.config.Noise(o)
+	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, k.config.Noise(o), false
 	e.Residual, e.ResidualSpread = e.State.residual(o.Bearing, e.BearingNoise)
 	switch k.gate.Judge(e.Residual, e.ResidualSpread) {
 	case gate.Use:

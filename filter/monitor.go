@@ -78,6 +78,8 @@ func (m *Monitor) Assess(e *Estimate) {
 		e.Status = Untrusted
 	case !m.observable:
 		e.Status = Unobservable
+	case e.State.vague():
+		e.Status = Untrusted
 	default:
 		e.Status = OK
 	}

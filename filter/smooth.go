@@ -26,22 +26,26 @@ func Smooth(estimates []Estimate) ([]Estimate, error) {
 		}
 	}
 	smoothed := slices.Clone(estimates)
+	// The next verdict that rests on a known range, if there is one.
 	verdict := Unobservable
 	for i := len(smoothed) - 1; i >= 0; i-- {
 		e := &smoothed[i]
-		if i == len(smoothed)-1 {
-			verdict = Untrusted
-		} else if state, ok := smoothStep(e, &smoothed[i+1]); ok {
-			e.State = state
-		} else {
-			verdict = Untrusted
+		guessing := e.Status == Unobservable || e.Status == Untrusted && e.State.vague()
+		if i+1 < len(smoothed) {
+			if state, ok := smoothStep(e, &smoothed[i+1]); ok {
+				e.State = state
+			} else {
+				verdict = Unobservable // The later estimates are of no help.
+			}
 		}
 		switch {
 		case e.Status == Outlier, e.Status == TargetManoeuvre:
-		case e.Status == Unobservable && i < len(smoothed)-1:
-			e.Status = verdict
-		default:
+		case !guessing:
 			verdict = e.Status
+		case verdict != Unobservable && e.State.vague():
+			e.Status = Untrusted
+		case verdict != Unobservable:
+			e.Status = verdict
 		}
 	}
 	return smoothed, nil
@@ -49,6 +53,9 @@ func Smooth(estimates []Estimate) ([]Estimate, error) {
 
 // smoothStep returns e's state given next, which is already smoothed.
 func smoothStep(e, next *Estimate) (Gaussian, bool) {
+	if next.First {
+		return Gaussian{}, false
+	}
 	duration := next.Time - e.Time
 	later := LPCOf(next.State.Mean)
 	earlier := later.Move(ManoeuvreBetween(next.Ownship, e.Ownship, -duration))
@@ -77,11 +84,7 @@ func smoothStep(e, next *Estimate) (Gaussian, bool) {
 	pull = fixed.Mul(&pull, &forward)
 
 	smoothed := Gaussian{Mean: earlier.Vector()}
-	var offset fixed.Vector
-	for i := range offset {
-		offset[i] = e.State.Mean[i] - smoothed.Mean[i]
-	}
-	offset[bearing] = WrapAngle(offset[bearing])
+	offset := polar.Difference(e.State.Mean, smoothed.Mean)
 	for i, shift := range fixed.Apply(&pull, &offset) {
 		smoothed.Mean[i] += shift
 	}

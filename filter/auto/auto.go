@@ -1,4 +1,3 @@
-// Package auto is the tracker to use unless you have a reason not to.
 package auto
 
 import (
@@ -12,19 +11,32 @@ import (
 type Options struct {
 	// EstimateBearingNoise makes Config.BearingNoise only a starting value.
 	EstimateBearingNoise bool
-	// EstimateProcessNoise weighs process noises from a ship on autopilot to
-	// one in a harbour, in place of Config.ProcessNoise.
+	// EstimateProcessNoise weighs process noises from that of a ship on
+	// autopilot to that of a boat in a harbour, in place of
+	// Config.ProcessNoise.
 	EstimateProcessNoise bool
 }
 
-// New returns a tracker, or an error that names a bad setting.
-func New(c filter.Config, o Options) (filter.Tracker, error) { return newTracker(c, o) }
+// New returns a tracker, or an error that names a bad setting. Unlike the
+// paper's filter, it centres Config.MaxSpeed on a still target.
+func New(c filter.Config, o Options) (filter.Tracker, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	return newTracker(c, o), nil
+}
 
 type tracker struct {
 	config  filter.Config
 	options Options
 	latest  filter.Estimate // its Time is −∞ before the first bearing
+	// ending, if set, is called just before a lost track is given up.
+	ending func()
+	track
+}
 
+// A track is all that is forgotten when the tracker has to start again.
+type track struct {
 	history  history
 	search   search
 	schedule schedule
@@ -33,15 +45,16 @@ type tracker struct {
 	judge    judge
 }
 
-var processNoises = []float64{2e-6, 1e-5, 6e-5, 3e-4, 2e-3, 1e-2, 6e-2, 3e-1}
+const (
+	// logRange is the index of ρ in a filter.Gaussian.
+	logRange = 3
+	// A bearing is wild when it is so many standard deviations out, which
+	// honest noise is once in 150,000.
+	wildBeyond = 4.5
+)
 
-var HazardGiven, HazardEst = 1.0 / (30 * 3600), 1.0 / (4 * 3600)
-
-func newTracker(c filter.Config, o Options) (*tracker, error) {
-	if err := c.Validate(); err != nil {
-		return nil, err
-	}
-	return &tracker{config: c, options: o, latest: filter.Estimate{Time: math.Inf(-1)}}, nil
+func newTracker(c filter.Config, o Options) *tracker {
+	return &tracker{config: c, options: o, latest: filter.Estimate{Time: math.Inf(-1)}}
 }
 
 func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
@@ -49,7 +62,12 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 	if err := o.Validate(e.Time); err != nil {
 		return filter.Estimate{}, err
 	}
-	if math.IsInf(e.Time, -1) || !t.advance(&o) {
+	if math.IsInf(e.Time, -1) {
+		t.start(&o)
+	} else if t.advance(&o); t.judge.lost(e) {
+		if t.ending != nil {
+			t.ending()
+		}
 		t.start(&o)
 	}
 	t.monitor.Assess(e)
@@ -61,50 +79,52 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 }
 
 func (t *tracker) start(o *filter.Observation) {
-	c := &t.config
-	noise, state := c.Noise(o), c.Start(*o)
-	*t = tracker{
-		config: *c, options: t.options,
-		latest: filter.Estimate{
-			Time: o.Time, Ownship: o.Ownship, State: state,
-			ResidualSpread: noise, BearingNoise: noise, ProcessNoise: c.ProcessNoise,
-		},
-		history:  history{nodes: make([]node, 0, mostNodes)},
-		search:   search{levels: []float64{c.ProcessNoise}, hazard: HazardGiven},
+	noise, state := t.config.Noise(o), t.config.Start(*o)
+	t.latest = filter.Estimate{
+		Time: o.Time, Ownship: o.Ownship, State: state, First: true,
+		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: t.config.ProcessNoise,
+	}
+	t.track = track{
+		search:   newSearch(t.config, t.options, state),
 		schedule: schedule{credit: mostCredit},
 		// A search mends what the thresholds warn of, so they do not bar trust.
 		monitor: filter.NewMonitor(filter.Metrics{}),
 	}
-	if t.options.EstimateProcessNoise {
-		t.search.levels, t.search.hazard = processNoises, HazardEst
-	}
-	t.search.noise = c.BearingNoise
-	t.search.prior = prior{logRange: state.Mean[3], logRangeVariance: state.Cov[3][3], speedVariance: c.MaxSpeed * c.MaxSpeed}
 	t.remember(o, true)
 }
 
-// advance takes the estimate to o, and reports whether the track survived.
-func (t *tracker) advance(o *filter.Observation) bool {
+// advance takes the estimate to o: by the filter, and then if need be by a search.
+func (t *tracker) advance(o *filter.Observation) {
 	e := &t.latest
 	e.State = e.State.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time), e.ProcessNoise)
-	e.Time, e.Ownship, e.BearingNoise, e.Status = o.Time, o.Ownship, t.config.Noise(o), filter.Outlier
+	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, o.Noise, false
 	if o.Noise == 0 {
 		e.BearingNoise = t.search.noise
 	}
+	t.revive(o)
+
 	e.Residual, e.ResidualSpread = e.State.Residual(o.Bearing, e.BearingNoise)
+	e.Status = filter.Outlier
 	if math.Abs(e.Residual) <= wildBeyond*e.ResidualSpread {
 		e.State, e.Status = e.State.Update(o.Bearing, e.BearingNoise), filter.OK
+		t.revive(o)
 	}
 
-	due := t.schedule.due(e.Residual/e.ResidualSpread, e.State.Cov[3][3]) || !e.State.Plausible()
+	due := t.schedule.due(e.Residual/e.ResidualSpread, e.State.Cov[logRange][logRange])
 	t.remember(o, due || e.Status == filter.Outlier)
 	if due {
 		t.relinearise()
+		t.schedule.done(t.search.effort, e.State.Cov[logRange][logRange])
 	}
-	return e.State.Plausible() && !math.IsNaN(e.Residual+e.ResidualSpread) && !t.judge.lost(e)
 }
 
-const wildBeyond = 4.5
+// revive replaces a filter that has diverged, and asks for a search. The
+// history is unharmed, so nothing is lost.
+func (t *tracker) revive(o *filter.Observation) {
+	if !t.latest.State.Plausible() {
+		t.latest.State, t.schedule.doubt, t.judge.adrift = t.config.Start(*o), true, true
+	}
+}
 
 func (t *tracker) remember(o *filter.Observation, alone bool) {
 	n := newNode(o, t.latest.BearingNoise)
@@ -115,46 +135,42 @@ func (t *tracker) remember(o *filter.Observation, alone bool) {
 	}
 }
 
-// relinearise replaces the filter's state by the result of a search.
+// relinearise replaces the filter's state by the result of a search, if the
+// search finds anything.
 func (t *tracker) relinearise() {
 	e, s, nodes := &t.latest, &t.search, t.history.nodes
 	s.effort = 0
-	defer func() { t.schedule.done(s.effort, e.State.Cov[3][3]) }()
-	starts := 1
-	if t.schedule.doubt {
-		starts = 3
+	if !t.runSearch() {
+		return
 	}
-	for range 3 {
-		r, ok := s.round(nodes, starts)
-		if !ok {
-			return
-		}
-		assumed := s.noise
-		if t.options.EstimateBearingNoise {
-			s.noise = t.scatter.estimate(assumed, r)
-		}
-		if math.Abs(math.Log(s.noise/assumed)) < 0.2 {
-			break
-		}
-	}
-
-	weights, parts := s.weights(), make([]filter.Gaussian, len(s.kept))
-	var processNoise float64
-	for i, h := range s.kept {
-		parts[i] = toLPC(h.path[len(nodes)-1], vec{}, &h.cov, e.Ownship)
-		processNoise += weights[i] * s.levels[h.level]
-	}
-	state := blend(parts, weights)
-	best := *s.kept[0]
-	if !state.Plausible() || !s.pass(&best, s.levels[best.level], fitted) {
+	weights := s.weights()
+	state, processNoise := s.conclusion(weights, e.Ownship)
+	if !state.Plausible() || !s.revisit(s.kept[0]) {
 		return
 	}
 	for k := range nodes {
-		nodes[k].wild = nodes[k].single && s.work[k].surprise > wildBeyond*wildBeyond
+		nodes[k].wild = nodes[k].single && s.work[k].wild()
 	}
 	e.State, e.ProcessNoise, e.Status = state, processNoise, filter.OK
 	if nodes[len(nodes)-1].wild {
-		e.Status, t.history.open = filter.Outlier, false
+		e.Status = filter.Outlier
 	}
 	t.judge.weigh(e.Time, s.kept, weights)
+}
+
+// runSearch searches until the bearing noise, if it is being estimated, settles.
+func (t *tracker) runSearch() bool {
+	const mostRounds, settled = 3, 0.2
+	s, starts := &t.search, t.schedule.starts(t.latest.Status == filter.Outlier)
+	for range mostRounds {
+		r, ok := s.round(t.history.nodes, starts)
+		if !ok || !t.options.EstimateBearingNoise {
+			return ok
+		}
+		assumed := s.noise
+		if s.noise = t.scatter.estimate(assumed, t.config.BearingNoise, r); math.Abs(s.noise-assumed) < settled*assumed {
+			break
+		}
+	}
+	return true
 }

@@ -3,6 +3,8 @@ package auto
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
 	"github.com/logpolar-go/logpolar/filter/internal/polar"
@@ -21,6 +23,47 @@ func (s *search) weights() []float64 {
 	return weights
 }
 
+// conclusion returns the state at the last node and the mean process noise.
+func (s *search) conclusion(weights []float64, ownship filter.Cartesian) (state filter.Gaussian, processNoise float64) {
+	var parts [mostKept]filter.Gaussian
+	for i, h := range s.kept {
+		end := keepClear(h.path[len(h.path)-1], &h.cov, ownship.Position, 2*max(s.prior.logRangeVariance, 1))
+		parts[i] = h.allowForPersistence(toLPC(end, vec{}, &h.cov, ownship))
+		processNoise += weights[i] * s.levels[h.level]
+	}
+	return blend(parts[:len(s.kept)], weights), processNoise
+}
+
+// keepClear slides a state away from the ownship, along its own uncertainty,
+// until its log-range variance is at most the given one. On a steady bearing
+// the best fit may be a near collision, where that variance has no bound,
+// although all that it says is that the range is not known.
+func keepClear(state vec, cov *sym, ownship r2.Vec, mostVariance float64) vec {
+	sight := r2.Sub(state.position(), ownship)
+	outward := vecOf(r2.Scale(1/r2.Norm2(sight), sight), r2.Vec{})
+	lever := cov.apply(outward)
+	variance := outward.dot(lever)
+	if variance <= mostVariance {
+		return state
+	}
+	return state.plus((math.Sqrt(variance/mostVariance)-1)/variance, lever)
+}
+
+// allowForPersistence widens the state of a target that was found to wander.
+// A ship's accelerations last for minutes, so it strays further than white
+// noise would that leaves the same mark on the bearings.
+func (h *hypothesis) allowForPersistence(g filter.Gaussian) filter.Gaussian {
+	const allowance = 1.3
+	if h.level > 0 {
+		for i := range g.Cov {
+			for j := range g.Cov[i] {
+				g.Cov[i][j] *= allowance
+			}
+		}
+	}
+	return g
+}
+
 // toLPC converts a Gaussian whose mean is at an offset from the given state of
 // the target, linearising at that state.
 func toLPC(target, offset vec, cov *sym, ownship filter.Cartesian) filter.Gaussian {
@@ -33,24 +76,26 @@ func toLPC(target, offset vec, cov *sym, ownship filter.Cartesian) filter.Gaussi
 	return g
 }
 
-// blend returns the Gaussian with a mixture's mean and covariance.
+// blend returns one Gaussian for a mixture. Its centre leans on the parts that
+// know the range best, since a vague part's mean says little, and its
+// covariance is the whole mixture's about that centre.
 func blend(parts []filter.Gaussian, weights []float64) filter.Gaussian {
-	offsetFrom := func(part *filter.Gaussian, centre *[4]float64) (d [4]float64) {
-		for i := range d {
-			d[i] = part.Mean[i] - centre[i]
-		}
-		d[0] = filter.WrapAngle(d[0])
-		return d
-	}
-	g := filter.Gaussian{Mean: parts[0].Mean}
+	var shift [4]float64
+	var sum float64
 	for k := range parts {
-		for i, d := range offsetFrom(&parts[k], &parts[0].Mean) {
-			g.Mean[i] += weights[k] * d
+		pull := weights[k] / parts[k].Cov[logRange][logRange]
+		sum += pull
+		for i, d := range polar.Difference(parts[k].Mean, parts[0].Mean) {
+			shift[i] += pull * d
 		}
+	}
+	var g filter.Gaussian
+	for i := range shift {
+		g.Mean[i] = parts[0].Mean[i] + shift[i]/sum
 	}
 	g.Mean[0] = filter.WrapAngle(g.Mean[0])
 	for k := range parts {
-		d := offsetFrom(&parts[k], &g.Mean)
+		d := polar.Difference(parts[k].Mean, g.Mean)
 		for i := range d {
 			for j := range d {
 				g.Cov[i][j] += weights[k] * (parts[k].Cov[i][j] + d[i]*d[j])

@@ -18,7 +18,8 @@ type fitter struct {
 	noise float64 // of a bearing that does not state its own
 	prior prior
 
-	work []stage
+	work    []stage
+	squares []float64 // for reviews
 	// effort counts the nodes visited.
 	effort int
 	// filtered, if set, is told each node's state given the nodes up to it.
@@ -42,6 +43,7 @@ type stage struct {
 	variance            float64 // of the measurement, after any discount
 	innovation, inverse float64 // inverse is 1 over the innovation's variance
 	surprise            float64 // the innovation's square in its own variances, before any discount
+	spurned             float64 // the residual from the path, if that caused a discount
 	influence           float64 // the smoothed residual over variance
 	adjoint             vec     // the evidence's gradient with respect to the predicted state
 	correction          vec
@@ -51,8 +53,6 @@ const (
 	// Beyond so many standard deviations, a Gaussian is given a tail that
 	// falls only as 1/x: a wild bearing, or a bad guess, then does little harm.
 	bearingTail, guessTail = 4, 2.5
-	// The first few nodes have no prediction to be checked against.
-	uncheckedNodes = 4
 	// leastVariance keeps the covariance within what a float64 can resolve.
 	leastVariance = 4e-12
 
@@ -120,6 +120,9 @@ func (f *fitter) measureStep() (size, share float64) {
 		if inward := -s.outward.dot(s.correction); inward > shrink {
 			shrink = inward
 		}
+		if s.spurned != 0 && s.gradient.dot(s.correction)/s.spurned > 0.25 && size2 < closeEnough*closeEnough {
+			size2 = 1.01 * closeEnough * closeEnough // A discounted bearing is winning its way back.
+		}
 	}
 	size = math.Sqrt(size2)
 	return size, min(1, mostShrink/shrink, mostGrowth/size)
@@ -157,8 +160,9 @@ func (p prior) linearise(state vec, ownship r2.Vec) (offset vec, cov sym) {
 	short := p.logRange - math.Log(r2.Norm2(sight))/2
 	cov.addSquare(max(p.logRangeVariance, short*short/(guessTail*guessTail)), vec{x: sight.X, y: sight.Y})
 	cov.addSquare(1, vec{x: sight.Y, y: -sight.X})
-	cov.uu = max(p.speedVariance, r2.Norm2(state.velocity())/(guessTail*guessTail))
-	cov.vv = cov.uu
+	// Speed has Huber's tail, which is thinner: a ship may be far, but not very fast.
+	excess := max(math.Sqrt(r2.Norm2(state.velocity())/p.speedVariance)/guessTail, 1)
+	cov.uu, cov.vv = excess*p.speedVariance, excess*p.speedVariance
 	return vecOf(r2.Scale(short, sight), r2.Scale(-1, state.velocity())), cov
 }
 
@@ -197,7 +201,7 @@ func (f *fitter) forward(h *hypothesis, q float64, mode passMode, offset vec, co
 			// The last term is the wander within the node.
 			length := n.last - n.first
 			s.variance = n.stated + n.unstated*f.noise*f.noise + leastVariance + s.intensity*length*length*length*perRange2*(1.0/320)
-			s.discount(k, residual, innovation, predicted)
+			s.discount(residual, innovation, predicted)
 		}
 		total := predicted + s.variance
 		if !(total > s.variance/2) {
@@ -220,19 +224,22 @@ func (f *fitter) forward(h *hypothesis, q float64, mode passMode, offset vec, co
 	return true
 }
 
-// discount raises the variance of node k until it is no further out than
-// bearingTail.
-func (s *stage) discount(k int, residual, innovation, predicted float64) {
+// discount raises the node's variance until it is no further than bearingTail
+// from the path, nor from what the nodes before it predict.
+func (s *stage) discount(residual, innovation, predicted float64) {
 	const tail2 = bearingTail * bearingTail
 	s.surprise = innovation * innovation / (predicted + s.variance)
-	if k < uncheckedNodes && residual*residual > tail2*s.variance {
-		s.surprise = residual * residual / s.variance
+	s.spurned = 0
+	if residual*residual > tail2*s.variance {
+		s.surprise, s.spurned = residual*residual/s.variance, residual
 		s.variance = residual * residual / tail2
 	}
-	if s.surprise > tail2 {
-		s.variance = max(s.variance, innovation*innovation/tail2-predicted)
+	if least := innovation*innovation/tail2 - predicted; s.variance < least {
+		s.variance = least
 	}
 }
+
+func (s *stage) wild() bool { return s.surprise > wildBeyond*wildBeyond }
 
 // backward carries the evidence's gradient from the last node to the first.
 func (f *fitter) backward() {

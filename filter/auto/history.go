@@ -7,11 +7,7 @@ import (
 
 // history keeps the bearings so far in a bounded number of nodes: fine ones
 // for the recent past and coarser ones further back.
-type history struct {
-	nodes []node
-	// open is set while the last node may take more bearings.
-	open bool
-}
+type history struct{ nodes []node }
 
 const (
 	mostNodes = 64
@@ -28,18 +24,15 @@ const (
 
 // add appends a bearing's node. If alone is set, it is not merged on arrival.
 func (h *history) add(n *node, alone bool) {
-	if h.open && !alone {
+	if len(h.nodes) == mostNodes {
 		last := &h.nodes[len(h.nodes)-1]
-		if n.time-last.first <= min(openShare*(n.time-h.nodes[0].time), longestOpen) {
+		if !alone && !last.wild && n.time-last.first <= min(openShare*(n.time-h.nodes[0].time), longestOpen) {
 			last.absorb(n)
 			return
 		}
-	}
-	if len(h.nodes) == mostNodes {
 		h.makeRoom(n.time)
 	}
 	h.nodes = append(h.nodes, *n)
-	h.open = len(h.nodes) == mostNodes && !n.wild
 }
 
 // makeRoom removes one node, losing as little as it can. The first node is

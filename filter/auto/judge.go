@@ -11,6 +11,8 @@ type judge struct {
 	rows  int
 	until float64
 
+	// adrift is set from the filter's divergence until a search replaces it.
+	adrift bool
 	// The current run of wild bearings.
 	wild     int
 	wildFrom float64
@@ -26,6 +28,7 @@ const (
 
 // weigh looks among the hypotheses for an alteration not yet reported.
 func (j *judge) weigh(now float64, kept []*hypothesis, weights []float64) {
+	j.adrift = false
 	var probability, latest float64
 	for i, h := range kept {
 		if n := len(h.alterations); n > 0 && (!j.hasReported || h.alterations[n-1].from > j.reported) {
@@ -53,6 +56,9 @@ func (j *judge) lost(e *filter.Estimate) bool {
 }
 
 func (j *judge) assess(e *filter.Estimate) {
+	if e.Status == filter.OK && j.adrift {
+		e.Status = filter.Untrusted
+	}
 	if e.Status != filter.Outlier && j.hasReported && (j.rows > 0 || e.Time < j.until) {
 		j.rows = max(j.rows-1, 0)
 		e.Status = filter.TargetManoeuvre

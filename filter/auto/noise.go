@@ -17,11 +17,14 @@ type scatter struct {
 }
 
 const (
-	mostSquares = 256
+	mostSquares, leastSquares = 256, 3
 	// Neighbouring squares share bearings, so each is worth only so much.
 	freedomPerSquare = 0.5
 	// leastNoise, 0.005°, is the finest noise that is ever estimated.
 	leastNoise = 0.005 * math.Pi / 180
+	// Bearings that line up as exactly as this, in so large a share of cases,
+	// have been rounded more coarsely than their noise.
+	exactSquare, roundedShare = leastNoise * leastNoise / 100, 0.2
 )
 
 func (s *scatter) add(time, bearing float64) {
@@ -42,39 +45,51 @@ func (s *scatter) add(time, bearing float64) {
 	s.seen++
 }
 
-// variance returns the mean of the squares that are not wild, judged by their
-// median.
-func (s *scatter) variance() float64 {
-	const medianSquare = 0.455 // of a standard normal variable
-	var buffer [mostSquares]float64
-	sorted := buffer[:copy(buffer[:], s.squares)]
-	slices.Sort(sorted)
-	tame, _ := slices.BinarySearch(sorted, bearingTail*bearingTail/medianSquare*sorted[(len(sorted)-1)/2])
-	var sum float64
-	for _, square := range sorted[:tame] {
-		sum += square
-	}
-	return sum / float64(max(tame, 1))
-}
-
 // estimate returns the bearing noise, given the review of a fit that assumed
-// the current one.
+// the current one, and the initial guess.
 //
 // The fit's residuals are the better witness while every bearing is a node,
 // since the scatter takes a curved track for noise; the scatter speaks for the
 // bearings merged away. Noise that is not white shows only in the residuals,
 // so the scatter may raise their estimate but not lower it.
-func (s *scatter) estimate(current float64, r review) float64 {
-	const enough = 3
-	if len(s.squares) < enough {
-		return current
+func (s *scatter) estimate(current, guess float64, r review) float64 {
+	var buffer [mostSquares]float64
+	squares := buffer[:0]
+	for _, square := range s.squares {
+		if square > exactSquare {
+			squares = append(squares, square)
+		}
 	}
+	if len(squares) < leastSquares {
+		return guess
+	}
+	scattered := tameMean(squares)
+	// A fit that has followed wild bearings says nothing of the others.
+	fitted := min(tameMean(r.squares)*current*current, bearingTail*bearingTail*scattered)
 	freedom := 1 + freedomPerSquare*float64(max(min(s.seen, mostSquares)-mostNodes, 0))
-	squares := r.misfit * current * current
-	variance := (squares + freedom*s.variance()) / (r.freedom + freedom)
-	if r.freedom > enough {
-		variance = max(variance, squares/r.freedom)
+	variance := (r.freedom*fitted + freedom*scattered) / (r.freedom + freedom)
+	if r.freedom > leastSquares {
+		variance = max(variance, fitted)
+	}
+	if float64(len(squares)) < (1-roundedShare)*float64(len(s.squares)) {
+		variance = max(variance, min(scattered, guess*guess))
 	}
 	// Err on the high side while the estimate rests on little, as Student's t does.
 	return max(math.Sqrt(variance*(1+3/(r.freedom+freedom))), leastNoise)
+}
+
+// tameMean sorts squared errors, and returns the mean of those that are not
+// wild by the standard of their median.
+func tameMean(squares []float64) float64 {
+	if len(squares) == 0 {
+		return 0
+	}
+	const medianSquare = 0.455 // of a standard normal variable
+	slices.Sort(squares)
+	tame, _ := slices.BinarySearch(squares, bearingTail*bearingTail/medianSquare*squares[(len(squares)-1)/2])
+	var sum float64
+	for _, square := range squares[:tame] {
+		sum += square
+	}
+	return sum / float64(max(tame, 1))
 }

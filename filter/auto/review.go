@@ -13,12 +13,16 @@ type review struct {
 	alteration alteration
 	gain       float64
 
-	// The bearings that state no noise scatter by misfit, in their assumed
-	// variances, over so many degrees of freedom.
-	misfit, freedom float64
+	// For the nodes that state no noise: the square of each one's residual
+	// from the fit of the others, in its assumed variance, and the degrees of
+	// freedom in those. The next review overwrites squares.
+	squares []float64
+	freedom float64
 }
 
 const (
+	// So few nodes cannot tell an alteration from a wild bearing.
+	earlyNodes = 5
 	// shortestAlteration is about how long a ship takes to turn.
 	shortestAlteration = 120
 	// An alteration changes each component of the velocity by about this
@@ -33,7 +37,7 @@ const (
 // de Jong and Penzer, "Diagnosing shocks in time series" (1998).
 func (f *fitter) review(h *hypothesis) review {
 	f.effort += len(f.nodes)
-	r := review{gain: math.Inf(-1)}
+	r := review{gain: math.Inf(-1), squares: f.squares[:0]}
 	var curvature sym
 	var leeway float64 // the integral over time of exp(gain − r.gain)
 	for k := len(f.work) - 1; k >= 0; k-- {
@@ -41,8 +45,12 @@ func (f *fitter) review(h *hypothesis) review {
 		lever := curvature.apply(s.gain)
 		precision := s.inverse + s.gain.dot(lever)
 		curvature.addProduct(s.gradient, s.gradient.times(precision/2).minus(lever))
-		if n.stated == 0 && s.surprise < bearingTail*bearingTail {
-			r.misfit += s.influence * s.influence * s.variance
+		if n.stated == 0 {
+			square := s.surprise
+			if square < bearingTail*bearingTail {
+				square = s.influence * s.influence / precision
+			}
+			r.squares = append(r.squares, square)
 			r.freedom += precision * s.variance
 		}
 		if k == 0 {
@@ -52,7 +60,7 @@ func (f *fitter) review(h *hypothesis) review {
 		speed2 := min(max(r2.Norm2(h.path[k-1].velocity()), leastSpeedShare2*f.prior.speedVariance), 2*f.prior.speedVariance)
 		variance := alterationShare2 * speed2
 		switch gain := shockGain(s.adjoint, curvature, s.dt/2, variance); {
-		case s.dt == 0:
+		case s.dt == 0, k < earlyNodes:
 		case gain > r.gain:
 			leeway = leeway*math.Exp(r.gain-gain) + s.dt
 			middle, reach := n.time-s.dt/2, max(s.dt, shortestAlteration)/2
@@ -66,7 +74,7 @@ func (f *fitter) review(h *hypothesis) review {
 		curvature.retrace(s.dt)
 		curvature.addProduct(outward, lever.retraced(s.dt).plus(s.stretch.dot(lever)/2, outward))
 	}
-	r.alteration.leeway = leeway
+	r.alteration.leeway, f.squares = leeway, r.squares
 	return r
 }
 

@@ -44,6 +44,14 @@ func (s *schedule) due(residual, variance float64) bool {
 		variance*varianceChange < s.variance || variance > varianceChange*s.variance)
 }
 
+// starts returns how many fresh starts the search that is due should try.
+func (s *schedule) starts(wild bool) int {
+	if s.doubt || wild {
+		return 3
+	}
+	return 1
+}
+
 // done records a search's effort, and the log-range variance that it left.
 func (s *schedule) done(effort int, variance float64) {
 	*s = schedule{

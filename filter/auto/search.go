@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter"
 )
 
 // A search keeps the few hypotheses that explain the history best. Each round
@@ -30,7 +32,27 @@ const (
 	hopeless, promising = 8, 4
 	// Rather than take more alterations, a search raises the process noise.
 	mostAlterations = 12
+	// leastGain is the least support for which an alteration is worth a fit.
+	leastGain = 1
 )
+
+// processNoises are equally likely before any bearing. In ten minutes the first
+// changes a ship's velocity by 0.08 m/s, and the last by 13 m/s.
+var processNoises = []float64{1e-5, 6e-5, 3e-4, 2e-3, 1e-2, 6e-2, 3e-1}
+
+// The prior rates of alterations. A user who states the process noise has said
+// how the target moves, so it takes more to be persuaded otherwise.
+const freeHazard, statedHazard = 1.0 / (2 * 3600), 1.0 / (60 * 3600)
+
+func newSearch(c filter.Config, o Options, start filter.Gaussian) search {
+	s := search{levels: []float64{c.ProcessNoise}, hazard: statedHazard}
+	if o.EstimateProcessNoise {
+		s.levels, s.hazard = processNoises, freeHazard
+	}
+	s.noise = c.BearingNoise
+	s.prior = prior{start.Mean[logRange], start.Cov[logRange][logRange], c.MaxSpeed * c.MaxSpeed}
+	return s
+}
 
 // round fits the nodes, with the given number of fresh starts. It reports
 // whether any hypothesis held, and if so returns the review of the best.
@@ -89,7 +111,7 @@ func (s *search) try(h *hypothesis, mode passMode) {
 	if !s.fit(h, s.levels[h.level], mode) {
 		return
 	}
-	h.score = h.evidence + levelPrior(s.levels, h.level)
+	h.score = h.evidence
 	for _, a := range h.alterations {
 		h.score += s.logOdds(a)
 	}
@@ -103,6 +125,12 @@ func (s *search) try(h *hypothesis, mode passMode) {
 	s.kept = s.kept[:min(len(s.kept), mostKept)]
 }
 
+// revisit fills s.work with a pass over h, which it leaves as it is.
+func (s *search) revisit(h *hypothesis) bool {
+	scratch := *h
+	return s.pass(&scratch, s.levels[h.level], fitted)
+}
+
 // logOdds returns the log of the prior odds of an alteration.
 func (s *search) logOdds(a alteration) float64 { return math.Log(min(s.hazard*a.leeway, 1)) }
 
@@ -114,7 +142,7 @@ var startRanges = [...][2]float64{{1, 1}, {3, 3}, {1. / 3, 1. / 3}, {1, 1. / 4},
 func (s *search) tryStart() {
 	ranges, guess := startRanges[s.starts%len(startRanges)], math.Exp(s.prior.logRange)
 	// The early bearing takes turns too, in case one is wild.
-	first, last := &s.nodes[min(s.starts%uncheckedNodes, (len(s.nodes)-1)/2)], &s.nodes[len(s.nodes)-1]
+	first, last := &s.nodes[min(s.starts%earlyNodes, (len(s.nodes)-1)/2)], &s.nodes[len(s.nodes)-1]
 	s.starts++
 	from := r2.Add(first.ownship, r2.Scale(guess*ranges[0], first.along()))
 	state := vecOf(from, r2.Vec{})
@@ -122,8 +150,8 @@ func (s *search) tryStart() {
 		to := r2.Add(last.ownship, r2.Scale(guess*ranges[1], last.along()))
 		state = vecOf(from, r2.Scale(1/(last.time-first.time), r2.Sub(to, from)))
 	}
-	h := &hypothesis{level: len(s.levels) / 2, path: resample(nil, s.nodes, []vec{state}, []float64{first.time})}
-	if len(s.kept) > 0 {
+	h := &hypothesis{level: len(s.levels) / 4, path: resample(nil, s.nodes, []vec{state}, []float64{first.time})}
+	if len(s.kept) > 0 && s.starts%3 == 0 {
 		h.level = s.kept[0].level
 	}
 	s.try(h, fitted)
@@ -146,8 +174,6 @@ func (s *search) tryAlteration(h *hypothesis, level int) review {
 	return r
 }
 
-const leastGain = 2
-
 func (h *hypothesis) alter(a alteration) {
 	h.alterations = append(h.alterations, a)
 	slices.SortFunc(h.alterations, func(a, b alteration) int { return cmp.Compare(a.from, b.from) })
@@ -163,10 +189,10 @@ func (s *search) reconsider(h *hypothesis) {
 	if s.rounds%2 == 0 {
 		i = s.rounds / 2 % len(h.alterations)
 	}
-	c := h.clone()
-	if !s.pass(c, s.levels[h.level], fitted) {
+	if !s.revisit(h) {
 		return
 	}
+	c := h.clone()
 	c.alterations = slices.Delete(c.alterations, i, i+1)
 	if !s.pass(c, s.levels[h.level], probing) {
 		return
@@ -213,5 +239,3 @@ func (s *search) sibling(h *hypothesis, level int) *hypothesis {
 	}
 	return nil
 }
-
-func levelPrior(levels []float64, level int) float64 { return 0 }

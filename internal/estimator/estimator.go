@@ -39,7 +39,13 @@ type entry struct {
 var entries = []entry{
 	{name: "ukf", make: func(s Settings) (filter.Tracker, error) { return filter.NewUKF(s.Config) }},
 	{name: "cfe", make: func(s Settings) (filter.Tracker, error) { return filter.NewCFE(s.Config) }},
-	{name: "auto", adaptive: true, make: func(s Settings) (filter.Tracker, error) { return auto.New(s.Config, s.autoOptions()) }},
+	{
+		name: "auto", adaptive: true,
+		make: func(s Settings) (filter.Tracker, error) { return auto.New(s.Config, s.autoOptions()) },
+		smooth: func(s Settings, observations []filter.Observation) ([]filter.Estimate, error) {
+			return auto.Smooth(s.Config, s.autoOptions(), observations)
+		},
+	},
 }
 
 // Names lists the estimators.

@@ -1,12 +1,28 @@
-// Package polar holds the derivatives between a relative Cartesian state
-// [x, y, vx, vy] and log-polar coordinates [β, β̇, ρ̇, ρ].
+// Package polar holds the geometry of log-polar coordinates [β, β̇, ρ̇, ρ]:
+// the wrap of the bearing, and the derivatives to and from a relative Cartesian
+// state [x, y, vx, vy].
 package polar
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
 )
+
+// Wrap returns the angle in [−π, π] that points the same way as angle.
+func Wrap(angle float64) float64 {
+	if -math.Pi <= angle && angle <= math.Pi {
+		return angle
+	}
+	return math.Remainder(angle, 2*math.Pi)
+}
+
+// Difference returns a − b, with the bearings compared the short way round.
+func Difference(a, b fixed.Vector) fixed.Vector {
+	return fixed.Vector{Wrap(a[0] - b[0]), a[1] - b[1], a[2] - b[2], a[3] - b[3]}
+}
 
 // PerLPC returns the derivative of the Cartesian state with respect to the
 // log-polar one, at the relative position p and velocity v.
