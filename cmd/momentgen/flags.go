@@ -1,0 +1,149 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"flag"
+	"fmt"
+	"go/build"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/gen"
+)
+
+type options struct {
+	gen.Request
+	folder    string
+	latex     bool
+	verbosity int
+	version   bool
+}
+
+// aliases maps seaweed's other spellings to the flags that they stand for.
+func aliases() map[string]string {
+	return map[string]string{
+		"n": "N", "highest-order": "N", "moment-order": "N", "moment": "order",
+		"output-folder": "o", "output-module": "o", "run-parallel": "num-parallel", "verbose": "v",
+	}
+}
+
+func (o *options) flags() *flag.FlagSet {
+	flags := flag.NewFlagSet("momentgen", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.Func("N", "", totalOrder(&o.MaxOrder))
+	flags.Func("min-order", "", totalOrder(&o.MinOrder))
+	flags.Func("order", "", func(s string) error {
+		q, err := gen.ParseOrder(s)
+		o.Orders = append(o.Orders, q)
+		return err
+	})
+	flags.BoolVar(&o.Kernels, "kernels", false, "")
+	flags.StringVar((*string)(&o.Kind), "kind", "", "")
+	flags.StringVar((*string)(&o.Coords), "coords", "", "")
+	flags.StringVar((*string)(&o.Language), "lang", "", "")
+	flags.StringVar(&o.Package, "package", "", "")
+	flags.BoolVar(&o.latex, "latex", false, "")
+	flags.BoolVar(&o.Standalone, "standalone", false, "")
+	flags.Func("width", "", func(s string) (err error) {
+		o.Width, err = parseWidth(s)
+		return err
+	})
+	flags.Func("o", "", func(s string) error {
+		if o.folder = s; s == "" {
+			return errors.New("the folder has no name")
+		}
+		return nil
+	})
+	flags.IntVar(&o.Workers, "num-parallel", 0, "")
+	for _, name := range []string{"v", "vv", "vvv"} {
+		flags.BoolFunc(name, "", func(s string) error {
+			on, err := strconv.ParseBool(s)
+			if on {
+				o.verbosity += len(name)
+			}
+			return err
+		})
+	}
+	flags.BoolVar(&o.version, "version", false, "")
+	for alias, name := range aliases() {
+		flags.Var(flags.Lookup(name).Value, alias, "")
+	}
+	return flags
+}
+
+func parse(args []string) (options, error) {
+	var o options
+	flags := o.flags()
+	if err := flags.Parse(args); err != nil || o.version {
+		return o, err
+	}
+	switch {
+	case flags.Arg(0) == "help":
+		return o, flag.ErrHelp
+	case flags.NArg() > 0:
+		return o, fmt.Errorf("unexpected argument %q: there are only flags, as in -order 0,3,0,0 -o DIR", flags.Arg(0))
+	case o.latex && o.Language != "" && o.Language != gen.LaTeX:
+		return o, fmt.Errorf("-latex gives equations instead of code, so it cannot go with -lang %s", o.Language)
+	case o.latex:
+		o.Language = gen.LaTeX
+	case o.Standalone && o.Language != gen.LaTeX:
+		return o, errors.New("-standalone needs -latex")
+	case o.MaxOrder == 0 && len(o.Orders) == 0 && !o.Kernels && o.Language != gen.LaTeX:
+		return o, errors.New("nothing to generate: give -N, -order, -kernels or -latex")
+	}
+	o.OneFile = o.folder == ""
+	if o.Package == "" && cmp.Or(o.Language, gen.Go) == gen.Go {
+		o.Package = packageIn(o.folder)
+	}
+	return o, o.Check()
+}
+
+func totalOrder(n *int) func(string) error {
+	return func(s string) (err error) {
+		switch *n, err = strconv.Atoi(s); {
+		case *n > gen.MaxOrder:
+			return fmt.Errorf("the total order is past the limit of %d", gen.MaxOrder)
+		case err != nil || *n < 1:
+			return fmt.Errorf("a total order is a whole number from 1 to %d", gen.MaxOrder)
+		}
+		return nil
+	}
+}
+
+// parseWidth converts a length such as 8.8cm to TeX's points, which a bare number is in.
+func parseWidth(s string) (float64, error) {
+	const inch = 72.27
+	size := 1.0
+	for unit, points := range map[string]float64{"pt": 1, "in": inch, "cm": inch / 2.54, "mm": inch / 25.4} {
+		if number, ok := strings.CutSuffix(s, unit); ok {
+			s, size = number, points
+			break
+		}
+	}
+	n, err := strconv.ParseFloat(strings.TrimSpace(s), 64)
+	if err != nil || !(n > 0) {
+		return 0, errors.New("a width is a positive length such as 252pt, 3.5in, 8.8cm or 88mm")
+	}
+	return n * size, nil
+}
+
+// packageIn returns the name of the Go package that the output will join, if there is one.
+func packageIn(folder string) string {
+	if folder == "" {
+		return os.Getenv("GOPACKAGE") // set by go generate
+	}
+	// Even with an error, the name is that of the first file that could be read.
+	found, _ := build.ImportDir(folder, 0)
+	return found.Name
+}
+
+func (o options) destination(f gen.File) string {
+	if o.folder == "" {
+		return "standard output"
+	}
+	return filepath.Join(o.folder, f.Name)
+}

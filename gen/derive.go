@@ -1,0 +1,106 @@
+package gen
+
+import (
+	"fmt"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
+
+// Kind selects what is derived. The zero value means [Raw].
+type Kind string
+
+// The kinds of moment.
+const (
+	Raw      Kind = "raw"
+	Central  Kind = "central"
+	Cumulant Kind = "cumulant"
+)
+
+// Coords selects the coordinates in which the state is Gaussian before the
+// turn. The zero value means [LPC].
+type Coords string
+
+// The coordinate systems. They differ in the fourth variable.
+const (
+	LPC Coords = "lpc" // log-polar: the logarithm of the range
+	MPC Coords = "mpc" // modified polar: the inverse of the range
+)
+
+// maxExpanded is the highest total order whose formulas are multiplied out and
+// factored again, which makes them easy to read. Beyond it they would grow
+// too long, and keep the shape of the recursion that derived them.
+const maxExpanded = 4
+
+// Derive returns the post-turn moment of order q. Its symbols are "dv[0]" and
+// "dv[1]", "mu[0]" to "mu[3]", and "sigma[j][k]" with j ≥ k.
+func Derive(kind Kind, coords Coords, q Order) (*sym.Expr, error) {
+	r, err := Request{Kind: kind, Coords: coords, Orders: []Order{q}}.complete()
+	if err != nil {
+		return nil, err
+	}
+	return newDerivation(r.Coords).formula(r.Kind, q), nil
+}
+
+// A derivation keeps what different orders have in common. It is for one goroutine.
+type derivation struct {
+	coords    Coords
+	raw       rawMoments
+	cumulants cumulants
+	named     memo[Order, *sym.Expr]
+}
+
+func newDerivation(coords Coords) *derivation {
+	kick := newLPCKick().kick
+	if coords == MPC {
+		kick = new(mpcKick).kick
+	}
+	return &derivation{coords: coords, raw: rawMoments{coords: coords}, cumulants: cumulants{cov: sigma, kick: kick}}
+}
+
+// formula returns the one expression that every language prints.
+func (d *derivation) formula(kind Kind, q Order) *sym.Expr {
+	switch {
+	case kind == Raw:
+		return tidy(q, d.raw.moment(q))
+	case kind == Cumulant, q.Total() == 2, q.Total() == 3: // There, central moments are cumulants.
+		return tidy(q, d.cumulants.cumulant(q))
+	}
+	return d.cumulants.central(q, func(p Order) *sym.Expr {
+		return d.named.get(p, func() *sym.Expr { return sym.Named(subscripted("kappa", p[:]...), d.formula(Cumulant, p)) })
+	})
+}
+
+// tidy collects a short formula by the moments or cumulants of the kick, and factors their coefficients.
+func tidy(q Order, e *sym.Expr) *sym.Expr {
+	if q.Total() > maxExpanded {
+		return e
+	}
+	e = sym.Expand(e)
+	var kicks []*sym.Expr
+	var search func(*sym.Expr)
+	search = func(e *sym.Expr) {
+		if e.Op() != sym.OpNamed {
+			for _, arg := range e.Args() {
+				search(arg)
+			}
+		} else if stem, _ := splitName(e.Name()); stem == "f" || stem == "k" {
+			kicks = append(kicks, e)
+		}
+	}
+	search(e)
+	return sym.Factor(e, kicks...)
+}
+
+func (k Kind) check() error {
+	if k != Raw && k != Central && k != Cumulant {
+		return fmt.Errorf("unknown kind %q: choose raw, central or cumulant", string(k))
+	}
+	return nil
+}
+
+func (c Coords) check() error {
+	if c != LPC && c != MPC {
+		return fmt.Errorf("unknown coordinates %q: choose lpc or mpc", string(c))
+	}
+	return nil
+}

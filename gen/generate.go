@@ -1,0 +1,96 @@
+// Package gen derives the moments of a bearings-only target's state after the
+// ownship turns, and prints them as Go, Python, C or LaTeX.
+//
+// The state is Gaussian before the turn. Raw moments follow Proposition 4 and
+// the N-th derivative lemma of Xiourouppa, Mikhin, Humphries and Maclean
+// (arXiv:2406.19599). Cumulants and central moments have a derivation of their
+// own, in which the cancellation is done before any number is rounded.
+//
+// [Generate] and [Write] do all that the momentgen command does. [Derive]
+// returns one formula, for use with package symbolic.
+package gen
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// A File is one piece of output. Its name has no folder.
+type File struct {
+	Name    string
+	Content []byte
+}
+
+// A printer writes one language. Its function method is called concurrently.
+type printer interface {
+	function(f function) (string, error)
+	files(moments, kernels []printed) ([]File, error)
+}
+
+type printed struct {
+	function
+	text string
+}
+
+func texts(functions []printed) []string {
+	all := make([]string, len(functions))
+	for i, f := range functions {
+		all[i] = f.text
+	}
+	return all
+}
+
+// Generate returns the files that r asks for. Equal requests give equal bytes.
+func Generate(ctx context.Context, r Request) ([]File, error) {
+	r, err := r.complete()
+	if err != nil {
+		return nil, err
+	}
+	p := map[Language]printer{Go: goPrinter{r}}[r.Language]
+
+	d, orders := newDerivation(r.Coords), r.orders()
+	var kernels []function
+	if r.Kernels {
+		kernels = d.kernels()
+	}
+	all := make([]printed, len(orders)+len(kernels))
+	finished := r.reporter(len(all))
+
+	// Each order builds on those before it, so they are derived in turn, while others are being printed.
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(cmp.Or(r.Workers, runtime.GOMAXPROCS(0)))
+	for i := 0; i < len(all) && running.Err() == nil; i++ {
+		f := &all[i]
+		if i < len(orders) {
+			f.function = d.single(r.Kind, orders[i])
+		} else {
+			f.function = kernels[i-len(orders)]
+		}
+		group.Go(func() (err error) {
+			f.text, err = p.function(f.function)
+			finished(f.function)
+			return err
+		})
+	}
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	return p.files(all[:len(orders)], all[len(orders):])
+}
+
+// reporter returns the function to call as each of total functions is finished.
+func (r Request) reporter(total int) func(function) {
+	var lock sync.Mutex
+	done := 0
+	return func(f function) {
+		lock.Lock()
+		defer lock.Unlock()
+		if done++; r.Progress != nil {
+			r.Progress(Progress{f.snakeName(), done, total})
+		}
+	}
+}

@@ -1,0 +1,188 @@
+package gen
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
+
+// goPrinter writes one file for each kind and one for the kernels, so that
+// several runs can fill one package.
+type goPrinter struct{ Request }
+
+func (p goPrinter) function(f function) (string, error) {
+	program := f.compile()
+	code := goComment(f.comment(f.camelName(), program)).Func().Id(f.camelName()).Add(goParameters())
+	if f.results == nil {
+		code.Float64()
+	} else {
+		code.ParamsFunc(func(g *jen.Group) {
+			for _, r := range f.results {
+				g.Id(r.name).Add(goArray(r.shape...))
+			}
+		})
+	}
+	return render(code.BlockFunc(func(g *jen.Group) { goBody(g, f, program.Steps) }))
+}
+
+func goBody(g *jen.Group, f function, steps []sym.Step) {
+	var names []jen.Code
+	for _, r := range f.results {
+		names = append(names, jen.Id(r.name))
+	}
+	if f.vanishesWith != nil {
+		g.If(goCode(f.guard()).Op("==").Lit(0)).Block(jen.Return(names...))
+	}
+	for i := 0; i < len(steps); i++ {
+		switch step := steps[i]; {
+		case i+1 < len(steps) && areSinAndCos(step, steps[i+1]):
+			i++
+			sin, cos := step, steps[i]
+			if sin.Value.Name == "cos" {
+				sin, cos = cos, sin
+			}
+			g.List(jen.Id(sin.Variable), jen.Id(cos.Variable)).Op(":=").Qual("math", "Sincos").Call(goCode(sin.Value.Args[0]))
+		case step.Variable != "":
+			g.Id(step.Variable).Op(":=").Add(goCode(step.Value))
+		case f.results == nil:
+			g.Return(goCode(step.Value))
+		default:
+			c := f.cells[step.Result]
+			g.Add(goElement(c.array, c.index)).Op("=").Add(goCode(step.Value))
+		}
+	}
+	if f.results != nil {
+		g.Return(names...)
+	}
+}
+
+func areSinAndCos(a, b sym.Step) bool {
+	x, y := a.Value, b.Value
+	return a.Variable != "" && b.Variable != "" && x.Kind == sym.CodeCall && y.Kind == sym.CodeCall &&
+		(x.Name == "sin" && y.Name == "cos" || x.Name == "cos" && y.Name == "sin") && infix(x.Args[0]) == infix(y.Args[0])
+}
+
+func goCode(c *sym.Code) *jen.Statement {
+	operand := func(i int) *jen.Statement {
+		if needsParentheses(c, i) {
+			return jen.Parens(goCode(c.Args[i]))
+		}
+		return goCode(c.Args[i])
+	}
+	switch c.Kind {
+	case sym.CodeConstant:
+		return jen.Id(literal(c.Constant))
+	case sym.CodeNegation:
+		return jen.Op("-").Add(operand(0))
+	case sym.CodeBinary:
+		return operand(0).Op(c.Name).Add(operand(1))
+	case sym.CodeCall:
+		return jen.Qual("math", capitalise(c.Name)).Call(operand(0))
+	}
+	return jen.Id(c.Name)
+}
+
+func goElement(array string, index []int) *jen.Statement {
+	s := jen.Id(array)
+	for _, i := range index {
+		s.Index(jen.Lit(i))
+	}
+	return s
+}
+
+func goArray(shape ...int) *jen.Statement {
+	s := jen.Null()
+	for _, n := range shape {
+		s.Index(jen.Lit(n))
+	}
+	return s.Float64()
+}
+
+func goParameters() *jen.Statement {
+	return jen.Params(jen.Id("dv").Add(goArray(2)), jen.Id("mu").Add(goArray(4)), jen.Id("sigma").Add(goArray(4, 4)))
+}
+
+func goComment(lines []string) *jen.Statement {
+	s := jen.Null()
+	for _, line := range lines {
+		s.Comment(strings.TrimSpace("// " + line)).Line()
+	}
+	return s
+}
+
+// render formats one declaration. Whole files would need far more memory.
+func render(s *jen.Statement) (string, error) {
+	var b bytes.Buffer
+	if err := s.Render(&b); err != nil {
+		return "", fmt.Errorf("formatting Go: %w", err)
+	}
+	return strings.TrimSpace(b.String()) + "\n", nil
+}
+
+func (p goPrinter) files(moments, kernels []printed) ([]File, error) {
+	funcType, err := render(goComment(wrap("Func is the signature of every single moment.\n\n" + p.Coords.conventions())).
+		Type().Id("Func").Func().Add(goParameters()).Float64())
+	if err != nil {
+		return nil, err
+	}
+	lookUp, err := p.lookUp(moments)
+	if err != nil {
+		return nil, err
+	}
+
+	var files []File
+	var all []string
+	add := func(name string, declarations ...string) {
+		all = append(all, declarations...)
+		if !p.OneFile {
+			files = append(files, p.file(name, declarations))
+		}
+	}
+	if len(moments) > 0 {
+		add("func", funcType)
+		add(p.Kind.stem(), append([]string{lookUp}, texts(moments)...)...)
+	}
+	if len(kernels) > 0 {
+		add("kernels", texts(kernels)...)
+	}
+	if p.OneFile {
+		files = []File{p.file(p.Kind.stem(), all)}
+	}
+	return files, nil
+}
+
+func (p goPrinter) file(name string, declarations []string) File {
+	parts := []string{p.banner("// ", ""), "package " + p.Package + "\n"}
+	for _, d := range declarations {
+		if strings.Contains(d, " math.") {
+			parts = append(parts, "import \"math\"\n")
+			break
+		}
+	}
+	return File{name + "_gen.go", []byte(strings.Join(append(parts, declarations...), "\n"))}
+}
+
+// lookUp returns the function from orders to functions. As a switch, it lets
+// the linker drop the moments from a program that does not call it.
+func (p goPrinter) lookUp(moments []printed) (string, error) {
+	name, which := capitalise(p.Kind.stem()), "that were generated"
+	if len(p.Orders) == 0 {
+		which = fmt.Sprintf("with a total from %d to %d", p.MinOrder, p.MaxOrder)
+	}
+	doc := fmt.Sprintf("%s returns the function for the %s with exponents q. It reports false for all but the orders %s.",
+		name, p.Kind.noun(), which)
+	return render(goComment(wrap(doc)).Func().Id(name).Params(jen.Id("q").Index(jen.Lit(4)).Int()).Params(jen.Id("Func"), jen.Bool()).Block(
+		jen.Switch(jen.Id("q")).BlockFunc(func(g *jen.Group) {
+			for _, m := range moments {
+				q := m.order
+				g.Case(jen.Index(jen.Lit(4)).Int().Values(jen.Lit(q[0]), jen.Lit(q[1]), jen.Lit(q[2]), jen.Lit(q[3]))).
+					Block(jen.Return(jen.Id(m.camelName()), jen.True()))
+			}
+		}),
+		jen.Return(jen.Nil(), jen.False()),
+	))
+}

@@ -1,0 +1,109 @@
+package gen
+
+import sym "github.com/logpolar-go/logpolar/symbolic"
+
+// lpcKick derives the cumulants of the kick in log-polar coordinates.
+//
+// The kick is its mean times Z = P + iQ, a complex log-normal variable with mean
+// 1. P lies along the mean kick and Q across it. Their cumulants are
+// polynomials in their covariance (p, q, t). Real variables are used, not Z and
+// its conjugate, because Q is often thousands of times smaller than P.
+type lpcKick struct {
+	p, q, t *sym.Expr
+
+	cumulants memo[[2]int, *sym.Expr]
+	changes   memo[Order, cplx]
+	weights   memo[Order, cplx]
+	units     memo[[2]int, *sym.Expr]
+	rotations memo[[2]int, *sym.Expr]
+}
+
+// newLPCKick writes E[Z²] − 1 and E[|Z|²] − 1 so that no small quantity is a difference of large ones.
+func newLPCKick() *lpcKick {
+	one, half := sym.Int(1), sym.Rat(1, 2)
+	u := sym.Named("u", sym.Expm1(sigma(distance, distance)))
+	v := sym.Named("v", sym.Expm1(sigma(bearing, bearing)))
+	w := sym.Named("w", sym.Div(sym.Add(one, u), sym.Add(one, v)))
+	sin, cos := sym.Sin(sigma(distance, bearing)), sym.Cos(sigma(distance, bearing))
+	halfSquare := sym.Mul(half, sym.Pow(v, 2))
+	return &lpcKick{
+		p: sym.Named("p", sym.Add(u, sym.Mul(w, sym.Sub(halfSquare, sym.Pow(sin, 2))))),
+		q: sym.Named("q", sym.Mul(w, sym.Add(v, halfSquare, sym.Pow(sin, 2)))),
+		t: sym.Neg(sym.Named("t", sym.Mul(w, sin, cos))),
+	}
+}
+
+// meanLog returns the logarithm of E[e^(iβ)/r], from Corollary 1.
+func meanLog() cplx {
+	spread := sym.Mul(sym.Rat(1, 2), sym.Sub(sigma(distance, distance), sigma(bearing, bearing)))
+	return cplx{sym.Sub(spread, mu(distance)), sym.Sub(mu(bearing), sigma(distance, bearing))}
+}
+
+// kick is the field of that name in [cumulants].
+func (l *lpcKick) kick(a, b, n int) *sym.Expr {
+	return underRangeShift(a+b, n, l.rotations.get([2]int{a, b}, func() *sym.Expr {
+		log := meanLog()
+		mean := named("k10", "k01", kickAt(log.im).scaled(sym.Exp(log.re)))
+		if a+b == 1 {
+			return pairTensor(l.unit).rotated(mean, a, b)
+		}
+		return sym.Named(subscripted("k", a, b), pairTensor(l.unit).rotated(mean, a, b))
+	}))
+}
+
+// underRangeShift returns the n-th derivative with respect to μρ of a cumulant
+// e of m kicks, which is proportional to exp(−mμρ).
+func underRangeShift(m, n int, e *sym.Expr) *sym.Expr { return sym.Mul(sym.Pow(integer(-m), n), e) }
+
+// unit returns the joint cumulant of a copies of P and b of Q.
+func (l *lpcKick) unit(a, b int) *sym.Expr {
+	return l.units.get([2]int{a, b}, func() *sym.Expr {
+		e := l.cumulant(a, b)
+		if a+b <= 2 {
+			return e
+		}
+		if a+b <= maxExpanded {
+			e = sym.Factor(sym.Expand(e))
+		}
+		return sym.Named(subscripted("z", a, b), e)
+	})
+}
+
+// cumulant steps from one order to the next. The derivatives of the cumulant
+// generating function K are the mean of Z under an exponential weight. A weight
+// of Z only shifts the Gaussian's mean, which maps P and Q linearly, so
+//
+//	∂K/∂θP + i·∂K/∂θQ = exp(K after the map − K).
+func (l *lpcKick) cumulant(a, b int) *sym.Expr {
+	return l.cumulants.get([2]int{a, b}, func() *sym.Expr {
+		if b > 0 {
+			return l.weight(Order{a, b - 1}).im
+		}
+		return l.weight(Order{a - 1, b}).re
+	})
+}
+
+// weight returns a derivative of the exponential above.
+func (l *lpcKick) weight(q Order) cplx {
+	return l.weights.get(q, func() cplx { return momentFromCumulants(q, l.change, l.weight) })
+}
+
+// change returns a derivative of its exponent. The map takes P to cP − sQ and
+// Q to sP + cQ, with c = 1 + p + it and s = t + iq. The 1 is cancelled here, exactly.
+func (l *lpcKick) change(q Order) cplx {
+	return l.changes.get(q, func() cplx {
+		excess := cplx{l.p, l.t}
+		c, s := total(fromReal(sym.Int(1)), excess), cplx{l.t, l.q}
+		m := q.Total()
+		powerLess1 := excess
+		for range m - 1 {
+			powerLess1 = total(powerLess1.times(c), excess)
+		}
+		coefficients := pairTensor(l.cumulant).rotation(q[0], q[1])
+		terms := []cplx{powerLess1.scaled(coefficients[0])}
+		for j := 1; j <= m; j++ {
+			terms = append(terms, monomial(c, m-j, s, j).scaled(coefficients[j]))
+		}
+		return total(terms...)
+	})
+}

@@ -1,0 +1,85 @@
+package gen
+
+import sym "github.com/logpolar-go/logpolar/symbolic"
+
+// rawMoments derives raw moments by Proposition 4 and the recursion of the
+// N-th derivative lemma.
+//
+// The paper splits the powers of the kick into waves e^(inβ), reduces each, and
+// adds them up. Where a component of the kick is small, those waves cancel to
+// rounding error. So the same steps are taken in another order: the recursion
+// acts on a whole sum of waves at once, and the sum is taken last, about the
+// mean bearing, where it cancels exactly.
+type rawMoments struct {
+	coords  Coords
+	terms   memo[term, *sym.Expr]
+	centred memo[[2]int, *sym.Expr]
+}
+
+func (r *rawMoments) moment(q Order) *sym.Expr {
+	return afterTurn(q, func(t term) *sym.Expr {
+		if r.coords == MPC { // 1/r is a state variable, so its powers join the others.
+			t.p[distance] += t.a + t.b
+		}
+		return r.term(t)
+	})
+}
+
+// tilt returns m in the lemma's h = [in, 0, 0, −m].
+func (r *rawMoments) tilt(t term) int {
+	if r.coords == MPC {
+		return 0
+	}
+	return t.a + t.b
+}
+
+func (r *rawMoments) term(t term) *sym.Expr {
+	return r.terms.get(t, func() *sym.Expr {
+		if t.p.Total() == 0 {
+			return r.kick(t)
+		}
+		return lemma(t, r.tilt(t), r.term)
+	})
+}
+
+// lemma removes one pre-turn variable xₖ from a term. The factor μₖ + Σₖh is
+// complex: μₖ − mσ₃ₖ + inσ₀ₖ.
+func lemma(t term, m int, lower func(term) *sym.Expr) *sym.Expr {
+	k := t.p.rarest()
+	t.p[k]--
+	shiftedMean := sym.Named(subscripted("nu", k, m), sym.Sub(mu(k), sym.Mul(integer(m), sigma(distance, k))))
+	terms := []*sym.Expr{
+		sym.Mul(shiftedMean, lower(t)),
+		sym.Mul(sigma(bearing, k), t.with(lower).turning(t.a, t.b)),
+	}
+	for j, n := range t.p {
+		if n > 0 {
+			terms = append(terms, sym.Mul(integer(n), sigma(j, k), lower(term{t.p.plus(j, -1), t.a, t.b})))
+		}
+	}
+	return sym.Group(sym.Add(terms...))
+}
+
+// kick returns E[f₁ᵃf₂ᵇ], in MPC without its power of s. By Corollary 1, the
+// factor r⁻ᵐ scales the expectation and moves the mean bearing by −mσβρ.
+func (r *rawMoments) kick(t term) *sym.Expr {
+	m := r.tilt(t)
+	w := kickAt(sym.Sub(mu(bearing), sym.Mul(integer(m), sigma(distance, bearing))))
+	if r.coords == LPC {
+		w = w.scaled(sym.Exp(sym.Sub(sym.Mul(sym.Rat(int64(m), 2), sigma(distance, distance)), mu(distance))))
+	}
+	w = named(subscripted("c", m), subscripted("s", m), w)
+	return sym.Named(subscripted("f", t.a, t.b), pairTensor(r.aboutMean).rotated(w, t.a, t.b))
+}
+
+// aboutMean returns E[cosᶜδ·sinᵈδ], with its zero at σββ = 0 as a factor.
+func (r *rawMoments) aboutMean(c, d int) *sym.Expr {
+	return r.centred.get([2]int{c, d}, func() *sym.Expr {
+		const period = 4 // The powers of λ that occur together differ by multiples of this.
+		e := sym.Factor(sym.Deflate(deMoivre(c, d), attenuation(), period, shortfall(period)))
+		if c+d < 2 {
+			return e
+		}
+		return sym.Named(subscripted("g", c, d), e)
+	})
+}

@@ -1,0 +1,159 @@
+package gen
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"go/token"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Language selects the form of the output. The zero value means [Go].
+type Language string
+
+// The languages.
+const (
+	Go     Language = "go"
+	Python Language = "python"
+	C      Language = "c"
+	LaTeX  Language = "latex"
+)
+
+// Widths of a line of LaTeX, in points.
+const (
+	DefaultWidth = 252 // one IEEE column
+	minWidth     = 150
+	maxWidth     = 5000
+)
+
+// A Request says what to generate. It needs at least one of MaxOrder, Orders and
+// Kernels, except for LaTeX, which otherwise gives the paper's equations.
+type Request struct {
+	MinOrder, MaxOrder int     // every order with a total in this range; MinOrder defaults to 1
+	Orders             []Order // further orders
+	Kernels            bool    // the functions that compute many results together
+
+	Kind     Kind
+	Coords   Coords
+	Language Language
+
+	Package    string  // for Go; the default is "generated"
+	Standalone bool    // for LaTeX: a whole document
+	Width      float64 // for LaTeX, in points; the default is DefaultWidth
+	OneFile    bool    // put everything in one file, where Go and C would have several
+
+	// These do not change the output.
+	Workers  int            // how many functions are printed at once; 0 means one for each core
+	Progress func(Progress) // if not nil, is called after each function, never concurrently
+}
+
+// Progress reports that one more function is finished.
+type Progress struct {
+	Name        string
+	Done, Total int
+}
+
+// Check returns the error that [Generate] would give for a bad request, without generating anything.
+func (r Request) Check() error {
+	_, err := r.complete()
+	return err
+}
+
+// complete checks r and returns its canonical form: with the defaults filled
+// in, and with Orders sorted and holding only what the range does not.
+func (r Request) complete() (Request, error) {
+	r.Kind, r.Coords, r.Language = cmp.Or(r.Kind, Raw), cmp.Or(r.Coords, LPC), cmp.Or(r.Language, Go)
+	if err := cmp.Or(r.Kind.check(), r.Coords.check(), r.checkLanguage(), r.checkOrders()); err != nil {
+		return Request{}, err
+	}
+	if r.Workers < 0 {
+		return Request{}, fmt.Errorf("the number of parallel jobs is %d, and cannot be negative", r.Workers)
+	}
+	r.MinOrder, r.Width, r.Package = max(r.MinOrder, 1), cmp.Or(r.Width, DefaultWidth), cmp.Or(r.Package, "generated")
+	r.Orders = slices.DeleteFunc(slices.Clone(r.Orders), func(q Order) bool {
+		return r.MinOrder <= q.Total() && q.Total() <= r.MaxOrder
+	})
+	slices.SortFunc(r.Orders, compareOrders)
+	r.Orders = slices.Compact(r.Orders)
+	return r, nil
+}
+
+func (r Request) checkLanguage() error {
+	switch {
+	case !slices.Contains([]Language{Go, Python, C, LaTeX}, r.Language):
+		return fmt.Errorf("unknown language %q: choose go, python, c or latex", string(r.Language))
+	case r.Package != "" && r.Language != Go:
+		return errors.New("a package name is for Go only")
+	case r.Package != "" && (!token.IsIdentifier(r.Package) || r.Package == "_"):
+		return fmt.Errorf("%q is not a name that a Go package can have", r.Package)
+	case r.Standalone && r.Language != LaTeX:
+		return errors.New("a standalone document is for LaTeX only")
+	case r.Kernels && r.Language == LaTeX:
+		return errors.New("the kernels are code, and have no LaTeX form")
+	case r.Width != 0 && r.Language != LaTeX && r.Language != Python:
+		return errors.New("a width is for LaTeX only, on its own or inside Python")
+	case r.Width != 0 && !(minWidth <= r.Width && r.Width <= maxWidth):
+		return fmt.Errorf("the width is %gpt, and must be from %dpt to %dpt", r.Width, minWidth, maxWidth)
+	}
+	return nil
+}
+
+func (r Request) checkOrders() error {
+	for _, q := range r.Orders {
+		if err := q.check(); err != nil {
+			return fmt.Errorf("order %v: %w", q, err)
+		}
+	}
+	switch {
+	case r.MaxOrder > MaxOrder:
+		return fmt.Errorf("the highest order, %d, is past the limit of %d", r.MaxOrder, MaxOrder)
+	case r.MinOrder < 0 || r.MaxOrder < 0:
+		return errors.New("a total order cannot be negative")
+	case r.MinOrder > r.MaxOrder:
+		return fmt.Errorf("the lowest order, %d, needs a highest order at least as great", r.MinOrder)
+	case r.MaxOrder == 0 && len(r.Orders) == 0 && !r.Kernels && r.Language != LaTeX:
+		return errors.New("nothing to generate: name at least one order")
+	}
+	return nil
+}
+
+// orders lists all that a complete request asks for.
+func (r Request) orders() []Order {
+	orders := append(ordersBetween(r.MinOrder, r.MaxOrder), r.Orders...)
+	if len(orders) == 0 && r.Language == LaTeX {
+		return append(ordersBetween(1, 2), Order{bearingRate: 3}) // Theorems 1 and 2, and the appendix
+	}
+	slices.SortFunc(orders, compareOrders)
+	return orders
+}
+
+// command returns the shortest momentgen command for a complete request.
+func (r Request) command() string {
+	words := []string{"momentgen"}
+	flag := func(wanted bool, flag ...string) {
+		if wanted {
+			words = append(words, flag...)
+		}
+	}
+	flag(r.MaxOrder > 0, "-N", strconv.Itoa(r.MaxOrder))
+	flag(r.MinOrder > 1, "-min-order", strconv.Itoa(r.MinOrder))
+	for _, q := range r.Orders {
+		words = append(words, "-order", q.String())
+	}
+	flag(r.Kernels, "-kernels")
+	flag(r.Kind != Raw, "-kind", string(r.Kind))
+	flag(r.Coords != LPC, "-coords", string(r.Coords))
+	flag(r.Language == Python || r.Language == C, "-lang", string(r.Language))
+	flag(r.Language == Go, "-package", r.Package)
+	flag(r.Language == LaTeX, "-latex")
+	flag(r.Standalone, "-standalone")
+	flag(r.Width != DefaultWidth, "-width", strconv.FormatFloat(r.Width, 'f', -1, 64))
+	return strings.Join(words, " ")
+}
+
+// banner returns the comment that starts every file, in the given delimiters.
+func (r Request) banner(opening, closing string) string {
+	return opening + marker + closing + "\n" + opening + "Command: " + r.command() + closing + "\n"
+}
