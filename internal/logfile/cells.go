@@ -1,0 +1,99 @@
+package logfile
+
+import (
+	"errors"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// delimiters are tried in this order. A space stands for any run of blanks.
+const delimiters = "\t;,| "
+
+var errOpenQuote = errors.New("a quotation mark is never closed")
+
+// splitCells appends a row's cells, trimmed and unquoted, to cells. Unlike
+// encoding/csv it allows blanks around quotes, and a seconds mark in a cell.
+func splitCells(cells []string, row string, delimiter byte) ([]string, error) {
+	if delimiter == ' ' {
+		row = strings.ReplaceAll(strings.TrimSpace(row), "\t", " ")
+	}
+	for {
+		for row != "" && row[0] == ' ' {
+			row = row[1:]
+		}
+		var quoted string
+		if row != "" && row[0] == '"' {
+			var closed bool
+			if quoted, row, closed = cutQuoted(row[1:]); !closed {
+				return cells, errOpenQuote
+			}
+		}
+		end := strings.IndexByte(row, delimiter)
+		if end < 0 {
+			return append(cells, strings.TrimSpace(quoted+row)), nil
+		}
+		cells, row = append(cells, strings.TrimSpace(quoted+row[:end])), row[end+1:]
+	}
+}
+
+// cutQuoted reads up to a closing quotation mark. Two together stand for one.
+func cutQuoted(s string) (content, rest string, closed bool) {
+	for i := 0; i < len(s); i++ {
+		if s[i] != '"' {
+			continue
+		}
+		if i+1 == len(s) || s[i+1] != '"' {
+			return strings.ReplaceAll(s[:i], `""`, `"`), s[i+1:], true
+		}
+		i++
+	}
+	return "", "", false
+}
+
+// cutComment reports whether a line is a comment, and returns what it says.
+func cutComment(line string, delimiter byte) (string, bool) {
+	line = strings.TrimLeft(line, " ")
+	if line == "" || isDigit(line[0]) || strings.HasPrefix(line, "#N/A") {
+		return line, false
+	}
+	for _, mark := range []string{"#", `"#`, "//", "%", "```", ";"} {
+		if mark == ";" && delimiter == ';' {
+			continue
+		}
+		if rest, ok := strings.CutPrefix(line, mark); ok {
+			return strings.TrimSuffix(mark, strings.TrimPrefix(mark, `"`)) + rest, true
+		}
+	}
+	return line, false
+}
+
+// looksNumeric reports whether a cell starts as a number, a date or a time does.
+func looksNumeric(cell string) bool {
+	cell = strings.TrimLeft(cell, "+-.")
+	return cell != "" && isDigit(cell[0])
+}
+
+func countCells(cells []string, is func(string) bool) (n int) {
+	for _, cell := range cells {
+		if is(cell) {
+			n++
+		}
+	}
+	return n
+}
+
+func isFilled(cell string) bool { return cell != "" }
+
+// cleanName returns a name as one line of printable text, which no output
+// format and no terminal can take for anything else.
+func cleanName(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.IsSpace(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return ' '
+		}
+		return r
+	}, name)
+	return norm.NFC.String(strings.TrimSpace(name))
+}

@@ -1,0 +1,149 @@
+package logfile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+)
+
+// clock reads the times of one table, and remembers what it takes to read
+// them right: the last time, for midnight, and the evidence on the date order.
+type clock struct {
+	unit    TimeUnit
+	numbers *numbers
+	calendar
+
+	kind      Clock
+	count     int
+	last      Time
+	wraps     Time // whole days added to seconds since midnight
+	backwards bool // a number has been less than the one before
+
+	// Evidence that numbers with no unit are not seconds.
+	least, most Time
+	unpackable  bool // one of them is no HHMMSS
+}
+
+// maxTime keeps times within the years that dates can have.
+const maxTime = 250e9 * Second
+
+func (c *clock) parse(cell string) (Time, error) {
+	t, kind, err := c.parseNumber(cell)
+	if err != nil {
+		if t, kind, err = c.parseText(cell); err != nil {
+			return 0, err
+		}
+	}
+	if c.count == 0 {
+		c.kind, c.last, c.least, c.most = kind, t, t, t
+	}
+	switch {
+	case kind != c.kind:
+		return 0, fmt.Errorf("%s is %s, but the rows before it have %s", quote(cell), kind, c.kind)
+	case kind == TimeOfDay && t <= Day:
+		t += NearestDays(c.last - t)
+	case kind == Seconds:
+		t = c.passMidnight(t)
+	}
+	c.count++
+	c.last, c.least, c.most = t, min(c.least, t), max(c.most, t)
+	return t, nil
+}
+
+// NearestDays rounds a span to whole days.
+func NearestDays(span Time) Time { return Time(math.Round(float64(span)/float64(Day))) * Day }
+
+// passMidnight follows seconds since midnight from 86,399 to 0.
+func (c *clock) passMidnight(t Time) Time {
+	const near = 10 * Minute
+	if last := c.last - c.wraps; !c.backwards && c.most < c.wraps+Day && last > Day-near && 0 <= t && t < near {
+		c.wraps += Day
+	}
+	t += c.wraps
+	c.backwards = c.backwards || t < c.last
+	return t
+}
+
+func (c *clock) parseNumber(cell string) (Time, Clock, error) {
+	if c.count > 0 && c.kind != Seconds && strings.Contains(cell, ":") {
+		return 0, 0, errNotNumeric
+	}
+	if c.unit == packedClock {
+		if t, ok := packedTime(cell); ok {
+			return t, TimeOfDay, nil
+		}
+		return 0, 0, errNotNumeric
+	}
+	x, err := c.numbers.parse(cell)
+	if err != nil {
+		return 0, 0, err
+	}
+	scale, kind := c.unit.microseconds(), Seconds
+	switch c.unit {
+	case serialDate:
+		// Spreadsheets count days from 1900, and keep milliseconds at best.
+		x, scale, kind = math.Round((x-25569)*86400e3), 1e3, Calendar
+	case "":
+		if !c.unpackable {
+			_, ok := packedTime(cell)
+			c.unpackable = !ok
+		}
+		// No log is dated after the year 5000, so these are finer epoch units.
+		for epoch := 1e12; epoch <= 1e18; epoch *= 1000 {
+			if epoch <= x && x < 4*epoch {
+				scale = 1e15 / epoch
+			}
+		}
+		if math.Abs(x*scale) > 1e11*float64(Second) {
+			return 0, 0, errNotNumeric
+		}
+	}
+	if math.Abs(x*scale) > float64(maxTime) {
+		return 0, 0, errNotNumeric
+	}
+	return Time(math.Round(x * scale)), kind, nil
+}
+
+var errNotNumeric = errors.New("not in figures")
+
+func (c *clock) parseText(cell string) (Time, Clock, error) {
+	text := cell
+	if leadingDigits(cell) == len("yyyymmddhhmmss") {
+		text = cell[:8] + " " + cell[8:]
+	}
+	s, ok := parseStamp(text)
+	if ok && s.date == "" {
+		return s.clock - s.offset, TimeOfDay, nil
+	}
+	if !ok || s.clock > Day {
+		return 0, 0, notTime(cell)
+	}
+	day, err := c.day(s.date)
+	if errors.Is(err, errNotDate) {
+		err = notTime(cell)
+	}
+	c.zoned = c.zoned || s.offset != 0
+	return day + s.clock - s.offset, Calendar, err
+}
+
+func notTime(cell string) error {
+	return fmt.Errorf("%s is not a time: want seconds, 12:30:05, 2024-03-01T12:30:05Z or 01/03/2024 12:30:05, "+
+		"or give -time-unit", quote(cell))
+}
+
+// check returns an error if the numbers that were taken for seconds look like
+// something else.
+func (c *clock) check() error {
+	if c.kind != Seconds || c.unit != "" || c.count < 3 {
+		return nil
+	}
+	span := c.most - c.least
+	switch {
+	case !c.unpackable && c.most >= 10_000*Second && c.least >= 100*Second && span > 100*Second && c.count >= 5:
+		return doubtf("every time reads both as seconds and as HHMMSS: give -time-unit s or -time-unit hhmmss")
+	case c.least > 20_000*Second && c.most < 80_000*Second && span < 10*Second && 0 < span && span/Time(c.count) < Second/20:
+		return doubtf("the times span under 10 s, and look like a spreadsheet's dates: give -time-unit excel or -time-unit s")
+	}
+	return nil
+}

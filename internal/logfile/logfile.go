@@ -1,0 +1,129 @@
+// Package logfile reads logs as people have them: delimited tables of many
+// dialects, and Debrief's Replay format.
+//
+// It turns text into Records in metres, seconds and radians. Where a guess
+// could change the answer it returns an error that names the flag to settle it,
+// and whatever it assumes or leaves out goes into Notes.
+package logfile
+
+import (
+	"fmt"
+	"io"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// Limits, far above real use. Past them a log is refused.
+const (
+	MaxLine     = 1 << 20    // bytes in a row
+	MaxName     = 256        // characters in a name; a longer label is cut
+	MaxSources  = 20_000     // vessels, sensors and contacts in a file
+	MaxRecords  = 20_000_000 // rows held in memory; a live log has no limit
+	maxPreamble = 1000       // rows above the header, apart from comments
+)
+
+// An Input is a log to read.
+type Input struct {
+	Name string // for messages
+	io.Reader
+	Size int64 // in bytes, if known
+}
+
+// Options settle what a log leaves open. A unit in a header outranks them.
+type Options struct {
+	Columns   Columns
+	DateOrder DateOrder
+	TimeUnit  TimeUnit
+	Decimal   DecimalMark
+	// The size of each unit, in SI; zero if not given.
+	AngleUnit, LengthUnit, SpeedUnit float64
+	// SkipBad counts a malformed row in the notes, where it would be an error.
+	SkipBad bool
+}
+
+// A File describes a log as a whole.
+type File struct {
+	Name   string
+	Replay bool
+	Clock  Clock
+	// Geographic means that positions hold longitude in X and latitude in Y.
+	Geographic bool
+	// Relative means that the header says bearings are from the bow.
+	Relative bool
+	// UnitGuessed means that the unit of the positions was not stated.
+	UnitGuessed bool
+	// What its records can hold.
+	HasBearings, HasMirrors, HasNames bool
+}
+
+// A Source says whose a record is. Equal sources in one file are one pointer.
+type Source struct {
+	*File
+	Vessel, Sensor, Contact string
+}
+
+// A Record is one row of a log. NaN marks what the row does not say.
+// Directions are true, and velocities are east and north.
+type Record struct {
+	*Source
+	Line  int
+	Time  Time
+	Label string
+
+	Bearing, Mirror, Noise float64
+	Heading                float64
+	Position, Velocity     r2.Vec
+	Truth                  *Truth // nil if the row has none
+}
+
+// Truth is the target's real motion, which some simulated logs include.
+type Truth struct{ Position, Velocity r2.Vec }
+
+var nowhere = r2.Vec{X: math.NaN(), Y: math.NaN()}
+
+// blank is a record that says nothing.
+var blank = Record{
+	Bearing: math.NaN(), Mirror: math.NaN(), Noise: math.NaN(), Heading: math.NaN(),
+	Position: nowhere, Velocity: nowhere,
+}
+
+// HasBearing reports whether r holds a bearing.
+func (r *Record) HasBearing() bool { return !math.IsNaN(r.Bearing) }
+
+// HasPosition reports whether r says where the vessel or its sensor was.
+func (r *Record) HasPosition() bool { return !math.IsNaN(r.Position.X) }
+
+// HasVelocity reports whether r says how the vessel was moving.
+func (r *Record) HasVelocity() bool { return !math.IsNaN(r.Velocity.X) }
+
+// Navigates reports whether r holds a position or a velocity.
+func (r *Record) Navigates() bool { return r.HasPosition() || r.HasVelocity() }
+
+// Where returns the place of r in its file.
+func (r *Record) Where() Where { return Where{r.Name, r.Line} }
+
+// Where is a line of a file.
+type Where struct {
+	File string
+	Line int
+}
+
+func (w Where) String() string { return fmt.Sprintf("%s:%d", w.File, w.Line) }
+
+// Wrap returns err with the file and line before it.
+func (w Where) Wrap(err error) error { return fmt.Errorf("%s: %w", w, err) }
+
+// A doubt is an error that a flag must settle. No row is skipped for one.
+type doubt struct{ error }
+
+func doubtf(format string, args ...any) error { return doubt{fmt.Errorf(format, args...)} }
+
+// quote returns text from a log in a form that is safe and short in a message.
+func quote(text string) string {
+	const longest = 60
+	if len(text) > longest {
+		return fmt.Sprintf("%.*q...", longest, text)
+	}
+	return fmt.Sprintf("%q", text)
+}

@@ -1,0 +1,184 @@
+package logfile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A DecimalMark is a flag.Value that holds '.' or ',', or zero for either.
+type DecimalMark byte
+
+// Set reads "point" or "comma".
+func (m *DecimalMark) Set(s string) error {
+	switch strings.ToLower(s) {
+	case "point", ".":
+		*m = '.'
+	case "comma", ",":
+		*m = ','
+	default:
+		return errors.New("want point or comma")
+	}
+	return nil
+}
+
+func (m DecimalMark) String() string {
+	return map[DecimalMark]string{'.': "point", ',': "comma"}[m]
+}
+
+// isMissing reports whether a cell is one of the usual ways to say "no value".
+func isMissing(cell string) bool {
+	if cell != "" && isDigit(cell[len(cell)-1]) {
+		return false
+	}
+	switch strings.ToLower(cell) {
+	case "", "nan", "-nan", "+nan", "-nan(ind)", "na", "n/a", "n.a.", "#n/a", "<na>", "nat",
+		"null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", ".", `\n`:
+		return true
+	}
+	return false
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// leadingDigits returns how many digits s starts with.
+func leadingDigits(s string) int {
+	n := 0
+	for n < len(s) && isDigit(s[n]) {
+		n++
+	}
+	return n
+}
+
+func allDigits(s string) bool { return s != "" && leadingDigits(s) == len(s) }
+
+// typography maps marks that look alike, and that NFKC would keep or spoil.
+var typography = strings.NewReplacer(
+	"−", "-", "–", "-", "º", "°", "˚", "°", "′", "'", "’", "'", "´", "'", "″", `"`, "”", `"`)
+
+// plain returns text without typographic signs, spaces and full-width forms.
+func plain(text string) string {
+	for i := range len(text) {
+		if text[i] > unicode.MaxASCII {
+			return norm.NFKC.String(typography.Replace(text))
+		}
+	}
+	return text
+}
+
+// numbers reads the numbers of one file. A point or a comma is a decimal mark,
+// unless it could be grouping thousands while the other is seen to be one.
+type numbers struct {
+	given        DecimalMark
+	point, comma markUse
+}
+
+// markUse records what a file has shown about one mark.
+type markUse struct {
+	decimal bool   // a number has used it as only a decimal mark can be used
+	unsure  string // the first number in which it could be either
+}
+
+// parse reads a finite number.
+func (n *numbers) parse(cell string) (float64, error) {
+	if n.point.decimal && !n.comma.decimal || n.given == '.' {
+		if x, ok := parseSimple(cell); ok {
+			return x, nil
+		}
+	}
+	text, err := n.canonical(plain(cell))
+	if err != nil {
+		return 0, err
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || strings.ContainsAny(text, "xX_") {
+		return 0, fmt.Errorf("%s is not a number", quote(cell))
+	}
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return 0, fmt.Errorf("%s is not a finite number", quote(cell))
+	}
+	return x, nil
+}
+
+// parseSimple reads the usual number, such as -123.45, as strconv would: with
+// up to 15 digits, both terms of the division are exact.
+func parseSimple(s string) (x float64, ok bool) {
+	digits, negative := strings.CutPrefix(s, "-")
+	if len(digits) > 15 {
+		x, err := strconv.ParseFloat(s, 64)
+		return x, err == nil && isDigit(digits[0]) && isDigit(digits[len(digits)-1]) && !strings.ContainsAny(s, "xX_")
+	}
+	var whole int64
+	decimals := 0
+	for i := range len(digits) {
+		switch c := digits[i]; {
+		case isDigit(c):
+			whole, ok = 10*whole+int64(c-'0'), true
+		case c == '.' && decimals == 0 && i < len(digits)-1:
+			decimals = len(digits) - 1 - i
+		default:
+			return 0, false
+		}
+	}
+	if x = float64(whole) / math.Pow10(decimals); negative {
+		x = -x
+	}
+	return x, ok
+}
+
+// canonical returns text with a decimal point and no grouping. It leaves what
+// is not a number for the caller to refuse.
+func (n *numbers) canonical(text string) (string, error) {
+	whole, fraction, mark := text, "", byte(0)
+	if i := strings.LastIndexAny(text, ".,"); i >= 0 {
+		grouping := strings.IndexByte(text, text[i]) < i || n.given != 0 && byte(n.given) != text[i]
+		if !grouping {
+			whole, fraction, mark = text[:i], text[i+1:], text[i]
+		}
+	}
+	digits := strings.TrimLeft(whole, "+-")
+	if i := strings.IndexAny(digits, "., '"); i >= 0 {
+		groups := strings.Split(digits, digits[i:i+1])
+		if !couldLeadGroups(groups[0]) {
+			return "?", nil
+		}
+		for _, group := range groups[1:] {
+			if len(group) != 3 {
+				return "?", nil
+			}
+		}
+		whole = strings.ReplaceAll(whole, digits[i:i+1], "")
+	}
+	if mark == 0 {
+		return whole, nil
+	}
+	unsure := n.given == 0 && couldLeadGroups(digits) && len(fraction) == 3 && allDigits(fraction)
+	return whole + "." + fraction, n.observe(mark, text, unsure)
+}
+
+func couldLeadGroups(s string) bool { return allDigits(s) && len(s) <= 3 && s[0] != '0' }
+
+func (n *numbers) observe(mark byte, text string, unsure bool) error {
+	use := &n.point
+	if mark == ',' {
+		use = &n.comma
+	}
+	switch {
+	case !unsure:
+		use.decimal = true
+	case use.unsure == "":
+		use.unsure = text
+	}
+	for _, uses := range [][2]*markUse{{&n.point, &n.comma}, {&n.comma, &n.point}} {
+		if this, other := uses[0], uses[1]; this.unsure != "" && !this.decimal && (other.decimal || other.unsure != "") {
+			return doubtf("the file has both points and commas in numbers, so %s could be a fraction or thousands: "+
+				"give -decimal point or -decimal comma", quote(this.unsure))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,78 @@
+package logfile
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// An axis is latitude or longitude.
+type axis struct {
+	name        string
+	hemispheres string  // the positive one, then the negative
+	limit       float64 // in degrees
+}
+
+var (
+	latitude  = axis{"latitude", "NS", 90}
+	longitude = axis{"longitude", "EW", 360}
+)
+
+func (a axis) isHemisphere(cell string) bool {
+	return len(cell) == 1 && strings.Contains(a.hemispheres, strings.ToUpper(cell))
+}
+
+func (a axis) check(degrees float64, text string) (float64, error) {
+	if math.Abs(degrees) > a.limit {
+		return 0, fmt.Errorf("%s is not a %s: it is beyond %g°", quote(text), a.name, a.limit)
+	}
+	return degrees, nil
+}
+
+// parse reads degrees with minutes and seconds if there are any, and with a
+// sign or a hemisphere before or after: 60.4N, W 4°30.5', 60 24 01.99 N. With a
+// hemisphere it also reads NMEA's packed form, 6024.033N.
+func (a axis) parse(cell string) (float64, error) {
+	bad := func() (float64, error) { return 0, fmt.Errorf("%s is not a %s", quote(cell), a.name) }
+	text := strings.ToUpper(strings.TrimSpace(plain(cell)))
+	if text == "" {
+		return bad()
+	}
+	var side string
+	switch last := len(text) - 1; {
+	case a.isHemisphere(text[last:]):
+		side, text = text[last:], text[:last]
+	case a.isHemisphere(text[:1]):
+		side, text = text[:1], strings.TrimSpace(text[1:])
+	}
+	text, minus := strings.CutPrefix(strings.TrimPrefix(text, "+"), "-")
+	if minus && side == a.hemispheres[:1] {
+		return 0, fmt.Errorf("%s has both a minus sign and the hemisphere %s", quote(cell), side)
+	}
+
+	parts := strings.FieldsFunc(strings.ReplaceAll(text, ",", "."), func(r rune) bool {
+		return strings.ContainsRune(" \t°'\":-D", r)
+	})
+	if len(parts) == 1 && side != "" {
+		if n := leadingDigits(parts[0]); n == 4 || n == 5 {
+			parts = []string{parts[0][:n-2], parts[0][n-2:]}
+		}
+	}
+	if len(parts) == 0 || len(parts) > 3 {
+		return bad()
+	}
+	degrees, scale := 0.0, 1.0
+	for i, part := range parts {
+		x, err := strconv.ParseFloat(part, 64)
+		// Rounding leaves 60.00 in real logs.
+		if err != nil || strings.Trim(part, "0123456789.") != "" || i > 0 && x > 60 {
+			return bad()
+		}
+		degrees, scale = degrees+x/scale, 60*scale
+	}
+	if minus || side == a.hemispheres[1:] {
+		degrees = -degrees
+	}
+	return a.check(degrees, cell)
+}

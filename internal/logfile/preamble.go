@@ -1,0 +1,248 @@
+package logfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A heading is one way to read a line as a table's header.
+type heading struct {
+	where     Where
+	delimiter byte
+	titles    []string
+	width     int
+	columns   []column
+	lacking   []string // sources in -columns that it does not have
+	known     int      // columns with a role
+}
+
+// usable reports whether h is a header rather than a title that happens to
+// hold a known word.
+func (h *heading) usable() bool {
+	return h != nil && h.known >= 2 && slices.ContainsFunc(h.columns, func(c column) bool {
+		return c.role == roleTime || c.role == roleDate
+	})
+}
+
+// maxColumns bounds the work of trying a line as a header.
+const maxColumns = 4096
+
+// readHeading returns the best reading of a line as a header, or nil.
+func readHeading(line string, where Where, columns Columns) (best *heading) {
+	for _, delimiter := range []byte(delimiters) {
+		titles, err := splitCells(nil, line, delimiter)
+		if err != nil || len(titles) < 2 || len(titles) > maxColumns || delimiter == ' ' && best != nil && best.known > 0 {
+			continue
+		}
+		h := &heading{where: where, delimiter: delimiter, titles: titles, width: len(titles)}
+		h.columns, h.lacking = columns.read(titles)
+		for _, c := range h.columns {
+			if c.role != roleNone {
+				h.known++
+			}
+		}
+		if best == nil || h.known > best.known {
+			best = h
+		}
+	}
+	return best
+}
+
+// addUnits takes a row of units below the header, and reports whether it was one.
+func (h *heading) addUnits(cells []string) bool {
+	if countCells(cells, looksNumeric) > 0 {
+		return false
+	}
+	columns, found := slices.Clone(h.columns), 0
+	for i := range columns[:min(len(columns), len(cells))] {
+		c, unit := &columns[i], squash(cells[i])
+		if d := vocabulary[c.role].dimension; d != text && c.unit == "" {
+			if c.unit = unit; d.knows(unit) {
+				found++
+			}
+		} else if unit == c.unit && unit != "" {
+			found++
+		}
+	}
+	if found >= 2 {
+		h.columns = columns
+	}
+	return found >= 2
+}
+
+// dataCells splits a line that looks like a row of data; otherwise it returns
+// nil. Where decimal commas make a comma fit, an earlier delimiter fits too.
+func dataCells(line string, candidates string) ([]string, byte) {
+	for _, delimiter := range []byte(candidates) {
+		cells, err := splitCells(nil, line, delimiter)
+		if numeric := countCells(cells, looksNumeric); err == nil && numeric >= 2 && (delimiter != ' ' || 2*numeric > len(cells)) {
+			return cells, delimiter
+		}
+	}
+	return nil, 0
+}
+
+// A preamble is what a log has shown before its first record.
+type preamble struct {
+	header   *heading // the latest usable one
+	nearMiss *heading // the likeliest line that is not usable
+	data     Where    // the first line that looks like data but has no header
+	rows     int      // that are not comments
+	dataRows int
+}
+
+// open reads up to the first record, which it leaves for Read, and chooses the
+// parser.
+func (r *Reader) open() error {
+	var p preamble
+	for p.rows < maxPreamble && p.dataRows < 20 {
+		line, err := r.lines.next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err == nil {
+			err = r.examine(line, &p)
+		}
+		if err != nil || r.parser != nil {
+			r.held = &line
+			return err
+		}
+	}
+	return r.explain(&p)
+}
+
+// examine takes one line of the preamble. It sets the parser if the line is the
+// first record.
+func (r *Reader) examine(line string, p *preamble) error {
+	where := r.lines.where()
+	if strings.Trim(line, delimiters+`"`) == "" {
+		return nil
+	}
+	if p.header == nil && (replayLine.MatchString(line) || r.namedReplay() && looksNumeric(line) && !strings.ContainsAny(line, ",;")) {
+		r.parser = newReplay(r.file)
+		return nil
+	}
+	var delimiter byte
+	if p.header != nil {
+		delimiter = p.header.delimiter
+	}
+	content, comment := cutComment(line, delimiter)
+	if !comment || line[0] == ';' && !r.namedReplay() {
+		content = line
+	}
+	if !comment {
+		p.rows++
+		if h := r.headingOver(line, p); h != nil {
+			return r.startTable(h)
+		}
+		if p.header != nil {
+			if cells, _ := splitCells(nil, line, delimiter); p.header.addUnits(cells) {
+				return nil
+			}
+		}
+	}
+
+	// NumPy and others write the header as a comment.
+	cells, _ := dataCells(content, delimiters)
+	switch h := readHeading(content, where, r.columns); {
+	case cells != nil && !comment:
+		if p.dataRows++; p.dataRows == 1 {
+			p.data = where
+		}
+	case cells != nil || h == nil:
+	case h.usable() && (!comment || p.header == nil || h.known > p.header.known):
+		h.where, p.header = where, h
+		return nil
+	case !comment && p.dataRows < 3 && (p.nearMiss == nil || h.known >= p.nearMiss.known):
+		p.nearMiss, p.dataRows = h, 0
+	}
+	r.notes.Skip(where, string(skipComment))
+	return nil
+}
+
+// headingOver returns the heading of the table that line begins, or nil if it
+// is not a row of one.
+func (r *Reader) headingOver(line string, p *preamble) *heading {
+	candidates := delimiters
+	if p.header != nil {
+		candidates = string(p.header.delimiter)
+	}
+	cells, delimiter := dataCells(line, candidates)
+	list := r.columns.positional()
+
+	// One list for several files is meant for those whose headers do not serve.
+	if p.header != nil && (list == nil || r.oneOfSeveral && list.file == "") {
+		cells, _ := splitCells(nil, line, p.header.delimiter)
+		if numeric := countCells(cells, looksNumeric); numeric >= 2 || numeric == 1 && len(cells) >= p.header.width || looksNumeric(line) {
+			return p.header
+		}
+		return nil
+	}
+	switch {
+	case cells == nil:
+		return nil
+	case list != nil && len(cells) >= len(list.columns):
+		h := &heading{where: r.lines.where(), delimiter: delimiter, width: len(cells), columns: list.columns}
+		if p.header != nil {
+			h.titles = p.header.titles
+		}
+		return h
+	case len(r.columns) > 0 && list == nil:
+		// Pairs may name columns by number, in a table with no header.
+		h := &heading{where: r.lines.where(), delimiter: delimiter, width: len(cells)}
+		if h.columns, h.lacking = r.columns.read(make([]string, len(cells))); len(h.lacking) == 0 {
+			return h
+		}
+	}
+	return nil
+}
+
+func (r *Reader) startTable(h *heading) (err error) {
+	if len(h.lacking) > 0 && !r.oneOfSeveral {
+		return h.where.Wrap(errLacks(h))
+	}
+	if r.table, err = newTable(h, r.file, r.options, r.notes); err != nil {
+		return h.where.Wrap(err)
+	}
+	r.parser = r.table
+	return nil
+}
+
+func errLacks(h *heading) error {
+	return fmt.Errorf("-columns names %s, but the header has no such column", quote(h.lacking[0]))
+}
+
+func (r *Reader) namedReplay() bool {
+	ext := strings.ToLower(filepath.Ext(r.file.Name))
+	return ext == ".rep" || ext == ".dsf"
+}
+
+// explain says why a log has no first record.
+func (r *Reader) explain(p *preamble) error {
+	list := r.columns.positional()
+	switch {
+	case p.dataRows > 0 && list != nil:
+		return p.data.Wrap(fmt.Errorf("-columns lists %d columns, but the rows have fewer", len(list.columns)))
+	case p.header != nil:
+		return fmt.Errorf("%s: no rows of data below the header on line %d", r.file.Name, p.header.where.Line)
+	case p.nearMiss != nil && len(p.nearMiss.lacking) > 0:
+		return p.nearMiss.where.Wrap(errLacks(p.nearMiss))
+	case p.nearMiss != nil && (p.nearMiss.known > 1 || p.dataRows > 0 && p.nearMiss.delimiter != ' '):
+		if _, err := newLayout(p.nearMiss.columns); err != nil {
+			return p.nearMiss.where.Wrap(err)
+		}
+		fallthrough
+	case p.dataRows > 0:
+		return p.data.Wrap(errors.New("the table has no header: name its columns in order with -columns, " +
+			"as in -columns time,bearing,-,course,speed_kn, where - skips one"))
+	case r.lines.number == 0:
+		return fmt.Errorf("%s: the file is empty", r.file.Name)
+	case p.rows == 0:
+		return fmt.Errorf("%s: no bearings or positions: the file is empty but for blank lines and comments", r.file.Name)
+	}
+	return fmt.Errorf("%s: not a log: found neither Replay lines nor a table with a time column (see -columns)", r.file.Name)
+}

@@ -1,0 +1,191 @@
+package logfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// A Log is the whole of one file.
+type Log struct {
+	*File
+	Records []Record // in time order; there is at least one
+
+	reader *Reader
+	unsure int // leading records, in file order, whose dates may be month first
+}
+
+// ReadAll reads files that belong together, and puts them on one clock.
+func ReadAll(inputs []Input, o *Options, notes *Notes) ([]*Log, error) {
+	var logs []*Log
+	room := MaxRecords
+	for _, in := range inputs {
+		r, err := newReader(in, o, notes, len(inputs) > 1)
+		if err != nil {
+			return nil, err
+		}
+		log := &Log{File: r.file, reader: r}
+		if err := log.fill(in.Size, room); err != nil {
+			return nil, err
+		}
+		if room -= len(log.Records); len(log.Records) > 0 {
+			logs = append(logs, log)
+		}
+	}
+	if err := settleDates(logs); err != nil {
+		return nil, err
+	}
+	for _, log := range logs {
+		log.sort(notes)
+	}
+	return logs, alignClocks(logs, notes)
+}
+
+func (l *Log) fill(size int64, room int) error {
+	r := l.reader
+	var record Record
+	for {
+		switch err := r.read(&record); {
+		case errors.Is(err, io.EOF):
+			if err := r.parser.check(); err != nil {
+				return fmt.Errorf("%s: %w", l.Name, err)
+			}
+			return nil
+		case err != nil:
+			return err
+		case len(l.Records) == room:
+			return record.Where().Wrap(fmt.Errorf("more rows than the limit of %d; a log on standard input has no limit", MaxRecords))
+		}
+		l.Records = append(l.Records, record)
+
+		// Copying a long log as it grows would cost more than parsing it.
+		if n := len(l.Records); n == 1000 {
+			l.Records = slices.Grow(l.Records, int(min(size*int64(n)/int64(r.lines.bytes), int64(room))))
+		}
+		if r.table != nil && r.table.clock.unsure != "" && r.table.clock.order == "" {
+			l.unsure = len(l.Records)
+		}
+	}
+}
+
+func byTime(a, b Record) int { return cmp.Compare(a.Time, b.Time) }
+
+func (l *Log) sort(notes *Notes) {
+	// Only a step back within one vessel's or sensor's own rows is news.
+	latest := map[*Source]Time{}
+	sorted, news := true, false
+	for i := 1; i < len(l.Records) && sorted; i++ {
+		sorted = l.Records[i-1].Time <= l.Records[i].Time
+	}
+	if sorted {
+		return
+	}
+	for i := range l.Records {
+		r := &l.Records[i]
+		if t, ok := latest[r.Source]; ok && r.Time < t {
+			notes.Addf("%s is out of time order (first at line %d), and was sorted.", l.Name, r.Line)
+			news = true
+			break
+		}
+		latest[r.Source] = r.Time
+	}
+	if !news {
+		notes.Addf("%s is not in time order as a whole, and was sorted.", l.Name)
+	}
+	slices.SortFunc(l.Records, func(a, b Record) int { return cmp.Or(byTime(a, b), a.Line-b.Line) })
+}
+
+// settleDates decides between day first and month first: by a later date in
+// the same file, by another file, or because it makes no difference.
+func settleDates(logs []*Log) error {
+	var shown DateOrder
+	var sure *Log
+	days := map[Time]bool{}
+	for _, l := range logs {
+		switch {
+		case l.Clock != Calendar && !l.isEpoch():
+		case l.unsure == 0 || l.calendar().order != "":
+			sure = l
+			if l.reader.table != nil {
+				shown = cmp.Or(shown, l.calendar().order)
+			}
+			if l.unsure > 0 && l.calendar().order == monthFirst {
+				if err := l.readMonthFirst(); err != nil {
+					return err
+				}
+			}
+			l.unsure = 0
+		default:
+			days[l.calendar().lastDay] = true
+		}
+	}
+	for _, l := range logs {
+		if l.unsure == 0 {
+			continue
+		}
+		order, first := shown, l.Records[0].Time
+		if order == "" && sure != nil {
+			if order = dayFirst; sure.distance(swapDayAndMonth(first)) < sure.distance(first) {
+				order = monthFirst
+			}
+		}
+		switch {
+		case order == monthFirst:
+			if err := l.readMonthFirst(); err != nil {
+				return err
+			}
+		case order == dayFirst:
+		case l.calendar().unsureDays > 1 || len(days) > 1:
+			return fmt.Errorf("%s: %w", l.Name, l.calendar().errOrder())
+		default:
+			l.reader.noteDates()
+		}
+	}
+	return nil
+}
+
+func (l *Log) calendar() *calendar { return &l.reader.table.clock.calendar }
+
+func (l *Log) readMonthFirst() error {
+	// A zone may have moved a time to another day than the one written.
+	if c := l.calendar(); c.zoned {
+		return fmt.Errorf("%s: %w", l.Name, c.errOrder())
+	}
+	for i := range l.Records[:l.unsure] {
+		l.Records[i].Time = swapDayAndMonth(l.Records[i].Time)
+	}
+	return nil
+}
+
+// distance returns how far t lies from the start of the log.
+func (l *Log) distance(t Time) Time { return max(t-l.Records[0].Time, l.Records[0].Time-t) }
+
+func (l *Log) isEpoch() bool { return l.Clock == Seconds && l.Records[0].Time.IsEpoch() }
+
+func (l *Log) middle() Time { return (l.Records[0].Time + l.Records[len(l.Records)-1].Time) / 2 }
+
+// alignClocks moves times of day by whole days, to lie nearest the other files.
+func alignClocks(logs []*Log, notes *Notes) error {
+	if len(logs) < 2 {
+		return nil
+	}
+	dated := func(l *Log) bool { return l.Clock == Calendar || l.isEpoch() }
+	reference := logs[max(0, slices.IndexFunc(logs, dated))]
+	for _, l := range logs {
+		switch {
+		case l.Clock == TimeOfDay:
+			shift := NearestDays(reference.middle() - l.middle())
+			for i := range l.Records {
+				l.Records[i].Time += shift
+			}
+			if dated(reference) {
+				notes.Addf("%s has no dates, and was taken to start on %s.", l.Name, l.Records[0].Time.UTC().Format("2006-01-02"))
+			}
+		case dated(reference) && !dated(l):
+			return fmt.Errorf("%s has dates but %s counts seconds from an unknown start, so their times cannot be matched", reference.Name, l.Name)
+		}
+	}
+	return nil
+}

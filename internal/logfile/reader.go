@@ -1,0 +1,155 @@
+package logfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// A parser reads the lines of one format.
+type parser interface {
+	// parse fills in r, or returns a skip or a fault. An open line had no end.
+	parse(line string, open bool, r *Record) error
+	// check returns what is wrong with the lines so far, taken together.
+	check() error
+}
+
+// A Reader returns a log's records as they arrive.
+type Reader struct {
+	file         *File
+	options      *Options
+	columns      Columns
+	notes        *Notes
+	oneOfSeveral bool
+
+	lines  *lines
+	held   *string // a line read ahead
+	parser parser
+	table  *table // the parser, if the log is a table
+}
+
+// NewReader reads a log up to its first record.
+func NewReader(in Input, o *Options, notes *Notes) (*Reader, error) {
+	return newReader(in, o, notes, false)
+}
+
+func newReader(in Input, o *Options, notes *Notes, oneOfSeveral bool) (*Reader, error) {
+	lines, err := newLines(in)
+	if err != nil {
+		return nil, err
+	}
+	r := &Reader{
+		file: &File{Name: in.Name}, options: o, columns: o.Columns.forFile(in.Name),
+		notes: notes, oneOfSeveral: oneOfSeveral, lines: lines,
+	}
+	return r, r.open()
+}
+
+// File describes the log. Its Clock is known once a record has been read.
+func (r *Reader) File() *File { return r.file }
+
+// Read fills in the next record, or returns io.EOF. What has been returned
+// cannot be read again, so a date that would change its meaning is an error.
+func (r *Reader) Read(record *Record) error {
+	err := r.read(record)
+	if r.table == nil {
+		return err
+	}
+	c := &r.table.clock
+	switch {
+	case errors.Is(err, io.EOF):
+		r.noteDates()
+		if doubt := r.parser.check(); doubt != nil {
+			return fmt.Errorf("%s: %w", r.file.Name, doubt)
+		}
+	case err == nil && c.unsure != "" && (c.order == monthFirst || c.unsureDays > 1):
+		return record.Where().Wrap(c.errOrder())
+	}
+	return err
+}
+
+func (r *Reader) noteDates() {
+	if c := &r.table.clock; c.unsure != "" && c.order == "" && swapDayAndMonth(c.lastDay) != c.lastDay {
+		r.notes.Addf("The date %s was read day first; the intervals are the same either way (see -dates).", c.unsure)
+	}
+}
+
+func (r *Reader) read(record *Record) error {
+	for {
+		line, err := r.nextLine()
+		if err != nil {
+			return err
+		}
+		where := r.lines.where()
+		*record = blank
+		if err = r.parser.parse(line, r.lines.open, record); errors.Is(err, errOpenQuote) {
+			if line, err = r.closeQuote(line); err != nil {
+				return where.Wrap(err)
+			}
+			err = r.parser.parse(line, r.lines.open, record)
+		}
+		if err == nil {
+			if record.Line = where.Line; r.table != nil {
+				r.file.Clock = r.table.clock.kind
+			}
+			return nil
+		}
+		if err := r.reject(where, err); err != nil {
+			return err
+		}
+	}
+}
+
+// reject counts a line that gave no record, or returns its fault.
+func (r *Reader) reject(where Where, err error) error {
+	var cause skip
+	switch {
+	case errors.As(err, &cause):
+	case errors.As(err, new(doubt)):
+		return where.Wrap(err)
+	case r.lines.open && errors.Is(err, errShortRow):
+		cause = skipCut
+	case r.options.SkipBad:
+		cause = "malformed"
+	default:
+		return where.Wrap(err)
+	}
+	if cause != skipBlank {
+		r.notes.Skip(where, string(cause))
+	}
+	return nil
+}
+
+// errShortRow marks the faults that cutting a line short can cause.
+var errShortRow = errors.New("the row is incomplete")
+
+func (r *Reader) nextLine() (string, error) {
+	if line := r.held; line != nil {
+		r.held = nil
+		return *line, nil
+	}
+	return r.lines.next()
+}
+
+// closeQuote extends a row over the line ends within its quoted cells.
+func (r *Reader) closeQuote(first string) (string, error) {
+	const maxLines = 100
+	row := first
+	for range maxLines {
+		line, err := r.lines.next()
+		if errors.Is(err, io.EOF) || len(row) > MaxLine {
+			break
+		}
+		if err != nil {
+			return "", err
+		}
+		if row += "\n" + line; !strings.Contains(line, `"`) {
+			continue
+		}
+		if _, err := splitCells(nil, row, r.table.delimiter); err == nil {
+			return row, nil
+		}
+	}
+	return "", errOpenQuote
+}

@@ -1,0 +1,56 @@
+package logfile
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// sources hands out one Source for each combination of names in a file.
+type sources struct {
+	file    *File
+	unnamed *Source
+	known   map[[3]string]*Source // by the names as written, and as cleaned
+}
+
+func newSources(file *File) *sources {
+	return &sources{file: file, unnamed: &Source{File: file}, known: map[[3]string]*Source{}}
+}
+
+func (s *sources) get(vessel, sensor, contact string) (*Source, error) {
+	written := [3]string{vessel, sensor, contact}
+	if written == [3]string{} {
+		return s.unnamed, nil
+	}
+	if source := s.known[written]; source != nil {
+		return source, nil
+	}
+	if len(s.known) >= MaxSources {
+		return nil, doubtf("more vessels, sensors and contacts than the limit of %d", MaxSources)
+	}
+	var clean [3]string
+	for i, name := range written {
+		if utf8.RuneCountInString(name) > MaxName {
+			return nil, fmt.Errorf("the name %s is longer than the limit of %d characters", quote(name), MaxName)
+		}
+		written[i] = strings.Clone(name) // lets go of the line
+		clean[i] = cleanName(written[i])
+	}
+	source := s.known[clean]
+	if source == nil {
+		source = &Source{File: s.file, Vessel: clean[0], Sensor: clean[1], Contact: clean[2]}
+	}
+	s.known[written], s.known[clean] = source, source
+	return source, nil
+}
+
+// cleanLabel is cleanName for free text, which may be of any length.
+func cleanLabel(label string) string {
+	if label == "" {
+		return ""
+	}
+	if len(label) > MaxName {
+		label = fmt.Sprintf("%.*s", MaxName, label)
+	}
+	return strings.Clone(cleanName(label))
+}

@@ -1,0 +1,156 @@
+package logfile
+
+import (
+	"strings"
+	"time"
+	"unicode"
+)
+
+// A stamp is a written date and time, taken apart but not yet interpreted.
+type stamp struct {
+	date   string // empty for a time of day
+	clock  Time   // since midnight
+	offset Time   // of the zone from UTC
+}
+
+// parseStamp reads a date, a time of day, or both, with any zone.
+func parseStamp(text string) (s stamp, ok bool) {
+	text = plain(text)
+	start, end := findClock(text)
+	if start == len(text) {
+		return stamp{date: text}, true
+	}
+	s.date = strings.TrimRight(text[:start], " \t,_-@")
+	if n := len(s.date); n > 1 && isDigit(s.date[n-2]) {
+		s.date = strings.TrimRight(s.date, "Tt")
+	}
+	rest := text[end:]
+	if s.clock, ok = parseClock(text[start:end]); !ok {
+		return s, false
+	}
+	if rest == "" || rest == "Z" {
+		return s, true
+	}
+	for word := range strings.FieldsSeq(strings.ToUpper(rest)) {
+		switch half := strings.ReplaceAll(word, ".", ""); {
+		case half == "AM" || half == "PM":
+			if s.clock >= 13*Hour {
+				return s, false
+			}
+			if s.clock %= 12 * Hour; half == "PM" {
+				s.clock += 12 * Hour
+			}
+		case isDigit(word[0]): // the date, or its year, comes last
+			s.date = strings.TrimSpace(s.date + " " + word)
+		default:
+			if s.offset, ok = parseZone(word); !ok {
+				return s, false
+			}
+		}
+	}
+	return s, true
+}
+
+// findClock returns where the time of day lies in text: around the first colon,
+// or else in six digits after a date.
+func findClock(text string) (start, end int) {
+	start = strings.IndexByte(text, ':')
+	if start >= 0 {
+		for start > 0 && isDigit(text[start-1]) {
+			start--
+		}
+	} else if start = strings.LastIndexAny(text, "T _") + 1; start == 0 || leadingDigits(text[start:]) != 6 {
+		return len(text), len(text)
+	}
+	end = start
+	for end < len(text) && (isDigit(text[end]) || text[end] == ':' || text[end] == '.' || text[end] == ',') {
+		end++
+	}
+	return start, end
+}
+
+// parseClock reads H:MM, H:MM:SS.FFF or HHMMSS.FFF. The hours may pass 24.
+func parseClock(text string) (Time, bool) {
+	hour, rest, colon := strings.Cut(text, ":")
+	if !colon {
+		return packedTime(text)
+	}
+	minute, second, colon := strings.Cut(rest, ":")
+	if !colon {
+		second = "0"
+	}
+	n := leadingDigits(second)
+	fraction, rest := cutFraction(second[n:])
+	if !allDigits(hour) || len(hour) > 4 || !allDigits(minute) || len(minute) > 2 || n == 0 || n > 2 || rest != "" {
+		return 0, false
+	}
+	t, ok := timeOfDay(atoi(hour), atoi(minute), atoi(second[:n]))
+	// Beyond 24, two fields are more likely minutes and seconds.
+	return t + fraction, ok && (colon || t <= Day)
+}
+
+// parseZone reads Z, UTC, GMT or an offset. Other names of zones are not unique.
+func parseZone(word string) (offset Time, ok bool) {
+	for _, name := range []string{"Z", "UTC", "GMT"} {
+		word = strings.TrimPrefix(word, name)
+	}
+	if word == "" {
+		return 0, true
+	}
+	digits := strings.Replace(word[1:], ":", "", 1)
+	if word[0] != '+' && word[0] != '-' || !allDigits(digits) || len(digits) > 4 {
+		return 0, false
+	}
+	hours, minutes := atoi(digits), 0
+	if len(digits) > 2 {
+		hours, minutes = hours/100, hours%100
+	}
+	offset, ok = timeOfDay(hours, minutes, 0)
+	if word[0] == '-' {
+		offset = -offset
+	}
+	return offset, ok && hours <= 14
+}
+
+// dateFields splits a date into three runs of digits. If the month was a name,
+// it returns the number in the middle, and reports so.
+func dateFields(text string) (fields []string, named, ok bool) {
+	month := ""
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(" \t-/.,", r) }) {
+		n := leadingDigits(word)
+		switch {
+		case n == len(word) && n <= 4:
+			fields = append(fields, word)
+		case n == 0 && month == "" && monthNumber(word) != "":
+			month = monthNumber(word)
+		case n > 0 || !isWeekday(word):
+			return nil, false, false
+		}
+	}
+	if month != "" && len(fields) == 2 {
+		return []string{fields[0], month, fields[1]}, true, true
+	}
+	return fields, false, month == "" && len(fields) == 3
+}
+
+func monthNumber(word string) string {
+	for m := time.January; m <= time.December; m++ {
+		if abbreviates(word, m.String()) {
+			return string([]byte{'0' + byte(m/10), '0' + byte(m%10)})
+		}
+	}
+	return ""
+}
+
+func isWeekday(word string) bool {
+	for d := time.Sunday; d <= time.Saturday; d++ {
+		if abbreviates(word, d.String()) {
+			return true
+		}
+	}
+	return false
+}
+
+func abbreviates(word, name string) bool {
+	return len(word) >= 3 && strings.HasPrefix(strings.ToLower(name), strings.Map(unicode.ToLower, word))
+}

@@ -1,0 +1,361 @@
+package logfile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/geo"
+	"github.com/logpolar-go/logpolar/internal/units"
+)
+
+// table reads the rows below a header.
+type table struct {
+	*layout
+	sources   *sources
+	delimiter byte
+	header    []string // nil if there is none
+	width     int      // cells in a full row
+	needed    int      // cells up to the last that is used
+	numbers   numbers
+	clock     clock
+
+	cells []string
+	err   error // the first fault in this row
+
+	// Evidence gathered for check and cutShort.
+	angles       int     // with no stated unit
+	largestAngle float64 // among them
+	rows         int
+	decimals     int // of the last cell in every row so far, or -1
+}
+
+func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) {
+	l, err := newLayout(h.columns)
+	if err != nil {
+		return nil, err
+	}
+	assumed, err := l.setScales(o)
+	if err != nil {
+		return nil, err
+	}
+	for _, assumption := range assumed {
+		notes.Addf("In %s, %s.", file.Name, assumption)
+	}
+	t := &table{layout: l, sources: newSources(file), delimiter: h.delimiter, header: h.titles, width: h.width}
+	t.numbers.given = o.Decimal
+	for _, f := range l {
+		if f != nil && f.role != roleLabel {
+			t.needed = max(t.needed, f.index+1)
+		}
+	}
+	if err := t.setClock(o); err != nil {
+		return nil, err
+	}
+	file.Geographic = l.has(roleLat) || !l.has(roleX) && l.has(roleTrueLat)
+	file.UnitGuessed = l.has(roleX) && l[roleX].unit == "" && o.LengthUnit == 0
+	file.HasBearings, file.HasMirrors = l.has(roleBearing), l.has(roleBearing, roleMirror)
+	file.HasNames = l.has(roleVessel) || l.has(roleSensor) || l.has(roleContact) || l.has(roleLabel)
+	file.Relative = l.has(roleBearing) && l[roleBearing].role == roleRelativeBearing
+	if o.AngleUnit != 0 {
+		t.largestAngle = math.Inf(1)
+	}
+	return t, nil
+}
+
+func (t *table) setClock(o *Options) error {
+	f := t.layout[roleTime]
+	unit, order, known := timeFormat(f.unit)
+	if !known && f.unit != "" && o.TimeUnit == "" && !strings.Contains(f.unit, "utc") && !strings.HasPrefix(f.unit, "hh") {
+		return fmt.Errorf("column %s has a unit that is not known: give -time-unit", quote(f.title))
+	}
+	if strings.HasPrefix(f.name, "sec") {
+		unit = "s"
+	}
+	if date := t.layout[roleDate]; date != nil && order == "" {
+		_, order, _ = timeFormat(date.unit)
+	}
+	if unit == "" {
+		unit = o.TimeUnit
+	}
+	if order == "" {
+		order = o.DateOrder
+	}
+	t.clock = clock{unit: unit, numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
+	return nil
+}
+
+// A skip is why a line holds no record, when that is no fault.
+type skip string
+
+func (s skip) Error() string { return string(s) }
+
+const (
+	skipBlank   skip = "blank" // the only one that is not counted
+	skipComment skip = "comment or title"
+	skipHeader  skip = "header repeated"
+	skipNoTime  skip = "no time"
+	skipCut     skip = "cut short at the end of the file, which seems truncated"
+)
+
+func (t *table) parse(line string, open bool, r *Record) (err error) {
+	if _, ok := cutComment(line, t.delimiter); ok {
+		return skipComment
+	}
+	if t.cells, err = splitCells(t.cells[:0], line, t.delimiter); err != nil {
+		return err
+	}
+	if err = t.parseCells(r); err != nil {
+		return t.explain(err)
+	}
+	if t.cutShort() && open {
+		return skipCut
+	}
+	return nil
+}
+
+// explain tells rows that are not data from rows that are faulty.
+func (t *table) explain(err error) error {
+	switch filled := countCells(t.cells, isFilled); {
+	case filled == 0:
+		return skipBlank
+	case slices.EqualFunc(t.cells, t.header, strings.EqualFold):
+		return skipHeader
+	case filled == 1 && strings.IndexFunc(t.cells[0], unicode.IsLetter) == 0 && !strings.ContainsAny(t.cells[0], delimiters[:4]):
+		return skipComment
+	}
+	return err
+}
+
+// cutShort reports whether this row's last number has fewer decimals than it
+// has had in every row before, which is the only trace that such a cut leaves.
+func (t *table) cutShort() bool {
+	if t.decimals < 0 || t.needed != len(t.cells) {
+		return false
+	}
+	last, decimals := t.cells[len(t.cells)-1], 0
+	if i := strings.LastIndexAny(last, ".,"); i >= 0 {
+		decimals = len(last) - 1 - i
+	}
+	fewer := decimals < t.decimals && t.rows >= 10
+	if t.rows++; t.rows > 1 && decimals != t.decimals {
+		decimals = -1
+	}
+	t.decimals = decimals
+	return fewer
+}
+
+func (t *table) parseCells(r *Record) error {
+	switch n := len(t.cells); {
+	case n < t.needed:
+		return fmt.Errorf("%w: it has %s, but the table has %d", errShortRow, Count(n, "column"), t.width)
+	case n > t.width && slices.ContainsFunc(t.cells[t.width:], isFilled):
+		return fmt.Errorf("the row has %d columns, but the table has %d", n, t.width)
+	}
+	t.err = nil
+	if r.Time = t.time(); t.err != nil {
+		return t.err
+	}
+	r.Bearing = t.direction(roleBearing, maxBearing)
+	r.Mirror = t.direction(roleMirror, maxBearing)
+	if r.Noise = t.number(roleNoise, math.Pi); r.Noise < 0 {
+		t.fail(roleNoise, errors.New("an accuracy cannot be negative"))
+	}
+
+	// AIS writes 511 where it has no heading.
+	if t.cell(roleHeading) != "511" {
+		r.Heading = t.direction(roleHeading, maxCourse)
+	}
+	course := t.direction(roleCourse, maxCourse)
+	if math.IsNaN(course) {
+		course = r.Heading
+	}
+	r.Position = t.position(roleX, roleY, roleLat, roleLon)
+	r.Velocity = t.velocity(roleVX, roleVY, course, roleSpeed)
+	if t.layout[roleVX] != nil && math.IsNaN(r.Heading) {
+		r.Heading = course
+	}
+
+	if truth := t.position(roleTrueX, roleTrueY, roleTrueLat, roleTrueLon); !math.IsNaN(truth.X) {
+		r.Truth = &Truth{truth, t.velocity(roleTrueVX, roleTrueVY, t.direction(roleTrueCourse, maxCourse), roleTrueSpeed)}
+	}
+	if t.err != nil {
+		return t.err
+	}
+	r.Label = cleanLabel(t.cell(roleLabel))
+	r.Source, t.err = t.sources.get(t.cell(roleVessel), t.cell(roleSensor), t.cell(roleContact))
+	return t.err
+}
+
+// Bounds on what a log can mean. Noise may carry a bearing just past 360°.
+const (
+	maxBearing  = 365 * units.Degree
+	maxCourse   = 720 * units.Degree
+	maxDistance = 1e10
+	maxSpeed    = 2e4
+)
+
+func (t *table) cell(r role) string {
+	if f := t.layout[r]; f != nil && f.index < len(t.cells) {
+		return t.cells[f.index]
+	}
+	return ""
+}
+
+func (t *table) fail(r role, err error) {
+	if t.err == nil {
+		t.err = fmt.Errorf("column %s: %w", quote(t.layout[r].title), err)
+	}
+}
+
+func (t *table) time() Time {
+	cell := t.cell(roleTime)
+	if isMissing(cell) {
+		t.err = skipNoTime
+		return 0
+	}
+	if day := t.cell(roleDate); day != "" {
+		if s, ok := parseStamp(cell); ok && s.date == "" {
+			cell = withDate(day, cell)
+		} else if _, ok := packedTime(cell); ok && t.clock.unit == packedClock {
+			cell = withDate(day, strings.Repeat("0", 6-leadingDigits(cell))+cell)
+		}
+	}
+	when, err := t.clock.parse(cell)
+	if err != nil {
+		t.fail(roleTime, err)
+	}
+	return when
+}
+
+// withDate joins a time of day to a date, to which a spreadsheet may have
+// added a midnight of its own.
+func withDate(day, clock string) string {
+	s, _ := parseStamp(day)
+	return s.date + " " + clock
+}
+
+// number returns a cell in SI, or NaN if it is missing.
+func (t *table) number(r role, limit float64) float64 {
+	f := t.layout[r]
+	if f == nil || isMissing(t.cells[f.index]) {
+		return math.NaN()
+	}
+	cell := t.cells[f.index]
+	x, err := t.numbers.parse(cell)
+	if err != nil {
+		x, err = t.numberWithUnit(f, cell, err)
+	}
+	if x *= f.scale; err == nil && math.Abs(x) > limit {
+		err = fmt.Errorf("%s is out of range", quote(cell))
+	}
+	if err != nil {
+		t.fail(r, err)
+	}
+	return x
+}
+
+// numberWithUnit reads a cell that repeats its column's unit, as in 045°T.
+func (t *table) numberWithUnit(f *field, cell string, otherwise error) (float64, error) {
+	cell = plain(cell)
+	end := strings.LastIndexAny(cell, "0123456789") + 1
+	if scale, ok := vocabulary[f.role].dimension.scale(squash(cell[end:])); ok && scale == f.scale {
+		return t.numbers.parse(cell[:end])
+	}
+	return 0, otherwise
+}
+
+func (t *table) direction(r role, limit float64) float64 {
+	if t.layout[r] == nil {
+		return math.NaN()
+	}
+	x := t.number(r, limit)
+	if t.layout[r].unit == "" && !math.IsNaN(x) {
+		t.angles++
+		t.largestAngle = max(t.largestAngle, math.Abs(x))
+	}
+	return x
+}
+
+// both returns a vector, or nowhere if either part is missing.
+func both(x, y float64) r2.Vec {
+	if math.IsNaN(x + y) {
+		return nowhere
+	}
+	return r2.Vec{X: x, Y: y}
+}
+
+func (t *table) position(x, y, lat, lon role) r2.Vec {
+	if t.layout[lat] != nil {
+		return both(t.coordinate(lon, longitude), t.coordinate(lat, latitude))
+	}
+	return both(t.number(x, maxDistance), t.number(y, maxDistance))
+}
+
+func (t *table) velocity(x, y role, course float64, speed role) r2.Vec {
+	if t.layout[x] != nil {
+		return both(t.number(x, maxSpeed), t.number(y, maxSpeed))
+	}
+	return velocityOf(course, t.number(speed, maxSpeed))
+}
+
+// velocityOf allows a vessel at rest to have no course.
+func velocityOf(course, speed float64) r2.Vec {
+	if speed == 0 {
+		return r2.Vec{}
+	}
+	v := geo.Polar(course, speed)
+	return both(v.X, v.Y)
+}
+
+// coordinate returns a latitude or longitude in radians, from one cell or from
+// several: degrees, minutes, seconds and hemisphere.
+func (t *table) coordinate(r role, a axis) float64 {
+	f, cell := t.layout[r], t.cell(r)
+	if isMissing(cell) {
+		return math.NaN()
+	}
+	next, side := f.index+1, ""
+	if r == roleLat || r == roleLon {
+		for _, part := range []role{r + 1, r + 2} {
+			if t.layout[part] != nil {
+				cell, next = cell+" "+t.cell(part), t.layout[part].index+1
+			}
+		}
+		side = t.cell(r + 3)
+	}
+	// A hemisphere beside the number counts, whatever its column is called.
+	if side == "" && next < len(t.cells) && a.isHemisphere(t.cells[next]) && isDigit(cell[len(cell)-1]) {
+		side = t.cells[next]
+	}
+	cell += side
+
+	x, err := 0.0, errNotNumeric
+	if !strings.Contains(cell, " ") {
+		x, err = t.numbers.parse(cell)
+	}
+	if err == nil {
+		x, err = a.check(x*(f.scale/units.Degree), cell)
+	} else if !errors.As(err, new(doubt)) {
+		if x, err = a.parse(cell); f.scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
+			x = -x
+		}
+	}
+	if err != nil {
+		t.fail(r, err)
+	}
+	return units.Radians(x)
+}
+
+// check returns an error if the table as a whole casts doubt on how it was read.
+func (t *table) check() error {
+	if t.angles >= 3 && t.largestAngle > 0 && t.largestAngle < units.Radians(2*math.Pi+0.01) {
+		return doubtf("the directions have no unit and none is above 2π, so they may be radians: give -angle-unit deg or -angle-unit rad")
+	}
+	return t.clock.check()
+}
