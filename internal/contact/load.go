@@ -1,0 +1,319 @@
+package contact
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/logfile"
+	"github.com/logpolar-go/logpolar/internal/nav"
+)
+
+// A bearing is a record and the contact that it belongs to.
+type bearing struct {
+	*logfile.Record
+	contact *Contact
+}
+
+// A post gathers one station's rows.
+type post struct {
+	station
+	bearings []*logfile.Record
+	fixes    []*logfile.Record // the rows that bring navigation of their own
+}
+
+// loader is the state of Load.
+type loader struct {
+	*Log
+	files    string
+	posts    []*post
+	fleet    fleet
+	bearings []bearing
+}
+
+// Load reads whole files, which may share out the bearings, the navigation and
+// the truth between them in any way.
+func Load(inputs []logfile.Input, o Options) (*Log, error) {
+	l := &loader{Log: &Log{options: o}}
+	var names []string
+	for _, in := range inputs {
+		names = append(names, in.Name)
+	}
+	l.files = strings.Join(names, ", ")
+
+	logs, err := logfile.ReadAll(inputs, &l.options.Options, &l.Notes)
+	if err != nil {
+		return nil, err
+	}
+	if len(logs) == 0 {
+		return nil, l.errNothing(l.files)
+	}
+	l.setClock(logs)
+	l.gather(logs)
+	if err := l.fleet.launch(l.Log); err != nil {
+		return nil, err
+	}
+	for _, p := range l.posts {
+		if err := l.addContacts(p); err != nil {
+			return nil, err
+		}
+	}
+	if len(l.bearings) == 0 {
+		return nil, l.errNothing(l.files)
+	}
+	l.fleet.countUnused(l.Log)
+	if len(l.posts) > 1 {
+		slices.SortStableFunc(l.bearings, func(a, b bearing) int { return cmp.Or(cmp.Compare(a.Time, b.Time), a.Line-b.Line) })
+	}
+	l.Named = slices.ContainsFunc(l.Contacts, func(c *Contact) bool { return c.Name != "" })
+	l.each = l.walk
+	return l.Log, nil
+}
+
+func (l *loader) setClock(logs []*logfile.Log) {
+	first := logs[0].Records[0].Time
+	for _, f := range logs {
+		first = min(first, f.Records[0].Time)
+		l.Clock = max(l.Clock, f.Clock)
+		l.Mirrored = l.Mirrored || f.HasMirrors
+	}
+	l.setOrigin(first)
+}
+
+// gather sorts the records into vessels and stations.
+func (l *loader) gather(logs []*logfile.Log) {
+	posts := map[station]*post{}
+	for _, f := range logs {
+		var p *post
+		for i := range f.Records {
+			r := &f.Records[i]
+			if isNavigation(r) {
+				l.fleet.add(r, &l.Notes)
+				continue
+			}
+			if !r.HasBearing() {
+				l.Notes.Skip(r.Where(), causeGap)
+			}
+			if s := stationOf(r); p == nil || p.station != s {
+				if p = posts[s]; p == nil {
+					p = &post{station: s}
+					posts[s], l.posts = p, append(l.posts, p)
+				}
+			}
+			if r.HasBearing() {
+				p.bearings, l.sawBearing = append(p.bearings, r), true
+			}
+			if r.Navigates() {
+				p.fixes = append(p.fixes, r)
+			}
+		}
+	}
+	if len(logs) > 1 {
+		for _, p := range l.posts {
+			sortByTime(p.bearings)
+			sortByTime(p.fixes)
+		}
+	}
+	// A table may give the ownship's navigation in rows that name no sensor.
+	for _, p := range l.posts {
+		if p.sensor == "" && len(p.bearings) == 0 {
+			for _, r := range p.fixes {
+				l.fleet.add(r, &l.Notes)
+			}
+		}
+	}
+}
+
+func sortByTime(records []*logfile.Record) {
+	slices.SortStableFunc(records, func(a, b *logfile.Record) int { return cmp.Compare(a.Time, b.Time) })
+}
+
+// addContacts divides a station's bearings among its contacts.
+func (l *loader) addContacts(p *post) error {
+	if len(p.bearings) == 0 {
+		return nil
+	}
+	track, ownship, err := l.navigate(p)
+	if err != nil {
+		return err
+	}
+	usable := p.bearings[:0]
+	for _, r := range p.bearings {
+		if cause := l.outside(track, r); cause != "" {
+			l.Notes.Skip(r.Where(), cause)
+		} else {
+			usable = append(usable, r)
+		}
+	}
+	var names []string
+	if slices.ContainsFunc(usable, func(r *logfile.Record) bool { return r.HasNames }) {
+		names = nameBearings(usable)
+	}
+
+	contacts, first := map[string]*Contact{}, len(l.bearings)
+	l.bearings = slices.Grow(l.bearings, len(usable))
+	var c *Contact
+	for i, r := range usable {
+		if c == nil || names != nil && names[i] != names[i-1] {
+			name := ""
+			if names != nil {
+				name = names[i]
+			}
+			if c = contacts[name]; c == nil {
+				if c, err = l.newContact(p.station, name, r.Where()); err != nil {
+					return err
+				}
+				c.track, c.vessel, contacts[name] = track, ownship, c
+			}
+		}
+		if c.ignored {
+			l.Notes.Skip(r.Where(), causeOther)
+		} else {
+			l.bearings = append(l.bearings, bearing{r, c})
+		}
+	}
+	if len(l.bearings) == first {
+		return nil
+	}
+	if first > 0 && l.Geographic != track.Geographic() {
+		return usable[0].Where().Wrap(errors.New("some contacts are in latitude and longitude and others in x and y: choose one kind with -contact"))
+	}
+	l.Geographic = track.Geographic()
+	l.findTruths(l.bearings[first:])
+	return nil
+}
+
+// outside returns why a track does not cover a bearing, or "".
+func (l *loader) outside(track *nav.Track, r *logfile.Record) string {
+	if track == nil {
+		return causeNoTrack(r.Vessel)
+	}
+	switch first, last := track.Span(); {
+	case l.seconds(r.Time) < first:
+		return causeEarly
+	case l.seconds(r.Time) > last:
+		return causeLate
+	}
+	return ""
+}
+
+// navigate returns the track from which a station's bearings were taken, or
+// nil, and the ownship's separate track, if there is one.
+func (l *loader) navigate(p *post) (track, ownship *nav.Track, err error) {
+	complete := len(p.fixes) >= len(p.bearings) &&
+		!slices.ContainsFunc(p.fixes, func(r *logfile.Record) bool { return !r.HasPosition() || !r.HasVelocity() })
+	v, err := l.fleet.ownshipOf(p, l.Log)
+	if err != nil {
+		return nil, nil, err
+	}
+	if v != nil {
+		ownship = v.track
+	}
+	switch {
+	case v != nil && len(p.fixes) == 0:
+		return v.track, v.track, l.fleet.serve(v, l.Log)
+	case v != nil && !complete:
+		if err := l.fleet.serve(v, l.Log); err != nil {
+			return nil, nil, err
+		}
+		track, err = l.completeFrom(v.track, p)
+		return track, ownship, err
+	case p.bearings[0].Replay && len(p.fixes) < len(p.bearings):
+		return nil, nil, nil // Some lines put the sensor on a vessel that is not there.
+	case len(p.fixes) == 0:
+		// Another sensor's rows may hold the navigation for both.
+		i := slices.IndexFunc(l.posts, func(other *post) bool {
+			return other.vessel == p.vessel && len(other.fixes) > 0 && !other.fixes[0].Replay
+		})
+		if i < 0 {
+			return nil, nil, nil
+		}
+		p = l.posts[i]
+	}
+	c, err := l.chart(p.fixes)
+	if err != nil {
+		return nil, nil, err
+	}
+	return c.track, ownship, l.adopt(c)
+}
+
+// completeFrom returns the track of a sensor whose rows say something of its
+// own motion, with the rest taken from the vessel that carries it.
+func (l *loader) completeFrom(vessel *nav.Track, p *post) (*nav.Track, error) {
+	geographic := vessel.Geographic()
+	i := slices.IndexFunc(p.fixes, (*logfile.Record).HasPosition)
+	if i >= 0 {
+		geographic = p.fixes[i].Geographic
+	}
+	rows := slices.Concat(p.bearings, slices.DeleteFunc(slices.Clone(p.fixes), (*logfile.Record).HasBearing))
+	sortByTime(rows)
+
+	track := nav.NewTrack(geographic, len(rows))
+	added := false
+	for _, r := range rows {
+		fix := l.fixOf(r)
+		state, coverage := vessel.At(fix.Time)
+		if coverage == nav.Covered {
+			carried := state.Fix(fix.Time, vessel.Geographic())
+			if !r.HasPosition() && geographic == vessel.Geographic() {
+				fix.Position = carried.Position
+			}
+			if !r.HasVelocity() {
+				fix.Velocity = carried.Velocity
+			}
+		} else if !r.HasPosition() {
+			continue
+		}
+		track.Append(fix)
+		added = true
+	}
+	if !added {
+		return nil, fmt.Errorf("%s: the bearings and the ownship's navigation have no time in common", l.files)
+	}
+	track.Close()
+	return track, nil
+}
+
+// findTruths looks for the true track of each contact among some bearings.
+func (l *loader) findTruths(bearings []bearing) {
+	if len(l.fleet.vessels) == 0 {
+		return
+	}
+	byContact := map[*Contact][]*logfile.Record{}
+	for _, b := range bearings {
+		byContact[b.contact] = append(byContact[b.contact], b.Record)
+	}
+	for c, records := range byContact {
+		scratch := Log{options: l.options, Origin: l.Origin, Geographic: l.Geographic} // so as to count no row twice
+		var sightings []Sighting
+		n := min(samples, len(records))
+		for i := range n {
+			r := records[(2*i+1)*len(records)/(2*n)]
+			if own, coverage := c.track.At(l.seconds(r.Time)); coverage == nav.Covered {
+				if s := scratch.sight(c, r, &own); s != nil {
+					sightings = append(sightings, *s)
+				}
+			}
+		}
+		l.matchTruth(c, records[0].Label, sightings, l.fleet.candidates)
+	}
+}
+
+func (l *loader) walk(yield func(*Sighting) error) error {
+	for _, b := range l.bearings {
+		own, coverage := b.contact.track.At(l.seconds(b.Time))
+		if coverage != nav.Covered {
+			l.Notes.Skip(b.Where(), causeNoTrack(b.Vessel))
+		} else if s := l.sight(b.contact, b.Record, &own); s != nil {
+			if err := yield(s); err != nil {
+				return err
+			}
+		}
+	}
+	if l.yielded == 0 {
+		return l.errNothing(l.files)
+	}
+	return nil
+}

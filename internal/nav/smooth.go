@@ -1,0 +1,173 @@
+package nav
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter"
+)
+
+const (
+	exact    = 0.5  // metres of noise, below which positions stand as logged
+	steady   = 0.01 // metres per second of noise, below which a velocity will do
+	maxNoise = 50   // metres; anything rougher is the vessel's own doing
+	window   = 64   // fixes
+)
+
+// estimateNoise updates the last fix's noise, now and then.
+//
+// Third differences of the positions remove any steady turn. Those of noise
+// then alternate in sign, while those of a real path do not, so the products of
+// neighbours measure the noise alone; their median ignores the odd sharp turn.
+func (t *Track) estimateNoise() {
+	if t.added < 8 || t.added%window != 0 && (t.added > window || t.added%8 != 0) {
+		return
+	}
+	fixes := t.fixes[max(0, len(t.fixes)-window):]
+	products := make([]float64, 0, window)
+	last := thirdDifference(fixes)
+	for i := 1; i+4 <= len(fixes); i++ {
+		next := thirdDifference(fixes[i:])
+		products, last = append(products, -r2.Dot(last, next)), next
+	}
+	// For white noise the median is about the variance.
+	slices.Sort(products)
+	fixes[len(fixes)-1].noise = min(maxNoise, math.Sqrt(max(0, products[(len(products)-1)/2])))
+}
+
+// thirdDifference returns the divided difference of four positions, scaled so
+// that it has the variance of their noise.
+func thirdDifference(f []fix) r2.Vec {
+	var sum r2.Vec
+	var gain float64
+	for j := range 4 {
+		at := f[j].time
+		weight := 1 / ((at - f[(j+1)%4].time) * (at - f[(j+2)%4].time) * (at - f[(j+3)%4].time))
+		sum, gain = r2.Add(sum, r2.Scale(weight, r2.Sub(f[j].position, f[0].position))), gain+weight*weight
+	}
+	return r2.Scale(1/math.Sqrt(gain), sum)
+}
+
+// logsVelocity reports whether fix i's own velocity is to be used.
+func (t *Track) logsVelocity(i int) bool { return !t.overrule && known(t.fixes[i].velocity) }
+
+// smoothed returns the state at fix i.
+//
+// It fits lines to ever more fixes, for as long as the results agree within
+// their noise (the intersection of confidence intervals): many on a leg, few at
+// a turn. With logged velocities it fits only what dead reckoning leaves, and
+// only earlier fixes, so that a file and a live log give the same states.
+func (t *Track) smoothed(i int) filter.Cartesian {
+	now := &t.fixes[i]
+	state := filter.Cartesian{Position: now.position, Velocity: now.velocity}
+	reckon := t.derived == 0 && !t.overrule
+	noise, ahead := now.noise, 0
+	if !reckon {
+		ahead = len(t.fixes) - 1 - i
+		noise = t.fixes[i+min(ahead, window)].noise
+	}
+	if noise <= exact && t.logsVelocity(i) {
+		return state
+	}
+
+	offset, slope := newConsensus(r2.Vec{}, noise), newConsensus(t.difference(i, noise))
+	var fit lineFit
+	add := func(f *fix) {
+		y := r2.Sub(f.position, now.position)
+		if reckon {
+			y = r2.Sub(y, r2.Sub(f.reckoned, now.reckoned))
+		}
+		fit.add(f.time-now.time, y)
+	}
+	add(now)
+	for h := 1; h <= window && (noise > exact || slope.spread > steady); h++ {
+		if h <= i {
+			add(&t.fixes[i-h])
+		}
+		if h <= ahead {
+			add(&t.fixes[i+h])
+		}
+		if h > 1 && h&(h-1) == 0 && fit.n > 2 {
+			agreed := offset.admit(fit.intercept(noise))
+			if !slope.admit(fit.slope(noise)) && !agreed {
+				break
+			}
+		}
+	}
+	if noise > exact {
+		state.Position = r2.Add(state.Position, offset.value)
+	}
+	if !t.logsVelocity(i) {
+		state.Velocity = slope.value
+	}
+	return state
+}
+
+// difference returns the velocity at fix i from its nearest neighbours, which
+// is exact for a parabola, and its noise.
+func (t *Track) difference(i int, noise float64) (v r2.Vec, spread float64) {
+	var total, shortest float64
+	for _, j := range [2]int{i - 1, i + 1} {
+		if j < 0 || j >= len(t.fixes) {
+			continue
+		}
+		dt := t.fixes[j].time - t.fixes[i].time
+		weight := 1 / math.Abs(dt)
+		v = r2.Add(v, r2.Scale(weight/dt, r2.Sub(t.fixes[j].position, t.fixes[i].position)))
+		total, shortest = total+weight, max(shortest, weight)
+	}
+	if total == 0 {
+		return v, 0
+	}
+	return r2.Scale(1/total, v), math.Sqrt2 * noise * shortest
+}
+
+// A consensus is the latest of a series of estimates whose intervals overlap.
+type consensus struct {
+	value     r2.Vec
+	spread    float64
+	low, high r2.Vec
+	broken    bool
+}
+
+func newConsensus(value r2.Vec, spread float64) consensus {
+	inf := math.Inf(1)
+	c := consensus{low: r2.Vec{X: -inf, Y: -inf}, high: r2.Vec{X: inf, Y: inf}}
+	c.admit(value, spread)
+	return c
+}
+
+func (c *consensus) admit(value r2.Vec, spread float64) bool {
+	w := 2 * spread
+	c.low = r2.Vec{X: max(c.low.X, value.X-w), Y: max(c.low.Y, value.Y-w)}
+	c.high = r2.Vec{X: min(c.high.X, value.X+w), Y: min(c.high.Y, value.Y+w)}
+	if c.broken = c.broken || !(c.low.X <= c.high.X && c.low.Y <= c.high.Y); !c.broken {
+		c.value, c.spread = value, spread
+	}
+	return !c.broken
+}
+
+// lineFit is a least-squares line in time that grows a point at a time.
+type lineFit struct {
+	n, t, tt float64
+	y, ty    r2.Vec
+}
+
+func (f *lineFit) add(t float64, y r2.Vec) {
+	f.n, f.t, f.tt = f.n+1, f.t+t, f.tt+t*t
+	f.y, f.ty = r2.Add(f.y, y), r2.Add(f.ty, r2.Scale(t, y))
+}
+
+func (f *lineFit) determinant() float64 { return f.n*f.tt - f.t*f.t }
+
+func (f *lineFit) intercept(noise float64) (r2.Vec, float64) {
+	d := f.determinant()
+	return r2.Sub(r2.Scale(f.tt/d, f.y), r2.Scale(f.t/d, f.ty)), noise * math.Sqrt(f.tt/d)
+}
+
+func (f *lineFit) slope(noise float64) (r2.Vec, float64) {
+	d := f.determinant()
+	return r2.Sub(r2.Scale(f.n/d, f.ty), r2.Scale(f.t/d, f.y)), noise * math.Sqrt(f.n/d)
+}

@@ -1,0 +1,304 @@
+// Package nav turns a vessel's logged navigation into its state at any time.
+//
+// A tracker takes every metre that the ownship moves as evidence about the
+// range, so rounding, jitter and jumps must not pass for manoeuvres. Exact
+// navigation goes through untouched.
+package nav
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/geo"
+)
+
+// A Fix is one entry of a navigation log. NaN marks what it lacks, but it has
+// a position or a velocity.
+type Fix struct {
+	Time     float64
+	Position r2.Vec // longitude and latitude, on a geographic track
+	Velocity r2.Vec // true east and north
+	Heading  float64
+}
+
+// A fix is a Fix on the map.
+type fix struct {
+	time     float64
+	position r2.Vec // with the jumps taken out
+	velocity r2.Vec
+	reckoned r2.Vec // the integral of the logged velocity
+	heading  float64
+	noise    float64 // in each coordinate, as estimated by this time
+}
+
+func known(v r2.Vec) bool { return !math.IsNaN(v.X) }
+
+// A Track is one vessel's navigation.
+type Track struct {
+	geographic bool
+	closed     bool
+	fixes      []fix
+	frames     []geo.Frame // for each fix, once a geographic track has a position
+	cursor     int         // the fix that At last found
+
+	added    int  // fixes ever
+	unplaced int  // at the end of fixes, whose positions are reckoned
+	placed   bool // some fix had a position
+	derived  int  // fixes ever that had no velocity
+	reckoned int  // fixes ever that had no position
+	overrule bool // the logged velocities disagree with the positions
+
+	jumps
+}
+
+// NewTrack returns an empty track with room for the given number of fixes.
+func NewTrack(geographic bool, room int) *Track {
+	return &Track{geographic: geographic, fixes: make([]fix, 0, room)}
+}
+
+// Geographic reports whether the track is on the earth, rather than a plane.
+func (t *Track) Geographic() bool { return t.geographic }
+
+// An Outcome says what Append did with a fix.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Added    Outcome = iota
+	Jumped           // added, but too far from the last to have been sailed
+	Late             // earlier than the last; not added
+	Conflict         // at the time of the last, but elsewhere; not added
+)
+
+// Append adds the next fix.
+func (t *Track) Append(f Fix) Outcome {
+	n := len(t.fixes)
+	switch {
+	case n > 0 && f.Time < t.fixes[n-1].time:
+		return Late
+	case n > 0 && f.Time == t.fixes[n-1].time:
+		return t.merge(f)
+	}
+	t.fixes = append(t.fixes, fix{time: f.Time, velocity: f.Velocity, heading: f.Heading})
+	t.added++
+	t.unplaced++
+	t.reckoned++
+	if !known(f.Velocity) {
+		t.derived++
+	}
+	if n > 0 {
+		last, now := &t.fixes[n-1], &t.fixes[n]
+		if t.frames != nil {
+			t.frames = append(t.frames, t.frames[n-1])
+			now.velocity = t.frames[n].ToMap(f.Velocity)
+		}
+		now.position, now.noise = r2.Add(last.position, sailed(last, now)), last.noise
+	}
+	outcome := Added
+	if known(f.Position) {
+		outcome = t.place(f.Position)
+	} else if t.frames != nil {
+		t.touch(n, t.frames[n].At(r2.Add(t.fixes[n].position, t.shiftAt(f.Time))))
+	}
+	t.integrate()
+	t.estimateNoise()
+	return outcome
+}
+
+// merge takes a second entry at the time of the last fix.
+func (t *Track) merge(f Fix) Outcome {
+	i := len(t.fixes) - 1
+	last := &t.fixes[i]
+	if known(f.Velocity) && !known(last.velocity) {
+		last.velocity = t.frame(i).ToMap(f.Velocity)
+		t.derived--
+		t.integrate()
+	}
+	if !known(f.Position) {
+		return Added
+	}
+	if t.unplaced > 0 {
+		return t.place(f.Position)
+	}
+	const same = 1 // metre
+	if at := t.locate(i, f.Position).Position; distance(at, r2.Add(last.position, t.shiftAt(f.Time))) > same {
+		return Conflict
+	}
+	return Added
+}
+
+func distance(a, b r2.Vec) float64 { return length(r2.Sub(a, b)) }
+
+// length is r2.Norm without its guard against overflow, which costs much.
+func length(v r2.Vec) float64 { return math.Sqrt(r2.Norm2(v)) }
+
+// heldFor is the interval, in seconds, beyond which a logged velocity is taken
+// to hold until the next, as in a table of legs, rather than to change evenly.
+const heldFor = 120
+
+// sailed returns the displacement between two fixes by dead reckoning.
+func sailed(from, to *fix) r2.Vec {
+	dt := to.time - from.time
+	switch {
+	case known(from.velocity) && known(to.velocity) && dt <= heldFor:
+		return r2.Scale(dt/2, r2.Add(from.velocity, to.velocity))
+	case known(from.velocity):
+		return r2.Scale(dt, from.velocity)
+	case known(to.velocity):
+		return r2.Scale(dt, to.velocity)
+	}
+	return r2.Vec{}
+}
+
+func (t *Track) integrate() {
+	if n := len(t.fixes); n > 1 {
+		last, now := &t.fixes[n-2], &t.fixes[n-1]
+		now.reckoned = r2.Add(last.reckoned, sailed(last, now))
+	}
+}
+
+func (t *Track) frame(i int) geo.Frame {
+	if t.frames == nil {
+		return geo.Frame{}
+	}
+	return t.frames[i]
+}
+
+// locate returns the frame at a logged position near fix i.
+func (t *Track) locate(i int, position r2.Vec) geo.Frame {
+	return Locate(t.frame(i), position, t.geographic)
+}
+
+// Locate returns the frame at a position as logs give it, rolled from another.
+func Locate(from geo.Frame, position r2.Vec, geographic bool) geo.Frame {
+	if !geographic {
+		return geo.Frame{Position: position}
+	}
+	return from.RollTo(geo.PlaceAt(position.Y, position.X))
+}
+
+// touch sets the frame of fix i, and keeps the true direction of its velocity.
+func (t *Track) touch(i int, frame geo.Frame) {
+	v := &t.fixes[i].velocity
+	*v, t.frames[i] = geo.Frame{North: frame.North - t.frames[i].North}.ToMap(*v), frame
+}
+
+// place gives the last fix its logged position. What dead reckoning has missed
+// since the one before is spread over the fixes between.
+func (t *Track) place(position r2.Vec) (outcome Outcome) {
+	i := len(t.fixes) - 1
+	now := &t.fixes[i]
+	from := max(0, i-t.unplaced)
+	t.unplaced = 0
+	t.reckoned--
+	if !t.placed {
+		t.anchor(position)
+		return Added
+	}
+
+	frame := t.locate(i, position)
+	logged := r2.Sub(frame.Position, t.shiftAt(now.time))
+	if step, ok := t.bridge(&t.fixes[from], now, logged); ok {
+		bridged := r2.Add(t.fixes[from].position, step)
+		t.addJump(now.time, r2.Sub(logged, bridged))
+		logged, outcome = bridged, Jumped
+	}
+	missed := r2.Sub(logged, now.position)
+	for j := from + 1; j < i; j++ {
+		f := &t.fixes[j]
+		share := (f.time - t.fixes[from].time) / (now.time - t.fixes[from].time)
+		f.position = r2.Add(f.position, r2.Scale(share, missed))
+	}
+	if now.position = logged; t.geographic {
+		t.touch(i, frame)
+	}
+	return outcome
+}
+
+// anchor ties the track to its first logged position.
+func (t *Track) anchor(position r2.Vec) {
+	t.placed = true
+	now := &t.fixes[len(t.fixes)-1]
+	switch {
+	case t.geographic:
+		frame := geo.Frame{Place: geo.PlaceAt(position.Y, position.X), Position: now.position}
+		t.frames = make([]geo.Frame, len(t.fixes), cap(t.fixes))
+		for i := range t.fixes {
+			t.touch(i, frame.At(t.fixes[i].position))
+		}
+	case len(t.fixes) == 1:
+		now.position = position
+	default:
+		t.base = r2.Sub(position, now.position)
+	}
+}
+
+// Forget drops old fixes, and keeps at least the given number.
+func (t *Track) Forget(keep int) {
+	drop := len(t.fixes) - keep
+	if drop < keep/2 {
+		return
+	}
+	t.fixes, t.cursor = slices.Delete(t.fixes, 0, drop), 0
+	if t.frames != nil {
+		t.frames = slices.Delete(t.frames, 0, drop)
+	}
+	t.forgetJumps(t.fixes[0].time)
+}
+
+// Span returns the times of the first and last fixes, of which there must be one.
+func (t *Track) Span() (first, last float64) { return t.fixes[0].time, t.fixes[len(t.fixes)-1].time }
+
+// Findings are what a track has shown of its log's quality.
+type Findings struct {
+	Fixes    int
+	Derived  int     // fixes whose velocity comes from the positions
+	Reckoned int     // fixes whose position comes from the velocities
+	Jitter   float64 // in metres, if the positions were smoothed for it
+	// Disagree means that the logged velocities do not explain the positions,
+	// and SpeedRatio is then the speed made good over the speed logged.
+	Disagree   bool
+	SpeedRatio float64
+}
+
+// Close ends the track. From now on, if the logged velocities disagree with the
+// positions, At believes the positions.
+func (t *Track) Close() Findings {
+	t.closed = true
+	f := Findings{Fixes: t.added, Derived: t.derived, Reckoned: t.reckoned}
+	if noise := t.fixes[len(t.fixes)/2].noise; noise > exact {
+		f.Jitter = noise
+	}
+	if t.reckoned == 0 && t.derived == 0 {
+		f.Disagree, f.SpeedRatio = t.compare()
+		t.overrule = f.Disagree
+	}
+	return f
+}
+
+// compare sets the positions against dead reckoning, over stretches long
+// enough for the jitter not to matter.
+func (t *Track) compare() (disagree bool, speedRatio float64) {
+	const tolerance = 0.05
+	var votes int
+	var madeGood, logged, slack float64
+	from := &t.fixes[0]
+	for i := 1; i < len(t.fixes); i++ {
+		last, now := &t.fixes[i-1], &t.fixes[i]
+		// The log does not say when, within a step, the velocity changed.
+		slack += distance(now.velocity, last.velocity) * (now.time - last.time)
+		moved, reckoned := r2.Sub(now.position, from.position), r2.Sub(now.reckoned, from.reckoned)
+		longer := max(length(moved), length(reckoned))
+		if longer < 100*(now.noise+1) {
+			continue
+		}
+		if votes--; distance(moved, reckoned) > tolerance*longer+slack {
+			votes += 2
+		}
+		madeGood, logged = madeGood+length(moved), logged+length(reckoned)
+		from, slack = now, 0
+	}
+	return votes > 0, madeGood / logged
+}
