@@ -18,7 +18,7 @@ import (
 // commands lists the subcommands, in the order that help shows them.
 func commands() []command {
 	return []command{
-		// run
+		runCommand(),
 
 		simulateCommand(),
 		studyCommand(),

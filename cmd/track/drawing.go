@@ -1,0 +1,38 @@
+package main
+
+import (
+	"github.com/logpolar-go/logpolar/internal/contact"
+	"github.com/logpolar-go/logpolar/internal/logfile"
+	"github.com/logpolar-go/logpolar/internal/report"
+	"github.com/logpolar-go/logpolar/internal/solution"
+)
+
+// A drawing collects a run's rows for its report, by the index of the contact.
+type drawing []*report.Contact
+
+func (d *drawing) add(row *solution.Row, log *contact.Log) {
+	for len(*d) <= row.Contact.Index {
+		*d = append(*d, new(report.Contact))
+	}
+	target, _ := row.Target(log.Geographic)
+	drawn := report.Row{Bearing: row.Bearing, Estimate: row.Estimate, North: row.Frame.North, TargetNorth: target.North}
+	if row.HasTruth {
+		drawn.Truth = &row.Truth.Position
+	}
+	(*d)[row.Contact.Index].Add(drawn)
+}
+
+// finish adds the summary's sentences.
+func (d drawing) finish(log *contact.Log, tracks []*solution.Track, o solution.Options, inputs []string) *report.Run {
+	run := &report.Run{Inputs: inputs, Notes: log.Notes.Lines()}
+	for _, t := range tracks {
+		c := d[t.Contact.Index]
+		c.Name, c.Thresholds = t.Contact.Name, o.Settings.Thresholds
+		c.Assumptions, c.Notes, c.Score = t.Assumptions(), t.Events(), t.Score()
+		if log.Clock == logfile.Calendar || log.Origin.IsEpoch() {
+			c.Epoch = log.Origin.UTC()
+		}
+		run.Contacts = append(run.Contacts, c)
+	}
+	return run
+}

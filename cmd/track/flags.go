@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/contact"
+	"github.com/logpolar-go/logpolar/internal/estimator"
+	"github.com/logpolar-go/logpolar/internal/thresholds"
+	"github.com/logpolar-go/logpolar/internal/units"
+)
+
+// inputFlags are the flags of every command that reads logs.
+type inputFlags struct {
+	options contact.Options
+	example bool
+}
+
+func addInputFlags(flags *flag.FlagSet) *inputFlags {
+	f := new(inputFlags)
+	o := &f.options
+	flags.BoolVar(&f.example, "example", false, "read the built-in example log instead of a file")
+	flags.Var(&o.Columns, "columns", "a `list` of the columns in order, as in time,-,bearing,course,speed_kn,\n"+
+		"or of names for some, as in bearing=Peilung,time=1; FILE: before it picks one file")
+	flags.Var(&o.DateOrder, "dates", "the `order` of a date such as 01/02/03: dmy, mdy or ymd")
+	flags.Var(&o.TimeUnit, "time-unit", "the `unit` of a time that is a number: s, ms, us, ns, min, h, hhmmss or excel")
+	flags.Var(&o.Decimal, "decimal", "the decimal `mark`, where numbers have both: point or comma")
+	unitFlag(flags, "angle-unit", "deg or rad", &o.AngleUnit, units.AngleUnit)
+	unitFlag(flags, "length-unit", "m, km, nmi, yd or ft", &o.LengthUnit, units.LengthUnit)
+	unitFlag(flags, "speed-unit", "kn, m/s or km/h", &o.SpeedUnit, units.SpeedUnit)
+	flags.BoolVar(&o.Relative, "relative", false, "the bearings are clockwise from the bow, not from true north")
+	flags.BoolVar(&o.SkipBad, "skip-bad", false, "count a malformed row and go on, instead of stopping")
+	flags.StringVar(&o.Contact, "contact", "", "take only the contacts with this `name`: an ownship, a sensor, a label, or OWNSHIP/SENSOR/LABEL")
+	flags.StringVar(&o.Ownship, "ownship", "", "the `name` of the vessel or file whose positions are the ownship's, where several could be")
+	flags.StringVar(&o.Truth, "truth", "", "the `name` of the vessel or file whose positions are the target's (default: the one that the bearings point at)")
+	return f
+}
+
+func unitFlag(flags *flag.FlagSet, name, choices string, size *float64, lookUp func(string) (float64, bool)) {
+	usage := fmt.Sprintf("the `unit` of any %s whose column states none: %s", strings.TrimSuffix(name, "-unit"), choices)
+	flags.Func(name, usage, func(s string) error {
+		var known bool
+		if *size, known = lookUp(strings.ToLower(s)); !known {
+			return fmt.Errorf("want %s", choices)
+		}
+		return nil
+	})
+}
+
+// load reads the whole of the logs that the operands name.
+func (f *inputFlags) load(ctx context.Context, std stdio, operands []string) (*contact.Log, error) {
+	inputs, closeAll, err := f.open(ctx, std, operands)
+	if err != nil {
+		return nil, err
+	}
+	defer closeAll()
+	return contact.Load(inputs, f.options)
+}
+
+// trackerFlags are the flags of every command that runs a tracker on a log.
+type trackerFlags struct {
+	flags          *flag.FlagSet
+	name           string
+	values         estimator.Settings
+	thresholdsFile string
+}
+
+func addTrackerFlags(flags *flag.FlagSet) *trackerFlags {
+	f := &trackerFlags{flags: flags, values: estimator.Defaults(estimator.Default)}
+	v := &f.values
+	flags.StringVar(&f.name, "filter", estimator.Default, "the estimator's `name`: "+strings.Join(estimator.Names(), ", "))
+	flags.Var((*units.Angle)(&v.BearingNoise), "sigma", "the bearing noise, in `degrees`; if not given, auto estimates it")
+	flags.Var((*units.Length)(&v.Range), "range", "the first guess at the range: a `length` such as 5000, 40km, 20nmi or 9000yd")
+	flags.Float64Var(&v.RangeError, "range-error", v.RangeError, "the relative `error` of that guess")
+	flags.Var((*units.Speed)(&v.MaxSpeed), "vmax", "the standard deviation of each component of the velocity: a `speed` such as 6 or 12kn")
+	flags.Float64Var(&v.ProcessNoise, "q", v.ProcessNoise, "the process noise `intensity`, in m²/s³; if not given, auto estimates it")
+	flags.Uint64Var(&v.Seed, "seed", v.Seed, "the `number` that seeds rbpf")
+	flags.StringVar(&f.thresholdsFile, "thresholds", "", "a `file` of thresholds on the metrics, from track calibrate")
+	return f
+}
+
+// settings returns the chosen estimator's defaults, with the flags that were given.
+func (f *trackerFlags) settings() (name string, s estimator.Settings, err error) {
+	name = strings.ToLower(f.name)
+	s = estimator.Defaults(name)
+	for _, setting := range []struct {
+		flag  string
+		to    *float64
+		value float64
+	}{
+		{"sigma", &s.BearingNoise, f.values.BearingNoise},
+		{"range", &s.Range, f.values.Range},
+		{"range-error", &s.RangeError, f.values.RangeError},
+		{"vmax", &s.MaxSpeed, f.values.MaxSpeed},
+		{"q", &s.ProcessNoise, f.values.ProcessNoise},
+	} {
+		if !given(f.flags, setting.flag) {
+			continue
+		}
+		*setting.to = setting.value
+		if err := s.Validate(); err != nil {
+			return "", s, usageErrorf("-%s %s: %w", setting.flag, f.flags.Lookup(setting.flag).Value, err)
+		}
+	}
+	s.Seed = f.values.Seed
+	s.EstimateBearingNoise = s.EstimateBearingNoise && !given(f.flags, "sigma")
+	s.EstimateProcessNoise = s.EstimateProcessNoise && !given(f.flags, "q")
+	if _, err := estimator.New(name, s); err != nil {
+		return "", s, usageError{err}
+	}
+	if f.thresholdsFile != "" {
+		s.Thresholds, err = thresholds.Read(f.thresholdsFile)
+	}
+	return name, s, err
+}

@@ -1,0 +1,164 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/atomicfile"
+	"github.com/logpolar-go/logpolar/internal/contact"
+	"github.com/logpolar-go/logpolar/internal/report"
+	"github.com/logpolar-go/logpolar/internal/results"
+	"github.com/logpolar-go/logpolar/internal/solution"
+)
+
+func runCommand() command {
+	return command{
+		name:     "run",
+		operands: "FILE...",
+		summary:  "estimate a target's track from a log of bearings",
+		details: `A log is a table or a Debrief Replay file; the bearings and the ownship's
+navigation may be in separate files. With - it is standard input, and each
+estimate is written as its row arrives. The plain tables have these columns:
+
+  time,bearing_deg,own_x_m,own_y_m,own_vx_mps,own_vy_mps
+  time,bearing_deg,own_lat_deg,own_lon_deg,own_course_deg,own_speed_kn
+
+The estimates go to standard output, and a summary to standard error.`,
+		examples: []string{
+			"track run -example",
+			"track run -sigma 0.5 -range 20nmi -report run.html log.csv",
+			"track run -smooth -o solutions.rep ownship.rep sonar.dsf",
+			"track run -columns time,bearing,course,speed_kn headless.csv",
+			"tail -n +1 -f log.csv | track run -format jsonl -",
+		},
+		setup: setupRun,
+	}
+}
+
+// runFlagSet holds the flags of track run.
+type runFlagSet struct {
+	input          *inputFlags
+	tracker        *trackerFlags
+	smooth         bool
+	output, report string
+	format         results.Format
+}
+
+func setupRun(flags *flag.FlagSet) action {
+	f := &runFlagSet{input: addInputFlags(flags), tracker: addTrackerFlags(flags)}
+	flags.BoolVar(&f.smooth, "smooth", false, "base each row on all the data, not only on the data up to it")
+	flags.StringVar(&f.report, "report", "", "draw the run in this HTML `file`")
+	flags.Var(&f.format, "format", "the output's `format`: csv, jsonl, geojson, or tma or tma-rb for Debrief (default: by the name after -o, or csv)")
+	declareOutput(flags, &f.output)
+	return f.run
+}
+
+func (f *runFlagSet) run(ctx context.Context, std stdio, operands []string) error {
+	options := solution.Options{Smooth: f.smooth}
+	var err error
+	if options.Estimator, options.Settings, err = f.tracker.settings(); err != nil {
+		return err
+	}
+	if err := f.protectInputs(std, operands); err != nil {
+		return err
+	}
+	inputs, closeAll, err := f.input.open(ctx, std, operands)
+	if err != nil {
+		return err
+	}
+	defer closeAll()
+
+	out, commit := std.out, func() error { return nil }
+	if f.output != "" && f.output != "-" {
+		file, err := atomicfile.Create(f.output)
+		if err != nil {
+			return err
+		}
+		defer file.Discard()
+		out, commit = file, file.Commit
+	}
+
+	var log *contact.Log
+	var writer *results.Writer
+	if slices.Equal(operands, []string{"-"}) && !f.smooth {
+		inputs[0].Reader = &flushingReader{inputs[0].Reader, func() error { return writer.Flush() }}
+		log = contact.Follow(inputs[0], f.input.options, func(warning string) { fmt.Fprintln(std.err, "track:", warning) })
+	} else if log, err = contact.Load(inputs, f.input.options); err != nil {
+		return err
+	}
+	writer = results.NewWriter(out, cmp.Or(f.format, results.FormatOf(f.output)), log)
+
+	var pictures drawing
+	tracks, err := solution.Solve(log, options, func(row *solution.Row) error {
+		if f.report != "" {
+			pictures.add(row, log)
+		}
+		if err := writer.Write(row); err != nil || log.Live {
+			return err
+		}
+		return ctx.Err()
+	})
+	// An interrupt is the usual end of a live log, so its results are kept.
+	if log.Live && len(tracks) > 0 && errors.Is(err, context.Canceled) {
+		err = nil
+		log.Notes.Addf("The log was ended by an interrupt.")
+	}
+	if err := cmp.Or(err, writer.Close()); err != nil {
+		return err
+	}
+	if err := commit(); err != nil {
+		return err
+	}
+	if err := summarise(std.err, log, tracks); err != nil || f.report == "" {
+		return err
+	}
+	return pictures.finish(log, tracks, options, operands).Write(f.report)
+}
+
+// protectInputs refuses, before any work, to write over anything that is read.
+func (f *runFlagSet) protectInputs(std stdio, operands []string) error {
+	inputs := []any{f.tracker.thresholdsFile}
+	for _, path := range operands {
+		if inputs = append(inputs, path); path == "-" {
+			inputs = append(inputs, std.in)
+		}
+	}
+	for _, input := range inputs {
+		for _, path := range []string{f.output, f.report} {
+			if sameFile(path, input) {
+				return usageErrorf("%s is an input: write to another file", path)
+			}
+		}
+		if sameFile(std.out, input) {
+			return usageErrorf("standard output goes to an input: write to another file")
+		}
+	}
+	if f.report == "" {
+		return nil
+	}
+	if filepath.Clean(f.report) == filepath.Clean(f.output) || sameFile(f.report, f.output) || sameFile(f.report, std.out) {
+		return usageErrorf("the estimates and the report cannot both go to %s", f.report)
+	}
+	return report.CheckPath(f.report, operands)
+}
+
+// summarise writes each contact's answer, and then the notes on the log.
+func summarise(w io.Writer, log *contact.Log, tracks []*solution.Track) error {
+	var b strings.Builder
+	for _, t := range tracks {
+		lines := slices.Concat([]string{t.Title()}, t.Answer(), t.Events(), t.Score(), t.Assumptions())
+		fmt.Fprintln(&b, strings.Join(lines, "\n  "))
+	}
+	for _, line := range log.Notes.Lines() {
+		fmt.Fprintln(&b, line)
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}

@@ -1,0 +1,146 @@
+// Package solution runs a tracker on each contact of a log.
+//
+// It resolves mirror bearings, smooths if asked, scores the estimates against
+// any truth, and says in words what came of it.
+package solution
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/contact"
+	"github.com/logpolar-go/logpolar/internal/estimator"
+	"github.com/logpolar-go/logpolar/internal/geo"
+)
+
+// Options choose and set up the tracker.
+type Options struct {
+	Estimator string
+	Settings  estimator.Settings
+	// Smooth makes each row use all of its contact's bearings.
+	Smooth bool
+	// Keep fills in Track.Observations.
+	Keep bool
+}
+
+// A Row is a sighting and what was made of it. Of a mirrored pair, the
+// sighting's Bearing is the one that was used.
+type Row struct {
+	contact.Sighting
+	// Estimate is on the map, about the ownship's logged position.
+	Estimate filter.Estimate
+	Side     Side
+}
+
+// Target returns the frame at the estimated target, and its velocity on the map.
+func (r *Row) Target(geographic bool) (geo.Frame, r2.Vec) {
+	target := r.Estimate.Target()
+	if geographic {
+		return r.Frame.At(target.Position), target.Velocity
+	}
+	return geo.Frame{Position: target.Position}, target.Velocity
+}
+
+// A Track is the solution for one contact.
+type Track struct {
+	Contact *contact.Contact
+	Last    Row
+	// Tracker has seen every observation, with any jumps in the navigation
+	// taken out. So have the Observations, if the options keep them.
+	Tracker      filter.Tracker
+	Observations []filter.Observation
+
+	log     *contact.Log
+	options *Options
+	mirror  mirror
+	pending []Row // for smoothing
+	tally
+}
+
+// Solve tracks every contact, and calls emit with each row in the log's order.
+// The row is valid only during the call. If the log fails, the tracks so far
+// are returned with the error.
+func Solve(log *contact.Log, o Options, emit func(*Row) error) ([]*Track, error) {
+	var tracks []*Track
+	err := log.Each(func(s *contact.Sighting) error {
+		for len(tracks) <= s.Contact.Index {
+			tracks = append(tracks, &Track{Contact: log.Contacts[len(tracks)], log: log, options: &o})
+		}
+		t := tracks[s.Contact.Index]
+		if err := t.update(s); err != nil {
+			return s.Where.Wrap(err)
+		}
+		if o.Smooth {
+			t.pending = append(t.pending, t.Last)
+			return nil
+		}
+		t.count(&t.Last)
+		return emit(&t.Last)
+	})
+	tracks = slices.DeleteFunc(tracks, func(t *Track) bool { return t.Tracker == nil })
+	if err == nil && o.Smooth {
+		err = smooth(tracks, emit)
+	}
+	return tracks, err
+}
+
+func (t *Track) newTracker() (filter.Tracker, error) {
+	return estimator.New(t.options.Estimator, t.options.Settings)
+}
+
+// update takes the next sighting, and sets Last. Only the sighting's
+// observation reaches the tracker, never its truth.
+func (t *Track) update(s *contact.Sighting) (err error) {
+	row := &t.Last
+	if t.Tracker != nil && t.mirror.side == Unambiguous && math.IsNaN(s.Mirror) {
+		row.Sighting = *s
+		row.Estimate, err = t.Tracker.Update(s.Observation)
+	} else {
+		err = t.updateMirrored(s)
+	}
+	if t.options.Keep || t.options.Smooth {
+		t.Observations = append(t.Observations, row.Observation)
+	}
+	row.finish()
+	return err
+}
+
+// finish puts the jumps back, and withholds trust from a track that may be a ghost.
+func (r *Row) finish() {
+	r.Estimate.Ownship.Position = r.Frame.Position
+	if r.Side == Unresolved && r.Estimate.Status == filter.OK {
+		r.Estimate.Status = filter.Untrusted
+	}
+}
+
+func smooth(tracks []*Track, emit func(*Row) error) error {
+	var rows []*Row
+	for _, t := range tracks {
+		estimates, err := estimator.Smooth(t.options.Estimator, t.options.Settings, t.Observations)
+		if err != nil {
+			return fmt.Errorf("smoothing %s: %w", t.Last.Where.File, err)
+		}
+		for i := range t.pending {
+			row := &t.pending[i]
+			if row.Observation != t.Observations[i] {
+				row.Mirror, row.Observation = row.Bearing, t.Observations[i]
+			}
+			row.Estimate, row.Side = estimates[i], t.mirror.side
+			row.finish()
+			t.count(row)
+			rows, t.Last = append(rows, row), *row
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b *Row) int { return cmp.Or(cmp.Compare(a.Clock, b.Clock), a.Where.Line-b.Where.Line) })
+	for _, row := range rows {
+		if err := emit(row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
