@@ -24,7 +24,7 @@ func commands() []command {
 		studyCommand(),
 		calibrateCommand(),
 
-		// paper
+		paperCommand(),
 
 		// plan
 	}

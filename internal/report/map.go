@@ -113,12 +113,13 @@ func (c *Contact) bearingLines(points []waypoint) []chart.Path {
 	var lines []chart.Path
 	for _, w := range evenly(used, 25) {
 		distance := w.Estimate.Range()
-		if w.status != filter.OK {
-			distance = math.Inf(1)
-		}
 		from := w.Estimate.Ownship.Position
-		const beyondAnyChart = 100
-		lines = append(lines, chart.Path{from, towards(from, w.Bearing, min(1.08*distance, beyondAnyChart*c.last.Estimate.Range()))})
+		if w.status != filter.OK { // Where the target would have been, running straight.
+			end := c.last.Estimate.Target()
+			then := r2.Add(end.Position, r2.Scale(w.Estimate.Time-c.last.Estimate.Time, end.Velocity))
+			distance = r2.Norm(r2.Sub(then, from))
+		}
+		lines = append(lines, chart.Path{from, towards(from, w.Bearing, 1.08*distance)})
 	}
 	return lines
 }

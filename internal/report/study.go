@@ -50,10 +50,8 @@ func (c comparison) errorText(x float64) string {
 	if c.Family {
 		return percent.format(x, 2)
 	}
-	return length(x)
+	return metre.format(x, 3)
 }
-
-var percent = unit{"%", 0.01}
 
 func (c comparison) conclusion() page.Lead {
 	measured := slices.DeleteFunc(slices.Clone(c.Estimators), func(s study.Summary) bool { return s.Position.Missing() })
@@ -80,7 +78,7 @@ func (c comparison) conclusion() page.Lead {
 
 func (c comparison) table() page.Table {
 	table := page.Table{
-		Columns: []string{"Estimator", "Position RMS", "Range RMS", "Times the bound", "Lost tracks", "Coverage", "NEES", "Time a step"},
+		Columns: []string{"Estimator", "Position RMS", "Range RMS", "Error ÷ bound", "Lost tracks", "Coverage", "NEES", "Time a step"},
 		Note: "All at the last bearing. A track is lost if its estimator fails, or ends over a quarter of the range from the target; lost runs stay in every figure. " +
 			"Coverage should be near 95 %, and NEES near 4. The bound is the posterior Cramér-Rao bound.",
 	}
@@ -88,9 +86,9 @@ func (c comparison) table() page.Table {
 		position, distance := c.errors(s.Errors)
 		table.Rows = append(table.Rows, page.Cells(s.Name, c.errorText(position), c.errorText(distance),
 			chart.Number(float64(s.BoundRatio), 2), count(s.Lost), percent.format(float64(s.Coverage), 2),
-			chart.Number(float64(s.NEES), 2), unit{"µs", 1e-6}.format(float64(s.StepTime), 2)))
+			chart.Number(float64(s.NEES), 2), microsecond.format(float64(s.StepTime), 2)))
 	}
 	position, distance := c.errors(c.Bound.Errors)
-	table.Rows = append(table.Rows, page.Cells("Bound", c.errorText(position), c.errorText(distance)))
+	table.Rows = append(table.Rows, page.Cells("Bound", c.errorText(position), c.errorText(distance), "", "", "", "", ""))
 	return table
 }

@@ -6,21 +6,26 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/logpolar-go/logpolar/internal/estimator"
 	"github.com/logpolar-go/logpolar/internal/report/chart"
 	"github.com/logpolar-go/logpolar/internal/report/page"
 	"github.com/logpolar-go/logpolar/internal/study"
 )
 
-// rivalStyle gives the i-th estimator a colour and a dash of its own. Later
-// lines are thinner, so that one which coincides with another leaves it visible.
-func rivalStyle(i int, name string) chart.Style {
+// rivalStyle gives an estimator the same colour and dash in every study. The
+// default one has the solid line.
+func rivalStyle(name string) chart.Style {
+	if name == estimator.Default {
+		return chart.Style{Name: name, Colour: chart.Blue, Width: 2.4}
+	}
+	others := slices.DeleteFunc(study.Names(), func(n string) bool { return n == estimator.Default })
+	i := max(0, slices.Index(others, name))
 	styles := []chart.Style{
-		{Colour: chart.Blue, Width: 2.4},
-		{Colour: chart.Orange, Dash: chart.Dashed},
-		{Colour: chart.Green, Dash: chart.DashDot},
-		{Colour: chart.Purple, Dash: chart.LongDash},
+		{Colour: chart.Orange, Dash: chart.LongDash},
 		{Colour: chart.Vermilion, Dash: chart.ShortDash},
-		{Colour: chart.Sky, Width: 1.6},
+		{Colour: chart.Green, Dash: chart.DashDot},
+		{Colour: chart.Purple, Dash: chart.Dashed},
+		{Colour: chart.Sky, Width: 1.4},
 	}
 	return named(styles[i%len(styles)], name)
 }
@@ -50,8 +55,8 @@ func (c comparison) overTime(y chart.Axis, value func(study.Point) float64, idea
 	if c.Family {
 		plot.X.Label = "Time (% of each run)"
 	}
-	for i, s := range c.Estimators {
-		style := rivalStyle(i, s.Name)
+	for _, s := range c.Estimators {
+		style := rivalStyle(s.Name)
 		if len(s.OverTime) > 0 {
 			plot.Add(chart.NewLine(style, c.curve(func(i int) float64 { return value(s.OverTime[i]) })))
 		} else if end := c.curve(func(int) float64 { return value(s.Point) }); len(end) > 0 && !math.IsNaN(end[0].Y) {
@@ -69,7 +74,7 @@ func (c comparison) overTime(y chart.Axis, value func(study.Point) float64, idea
 
 // errorAxis returns an axis for the figures that errors returns, and its unit.
 func (c comparison) errorAxis(quantity string) (chart.Axis, unit) {
-	u := unit{"m", 1}
+	u := metre
 	if c.Family {
 		u = unit{"% of range", percent.size}
 	}
@@ -120,7 +125,7 @@ func (c comparison) neesFigure() page.Figure {
 func (c comparison) outcomeFigure() page.Figure {
 	x, u := c.errorAxis("Final position error")
 	plot := chart.Chart{X: x, Y: chart.Axis{Label: percent.label("Runs within it"), Include: []float64{0, 100}}}
-	for i, s := range c.Estimators {
+	for _, s := range c.Estimators {
 		var sizes []float64
 		for _, o := range s.Outcomes {
 			size := o.PositionError
@@ -139,7 +144,7 @@ func (c comparison) outcomeFigure() page.Figure {
 		if len(steps) > 0 {
 			steps = slices.Insert(evenly(steps, mostMarks), 0, r2.Vec{X: sizes[0]})
 		}
-		plot.Add(chart.NewLine(rivalStyle(i, s.Name), steps))
+		plot.Add(chart.NewLine(rivalStyle(s.Name), steps))
 	}
 	return page.Figure{Name: "final-error", Title: "Distribution of the final position error", Chart: plot,
 		Caption: "Further left is better. A long tail to the right means that a few runs went badly wrong."}

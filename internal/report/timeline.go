@@ -30,7 +30,7 @@ func (t timeline) origin() float64 {
 
 func (t timeline) unit() unit {
 	if !t.epoch.IsZero() {
-		return unit{"s", 1}
+		return second
 	}
 	return timeUnitFor(t.end - t.start)
 }

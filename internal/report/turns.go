@@ -52,7 +52,7 @@ func (c *Contact) turnBlocks(prefix string) []page.Block {
 		return []page.Block{page.Paragraph("The ownship made no turn, so there are no metrics to show.")}
 	}
 	panels := page.Panels{Caption: "How far from Gaussian each turn left the estimate, at its worst. " +
-		"Above a threshold, one Gaussian cannot be trusted to carry the estimate through the turn."}
+		"Above a threshold, one Gaussian is not enough: ukf and cfe then say untrusted, while the other estimators make up for it."}
 	if c.turns.thinned() {
 		panels.Caption += " With " + counted(c.turns.count, "turn") + ", each mark stands for the worst of its neighbours."
 	}
@@ -90,7 +90,7 @@ func (c *Contact) metricChart(m metric) chart.Chart {
 		style := chart.Style{Name: "Threshold", Colour: chart.Vermilion, Width: 1.2, Dash: chart.LongDash}
 		plot.Add(chart.NewLine(style, chart.Horizontal(threshold)))
 	} else {
-		within.Name = "No threshold is set"
+		within.Name = "Turn (no threshold is set)"
 	}
 	plot.Add(within, above)
 	return plot

@@ -15,10 +15,17 @@ type unit struct {
 	size float64
 }
 
+var (
+	metre       = unit{"m", 1}
+	second      = unit{"s", 1}
+	microsecond = unit{"µs", 1e-6}
+	percent     = unit{"%", 0.01}
+)
+
 // unitFor returns the unit in which a length reads best.
 func unitFor(metres float64) unit {
 	if metres < 2*units.Kilometre {
-		return unit{"m", 1}
+		return metre
 	}
 	return unit{"km", units.Kilometre}
 }
@@ -30,7 +37,7 @@ func timeUnitFor(seconds float64) unit {
 			return u
 		}
 	}
-	return unit{"s", 1}
+	return second
 }
 
 func (u unit) format(x float64, digits int) string {
@@ -44,8 +51,6 @@ func (u unit) format(x float64, digits int) string {
 func (u unit) label(quantity string) string { return quantity + " (" + u.name + ")" }
 
 const noBreak = "\u00a0"
-
-func length(metres float64) string { return unitFor(metres).format(metres, 3) }
 
 func speed(metresPerSecond float64) string {
 	return chart.Fixed(metresPerSecond, 1) + noBreak + "m/s"

@@ -39,7 +39,7 @@ func (c *Chart) Add(layers ...Layer) { c.Layers = append(c.Layers, layers...) }
 const (
 	leftMargin   = 60
 	rightMargin  = 18
-	bottomMargin = 46
+	bottomMargin = 48
 	topMargin    = 10
 )
 
@@ -106,6 +106,10 @@ func (c Chart) plot(x, y interval, size vg.Point) *plot.Plot {
 	c.X.apply(&p.X, x, int(size.X/xTickGap))
 	c.Y.apply(&p.Y, y, int(size.Y/yTickGap))
 	p.Y.Width, p.Y.Tick.Length, p.Y.Padding = 0, 0, 3
+	// gonum sets its labels a little high for this font.
+	p.X.Tick.Label.YAlign -= 0.25
+	p.Y.Tick.Label.YAlign -= 0.1
+	p.X.Label.Padding += 3
 
 	p.Add(grid{vertical: c.EqualScale})
 	for _, layer := range c.Layers {

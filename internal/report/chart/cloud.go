@@ -12,7 +12,7 @@ import (
 )
 
 // A Cloud is many dots, each coloured by a positive value on a logarithmic
-// scale from Low to High.
+// scale from Low to High. It does not stretch the axes.
 type Cloud struct {
 	Name      string
 	Samples   []Sample
@@ -51,7 +51,7 @@ func (cl Cloud) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 }
 
-func (cl Cloud) style() Style { return Style{Name: cl.Name} }
+func (cl Cloud) style() Style { return Style{Name: cl.Name, Loose: true} }
 
 func (cl Cloud) points() []r2.Vec {
 	points := make([]r2.Vec, len(cl.Samples))
