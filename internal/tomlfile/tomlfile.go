@@ -45,6 +45,8 @@ func Parse(data []byte, newest int, keys ...string) (Table, error) {
 	if bytes.IndexByte(text, 0) >= 0 {
 		return Table{}, errors.New("the file is not UTF-8 text")
 	}
+	// Text pasted from a page or an old editor looks right, so let it be right.
+	text = []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(string(text)))
 	top := Table{err: new(error)}
 	if err := toml.Unmarshal(text, &top.values); err != nil {
 		return Table{}, syntaxError(text, err)

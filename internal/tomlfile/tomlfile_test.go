@@ -18,7 +18,7 @@ func TestEncodings(t *testing.T) {
 		"UTF-16BE":          unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		"Windows-1252":      charmap.Windows1252,
 	} {
-		data, err := e.NewEncoder().Bytes([]byte("# m²/s³\r\nq = 2.5\r\n"))
+		data, err := e.NewEncoder().Bytes([]byte("# m²/s³\rq =\u00a02.5\r\n"))
 		if err != nil {
 			t.Fatal(err)
 		}
