@@ -46,8 +46,8 @@ func (c *Contact) answer(named bool) []page.Block {
 	}
 	courseRemark, speedRemark := velocityRemarks(e)
 	return []page.Block{
-		page.Lead(fmt.Sprintf("At %s, %s %s %s away (95 %% interval: %s) on bearing %s, with course %s and speed %s.",
-			c.timeline().moment(e.Time), subject, verb, s.distance, s.interval, s.bearing, s.course, s.speed)),
+		page.Lead(fmt.Sprintf("At %s, %s %s %s away on bearing %s, with course %s and speed %s. The range’s 95\u00a0%% interval is %s.",
+			c.timeline().moment(e.Time), subject, verb, s.distance, s.bearing, s.course, s.speed, s.interval)),
 		c.judgement(),
 		page.Facts{
 			{Name: "Range", Value: s.distance, Remark: s.interval},
@@ -55,6 +55,7 @@ func (c *Contact) answer(named bool) []page.Block {
 			{Name: "Speed", Value: s.speed, Remark: speedRemark},
 			{Name: "Bearings", Value: count(c.rows()), Remark: "over " + duration(e.Time-c.first.Estimate.Time) + ", " + counted(c.turns.count, "turn")},
 		},
+		page.List(c.Notes),
 	}
 }
 

@@ -102,7 +102,7 @@ func (c *Contact) mapFigure(prefix string) page.Figure {
 	)
 	return page.Figure{
 		Name: prefix + "chart", Title: "The ownship and the target, from above", Chart: plot,
-		Caption: "Both axes have the same scale. The ownship starts at the ring; dots mark where it and the estimate end. " +
+		Caption: "Both axes have the same scale. The ownship starts at the ring; dots mark where it and the estimate end, and a diamond any truth. " +
 			"A few of the bearings are drawn, and a few of the regions that should hold the target 95 times in 100.",
 	}
 }

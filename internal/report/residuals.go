@@ -37,7 +37,7 @@ func (c *Contact) residualFigure(prefix string) page.Figure {
 	if len(reaches) > 0 {
 		slices.Sort(reaches)
 		usual := reaches[len(reaches)/2]
-		limit = max(1.3*usual, min(extreme, 8*usual))
+		limit = max(1.3*usual, min(extreme, 4*usual))
 	}
 
 	used := chart.Style{Name: "Used", Colour: chart.Blue, Loose: true}

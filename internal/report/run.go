@@ -48,9 +48,7 @@ func (r *Run) page() *page.Page {
 	default:
 		addContacts(p, contacts)
 	}
-	if len(r.Notes) > 0 {
-		p.Add(section("About the log", r.Notes)...)
-	}
+	p.Add(section("About the log", r.Notes)...)
 	return p
 }
 
@@ -65,7 +63,7 @@ func (r *Run) title() string {
 	if more := len(r.Inputs) - mostNamed; more > 0 {
 		names = append(names, fmt.Sprint(more, " more"))
 	}
-	return cmp.Or(inWords(names), "Standard input")
+	return cmp.Or(inWords(names), "Bearings-only track")
 }
 
 // addContacts adds a table of the answers, and then a part for each contact.
@@ -96,16 +94,11 @@ func addContacts(p *page.Page, contacts []*Contact) {
 func (c *Contact) blocks(prefix string) []page.Block {
 	return slices.Concat(
 		c.answer(prefix == ""),
+		[]page.Block{page.Heading("Chart"), c.mapFigure(prefix), page.Heading("Range"), c.rangeFigure(prefix)},
 		section("Against the truth", c.Score),
-		[]page.Block{
-			page.Heading("Chart"), c.mapFigure(prefix),
-			page.Heading("Range"), c.rangeFigure(prefix),
-			page.Heading("Residuals"), c.residualFigure(prefix),
-			page.Heading("Metrics at each turn"),
-		},
+		[]page.Block{page.Heading("Residuals"), c.residualFigure(prefix), page.Heading("Metrics at each turn")},
 		c.turnBlocks(prefix),
 		section("Assumptions", c.Assumptions),
-		section("Notes", c.Notes),
 	)
 }
 

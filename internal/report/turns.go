@@ -18,10 +18,10 @@ type metric struct {
 
 func metrics() []metric {
 	return []metric{
-		{"Skewness", "skewness", "Mardia’s skewness (no unit)", func(m filter.Metrics) float64 { return m.Skewness }},
-		{"Excess kurtosis", "kurtosis", "Size of the excess (no unit)", func(m filter.Metrics) float64 { return m.Kurtosis }},
-		{"M3", "m3", "M3 (SI units)", func(m filter.Metrics) float64 { return m.M3 }},
-		{"M4", "m4", "M4 (SI units)", func(m filter.Metrics) float64 { return m.M4 }},
+		{"Skewness", "skewness", "Size (no unit)", func(m filter.Metrics) float64 { return m.Skewness }},
+		{"Excess kurtosis", "kurtosis", "Size (no unit)", func(m filter.Metrics) float64 { return m.Kurtosis }},
+		{"M3", "m3", "Size (SI units)", func(m filter.Metrics) float64 { return m.M3 }},
+		{"M4", "m4", "Size (SI units)", func(m filter.Metrics) float64 { return m.M4 }},
 	}
 }
 
@@ -51,7 +51,7 @@ func (c *Contact) turnBlocks(prefix string) []page.Block {
 	if c.turns.count == 0 {
 		return []page.Block{page.Paragraph("The ownship made no turn, so there are no metrics to show.")}
 	}
-	panels := page.Panels{Caption: "How far from Gaussian each turn left the estimate, at its worst. " +
+	panels := page.Panels{Caption: "How far from Gaussian each turn left the estimate, at its worst: Mardia’s skewness and kurtosis, and the paper’s M3 and M4. " +
 		"Above a threshold, one Gaussian is not enough: ukf and cfe then say untrusted, while the other estimators make up for it."}
 	if c.turns.thinned() {
 		panels.Caption += " With " + counted(c.turns.count, "turn") + ", each mark stands for the worst of its neighbours."

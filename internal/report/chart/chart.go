@@ -40,14 +40,14 @@ const (
 	leftMargin   = 60
 	rightMargin  = 18
 	bottomMargin = 48
-	topMargin    = 10
+	topMargin    = 14
 )
 
 // SVG draws the chart as one svg element of the given width. It is valid both
 // inside HTML and as a file of its own.
 func (c Chart) SVG(width vg.Length, description string) []byte {
 	p, frame := c.layOut(width)
-	legend := newLegend(c.Layers, frame.Min.X, width)
+	legend := newLegend(c.Layers, frame.Min.X, width-rightMargin/2)
 	height := frame.Max.Y + topMargin + legend.height()
 
 	svg := newSVG(width, height)

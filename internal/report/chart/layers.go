@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
@@ -70,7 +69,7 @@ func (a Area) points() []r2.Vec     { return slices.Concat(a.Outlines...) }
 func (Area) swatchWidth() vg.Length { return 16 }
 func (a Area) swatch(c draw.Canvas) { fill(c, a.Colour, c.Rectangle) }
 
-// A Ribbon marks stretches of the horizontal axis, along the top of the frame.
+// A Ribbon marks stretches of the horizontal axis, just above the frame.
 type Ribbon struct {
 	Style
 	Stretches [][2]float64
@@ -81,7 +80,7 @@ func (r Ribbon) Plot(c draw.Canvas, p *plot.Plot) {
 	for _, s := range r.Stretches {
 		from, to := max(c.X(p.X.Norm(s[0])), c.Min.X), min(c.X(p.X.Norm(s[1])), c.Max.X)
 		if from <= to {
-			r.bar(c, from, max(to, from+1), c.Max.Y+3)
+			r.bar(c, from, max(to, from+1), c.Max.Y+topMargin/2)
 		}
 	}
 }
@@ -101,28 +100,3 @@ func (r Ribbon) points() []r2.Vec {
 
 func (Ribbon) swatchWidth() vg.Length { return 16 }
 func (r Ribbon) swatch(c draw.Canvas) { r.bar(c, c.Min.X, c.Max.X, c.Center().Y) }
-
-// A Label is a few words beside a point, on the side with more room.
-type Label struct {
-	Text   string
-	At     r2.Vec
-	Colour color.NRGBA
-}
-
-// Plot implements plot.Plotter.
-func (l Label) Plot(c draw.Canvas, p *plot.Plot) {
-	at, ok := place(c, p, l.At)
-	if !ok || !c.Contains(at) {
-		return
-	}
-	align, offset := draw.XLeft, vg.Point{X: 7, Y: 6}
-	if at.X+offset.X+smallText(l.Colour).Width(l.Text) > c.Max.X {
-		align, offset.X = draw.XRight, -offset.X
-	}
-	write(c, l.Colour, at.Add(offset), align, l.Text)
-}
-
-func (Label) style() Style           { return Style{Loose: true} }
-func (Label) points() []r2.Vec       { return nil }
-func (Label) swatchWidth() vg.Length { return 0 }
-func (Label) swatch(draw.Canvas)     {}
