@@ -26,7 +26,7 @@ func (c *Contact) solution() solution {
 	digits := int(max(3, min(math.Ceil(math.Log10(e.Range()/(high-low)))+1, 6)))
 	return solution{
 		distance: unit.format(e.Range(), digits),
-		interval: chart.Number(low/unit.size, digits) + " to " + unit.format(high, digits),
+		interval: chart.Number(low/unit.size, digits) + noBreak + "to" + noBreak + unit.format(high, digits),
 		bearing:  compass(e.Bearing() + c.last.North),
 		course:   compass(e.Course() + c.last.TargetNorth),
 		speed:    speed(e.Speed()),
@@ -46,8 +46,9 @@ func (c *Contact) answer(named bool) []page.Block {
 	}
 	courseRemark, speedRemark := velocityRemarks(e)
 	return []page.Block{
-		page.Lead(fmt.Sprintf("At %s, %s %s %s away on bearing %s, with course %s and speed %s. The range’s 95\u00a0%% interval is %s.",
-			c.timeline().moment(e.Time), subject, verb, s.distance, s.bearing, s.course, s.speed, s.interval)),
+		page.Lead(fmt.Sprintf("At %s, %s %s %s away on bearing %s, with course %s and speed %s (%s\u00a0kn). The range’s 95\u00a0%% interval is %s.",
+			c.timeline().moment(e.Time), subject, verb, s.distance, s.bearing, s.course, s.speed,
+			chart.Fixed(e.Speed()/units.Knot, 1), s.interval)),
 		c.judgement(),
 		page.Facts{
 			{Name: "Range", Value: s.distance, Remark: s.interval},
@@ -67,12 +68,12 @@ func velocityRemarks(e filter.Estimate) (course, pace string) {
 	}
 	ahead, abeam := reach(along), reach(r2.Vec{X: along.Y, Y: -along.X})
 
-	course, pace = "could be any", chart.Number(e.Speed()/units.Knot, 3)+" kn"
+	course = "could be any"
 	if max(ahead, abeam) < e.Speed() { // Otherwise the target may not be moving at all.
 		course = "± " + chart.Number(units.Degrees(math.Asin(abeam/e.Speed())), 2) + "°"
 	}
 	if ahead > 0 {
-		pace = "± " + chart.Number(ahead, 2) + " m/s; " + pace
+		pace = "± " + chart.Number(ahead, 2) + " m/s"
 	}
 	return course, pace
 }

@@ -15,6 +15,8 @@ type Contact struct {
 	Name string
 	// Epoch is the clock time at time 0, or zero if the log has no clock.
 	Epoch time.Time
+	// Undated means that the log has times of day only, so Epoch's date is not shown.
+	Undated bool
 	// Thresholds are the ones that the tracker used.
 	Thresholds filter.Metrics
 	// Sentences on what the tracker assumed, on what else it found, and on how

@@ -91,8 +91,9 @@ func (c *Contact) mapFigure(prefix string) page.Figure {
 	plot.Add(
 		chart.NewLine(chart.Style{Name: "Bearings", Colour: chart.Faint(chart.Grey, 0.5), Width: 0.8, Loose: true}, in(c.bearingLines(points)...)...),
 		chart.Area{Style: named(bandStyle, "95 % region"), Outlines: in(regions...)},
+		chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, in(regions...)...),
 		chart.NewLine(chart.Style{Name: "Ownship", Colour: chart.Ink}, in(ownship)...),
-		chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.55), Width: 1.3, Dash: chart.Dotted, Loose: true}, in(doubted)...),
+		chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, in(doubted)...),
 		chart.NewLine(estimateStyle, in(believed)...),
 		chart.NewLine(truthStyle, in(truth)...),
 		chart.NewMarks(chart.Style{Colour: chart.Ink}, chart.Ring, ends[0]),
@@ -134,7 +135,7 @@ func region(e filter.Estimate) chart.Path {
 	slant := cov[bearing][logRange] / along
 	across := math.Sqrt(max(cov[bearing][bearing]-slant*slant, 0))
 
-	outline := make(chart.Path, corners)
+	outline := make(chart.Path, corners+1)
 	for i := range outline {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / corners)
 		outline[i] = towards(e.Ownship.Position, mean[bearing]+radius*(slant*cos+across*sin), math.Exp(mean[logRange]+radius*along*cos))

@@ -94,13 +94,21 @@ func TestRunOpensWithTheAnswer(t *testing.T) {
 	run := Run{Inputs: []string{filepath.Join("logs", "a.rep"), "b.dsf"}, Notes: []string{"One row was blank."}, Contacts: []*Contact{c}}
 
 	w := write(t, run.Write).says("a.rep and b.dsf",
-		"At 00:05:00 UTC on 29 February 2020, the target was 5.00 km away on bearing 092°, with course 183° and speed 4.0 m/s.", "interval is 4.11 to 6.08 km.",
+		"At 00:05:00 UTC on 29 February 2020, the target was 5.00 km away on bearing 092°, with course 183° and speed 4.0 m/s (7.8 kn).", "interval is 4.11 to 6.08 km.",
 		"The interval can be believed.", "over 10 min, 1 turn", "A mirror was resolved.",
 		"East (km)", "Truth", "Range (km)", "1 unobservable, 2 ok and 1 outlier", "It ends 2 % off.",
 		"Residual (°)", "Not used", "left out 1 bearing",
 		"Skewness", "23:55:30", "Noise of 1°.", "One row was blank.")
 	if diff := cmp.Diff([]string{"chart", "kurtosis", "m3", "m4", "range", "residuals", "skewness"}, w.figures); diff != "" {
 		t.Errorf("figures (-want +got):\n%s", diff)
+	}
+}
+
+func TestUndatedLogShowsNoDate(t *testing.T) {
+	c := contactOf(rowAt(0, filter.OK), rowAt(2*86400, filter.OK))
+	c.Epoch, c.Undated = time.Date(1970, 1, 1, 23, 0, 0, 0, time.UTC), true
+	if w := writeRun(t, c).says("At 23:00:00, the target", "Time of day"); strings.Contains(w.words, "Jan") || strings.Contains(w.words, "UTC") {
+		t.Errorf("the page makes up a date or a zone:\n%s", w.words)
 	}
 }
 

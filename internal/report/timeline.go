@@ -13,10 +13,11 @@ import (
 type timeline struct {
 	start, end float64
 	epoch      time.Time // zero without a clock
+	undated    bool
 }
 
 func (c *Contact) timeline() timeline {
-	return timeline{c.first.Estimate.Time, c.last.Estimate.Time, c.Epoch}
+	return timeline{c.first.Estimate.Time, c.last.Estimate.Time, c.Epoch, c.Undated}
 }
 
 // origin is the time that the axis counts from. It is the log's own unless
@@ -40,10 +41,11 @@ func (t timeline) x(seconds float64) float64 { return (seconds - t.origin()) / t
 
 func (t timeline) axis() chart.Axis {
 	axis := chart.Axis{Include: []float64{t.x(t.start), t.x(t.end)}, Tight: true}
-	switch {
+	switch start := t.clock(t.start); {
+	case t.undated:
+		axis.Label, axis.Ticks = "Time of day", chart.ClockTicks(start, false)
 	case !t.epoch.IsZero():
-		start := t.clock(t.start)
-		axis.Label, axis.Ticks = start.Format("Time (MST), from 2 Jan 2006"), chart.ClockTicks(start)
+		axis.Label, axis.Ticks = start.Format("Time (MST), from 2 Jan 2006"), chart.ClockTicks(start, true)
 	case t.origin() != 0:
 		axis.Label = t.unit().label("Time since the first bearing")
 	default:
@@ -60,8 +62,11 @@ func (t timeline) clock(seconds float64) time.Time {
 
 // moment names a time in a sentence.
 func (t timeline) moment(seconds float64) string {
-	if t.epoch.IsZero() {
+	switch {
+	case t.epoch.IsZero():
 		return "time " + t.brief(seconds)
+	case t.undated:
+		return t.brief(seconds)
 	}
 	return t.clock(seconds).Format("15:04:05 MST on 2 January 2006")
 }
@@ -71,7 +76,7 @@ func (t timeline) brief(seconds float64) string {
 	switch {
 	case t.epoch.IsZero():
 		return strconv.FormatFloat(math.Round(10*seconds)/10, 'f', -1, 64) + noBreak + "s"
-	case t.end-t.start > 86400:
+	case t.end-t.start > 86400 && !t.undated:
 		return t.clock(seconds).Format("2 Jan 15:04")
 	}
 	return t.clock(seconds).Format("15:04:05")

@@ -77,7 +77,7 @@ func TestAnyDataCanBeDrawn(t *testing.T) {
 		case 1:
 			c.X.Log, c.Y.Log = true, true
 		case 2:
-			c.X.Ticks = ClockTicks(time.Unix(0, 0).UTC())
+			c.X.Ticks = ClockTicks(time.Unix(0, 0).UTC(), true)
 		}
 		svg := c.SVG(Narrow, style.Name)
 		if err := xml.Unmarshal(svg, new(struct{})); err != nil || len(svg) > 20_000 || regexp.MustCompile(`NaN|Inf|<script`).Match(svg) {
@@ -95,7 +95,7 @@ func labels(ticks []plot.Tick) string {
 }
 
 func TestTicks(t *testing.T) {
-	clock := ClockTicks(time.Date(2019, 12, 12, 23, 47, 10, 0, time.UTC))
+	clock := ClockTicks(time.Date(2019, 12, 12, 23, 47, 10, 0, time.UTC), true)
 	for want, ticks := range map[string][]plot.Tick{
 		"−0.2|0.0|0.2|0.4":           RoundTicks(-0.3, 0.5, 4),
 		"5432.10|5432.15|5432.20":    RoundTicks(5432.09, 5432.21, 3),

@@ -29,8 +29,8 @@ func WholeTicks(lo, hi float64, n int) []plot.Tick {
 }
 
 // ClockTicks marks round times of day in epoch's zone, on an axis of seconds
-// since epoch. Dates take the place of midnights.
-func ClockTicks(epoch time.Time) Ticker {
+// since epoch. If dated, a long axis shows dates in place of midnights.
+func ClockTicks(epoch time.Time, dated bool) Ticker {
 	const minute, hour, day = 60, 3600, 86400
 	year, month, date := epoch.Date()
 	midnight := time.Date(year, month, date, 0, 0, 0, 0, epoch.Location())
@@ -48,11 +48,11 @@ func ClockTicks(epoch time.Time) Ticker {
 		ticks := multiples(lo+offset, hi+offset, step, func(v float64) string {
 			at := time.Unix(midnight.Unix()+int64(v), 0).In(epoch.Location())
 			switch {
-			case step >= 100*day:
+			case dated && step >= 100*day:
 				return at.Format("Jan 2006")
 			case step < minute:
 				return at.Format("15:04:05")
-			case math.Mod(v, day) == 0 && hi-lo > day:
+			case dated && math.Mod(v, day) == 0 && hi-lo > day:
 				return at.Format("2 Jan")
 			}
 			return at.Format("15:04")
