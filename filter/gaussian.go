@@ -137,7 +137,7 @@ func (g *Gaussian) mirror() {
 // variances are positive, and the range and its spread are within reason. A
 // tracker whose state is not plausible has diverged.
 func (g *Gaussian) Plausible() bool {
-	const mostLogRange, mostLogRangeVariance = 21, 1e3
+	const mostLogRange, mostLogRangeVariance = 21, 25
 	p := &g.Cov
 	// Every element feeds one of these within a step, so NaN cannot hide.
 	sum := g.Mean[0] + g.Mean[1] + g.Mean[2] + p[0][0] + p[1][1] + p[2][2]

@@ -96,7 +96,8 @@ func (t *tracker) start(o *filter.Observation) {
 // advance takes the estimate to o: by the filter, and then if need be by a search.
 func (t *tracker) advance(o *filter.Observation) {
 	e := &t.latest
-	e.State = e.State.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time), e.ProcessNoise)
+	elapsed := o.Time - e.Time
+	e.State = e.State.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, elapsed), e.ProcessNoise)
 	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, o.Noise, false
 	if o.Noise == 0 {
 		e.BearingNoise = t.search.noise
@@ -110,7 +111,7 @@ func (t *tracker) advance(o *filter.Observation) {
 		t.revive(o)
 	}
 
-	due := t.schedule.due(e.Residual/e.ResidualSpread, e.State.Cov[logRange][logRange])
+	due := t.schedule.due(elapsed, e.Residual/e.ResidualSpread, e.State.Cov[logRange][logRange])
 	t.remember(o, due || e.Status == filter.Outlier)
 	if due {
 		t.relinearise()

@@ -10,44 +10,58 @@ type schedule struct {
 	bearings     int
 	variance     float64 // of the log-range, as that search left it
 	above, below float64 // cumulative sums of the residuals, as in Page's test
-	doubt        bool    // a turn was too much for one Gaussian
+	doubt        bool    // a turn, or anything else, was too much for one Gaussian
 
 	// period is the number of bearings after which a search is due anyway.
-	period int
-	seen   int
+	period         int
+	seen, searches int
 	// credit is how many nodes the searches may still visit.
-	credit int
+	credit float64
 }
 
 const (
-	// Each bearing earns so much credit, and no more than mostCredit is saved.
-	// This is what bounds the average cost of a bearing.
-	creditPerBearing, mostCredit = 400, 400_000
+	// The budget, which is what bounds the average cost of a bearing. A sparse
+	// log earns more for each bearing, since more happens between them.
+	creditPerBearing, creditPerSecond, mostPerBearing = 10, 5, 1000
+	// A track starts with mostCredit, and only alarms may use the reserve.
+	mostCredit, reserve = 1e6, 2e5
+
 	// A search is due when the log-range variance has changed by this factor.
 	varianceChange = 1.4
-	// Page's test allows each residual so much, and alarms at the sum below.
-	driftAllowance, driftAlarm = 0.5, 4
+	// Page's test allows each residual so much, and has two levels of alarm.
+	driftAllowance, driftNotice, driftAlarm = 0.5, 4, 9
 	// The period is this share of the bearings so far, up to longestPeriod.
 	periodShare, longestPeriod = 8, 512
 )
 
-// due takes a bearing's residual, in its own standard deviations, and the
-// log-range variance after it.
-func (s *schedule) due(residual, variance float64) bool {
+// due takes the time since the last bearing, this one's residual in its own
+// standard deviations, and the log-range variance after it.
+func (s *schedule) due(elapsed, residual, variance float64) bool {
 	s.seen++
 	s.bearings++
-	s.credit = min(s.credit+creditPerBearing, mostCredit)
-	s.above = math.Max(s.above+residual-driftAllowance, 0)
-	s.below = math.Max(s.below-residual-driftAllowance, 0)
-	return s.credit > 0 && (s.doubt || s.bearings >= s.period ||
-		s.above > driftAlarm || s.below > driftAlarm || math.Abs(residual) > bearingTail ||
+	s.credit = min(s.credit+min(creditPerBearing+creditPerSecond*elapsed, mostPerBearing), mostCredit)
+	// One wild bearing is worth a look, and two in a row an alarm.
+	residual = min(max(residual, -wildBeyond-1), wildBeyond+1)
+	s.above = max(s.above+residual-driftAllowance, 0)
+	s.below = max(s.below-residual-driftAllowance, 0)
+	if s.doubt || s.drift() > driftAlarm {
+		return s.credit > 0
+	}
+	return s.credit > reserve && (s.bearings >= s.period || s.drift() > driftNotice || math.Abs(residual) > wildBeyond ||
 		variance*varianceChange < s.variance || variance > varianceChange*s.variance)
 }
 
-// starts returns how many fresh starts the search that is due should try.
+func (s *schedule) drift() float64 { return max(s.above, s.below) }
+
+// starts returns how many fresh starts the search that is due should try. A
+// long track whose range is well known seldom needs one.
 func (s *schedule) starts(wild bool) int {
-	if s.doubt || wild {
+	const wellKnown, seldom = 0.01, 4
+	switch {
+	case s.doubt, wild:
 		return 3
+	case s.seen > mostNodes && s.variance < wellKnown && s.searches%seldom != 0:
+		return 0
 	}
 	return 1
 }
@@ -56,6 +70,6 @@ func (s *schedule) starts(wild bool) int {
 func (s *schedule) done(effort int, variance float64) {
 	*s = schedule{
 		variance: variance, period: min(s.seen/periodShare, longestPeriod),
-		seen: s.seen, credit: s.credit - effort,
+		seen: s.seen, searches: s.searches + 1, credit: s.credit - float64(effort),
 	}
 }

@@ -135,8 +135,10 @@ func (f *fitter) smooth(h *hypothesis, q float64, filtered []filter.Estimate) []
 	if f.filtered = nil; !ok {
 		return nil
 	}
-	for k := range estimates {
-		f.revise(&estimates[k], k, h)
+	trustedLater := false
+	for k := len(estimates) - 1; k >= 0; k-- {
+		f.revise(&estimates[k], k, h, trustedLater)
+		trustedLater = trustedLater || estimates[k].Status == filter.OK
 	}
 	estimates, err := filter.Smooth(estimates)
 	if err != nil {
@@ -150,7 +152,7 @@ func (f *fitter) smooth(h *hypothesis, q float64, filtered []filter.Estimate) []
 }
 
 // revise replaces what the tracker thought of node k by what the fit knows.
-func (f *fitter) revise(e *filter.Estimate, k int, h *hypothesis) {
+func (f *fitter) revise(e *filter.Estimate, k int, h *hypothesis, trustedLater bool) {
 	s, n := &f.work[k], &f.nodes[k]
 	e.ProcessNoise, e.BearingNoise = s.intensity, math.Sqrt(n.stated+n.unstated*f.noise*f.noise)
 	switch {
@@ -159,7 +161,7 @@ func (f *fitter) revise(e *filter.Estimate, k int, h *hypothesis) {
 		e.Residual, _ = n.linearise(h.path[k])
 	case k > 0 && h.burst(f.nodes[k-1].time, n.time) > 0:
 		e.Status = filter.TargetManoeuvre
-	case e.Status == filter.Outlier, e.Status == filter.TargetManoeuvre:
+	case e.Status == filter.Outlier, e.Status == filter.TargetManoeuvre, e.Status == filter.Untrusted && trustedLater:
 		e.Status = filter.Unobservable // It takes the verdict of the rows after it.
 	}
 }

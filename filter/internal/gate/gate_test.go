@@ -1,0 +1,27 @@
+package gate
+
+import (
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+func TestVerdicts(t *testing.T) {
+	for name, c := range map[string]struct {
+		residuals []float64
+		want      []Verdict
+	}{
+		"lone wild bearings":       {[]float64{1, -20, 1, 20, 20, 5}, []Verdict{Use, Skip, Use, Skip, Skip, Use}},
+		"a wild start":             {[]float64{1, 20, 20, 20, 20}, []Verdict{Use, Skip, Skip, Restart, Skip}},
+		"an established bad track": {[]float64{1, 1, 1, 20, 20, 20, 20}, []Verdict{Use, Use, Use, Skip, Skip, Use, Use}},
+	} {
+		var g Gate
+		var got []Verdict
+		for _, residual := range c.residuals {
+			got = append(got, g.Judge(residual, 1))
+		}
+		if diff := cmp.Diff(c.want, got); diff != "" {
+			t.Errorf("%s:\n%s", name, diff)
+		}
+	}
+}
