@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/generated"
 )
 
 // Gaussian is a normal distribution over the state vector [β, β̇, ρ̇, ρ] of
@@ -70,7 +72,7 @@ func (g *Gaussian) predictUnscented(m Manoeuvre, processNoise float64) {
 }
 
 func (g *Gaussian) turn(velocityChange r2.Vec) {
-	g.transform(Manoeuvre{VelocityChange: velocityChange})
+	g.Mean, g.Cov = generated.MeanCovariance([2]float64{velocityChange.X, velocityChange.Y}, g.Mean, g.Cov)
 }
 
 func (g *Gaussian) residual(measured, noise float64) (residual, spread float64) {

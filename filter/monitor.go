@@ -93,10 +93,11 @@ func (m *Monitor) measureTurn(e *Estimate, event helmEvent) {
 	}
 	change := r2.Sub(e.Ownship.Velocity, m.helm.leg)
 	size := math.Hypot(change.X, change.Y)
-	metrics := Metrics{}
-	e.Turned, e.Metrics, e.TurnStart = true, metrics, m.turnStart
+	// An error means a prior too wide or too flat to have metrics at all.
+	metrics, err := NonGaussianity([2]float64{change.X, change.Y}, m.prior.Mean, m.prior.Cov)
+	e.Turned, e.Metrics, e.TurnStart = err == nil, metrics, m.turnStart
 	switch {
-	case metrics.Exceeds(m.thresholds):
+	case err != nil && m.thresholds != Metrics{}, metrics.Exceeds(m.thresholds):
 		m.doubted = max(m.doubted, size)
 	case size >= m.doubted/2: // A token turn proves nothing.
 		m.doubted = 0

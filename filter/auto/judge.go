@@ -20,7 +20,7 @@ type judge struct {
 
 const (
 	// A manoeuvre is reported once it is this probable, for so long.
-	convincing                = 0.8
+	convincing                = 0.9
 	reportRows, reportSeconds = 3, 180
 	// So long a run of wild bearings means that the track is lost.
 	lostRows, lostSeconds = 12, 300
