@@ -11,101 +11,105 @@ import (
 	"github.com/logpolar-go/logpolar/internal/report/page"
 )
 
-// The same things look the same in every plot.
-var (
-	estimateStyle = chart.Style{Name: "Estimate", Colour: chart.Blue}
-	truthStyle    = chart.Style{Name: "Truth", Colour: chart.Vermilion, Width: 1.6, Dash: chart.Dashed}
-	bandStyle     = chart.Style{Colour: chart.Faint(chart.Sky, 0.3), Loose: true}
-	gap           = r2.Vec{X: math.NaN(), Y: math.NaN()}
-)
-
-// A waypoint is a row that stands for a stretch of the run.
-type waypoint struct {
-	Row
-	status filter.Status // the stretch's usual one, never Outlier
-}
-
-// waypoints returns the rows that were kept, from the first to the last.
-func (c *Contact) waypoints() []waypoint {
-	var points []waypoint
-	status := filter.Unobservable
-	for i, s := range c.track.slots {
-		if usual, ok := s.item.usual(); ok {
-			status = usual
-		}
-		if i == 0 && s.start < s.end {
-			points = append(points, waypoint{c.first, status})
-		}
-		points = append(points, waypoint{s.item.last, status})
-	}
-	return points
-}
-
-// mapFigure draws the encounter from above. Estimates that were not to be
-// believed can lie anywhere, so they do not stretch the chart.
-func (c *Contact) mapFigure(prefix string) page.Figure {
+// mapFigures draws the encounter from above. A voyage much longer than the
+// range shrinks to a line, so its end is drawn again.
+func (c *Contact) mapFigures(prefix string) []page.Block {
 	points := c.waypoints()
-	var ownship, believed, doubted, truth chart.Path
-	var trusted []waypoint
-	for i, w := range points {
-		at := w.Estimate.Target().Position
-		ownship = append(ownship, w.Estimate.Ownship.Position)
-		switch {
-		case w.status != filter.OK:
-			if i > 0 && points[i-1].status == filter.OK {
-				believed, doubted = append(believed, gap), append(doubted, gap, points[i-1].Estimate.Target().Position)
+	whole := page.Figure{
+		Name: prefix + "chart", Title: "The ownship and the target, from above", Chart: c.mapChart(points),
+		Caption: "Both axes have the same scale. The ownship starts at the ring. Dots mark where it and the estimate end, and a diamond any truth. " +
+			"A few of the bearings are drawn, and a few of the regions that should hold the target 95 times in 100.",
+	}
+	if c.track.thinned() {
+		whole.Caption += " The tracks join " + count(len(points)) + " of the rows."
+	}
+
+	// since returns the waypoints from the last that was so many ranges from the end.
+	since := func(ranges float64) []waypoint {
+		last := c.last.Estimate
+		for i, w := range slices.Backward(points) {
+			if r2.Norm(r2.Sub(w.Estimate.Ownship.Position, last.Ownship.Position)) > ranges*last.Range() {
+				return points[i:]
 			}
-			doubted = append(doubted, at)
-			continue
-		case i > 0 && points[i-1].status != filter.OK:
-			doubted = append(doubted, at)
 		}
-		believed, trusted = append(believed, at), append(trusted, w)
+		return nil
+	}
+	const longVoyage, closeUp = 12, 2
+	if since(longVoyage) == nil {
+		return []page.Block{whole}
+	}
+	end := since(closeUp)
+	return []page.Block{whole, page.Figure{
+		Name: prefix + "chart-end", Title: "The end of the run, from above", Chart: c.mapChart(end),
+		Caption: "The last " + duration(c.last.Estimate.Time-end[0].Estimate.Time) + ", from closer.",
+	}}
+}
+
+// mapChart draws the run from the first of the waypoints on. Estimates that were
+// not to be believed can lie anywhere, so they do not stretch the chart.
+func (c *Contact) mapChart(points []waypoint) chart.Chart {
+	last := c.last.Estimate
+	var ownship, truth chart.Path
+	for _, w := range points {
+		ownship = append(ownship, w.Estimate.Ownship.Position)
 	}
 	for _, s := range c.truth.slots {
-		truth = append(truth, s.item.target)
-	}
-	last := c.last.Estimate
-	end := last.Target().Position
-	regions := []chart.Path{region(last)}
-	for _, w := range evenly(trusted, 7) {
-		if w.Estimate.Time < last.Time {
-			regions = append(regions, region(w.Estimate))
+		if s.end >= points[0].Estimate.Time {
+			truth = append(truth, s.item.target)
 		}
 	}
+	believed, doubted := targetTrack(points)
 
-	reach := last.Range()
-	for _, w := range trusted {
-		reach = max(reach, w.Estimate.Range())
+	regions, reach := []chart.Path{region(last)}, last.Range()
+	for _, w := range evenly(slices.DeleteFunc(slices.Clone(points), waypoint.doubted), 7) {
+		if w.Estimate.Time < last.Time {
+			regions, reach = append(regions, region(w.Estimate)), max(reach, w.Estimate.Range())
+		}
 	}
 	u := unitFor(reach)
 	in := func(paths ...chart.Path) []chart.Path { return scaled(1/u.size, paths) }
-	ends := in(chart.Path{ownship[0], last.Ownship.Position, end})[0]
+	mark := func(s chart.Style, shape chart.Shape, at ...r2.Vec) chart.Marks {
+		return chart.NewMarks(s, shape, in(at)[0]...)
+	}
+	low, high := last.RangeInterval()
+	fitsOnChart := high < 3*low
 
-	plot := chart.Chart{X: chart.Axis{Label: u.label("East")}, Y: chart.Axis{Label: u.label("North")}, EqualScale: true}
-	if low, high := last.RangeInterval(); high < 3*low { // a region small enough to show whole
-		for _, p := range in(regions[0])[0] {
-			plot.X.Include, plot.Y.Include = append(plot.X.Include, p.X), append(plot.Y.Include, p.Y)
+	return chart.Chart{
+		X: chart.Axis{Label: u.label("East")}, Y: chart.Axis{Label: u.label("North")}, EqualScale: true,
+		Layers: []chart.Layer{
+			chart.NewLine(chart.Style{Name: "Bearings", Colour: chart.Faint(chart.Grey, 0.5), Width: 0.8, Loose: true}, in(c.bearingLines(points)...)...),
+			chart.Area{Style: named(bandStyle, "95 % region"), Outlines: in(regions...)},
+			chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, in(regions[1:]...)...),
+			chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !fitsOnChart}, in(regions[0])...),
+			chart.NewLine(chart.Style{Name: "Ownship", Colour: chart.Ink}, in(ownship)...),
+			chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, in(doubted...)...),
+			chart.NewLine(estimateStyle, in(believed...)...),
+			chart.NewLine(truthStyle, in(truth)...),
+			mark(chart.Style{Colour: chart.Ink}, chart.Ring, ownship[0]),
+			mark(chart.Style{Colour: chart.Ink}, chart.Dot, last.Ownship.Position),
+			mark(truthEndStyle, chart.Diamond, lastOf(truth)...),
+			mark(estimateEndStyle, chart.Dot, last.Target().Position),
+		},
+	}
+}
+
+// targetTrack returns the estimated track in pieces. A step is believed if the
+// estimates at both its ends are.
+func targetTrack(points []waypoint) (believed, doubted []chart.Path) {
+	var previous *[]chart.Path
+	for i := 1; i < len(points); i++ {
+		from, to := points[i-1], points[i]
+		pieces := &believed
+		if from.doubted() || to.doubted() {
+			pieces = &doubted
 		}
+		if pieces != previous {
+			*pieces, previous = append(*pieces, chart.Path{from.Estimate.Target().Position}), pieces
+		}
+		piece := &(*pieces)[len(*pieces)-1]
+		*piece = append(*piece, to.Estimate.Target().Position)
 	}
-	plot.Add(
-		chart.NewLine(chart.Style{Name: "Bearings", Colour: chart.Faint(chart.Grey, 0.5), Width: 0.8, Loose: true}, in(c.bearingLines(points)...)...),
-		chart.Area{Style: named(bandStyle, "95 % region"), Outlines: in(regions...)},
-		chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, in(regions...)...),
-		chart.NewLine(chart.Style{Name: "Ownship", Colour: chart.Ink}, in(ownship)...),
-		chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, in(doubted)...),
-		chart.NewLine(estimateStyle, in(believed)...),
-		chart.NewLine(truthStyle, in(truth)...),
-		chart.NewMarks(chart.Style{Colour: chart.Ink}, chart.Ring, ends[0]),
-		chart.NewMarks(chart.Style{Colour: chart.Ink}, chart.Dot, ends[1]),
-		chart.NewMarks(chart.Style{Colour: chart.Vermilion, Width: 10}, chart.Diamond, in(truth[max(len(truth)-1, 0):])[0]...),
-		chart.NewMarks(chart.Style{Colour: chart.Blue}, chart.Dot, ends[2]),
-	)
-	return page.Figure{
-		Name: prefix + "chart", Title: "The ownship and the target, from above", Chart: plot,
-		Caption: "Both axes have the same scale. The ownship starts at the ring; dots mark where it and the estimate end, and a diamond any truth. " +
-			"A few of the bearings are drawn, and a few of the regions that should hold the target 95 times in 100.",
-	}
+	return believed, doubted
 }
 
 // bearingLines returns some of the bearings used, each to just past the target.
@@ -115,7 +119,7 @@ func (c *Contact) bearingLines(points []waypoint) []chart.Path {
 	for _, w := range evenly(used, 25) {
 		distance := w.Estimate.Range()
 		from := w.Estimate.Ownship.Position
-		if w.status != filter.OK { // Where the target would have been, running straight.
+		if w.doubted() { // Where the target would have been, running straight.
 			end := c.last.Estimate.Target()
 			then := r2.Add(end.Position, r2.Scale(w.Estimate.Time-c.last.Estimate.Time, end.Velocity))
 			distance = r2.Norm(r2.Sub(then, from))
@@ -148,18 +152,6 @@ func towards(from r2.Vec, bearing, distance float64) r2.Vec {
 	return r2.Add(from, r2.Vec{X: distance * sin, Y: distance * cos})
 }
 
-// evenly picks at most n items, evenly spaced from the first to the last.
-func evenly[T any](items []T, n int) []T {
-	if len(items) <= n {
-		return items
-	}
-	picked := make([]T, n)
-	for i := range picked {
-		picked[i] = items[i*(len(items)-1)/(n-1)]
-	}
-	return picked
-}
-
 func scaled(factor float64, paths []chart.Path) []chart.Path {
 	out := make([]chart.Path, len(paths))
 	for i, path := range paths {
@@ -168,9 +160,4 @@ func scaled(factor float64, paths []chart.Path) []chart.Path {
 		}
 	}
 	return out
-}
-
-func named(s chart.Style, name string) chart.Style {
-	s.Name = name
-	return s
 }

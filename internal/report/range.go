@@ -44,12 +44,9 @@ func (c *Contact) rangeFigure(prefix string) page.Figure {
 	}
 
 	plot := chart.Chart{X: t.axis(), Y: y}
-	plot.Add(c.turnRules(), chart.NewBand(named(bandStyle, "95 % interval"), lower, upper))
-	if t.start == t.end { // A band needs some width.
-		plot.Add(chart.NewLine(chart.Style{Colour: bandStyle.Colour, Width: 8}, chart.Path{lower[end], upper[end]}))
-	}
-	plot.Add(chart.NewLine(estimateStyle, estimate), chart.NewLine(truthStyle, truth),
-		chart.NewMarks(chart.Style{Colour: chart.Blue, Width: 7}, chart.Dot, estimate[end]))
+	plot.Add(c.turnRules(), band("95 % interval", lower, upper),
+		chart.NewLine(estimateStyle, estimate), chart.NewLine(truthStyle, truth),
+		chart.NewMarks(truthEndStyle, chart.Diamond, lastOf(truth)...), chart.NewMarks(estimateEndStyle, chart.Dot, estimate[end]))
 	plot.Add(statusRibbons(points, t)...)
 	return page.Figure{
 		Name: prefix + "range", Title: "The range over time", Chart: plot,
@@ -63,9 +60,15 @@ func statusRibbons(points []waypoint, t timeline) []chart.Layer {
 	stretches := map[filter.Status][][2]float64{}
 	from := 0
 	for i, w := range points {
-		if i+1 == len(points) || points[i+1].status != w.status {
-			stretches[w.status] = append(stretches[w.status], [2]float64{t.x(points[from].Estimate.Time), t.x(w.Estimate.Time)})
+		if i+1 == len(points) || points[i+1].usual != w.usual {
+			stretches[w.usual] = append(stretches[w.usual], [2]float64{t.x(points[from].Estimate.Time), t.x(w.Estimate.Time)})
 			from = i
+		}
+		// A brief alarm must not vanish from a long run.
+		for _, alarm := range []filter.Status{filter.Untrusted, filter.TargetManoeuvre} {
+			if x := t.x(w.Estimate.Time); alarm != w.usual && w.statuses[alarm] > 0 {
+				stretches[alarm] = append(stretches[alarm], [2]float64{x, x})
+			}
 		}
 	}
 	var ribbons []chart.Layer

@@ -44,12 +44,12 @@ func (c *Contact) residualFigure(prefix string) page.Figure {
 	plot := chart.Chart{X: t.axis(), Short: true, Y: chart.Axis{
 		Label: "Residual (°)", Include: []float64{-units.Degrees(limit), units.Degrees(limit)},
 	}}
-	plot.Add(c.turnRules(), chart.NewBand(named(bandStyle, "Expected, 95 %"), lower, upper))
+	plot.Add(c.turnRules(), band("Expected, 95 %", lower, upper))
 	if c.residuals.thinned() {
 		used.Colour, used.Width = chart.Faint(chart.Blue, 0.5), 1.2
 		plot.Add(chart.NewLine(used, bars...))
-		caption = fmt.Sprintf("Each measured bearing less the one predicted. A bar runs from the least to the greatest of about %s, so it should overshoot the band.",
-			count(c.residuals.count/len(bars)))
+		caption = fmt.Sprintf("Each measured bearing less the one predicted. A bar runs from the least to the greatest of about %s, so it will often overshoot the band.",
+			counted(c.residuals.count/len(bars), "residual"))
 	} else {
 		used.Width = 5
 		if c.residuals.count > 1000 {

@@ -94,7 +94,9 @@ func addContacts(p *page.Page, contacts []*Contact) {
 func (c *Contact) blocks(prefix string) []page.Block {
 	return slices.Concat(
 		c.answer(prefix == ""),
-		[]page.Block{page.Heading("Chart"), c.mapFigure(prefix), page.Heading("Range"), c.rangeFigure(prefix)},
+		[]page.Block{page.Heading("Chart")},
+		c.mapFigures(prefix),
+		[]page.Block{page.Heading("Range"), c.rangeFigure(prefix)},
 		section("Against the truth", c.Score),
 		[]page.Block{page.Heading("Residuals"), c.residualFigure(prefix), page.Heading("Metrics at each turn")},
 		c.turnBlocks(prefix),

@@ -182,6 +182,20 @@ func TestLongRunGivesSmallPage(t *testing.T) {
 	}
 }
 
+func TestLongVoyageKeepsItsEndAndItsAlarms(t *testing.T) {
+	c := new(Contact)
+	for i := range 20_000 {
+		row := rowAt(float64(i), filter.OK)
+		row.Estimate.Ownship.Position.Y = 5 * float64(i)
+		if i == 12_345 {
+			row.Estimate.Status = filter.TargetManoeuvre
+		}
+		c.Add(row)
+	}
+	// Two ranges are 10 km, which take 33 minutes. The first "manoeuvre" is the legend's.
+	writeRun(t, c).says("The last 33.", "from closer", "ok manoeuvre", "19,999 ok and 1 manoeuvre")
+}
+
 func TestEveryContactIsListedAndTheBusiestAreDrawn(t *testing.T) {
 	contacts := make([]*Contact, mostDrawn+1)
 	for i := range contacts {

@@ -62,7 +62,7 @@ func (a Axis) padded(data interval) interval {
 
 // apply makes gonum's axis show the limits, with about n ticks.
 func (a Axis) apply(to *plot.Axis, limits interval, n int) {
-	ticker := RoundTicks
+	ticker := roundTicks
 	if a.Log {
 		to.Scale, ticker = logScale{}, logTicks
 	}

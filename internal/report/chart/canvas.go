@@ -59,9 +59,11 @@ func stroke(c draw.Canvas, style draw.LineStyle, path vg.Path) {
 	}
 }
 
-func fill(c draw.Canvas, colour color.Color, r vg.Rectangle) {
-	c.SetColor(colour)
-	c.Fill(r.Path())
+func fill(c draw.Canvas, colour color.Color, path vg.Path) {
+	if len(path) > 0 {
+		c.SetColor(colour)
+		c.Fill(path)
+	}
 }
 
 // write puts small text on the baseline through at.

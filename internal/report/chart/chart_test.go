@@ -97,8 +97,8 @@ func labels(ticks []plot.Tick) string {
 func TestTicks(t *testing.T) {
 	clock := ClockTicks(time.Date(2019, 12, 12, 23, 47, 10, 0, time.UTC), true)
 	for want, ticks := range map[string][]plot.Tick{
-		"−0.2|0.0|0.2|0.4":           RoundTicks(-0.3, 0.5, 4),
-		"5432.10|5432.15|5432.20":    RoundTicks(5432.09, 5432.21, 3),
+		"−0.2|0.0|0.2|0.4":           roundTicks(-0.3, 0.5, 4),
+		"5,432.10|5,432.15|5,432.20": roundTicks(5432.09, 5432.21, 3),
 		"10|30|100|300":              logTicks(8, 500, 4),
 		"10⁻¹⁶|10⁻¹²|10⁻⁸":           logTicks(1e-19, 1e-7, 2),
 		"23:50|00:00|00:10":          clock(0, 1500, 3),
@@ -120,7 +120,7 @@ func TestTicksAreFewAndDistinct(t *testing.T) {
 		lo := math.Pow(10, 30*random.Float64()-15)
 		n := 3 + random.IntN(10)
 		for _, ticks := range [][]plot.Tick{
-			RoundTicks(lo, lo*(1+math.Pow(10, 8*random.Float64()-6)), n),
+			roundTicks(lo, lo*(1+math.Pow(10, 8*random.Float64()-6)), n),
 			logTicks(lo, lo*math.Pow(10, 0.5+20*math.Pow(random.Float64(), 4)), n),
 		} {
 			texts := strings.Split(labels(ticks), "|")

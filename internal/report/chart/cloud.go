@@ -69,7 +69,7 @@ func (cl Cloud) swatch(c draw.Canvas) {
 	for i, colour := range viridis {
 		step := bar.Rectangle
 		step.Min.X = bar.X(float64(i) / float64(len(viridis)))
-		fill(c, colour, step)
+		fill(c, colour, step.Path())
 	}
 	write(c, tickColour, vg.Point{X: bar.Min.X - 4, Y: c.Min.Y + 1}, draw.XRight, Number(cl.Low, 1))
 	write(c, tickColour, vg.Point{X: bar.Max.X + 4, Y: c.Min.Y + 1}, draw.XLeft, Number(cl.High, 1))

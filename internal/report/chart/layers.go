@@ -67,7 +67,7 @@ func (a Area) Plot(c draw.Canvas, p *plot.Plot) {
 
 func (a Area) points() []r2.Vec     { return slices.Concat(a.Outlines...) }
 func (Area) swatchWidth() vg.Length { return 16 }
-func (a Area) swatch(c draw.Canvas) { fill(c, a.Colour, c.Rectangle) }
+func (a Area) swatch(c draw.Canvas) { fill(c, a.Colour, c.Path()) }
 
 // A Ribbon marks stretches of the horizontal axis, just above the frame.
 type Ribbon struct {
@@ -77,17 +77,19 @@ type Ribbon struct {
 
 // Plot implements plot.Plotter.
 func (r Ribbon) Plot(c draw.Canvas, p *plot.Plot) {
+	var bars vg.Path
 	for _, s := range r.Stretches {
 		from, to := max(c.X(p.X.Norm(s[0])), c.Min.X), min(c.X(p.X.Norm(s[1])), c.Max.X)
 		if from <= to {
-			r.bar(c, from, max(to, from+1), c.Max.Y+topMargin/2)
+			bars = append(bars, r.bar(from, max(to, from+1), c.Max.Y+topMargin/2)...)
 		}
 	}
+	fill(c, r.Colour, bars)
 }
 
-func (r Ribbon) bar(c draw.Canvas, from, to, y vg.Length) {
+func (r Ribbon) bar(from, to, y vg.Length) vg.Path {
 	half := r.width(6) / 2
-	fill(c, r.Colour, vg.Rectangle{Min: vg.Point{X: from, Y: y - half}, Max: vg.Point{X: to, Y: y + half}})
+	return vg.Rectangle{Min: vg.Point{X: from, Y: y - half}, Max: vg.Point{X: to, Y: y + half}}.Path()
 }
 
 func (r Ribbon) points() []r2.Vec {
@@ -99,4 +101,4 @@ func (r Ribbon) points() []r2.Vec {
 }
 
 func (Ribbon) swatchWidth() vg.Length { return 16 }
-func (r Ribbon) swatch(c draw.Canvas) { r.bar(c, c.Min.X, c.Max.X, c.Center().Y) }
+func (r Ribbon) swatch(c draw.Canvas) { fill(c, r.Colour, r.bar(c.Min.X, c.Max.X, c.Center().Y)) }

@@ -2,29 +2,21 @@ package chart
 
 import (
 	"math"
-	"strconv"
 	"strings"
 	"time"
 
 	"gonum.org/v1/plot"
 )
 
-// RoundTicks marks multiples of 1, 2 or 5 times a power of ten.
-func RoundTicks(lo, hi float64, n int) []plot.Tick {
+// roundTicks marks multiples of 1, 2 or 5 times a power of ten.
+func roundTicks(lo, hi float64, n int) []plot.Tick {
 	step := roundStep((hi - lo) / float64(n+1))
 	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
 	return multiples(lo, hi, step, func(v float64) string {
 		if largest := max(-lo, hi); largest >= 1e7 || largest < 1e-3 {
 			return Number(v, 2+int(math.Log10(largest/step)))
 		}
-		return minus(strconv.FormatFloat(v, 'f', decimals, 64))
-	})
-}
-
-// WholeTicks is RoundTicks for things that are counted.
-func WholeTicks(lo, hi float64, n int) []plot.Tick {
-	return multiples(lo, hi, max(1, roundStep((hi-lo)/float64(n+1))), func(v float64) string {
-		return strconv.FormatFloat(v, 'f', 0, 64)
+		return Fixed(v, decimals)
 	})
 }
 
@@ -68,7 +60,7 @@ func ClockTicks(epoch time.Time, dated bool) Ticker {
 func logTicks(lo, hi float64, n int) []plot.Tick {
 	first, last := math.Log10(lo), math.Log10(hi)
 	if last-first < 1 {
-		return RoundTicks(lo, hi, n-1)
+		return roundTicks(lo, hi, n-1)
 	}
 	factors := []float64{1}
 	if decades := last - first; 3*decades <= float64(n) {
