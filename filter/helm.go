@@ -24,7 +24,7 @@ type helm struct {
 }
 
 const (
-	// A manoeuvre changes the velocity by more than all of these.
+	// A manoeuvre changes the velocity by more than these, added in quadrature.
 	leastTurnShare   = 0.08 // of the speed: between 4° and 5° of course
 	leastTurnJitters = 5
 	leastTurnSpeed   = 0.05
@@ -78,7 +78,8 @@ func (h *helm) follow(time float64, velocity r2.Vec) helmEvent {
 }
 
 func (h *helm) followTurn(time float64, previous r2.Vec, departure, tolerance float64) helmEvent {
-	if r2.Norm(r2.Sub(h.latest, h.held)) > tolerance {
+	moved := r2.Norm(r2.Sub(h.latest, h.held)) > tolerance
+	if moved {
 		h.held, h.heldFrom = h.latest, time
 	}
 	// Turning back starts a new manoeuvre: a zigzag or a circle would
@@ -88,9 +89,10 @@ func (h *helm) followTurn(time float64, previous r2.Vec, departure, tolerance fl
 		return turnBegins
 	}
 	h.furthest = max(h.furthest, departure)
-	// In a fine log, one step of a real turn may be smaller than the jitter.
-	least2 := leastTurnJitters*leastTurnJitters*h.jitter + leastVelocityChange
-	if h.heldFrom == time && h.held == h.latest && h.latest != previous || r2.Norm2(h.change) > least2 {
+	// In a fine log one step of a real turn may be lost in the jitter, and
+	// then only every few steps are seen to turn.
+	least2 := leastTurnJitters*leastTurnJitters*h.jitter + leastVelocityChange*leastVelocityChange
+	if moved || r2.Norm2(h.change) > least2 {
 		return turnContinues
 	}
 	return steady
@@ -102,5 +104,5 @@ func (h *helm) tolerance2() float64 {
 	if h.jitterSize < learningSize {
 		share2 *= 6
 	}
-	return atLeast(share2*r2.Norm2(h.leg), atLeast(leastTurnJitters*leastTurnJitters*h.jitter, leastTurnSpeed*leastTurnSpeed))
+	return share2*r2.Norm2(h.leg) + leastTurnJitters*leastTurnJitters*h.jitter + leastTurnSpeed*leastTurnSpeed
 }

@@ -28,10 +28,10 @@ func (s *search) conclusion(weights []float64, ownship filter.Cartesian) (state 
 	var parts [mostKept]filter.Gaussian
 	for i, h := range s.kept {
 		end := keepClear(h.path[len(h.path)-1], &h.cov, ownship.Position, 2*max(s.prior.logRangeVariance, 1))
-		parts[i] = h.allowForPersistence(toLPC(end, vec{}, &h.cov, ownship))
+		parts[i] = toLPC(end, vec{}, &h.cov, ownship)
 		processNoise += weights[i] * s.levels[h.level]
 	}
-	return blend(parts[:len(s.kept)], weights), processNoise
+	return blend(parts[:len(s.kept)], weights, s.allowance(weights)), processNoise
 }
 
 // keepClear slides a state away from the ownship, along its own uncertainty,
@@ -49,19 +49,20 @@ func keepClear(state vec, cov *sym, ownship r2.Vec, mostVariance float64) vec {
 	return state.plus((math.Sqrt(variance/mostVariance)-1)/variance, lever)
 }
 
-// allowForPersistence widens the state of a target that was found to wander.
-// A ship's accelerations last for minutes, so it strays further than white
-// noise would that leaves the same mark on the bearings.
-func (h *hypothesis) allowForPersistence(g filter.Gaussian) filter.Gaussian {
-	const allowance = 1.3
-	if h.level > 0 {
-		for i := range g.Cov {
-			for j := range g.Cov[i] {
-				g.Cov[i][j] *= allowance
-			}
+// allowance returns the factor by which to widen the covariance: 1, rising as
+// the bearings rule out the steadiest target. A ship's accelerations last for
+// minutes, so it strays further than white noise would that leaves the same
+// mark on the bearings.
+func (s *search) allowance(weights []float64) float64 {
+	const persistence = 0.8
+	var steady float64
+	for i, h := range s.kept {
+		if h.level == 0 {
+			steady += weights[i]
 		}
 	}
-	return g
+	priorShare := 1 / float64(len(s.levels))
+	return 1 + persistence*max(1-steady/priorShare, 0)
 }
 
 // toLPC converts a Gaussian whose mean is at an offset from the given state of
@@ -78,8 +79,8 @@ func toLPC(target, offset vec, cov *sym, ownship filter.Cartesian) filter.Gaussi
 
 // blend returns one Gaussian for a mixture. Its centre leans on the parts that
 // know the range best, since a vague part's mean says little, and its
-// covariance is the whole mixture's about that centre.
-func blend(parts []filter.Gaussian, weights []float64) filter.Gaussian {
+// covariance is the whole mixture's about that centre, times the allowance.
+func blend(parts []filter.Gaussian, weights []float64, allowance float64) filter.Gaussian {
 	var shift [4]float64
 	var sum float64
 	for k := range parts {
@@ -98,7 +99,7 @@ func blend(parts []filter.Gaussian, weights []float64) filter.Gaussian {
 		d := polar.Difference(parts[k].Mean, g.Mean)
 		for i := range d {
 			for j := range d {
-				g.Cov[i][j] += weights[k] * (parts[k].Cov[i][j] + d[i]*d[j])
+				g.Cov[i][j] += allowance * weights[k] * (parts[k].Cov[i][j] + d[i]*d[j])
 			}
 		}
 	}

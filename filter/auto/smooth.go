@@ -102,7 +102,7 @@ func (s *smoother) fitStretch(observations []filter.Observation, filtered []filt
 		}
 		row := make([]filter.Gaussian, len(estimates))
 		for k := range estimates {
-			row[k] = h.allowForPersistence(estimates[k].State)
+			row[k] = estimates[k].State
 		}
 		states, weights = append(states, row), append(weights, weight)
 		total, processNoise = total+weight, processNoise+weight*s.search.levels[h.level]
@@ -111,12 +111,12 @@ func (s *smoother) fitStretch(observations []filter.Observation, filtered []filt
 		weights[i] /= total
 	}
 
-	parts := make([]filter.Gaussian, len(states))
+	parts, allowance := make([]filter.Gaussian, len(states)), s.search.allowance(s.search.weights())
 	for k := range best {
 		for i := range states {
 			parts[i] = states[i][k]
 		}
-		best[k].State, best[k].ProcessNoise = blend(parts, weights), processNoise/total
+		best[k].State, best[k].ProcessNoise = blend(parts, weights, allowance), processNoise/total
 	}
 	return best
 }
