@@ -22,7 +22,11 @@ func (m Metrics) Exceeds(thresholds Metrics) bool {
 }
 
 // DefaultThresholds returns thresholds on the unit-free metrics only, since no
-// threshold on M3 or M4 carries from one geometry to another.
+// threshold on M3 or M4 carries from one geometry to another. They best tell
+// the turns after which the CFE-UKF's range is over 10 % wrong, across random
+// geometries:
+//
+//	track calibrate -scenario random -error 10% -runs 2000
 func DefaultThresholds() Metrics {
-	return Metrics{Skewness: 20, Kurtosis: 50}
+	return Metrics{Skewness: 21.4, Kurtosis: 36.9}
 }

@@ -6,7 +6,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/atomicfile"
@@ -105,9 +104,8 @@ func declareOutput(flags *flag.FlagSet, path *string) {
 
 // refuseToReplace returns an error if the output is one of the input files.
 func refuseToReplace(output string, inputs ...string) error {
-	written, outputErr := os.Stat(output)
 	for _, input := range inputs {
-		if read, err := os.Stat(input); err == nil && outputErr == nil && os.SameFile(read, written) {
+		if sameFile(input, output) {
 			return usageErrorf("%s is an input: write to another file", output)
 		}
 	}

@@ -52,8 +52,8 @@ func (p Plan) Validate() error {
 		return fmt.Errorf("the number of runs must be from 1 to %d", MaxRuns)
 	case p.Cores < 0:
 		return errors.New("the number of cores must not be negative")
-	case !(p.Wanted > 0):
-		return errors.New("the wanted range error must be above 0")
+	case !(p.Wanted > 0 && p.Wanted < lostError):
+		return errors.New("the wanted range error must be above 0 and below 100 %")
 	case !(p.Miss >= 0 && p.Miss < 1):
 		return errors.New("the miss rate must be from 0 to below 100 %")
 	}

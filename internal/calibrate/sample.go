@@ -13,6 +13,9 @@ import (
 	"github.com/logpolar-go/logpolar/internal/scenario"
 )
 
+// lostError is the most that one run counts for in the mean error.
+const lostError = 1
+
 // A sample is what one case showed.
 type sample struct {
 	metrics filter.Metrics
@@ -85,7 +88,8 @@ func newLevel(rangeError float64, samples []sample) Level {
 	median := func(of func(sample) float64) float64 {
 		return min(stat.Quantile(0.5, stat.Empirical, sorted(of), nil), math.MaxFloat64)
 	}
-	mre := func(s sample) float64 { return s.mre }
+	// One track that has diverged would otherwise decide the mean.
+	mre := func(s sample) float64 { return min(s.mre, lostError) }
 	return Level{
 		RangeError:  rangeError,
 		MeanError:   stat.Mean(sorted(mre), nil),

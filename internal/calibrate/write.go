@@ -60,13 +60,18 @@ func (r Rates) cells() string {
 }
 
 func (r *Result) verdict() string {
-	switch r.SafeRangeError {
-	case 0:
+	if r.SafeRangeError == 0 {
 		return fmt.Sprintf("No δr is safe: even %g, the least tried, gives a mean range error of %s.", rangeErrors[0], percent(r.Sweep[0].MeanError))
-	case slices.Max(rangeErrors):
-		return fmt.Sprintf("Every δr tried is safe. At %g the held-out runs' mean range error is %s.", r.SafeRangeError, percent(r.SafeError))
 	}
-	return fmt.Sprintf("The largest safe δr is %g. There the held-out runs' mean range error is %s.", r.SafeRangeError, percent(r.SafeError))
+	text := fmt.Sprintf("The largest safe δr is %g", r.SafeRangeError)
+	if r.SafeRangeError == slices.Max(rangeErrors) {
+		text += ", the largest tried"
+	}
+	text += ". There the held-out runs' mean range error is " + percent(r.SafeError)
+	if r.SafeError > r.Wanted {
+		text += ", above the wanted one: leave a margin, or fit more runs"
+	}
+	return text + "."
 }
 
 func percent(share float64) string { return fmt.Sprintf("%.3g %%", 100*share) }

@@ -14,7 +14,7 @@ func TestFoldsInOrder(t *testing.T) {
 	// The first job ends only once the last has begun.
 	const n = 6
 	lastBegun := make(chan struct{})
-	work := func(i int, out *int) error {
+	var work Worker[int] = func(i int, out *int) error {
 		switch *out = i * i; i {
 		case 0:
 			<-lastBegun

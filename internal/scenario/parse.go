@@ -25,7 +25,7 @@ const (
 	minStep   = 1e-3
 	maxTime   = 1e8 // about three years
 	maxLength = 1e8
-	maxSpeed  = 1e5
+	maxSpeed  = 5e3
 	maxAngle  = 20 * math.Pi
 )
 

@@ -18,13 +18,19 @@ func TestEncodings(t *testing.T) {
 		"UTF-16BE":          unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		"Windows-1252":      charmap.Windows1252,
 	} {
-		data, err := e.NewEncoder().Bytes([]byte("# m²/s³\rq =\u00a02.5\r\n"))
+		data, err := e.NewEncoder().Bytes([]byte("# m²/s³\r\nq = 2.5\r\n"))
 		if err != nil {
 			t.Fatal(err)
 		}
 		if top, err := Parse(data, 1, "q"); err != nil || top.Number("q", 0) != 2.5 {
 			t.Errorf("%s: error %v, or a wrong value", name, err)
 		}
+	}
+}
+
+func TestPastedText(t *testing.T) {
+	if top, err := Parse([]byte("# old line ends\rq =\u00a02.5\r"), 1, "q"); err != nil || top.Number("q", 0) != 2.5 {
+		t.Errorf("error %v, or a wrong value", err)
 	}
 }
 
