@@ -29,8 +29,11 @@ func newMetrics() metrics {
 	}
 }
 
-// cov returns the pre-turn covariance in the rotated frame.
-func (m metrics) cov(j, k int) *sym.Expr {
+// A covariance gives an element of a covariance matrix.
+type covariance func(j, k int) *sym.Expr
+
+// rotated returns cov in the frame of the mean kick.
+func (m metrics) rotated(cov covariance) covariance {
 	rotate := func(k int, column func(int) *sym.Expr) *sym.Expr {
 		if k == bearing || k == distance {
 			return column(k)
@@ -41,15 +44,17 @@ func (m metrics) cov(j, k int) *sym.Expr {
 		}
 		return z.im
 	}
-	return rotate(min(j, k), func(a int) *sym.Expr {
-		return rotate(max(j, k), func(b int) *sym.Expr { return sigma(a, b) })
-	})
+	return func(j, k int) *sym.Expr {
+		return rotate(min(j, k), func(a int) *sym.Expr {
+			return rotate(max(j, k), func(b int) *sym.Expr { return cov(a, b) })
+		})
+	}
 }
 
 // norms returns M3 and M4, the Frobenius norms of the third and fourth cumulant tensors.
 func (m metrics) norms() (m3, m4 *sym.Expr) {
 	// One factor of size stays outside the squares, which would underflow for a tiny turn.
-	c := cumulants{cov: m.cov, kick: func(a, b, n int) *sym.Expr {
+	c := cumulants{cov: m.rotated(sigma), kick: func(a, b, n int) *sym.Expr {
 		return underRangeShift(a+b, n, sym.Group(sym.Mul(sym.Pow(m.size, a+b-1), m.kick.unit(a, b))))
 	}}
 	norm := func(n int) *sym.Expr {
@@ -71,7 +76,7 @@ func (m metrics) norms() (m3, m4 *sym.Expr) {
 // of the rates before the turn, and R is what remains of Z beyond its linear part.
 func (m metrics) mardia() (skewness, kurtosis *sym.Expr) {
 	bb, br, rr := sigma(bearing, bearing), sigma(bearing, distance), sigma(distance, distance)
-	givenBearing := condition(m.cov, bearing)
+	givenBearing := condition(sigma, bearing)
 	residual := condition(givenBearing, distance)
 
 	// Each variable's covariance with β and ρ. The rates are in units of size.
@@ -87,14 +92,16 @@ func (m metrics) mardia() (skewness, kurtosis *sym.Expr) {
 	}
 
 	size2 := sym.Pow(m.size, 2)
-	rates := func(j, k int) *sym.Expr {
-		beyondLinear := [...]*sym.Expr{sym.Sub(m.kick.p, rr), sym.Add(m.kick.t, br), sym.Sub(m.kick.q, bb)}
-		return sym.Group(sym.Add(residual(j, k), sym.Mul(size2, sym.Group(beyondLinear[j+k-2*bearingRate]))))
+	beyondLinear := func(j, k int) *sym.Expr {
+		return sym.Mul(size2, sym.Group([...]*sym.Expr{sym.Sub(m.kick.p, rr), sym.Add(m.kick.t, br), sym.Sub(m.kick.q, bb)}[j+k-2*bearingRate]))
 	}
+	turned := m.rotated(residual)
+	rates := func(j, k int) *sym.Expr { return sym.Group(sym.Add(turned(j, k), beyondLinear(j, k))) }
+	det := sym.Group(sym.Add(mixedDeterminant(residual, residual), sym.Mul(sym.Int(2), mixedDeterminant(turned, beyondLinear)), mixedDeterminant(beyondLinear, beyondLinear)))
 	precision := [4]*sym.Expr{
 		bearing:     sym.Pow(bb, -1),
 		bearingRate: sym.Div(size2, rates(bearingRate, bearingRate)),
-		rangeRate:   sym.Div(size2, condition(rates, bearingRate)(rangeRate, rangeRate)),
+		rangeRate:   sym.Div(sym.Mul(size2, rates(bearingRate, bearingRate)), det),
 		distance:    sym.Pow(givenBearing(distance, distance), -1),
 	}
 
@@ -129,7 +136,7 @@ func (m metrics) mardia() (skewness, kurtosis *sym.Expr) {
 }
 
 // condition returns the covariance that is left once variable i is known.
-func condition(cov func(j, k int) *sym.Expr, i int) func(j, k int) *sym.Expr {
+func condition(cov covariance, i int) covariance {
 	return func(j, k int) *sym.Expr {
 		gain := sym.Group(sym.Div(cov(min(j, k), i), cov(i, i)))
 		return sym.Group(sym.Sub(cov(j, k), sym.Mul(gain, cov(max(j, k), i))))
@@ -143,4 +150,10 @@ func permutations(q Order) *sym.Expr {
 		count.Quo(count, new(big.Int).MulRange(1, int64(n)))
 	}
 	return sym.Number(new(big.Rat).SetInt(count))
+}
+
+func mixedDeterminant(a, b covariance) *sym.Expr {
+	const i, j = bearingRate, rangeRate
+	diagonal := sym.Add(sym.Mul(a(i, i), b(j, j)), sym.Mul(a(j, j), b(i, i)))
+	return sym.Group(sym.Sub(sym.Mul(sym.Rat(1, 2), diagonal), sym.Mul(a(i, j), b(i, j))))
 }
