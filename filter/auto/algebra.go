@@ -38,6 +38,13 @@ func (a vec) advanced(dt float64) vec { return vec{a.x + dt*a.vx, a.y + dt*a.vy,
 // retraced returns Fᵀa.
 func (a vec) retraced(dt float64) vec { return vec{a.x, a.y, a.vx + dt*a.x, a.vy + dt*a.y} }
 
+// outwardAt returns the gradient of the log-range of a target in the given state.
+func outwardAt(state vec, ownship r2.Vec) vec {
+	x, y := state.x-ownship.X, state.y-ownship.Y
+	inverse := 1 / (x*x + y*y)
+	return vec{x: x * inverse, y: y * inverse}
+}
+
 // sym is a symmetric matrix over vec; u and v stand for vx and vy.
 type sym struct {
 	xx, xy, xu, xv float64

@@ -46,8 +46,8 @@ type track struct {
 }
 
 const (
-	// logRange is the index of ρ in a filter.Gaussian.
-	logRange = 3
+	// The indices of ρ̇ and ρ in a filter.Gaussian.
+	logRangeRate, logRange = 2, 3
 	// A bearing is wild when it is so many standard deviations out, which
 	// honest noise is once in 150,000.
 	wildBeyond = 4.5
@@ -111,7 +111,7 @@ func (t *tracker) advance(o *filter.Observation) {
 		t.revive(o)
 	}
 
-	due := t.schedule.due(elapsed, e.Residual/e.ResidualSpread, e.State.Cov[logRange][logRange])
+	due := t.schedule.due(e, elapsed)
 	t.remember(o, due || e.Status == filter.Outlier)
 	if due {
 		t.relinearise()

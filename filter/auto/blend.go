@@ -24,29 +24,33 @@ func (s *search) weights() []float64 {
 }
 
 // conclusion returns the state at the last node and the mean process noise.
+//
+// On a steady bearing a fit may end in a near collision, since a target so
+// close could have made any bearing. Its Gaussian reaches past the ownship and
+// means little, so such fits are heard only when there are no others.
 func (s *search) conclusion(weights []float64, ownship filter.Cartesian) (state filter.Gaussian, processNoise float64) {
-	var parts [mostKept]filter.Gaussian
+	mostVariance := s.prior.logRangeVariance + 1
+	parts, shares := make([]filter.Gaussian, 0, mostKept), make([]float64, 0, mostKept)
 	for i, h := range s.kept {
-		end := keepClear(h.path[len(h.path)-1], &h.cov, ownship.Position, 2*max(s.prior.logRangeVariance, 1))
-		parts[i] = toLPC(end, vec{}, &h.cov, ownship)
 		processNoise += weights[i] * s.levels[h.level]
+		if part := toLPC(h.end(), vec{}, &h.cov, ownship); part.Cov[logRange][logRange] <= mostVariance {
+			parts, shares = append(parts, part), append(shares, weights[i])
+		}
 	}
-	return blend(parts[:len(s.kept)], weights, s.allowance(weights)), processNoise
+	if len(parts) == 0 {
+		h := s.kept[0]
+		return toLPC(keepClear(h.end(), &h.cov, ownship.Position, mostVariance), vec{}, &h.cov, ownship), processNoise
+	}
+	return blend(parts, shares, s.allowance(weights)), processNoise
 }
 
 // keepClear slides a state away from the ownship, along its own uncertainty,
-// until its log-range variance is at most the given one. On a steady bearing
-// the best fit may be a near collision, where that variance has no bound,
-// although all that it says is that the range is not known.
-func keepClear(state vec, cov *sym, ownship r2.Vec, mostVariance float64) vec {
-	sight := r2.Sub(state.position(), ownship)
-	outward := vecOf(r2.Scale(1/r2.Norm2(sight), sight), r2.Vec{})
+// until its log-range variance has come down to the given one.
+func keepClear(state vec, cov *sym, ownship r2.Vec, wanted float64) vec {
+	outward := outwardAt(state, ownship)
 	lever := cov.apply(outward)
 	variance := outward.dot(lever)
-	if variance <= mostVariance {
-		return state
-	}
-	return state.plus((math.Sqrt(variance/mostVariance)-1)/variance, lever)
+	return state.plus((math.Sqrt(variance/wanted)-1)/variance, lever)
 }
 
 // allowance returns the factor by which to widen the covariance: 1, rising as
@@ -78,13 +82,14 @@ func toLPC(target, offset vec, cov *sym, ownship filter.Cartesian) filter.Gaussi
 }
 
 // blend returns one Gaussian for a mixture. Its centre leans on the parts that
-// know the range best, since a vague part's mean says little, and its
+// know the range and its rate best, since a vague part's mean says little. Its
 // covariance is the whole mixture's about that centre, times the allowance.
 func blend(parts []filter.Gaussian, weights []float64, allowance float64) filter.Gaussian {
 	var shift [4]float64
-	var sum float64
+	var sum, total float64
 	for k := range parts {
-		pull := weights[k] / parts[k].Cov[logRange][logRange]
+		total += weights[k]
+		pull := weights[k] / math.Sqrt(parts[k].Cov[logRange][logRange]*parts[k].Cov[logRangeRate][logRangeRate])
 		sum += pull
 		for i, d := range polar.Difference(parts[k].Mean, parts[0].Mean) {
 			shift[i] += pull * d
@@ -99,7 +104,7 @@ func blend(parts []filter.Gaussian, weights []float64, allowance float64) filter
 		d := polar.Difference(parts[k].Mean, g.Mean)
 		for i := range d {
 			for j := range d {
-				g.Cov[i][j] += allowance * weights[k] * (parts[k].Cov[i][j] + d[i]*d[j])
+				g.Cov[i][j] += allowance * weights[k] / total * (parts[k].Cov[i][j] + d[i]*d[j])
 			}
 		}
 	}

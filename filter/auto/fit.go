@@ -190,9 +190,7 @@ func (f *fitter) forward(h *hypothesis, q float64, mode passMode, offset vec, co
 			cov.addProduct(s.stretch, lever.advanced(s.dt).plus(outward.dot(lever)/2, s.stretch))
 			offset = offset.advanced(s.dt).plus(outward.dot(offset), s.stretch).minus(s.slip)
 		}
-		sight := r2.Sub(state.position(), n.ownship)
-		perRange2 := 1 / r2.Norm2(sight)
-		s.outward = vec{x: sight.X * perRange2, y: sight.Y * perRange2}
+		s.outward = outwardAt(state, n.ownship)
 
 		residual, gradient := n.linearise(state)
 		lever := cov.apply(gradient)
@@ -200,7 +198,7 @@ func (f *fitter) forward(h *hypothesis, q float64, mode passMode, offset vec, co
 		if mode != probing {
 			// The last term is the wander within the node.
 			length := n.last - n.first
-			s.variance = n.stated + n.unstated*f.noise*f.noise + leastVariance + s.intensity*length*length*length*perRange2*(1.0/320)
+			s.variance = n.stated + n.unstated*f.noise*f.noise + leastVariance + s.intensity*length*length*length*r2.Norm2(s.outward.position())*(1.0/320)
 			s.discount(residual, innovation, predicted)
 		}
 		total := predicted + s.variance

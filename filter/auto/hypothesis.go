@@ -35,6 +35,8 @@ func (h *hypothesis) clone() *hypothesis {
 	return &c
 }
 
+func (h *hypothesis) end() vec { return h.path[len(h.path)-1] }
+
 // burst returns the mean intensity that the alterations add between two times.
 func (h *hypothesis) burst(from, to float64) (intensity float64) {
 	for i := range h.alterations {
@@ -53,10 +55,9 @@ func (h *hypothesis) resembles(other *hypothesis, ownship r2.Vec) bool {
 	if h.level != other.level || !slices.EqualFunc(h.alterations, other.alterations, sameTime) {
 		return false
 	}
-	end, otherEnd := h.path[len(h.path)-1], other.path[len(other.path)-1]
-	sight := vecOf(r2.Sub(end.position(), ownship), r2.Vec{})
-	apart := sight.dot(end.minus(otherEnd))
-	return apart*apart < sight.dot(h.cov.apply(sight))+math.Pow(closeEnough*sight.dot(sight), 2)
+	outward := outwardAt(h.end(), ownship)
+	apart := outward.dot(h.end().minus(other.end()))
+	return apart*apart < outward.dot(h.cov.apply(outward))+closeEnough*closeEnough
 }
 
 // resample appends to dst the states, at the nodes' times, of a path that is

@@ -1,6 +1,10 @@
 package auto
 
-import "math"
+import (
+	"math"
+
+	"github.com/logpolar-go/logpolar/filter"
+)
 
 // A schedule decides when the filter should hand over to a search: when there
 // is reason to think that a new linearisation would tell a different story, and
@@ -28,27 +32,30 @@ const (
 
 	// A search is due when the log-range variance has changed by this factor.
 	varianceChange = 1.4
+	// So is one when the filter could predict a bearing only to so many noises.
+	blindSpread = 2
 	// Page's test allows each residual so much, and has two levels of alarm.
 	driftAllowance, driftNotice, driftAlarm = 0.5, 4, 9
 	// The period is this share of the bearings so far, up to longestPeriod.
 	periodShare, longestPeriod = 8, 512
 )
 
-// due takes the time since the last bearing, this one's residual in its own
-// standard deviations, and the log-range variance after it.
-func (s *schedule) due(elapsed, residual, variance float64) bool {
+// due takes the filter's estimate, and the time since its last one.
+func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
 	s.seen++
 	s.bearings++
 	s.credit = min(s.credit+min(creditPerBearing+creditPerSecond*elapsed, mostPerBearing), mostCredit)
 	// One wild bearing is worth a look, and two in a row an alarm.
-	residual = min(max(residual, -wildBeyond-1), wildBeyond+1)
+	residual := min(max(e.Residual/e.ResidualSpread, -wildBeyond-1), wildBeyond+1)
 	s.above = max(s.above+residual-driftAllowance, 0)
 	s.below = max(s.below-residual-driftAllowance, 0)
 	if s.doubt || s.drift() > driftAlarm {
 		return s.credit > 0
 	}
-	return s.credit > reserve && (s.bearings >= s.period || s.drift() > driftNotice || math.Abs(residual) > wildBeyond ||
-		variance*varianceChange < s.variance || variance > varianceChange*s.variance)
+	variance := e.State.Cov[logRange][logRange]
+	surprised := s.drift() > driftNotice || math.Abs(residual) > wildBeyond || e.ResidualSpread > blindSpread*e.BearingNoise
+	changed := variance*varianceChange < s.variance || variance > varianceChange*s.variance
+	return s.credit > reserve && (surprised || changed || s.bearings >= s.period)
 }
 
 func (s *schedule) drift() float64 { return max(s.above, s.below) }

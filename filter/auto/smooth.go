@@ -107,9 +107,6 @@ func (s *smoother) fitStretch(observations []filter.Observation, filtered []filt
 		states, weights = append(states, row), append(weights, weight)
 		total, processNoise = total+weight, processNoise+weight*s.search.levels[h.level]
 	}
-	for i := range weights {
-		weights[i] /= total
-	}
 
 	parts, allowance := make([]filter.Gaussian, len(states)), s.search.allowance(s.search.weights())
 	for k := range best {
