@@ -1,0 +1,87 @@
+package gsf
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/internal/belief"
+	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+)
+
+// A hazard is a part of a step that bends a wide Gaussian out of shape.
+type hazard interface {
+	// strain measures the bending, as a multiple of what is tolerated.
+	strain(*filter.Gaussian) float64
+	// cause returns the combination of coordinates whose spread does most of it.
+	cause(*filter.Gaussian) fixed.Vector
+}
+
+// A turnHazard is an instant change of the ownship's velocity.
+type turnHazard struct {
+	change     r2.Vec
+	thresholds filter.Metrics // the user's
+}
+
+// A bend with these metrics holds under a tenth of the variance of a rate.
+const mostSkewness, mostKurtosis = 0.5, 1
+
+func (h turnHazard) metrics(g *filter.Gaussian) (filter.Metrics, error) {
+	return filter.NonGaussianity([2]float64{h.change.X, h.change.Y}, g.Mean, g.Cov)
+}
+
+func (h turnHazard) strain(g *filter.Gaussian) float64 {
+	m, err := h.metrics(g)
+	if err != nil {
+		return 0 // Its parts would have no metrics either.
+	}
+	ratio := func(value, threshold float64) float64 {
+		if threshold == 0 {
+			return 0
+		}
+		return math.Abs(value) / threshold
+	}
+	t := &h.thresholds
+	return max(ratio(m.Skewness, mostSkewness), ratio(m.Kurtosis, mostKurtosis),
+		ratio(m.M3, t.M3), ratio(m.M4, t.M4), ratio(m.Skewness, t.Skewness), ratio(m.Kurtosis, t.Kurtosis))
+}
+
+// cause is the long axis of the position. A turn adds to the rates a multiple
+// of exp(−w), for w = ρ + iβ, so every cumulant beyond the second comes from
+// powers of δw, whose size does not depend on which way δw points.
+func (turnHazard) cause(g *filter.Gaussian) fixed.Vector {
+	return longAxis(g, belief.Bearing, belief.LogRange)
+}
+
+// A legHazard is a straight run. It adds log(1 + ẇt) to w, so the bend
+// relative to the linear term is the spread of the rates times t.
+type legHazard struct{ duration float64 }
+
+// mostBend is the largest such product that is tolerated.
+const mostBend = 0.06
+
+// strain takes for t the whole time over which the rates were measured. Each
+// step's bend is slight, but they all lean the same way.
+func (h legHazard) strain(g *filter.Gaussian) float64 {
+	t := (memory(g) + h.duration) / mostBend
+	return t * t * (g.Cov[belief.BearingRate][belief.BearingRate] + g.Cov[belief.LogRangeRate][belief.LogRangeRate])
+}
+
+func (legHazard) cause(g *filter.Gaussian) fixed.Vector {
+	return longAxis(g, belief.BearingRate, belief.LogRangeRate)
+}
+
+// memory returns the length of the run of bearings that would give g's ratio
+// between the variances of the bearing and its rate.
+func memory(g *filter.Gaussian) float64 {
+	return math.Sqrt(3 * g.Cov[belief.Bearing][belief.Bearing] / g.Cov[belief.BearingRate][belief.BearingRate])
+}
+
+// longAxis returns the unit vector of greatest variance in the plane of
+// coordinates i and j.
+func longAxis(g *filter.Gaussian, i, j int) (axis fixed.Vector) {
+	// Measured from j, the usual answer, the sign cannot flip with rounding.
+	axis[i], axis[j] = math.Sincos(math.Atan2(2*g.Cov[i][j], g.Cov[j][j]-g.Cov[i][i]) / 2)
+	return axis
+}
