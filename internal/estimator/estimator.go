@@ -8,6 +8,8 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/auto"
+	"github.com/logpolar-go/logpolar/filter/gsf"
+	"github.com/logpolar-go/logpolar/filter/rbpf"
 )
 
 // Default is the estimator to use when none is named.
@@ -39,6 +41,8 @@ type entry struct {
 var entries = []entry{
 	{name: "ukf", make: func(s Settings) (filter.Tracker, error) { return filter.NewUKF(s.Config) }},
 	{name: "cfe", make: func(s Settings) (filter.Tracker, error) { return filter.NewCFE(s.Config) }},
+	{name: "gsf", make: func(s Settings) (filter.Tracker, error) { return gsf.New(s.Config, gsf.Options{}) }},
+	{name: "rbpf", make: func(s Settings) (filter.Tracker, error) { return rbpf.New(s.Config, rbpf.Options{Seed: s.Seed}) }},
 	{
 		name: "auto", adaptive: true,
 		make: func(s Settings) (filter.Tracker, error) { return auto.New(s.Config, s.autoOptions()) },
