@@ -31,7 +31,7 @@ func (r *Results) Findings() []string {
 	for k, d := range r.Difference {
 		ratios = append(ratios, d/r.PaperDifference[k])
 	}
-	findings := []string{fmt.Sprintf("The CFE-UKF and the UKF differ by %s to %s times as much as in the paper.",
+	findings := []string{fmt.Sprintf("The differences between the CFE-UKF and the UKF are %s to %s times the paper’s.",
 		chart.Number(slices.Min(ratios), 2), chart.Number(slices.Max(ratios), 2))}
 
 	if falling(r.M3) && falling(r.M4) {
@@ -65,13 +65,13 @@ func (r *Results) opening() []page.Block {
 
 func (r *Results) cloudSection() []page.Block {
 	table := page.Table{
-		Columns: []string{"Prior", "Spread of s or ρ", "Table 1’s", "Folded", "Rate’s skewness", "Excess kurtosis", "Mean log density", "Expected"},
+		Columns: []string{"Prior", "Spread of s or ρ", "Table 1’s", "Folded", "Rate’s skewness", "Excess kurtosis", "Mean log density (expected)"},
 		Note: "The spread is a standard deviation, made again by the paper’s recipe. Near the ownship, that of s rests on a few close samples and changes greatly with the seed. " +
 			"The log density is Proposition 1’s. A turn preserves volume, so its mean should be the prior’s.",
 	}
 	for _, c := range r.Clouds {
 		table.Rows = append(table.Rows, page.Cells(c.title(), chart.Number(c.Spread, 2), chart.Number(c.PaperSpread, 2), percent(c.Folded, 1),
-			chart.Fixed(c.Skewness, 2), chart.Fixed(c.Kurtosis, 2), chart.Fixed(c.LogDensity, 2), chart.Fixed(c.PriorLogDensity, 2)))
+			chart.Fixed(c.Skewness, 2), chart.Fixed(c.Kurtosis, 2), chart.Fixed(c.LogDensity, 2)+" ("+chart.Fixed(c.PriorLogDensity, 2)+")"))
 	}
 	return []page.Block{
 		page.Heading("1. The distribution after a turn"),
@@ -128,7 +128,7 @@ func (r *Results) choices() page.List {
 		"Table 1’s last column is read as standard deviations, which its recipe reproduces. The three before it are read as variances, as they are headed.",
 		fmt.Sprintf("The target starts due north, on bearing 0. The filters start with v_max = %g m/s.", scenario.Paper().Prior.MaxSpeed),
 		"The paper’s initial range variance of 10 % is read as δr = 0.1.",
-		"The unscented transform has eight points of equal weight, two standard deviations from the mean (α = 1, β = 0, κ = 0).",
+		"The unscented transform has eight points of equal weight, two standard deviations from the mean, and none at the centre.",
 		"Each turn falls at the time of a bearing. Both filters skip a bearing that is wildly improbable, which the paper’s do not.",
 		fmt.Sprintf("Parts 2 to 4 show run %d of seed %d. Each point of part 5 is a mean over the same %d runs, and the thresholds are interpolated between points.",
 			firstRun, r.Seed, r.Runs),

@@ -41,7 +41,7 @@ func (c *Contact) mapFigures(prefix string) []page.Block {
 	end := since(closeUp)
 	return []page.Block{whole, page.Figure{
 		Name: prefix + "chart-end", Title: "The end of the run, from above", Chart: c.mapChart(end),
-		Caption: "The last " + duration(c.last.Estimate.Time-end[0].Estimate.Time) + ", from closer.",
+		Caption: "The last " + duration(c.last.Estimate.Time-end[0].Estimate.Time) + ", at a larger scale.",
 	}}
 }
 

@@ -193,7 +193,7 @@ func TestLongVoyageKeepsItsEndAndItsAlarms(t *testing.T) {
 		c.Add(row)
 	}
 	// Two ranges are 10 km, which take 33 minutes. The first "manoeuvre" is the legend's.
-	writeRun(t, c).says("The last 33.", "from closer", "ok manoeuvre", "19,999 ok and 1 manoeuvre")
+	writeRun(t, c).says("The last 33.", "larger scale", "ok manoeuvre", "19,999 ok and 1 manoeuvre")
 }
 
 func TestEveryContactIsListedAndTheBusiestAreDrawn(t *testing.T) {

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -41,11 +42,14 @@ func Fixed(x float64, decimals int) string {
 
 func scientific(x float64, digits int) string {
 	mantissa, exponent := decompose(x, digits)
-	raised := []rune(strconv.Itoa(exponent))
-	for i, r := range raised {
-		raised[i] = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻")[strings.IndexRune("0123456789-", r)]
-	}
-	return minus(mantissa) + "×10" + string(raised)
+	return minus(mantissa) + "×10" + translate(strconv.Itoa(exponent), baseline, superscripts)
+}
+
+const baseline, superscripts = "0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+
+// translate replaces each rune of text, which must be in from, by its match in to.
+func translate(text, from, to string) string {
+	return strings.Map(func(r rune) rune { return []rune(to)[slices.Index([]rune(from), r)] }, text)
 }
 
 // decompose rounds a finite x, and splits it at its power of ten.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgsvg"
@@ -36,7 +37,16 @@ func rounded(p vg.Path) vg.Path {
 // it once instead, beside the fonts that have the same widths.
 var labelFont = regexp.MustCompile(`\s+style="font-family:[^"]*?font-size`)
 
-const rootStyle = `font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linecap="round" stroke-linejoin="round"`
+// Unicode's superscripts are tiny, and many fonts have only some of them.
+var finalExponent = regexp.MustCompile(`[` + superscripts + `]+</text>`)
+
+// raise sets a final exponent in ordinary digits, above the line.
+func raise(match []byte) []byte {
+	digits := strings.TrimSuffix(string(match), "</text>")
+	return fmt.Appendf(nil, `<tspan dy="-4.5" font-size="9.5">%s</tspan></text>`, minus(translate(digits, superscripts, baseline)))
+}
+
+const rootStyle = `style="background:#fff" font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linecap="round" stroke-linejoin="round"`
 
 // element returns the drawing under a root element of our own.
 func (s svg) element(description string) []byte {
@@ -48,6 +58,7 @@ func (s svg) element(description string) []byte {
 	w, h := s.Size()
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f" role="img" aria-label="%s" %s>`+"\n",
 		w, h, w, h, html.EscapeString(description), rootStyle)
-	out.Write(labelFont.ReplaceAll(body, []byte(` style="font-size`)))
+	body = labelFont.ReplaceAll(body, []byte(` style="font-size`))
+	out.Write(finalExponent.ReplaceAllFunc(body, raise))
 	return out.Bytes()
 }

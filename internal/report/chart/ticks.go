@@ -75,7 +75,7 @@ func logTicks(lo, hi float64, n int) []plot.Tick {
 		for _, factor := range factors {
 			v := factor * math.Pow10(int(power))
 			label := Number(v, 1)
-			if lo < 1e-4 || hi > 1e6 { // one notation for the whole axis
+			if lo < 1e-3 || hi > 1e5 { // one notation for the whole axis
 				label = scientific(v, 1)
 			}
 			if lo <= v && v <= hi {
