@@ -1,7 +1,6 @@
 package filter
 
 import (
-	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -147,29 +146,10 @@ func (g *Gaussian) condition(k int, value float64) (deviation, variance float64)
 }
 
 func (t turned) validate() error {
-	finite := func(x float64) bool { return within(x, -math.MaxFloat64, math.MaxFloat64) }
-	if !finite(t.velocityChange.X) || !finite(t.velocityChange.Y) {
-		return errors.New("the change of velocity is not finite")
-	}
-	g := t.before
-	for i, row := range g.Cov {
-		if !finite(g.Mean[i]) {
-			return errors.New("the mean is not finite")
-		}
-		for j, c := range row {
-			if !finite(c) {
-				return errors.New("the covariance is not finite")
-			}
-			const rounding = 1e-9
-			if math.Abs(c-g.Cov[j][i]) > rounding*math.Sqrt(row[i]*g.Cov[j][j]) {
-				return errors.New("the covariance is not symmetric")
-			}
-		}
-	}
-	for k, mean := range t.before.Mean {
-		if _, variance := g.condition(k, mean); !(variance > 0) {
-			return errors.New("the covariance is not positive definite")
-		}
+	dv, g := [2]float64{t.velocityChange.X, t.velocityChange.Y}, t.before
+	sum := dv[0] + dv[1] + g.Mean[0] + g.Mean[1] + g.Mean[2] + g.Mean[3]
+	if math.IsNaN(sum) || math.IsInf(sum, 0) || asymmetry(&g.Cov) != [2]int{} || !isDefinite(&g.Cov) {
+		return turnInputError(dv, g.Mean, &g.Cov)
 	}
 	return nil
 }

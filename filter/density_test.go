@@ -194,11 +194,11 @@ func TestFoldKeepsTheCartesianState(t *testing.T) {
 
 func TestTurnedRefusesBadArguments(t *testing.T) {
 	for cause, spoil := range map[string]func(*turnSampler){
-		"velocity is not finite":   func(s *turnSampler) { s.change.Y = math.Inf(1) },
-		"mean is not finite":       func(s *turnSampler) { s.prior.Mean[2] = math.NaN() },
-		"covariance is not finite": func(s *turnSampler) { s.prior.Cov[3][1] = math.NaN() },
-		"not symmetric":            func(s *turnSampler) { s.prior.Cov[0][2] += 0.01 },
-		"not positive definite":    func(s *turnSampler) { s.prior.Cov[3][3] = 0.1 },
+		"dv[1] is +Inf":         func(s *turnSampler) { s.change.Y = math.Inf(1) },
+		"mu[2] is NaN":          func(s *turnSampler) { s.prior.Mean[2] = math.NaN() },
+		"sigma[3][1] is NaN":    func(s *turnSampler) { s.prior.Cov[3][1] = math.NaN() },
+		"not symmetric":         func(s *turnSampler) { s.prior.Cov[0][2] += 0.01 },
+		"not positive definite": func(s *turnSampler) { s.prior.Cov[3][3] = 0.1 },
 	} {
 		s := newTurnSampler(t, [4]float64{})
 		spoil(&s)

@@ -78,17 +78,17 @@ func (c comparison) conclusion() page.Lead {
 
 func (c comparison) table() page.Table {
 	table := page.Table{
-		Columns: []string{"Estimator", "Position RMS", "Range RMS", "Error ÷ bound", "Lost tracks", "Coverage", "NEES", "Time a step"},
+		Columns: []string{"Estimator", "Position RMS", "Range RMS", "Lost tracks", "Coverage", "NEES", "Time per step"},
 		Note: "All at the last bearing. A track is lost if its estimator fails, or ends over a quarter of the range from the target; lost runs stay in every figure. " +
 			"Coverage should be near 95 %, and NEES near 4. The bound is the posterior Cramér-Rao bound.",
 	}
 	for _, s := range c.Estimators {
 		position, distance := c.errors(s.Errors)
 		table.Rows = append(table.Rows, page.Cells(s.Name, c.errorText(position), c.errorText(distance),
-			chart.Number(float64(s.BoundRatio), 2), count(s.Lost), percent.format(float64(s.Coverage), 2),
+			count(s.Lost), percent.format(float64(s.Coverage), 2),
 			chart.Number(float64(s.NEES), 2), microsecond.format(float64(s.StepTime), 2)))
 	}
 	position, distance := c.errors(c.Bound.Errors)
-	table.Rows = append(table.Rows, page.Cells("Bound", c.errorText(position), c.errorText(distance), "", "", "", "", ""))
+	table.Rows = append(table.Rows, page.Cells("Bound", c.errorText(position), c.errorText(distance), "", "", "", ""))
 	return table
 }

@@ -22,9 +22,9 @@ func rivalStyle(name string) chart.Style {
 	i := max(0, slices.Index(others, name))
 	styles := []chart.Style{
 		{Colour: chart.Orange, Dash: chart.LongDash},
-		{Colour: chart.Vermilion, Dash: chart.ShortDash},
-		{Colour: chart.Green, Dash: chart.DashDot},
-		{Colour: chart.Purple, Dash: chart.Dashed},
+		{Colour: chart.Green, Dash: chart.ShortDash},
+		{Colour: chart.Purple, Dash: chart.DashDot},
+		{Colour: chart.Vermilion, Dash: chart.Dashed},
 		{Colour: chart.Sky, Width: 1.4},
 	}
 	return named(styles[i%len(styles)], name)
@@ -98,7 +98,7 @@ func (c comparison) rangeFigure() page.Figure {
 	}
 	return page.Figure{
 		Name: "range-error", Title: "RMS range error over time", Chart: c.errorChart("Range RMS", distance),
-		Caption: "Root mean squares over the runs, on a log scale. The bound allows for a first guess as uncertain as the estimators are told, so one that is given the true range can beat it early on.",
+		Caption: "Root mean squares over the runs, on a log scale. The bound allows for a first guess as uncertain as the estimators are told, so they can beat it early on if their guess is in fact better.",
 	}
 }
 

@@ -48,6 +48,9 @@ const (
 func (c Chart) SVG(width vg.Length, description string) []byte {
 	p, frame := c.layOut(width)
 	legend := newLegend(c.Layers, frame.Min.X, width-rightMargin/2)
+	if legend.height() > legendRow { // It needs the margin's room too.
+		legend = newLegend(c.Layers, 2, width-2)
+	}
 	height := frame.Max.Y + topMargin + legend.height()
 
 	svg := newSVG(width, height)

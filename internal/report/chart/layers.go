@@ -40,7 +40,7 @@ func (l Line) Plot(c draw.Canvas, p *plot.Plot) {
 }
 
 func (l Line) points() []r2.Vec     { return slices.Concat(l.Paths...) }
-func (Line) swatchWidth() vg.Length { return 20 }
+func (Line) swatchWidth() vg.Length { return 24 }
 func (l Line) swatch(c draw.Canvas) {
 	c.StrokeLine2(l.line(), c.Min.X+1, c.Center().Y, c.Max.X-1, c.Center().Y)
 }

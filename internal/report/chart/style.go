@@ -44,10 +44,10 @@ type Dash []vg.Length
 
 // The patterns other than a solid line.
 var (
-	Dashed    = Dash{3, 3}
+	Dashed    = Dash{2.8, 2.8}
 	Dotted    = Dash{0.1, 2.2}
-	DashDot   = Dash{5, 2.5, 0.1, 2.5}
-	LongDash  = Dash{7, 3}
+	DashDot   = Dash{4, 2.2, 0.1, 2.2}
+	LongDash  = Dash{5, 2.5}
 	ShortDash = Dash{1.5, 2.2}
 )
 

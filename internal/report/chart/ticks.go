@@ -63,9 +63,9 @@ func logTicks(lo, hi float64, n int) []plot.Tick {
 		return roundTicks(lo, hi, n-1)
 	}
 	factors := []float64{1}
-	if decades := last - first; 3*decades <= float64(n) {
+	if decades := last - first; 3*decades <= float64(min(n, 9)) {
 		factors = []float64{1, 2, 5}
-	} else if 2*decades <= float64(n+1) {
+	} else if 2*decades <= float64(min(n+1, 7)) {
 		factors = []float64{1, 3}
 	}
 	stride := math.Ceil((last - first) / float64(n+1))
