@@ -60,35 +60,35 @@ func (c *Contact) mapChart(points []waypoint) chart.Chart {
 	}
 	believed, doubted := targetTrack(points)
 
-	regions, reach := []chart.Path{region(last)}, last.Range()
+	regions := []chart.Path{region(last)}
 	for _, w := range evenly(slices.DeleteFunc(slices.Clone(points), waypoint.doubted), 7) {
 		if w.Estimate.Time < last.Time {
-			regions, reach = append(regions, region(w.Estimate)), max(reach, w.Estimate.Range())
+			regions = append(regions, region(w.Estimate))
 		}
 	}
-	u := unitFor(reach)
-	in := func(paths ...chart.Path) []chart.Path { return scaled(1/u.size, paths) }
-	mark := func(s chart.Style, shape chart.Shape, at ...r2.Vec) chart.Marks {
-		return chart.NewMarks(s, shape, in(at)[0]...)
+	reach := last.Range()
+	for _, p := range slices.Concat(ownship, truth, slices.Concat(believed...)) {
+		reach = max(reach, r2.Norm(p))
 	}
+	u := unitFor(reach)
 	low, high := last.RangeInterval()
 	fitsOnChart := high < 3*low
 
 	return chart.Chart{
 		X: chart.Axis{Label: u.label("East")}, Y: chart.Axis{Label: u.label("North")}, EqualScale: true,
 		Layers: []chart.Layer{
-			chart.NewLine(chart.Style{Name: "Bearings", Colour: chart.Faint(chart.Grey, 0.5), Width: 0.8, Loose: true}, in(c.bearingLines(points)...)...),
-			chart.Area{Style: named(bandStyle, "95 % region"), Outlines: in(regions...)},
-			chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, in(regions[1:]...)...),
-			chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !fitsOnChart}, in(regions[0])...),
-			chart.NewLine(chart.Style{Name: "Ownship", Colour: chart.Ink}, in(ownship)...),
-			chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, in(doubted...)...),
-			chart.NewLine(estimateStyle, in(believed...)...),
-			chart.NewLine(truthStyle, in(truth)...),
-			mark(chart.Style{Colour: chart.Ink}, chart.Ring, ownship[0]),
-			mark(chart.Style{Colour: chart.Ink}, chart.Dot, last.Ownship.Position),
-			mark(truthEndStyle, chart.Diamond, lastOf(truth)...),
-			mark(estimateEndStyle, chart.Dot, last.Target().Position),
+			chart.NewLine(chart.Style{Name: "Bearings", Colour: chart.Faint(chart.Grey, 0.5), Width: 0.8, Loose: true}, u.paths(c.bearingLines(points))...),
+			chart.Area{Style: named(bandStyle, "95 % region"), Outlines: u.paths(regions)},
+			chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, u.paths(regions[1:])...),
+			chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !fitsOnChart}, u.path(regions[0])),
+			chart.NewLine(chart.Style{Name: "Ownship", Colour: chart.Ink}, u.path(ownship)),
+			chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, u.paths(doubted)...),
+			chart.NewLine(estimateStyle, u.paths(believed)...),
+			chart.NewLine(truthStyle, u.path(truth)),
+			chart.NewMarks(chart.Style{Colour: chart.Ink}, chart.Ring, u.path(ownship[:1])...),
+			chart.NewMarks(chart.Style{Colour: chart.Ink}, chart.Dot, u.path(lastOf(ownship))...),
+			chart.NewMarks(truthEndStyle, chart.Diamond, u.path(lastOf(truth))...),
+			chart.NewMarks(estimateEndStyle, chart.Dot, u.point(last.Target().Position)),
 		},
 	}
 }
@@ -152,12 +152,20 @@ func towards(from r2.Vec, bearing, distance float64) r2.Vec {
 	return r2.Add(from, r2.Vec{X: distance * sin, Y: distance * cos})
 }
 
-func scaled(factor float64, paths []chart.Path) []chart.Path {
-	out := make([]chart.Path, len(paths))
-	for i, path := range paths {
-		for _, p := range path {
-			out[i] = append(out[i], r2.Scale(factor, p))
-		}
+// point, path and paths convert from metres.
+
+func (u unit) point(p r2.Vec) r2.Vec { return r2.Scale(1/u.size, p) }
+
+func (u unit) path(path chart.Path) (converted chart.Path) {
+	for _, p := range path {
+		converted = append(converted, u.point(p))
 	}
-	return out
+	return converted
+}
+
+func (u unit) paths(paths []chart.Path) (converted []chart.Path) {
+	for _, path := range paths {
+		converted = append(converted, u.path(path))
+	}
+	return converted
 }

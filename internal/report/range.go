@@ -12,7 +12,8 @@ import (
 
 // rangeFigure draws the range over time, under a ribbon of the status.
 func (c *Contact) rangeFigure(prefix string) page.Figure {
-	t, points, u := c.timeline(), c.waypoints(), unitFor(c.last.Estimate.Range())
+	t, points := c.timeline(), c.waypoints()
+	u := unitFor(max(points[len(points)/2].Estimate.Range(), c.last.Estimate.Range()))
 	var estimate, lower, upper, truth chart.Path
 	var ranges []float64
 	add := func(path *chart.Path, time, distance float64) {

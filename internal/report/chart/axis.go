@@ -28,6 +28,9 @@ func (i interval) resized(length float64) interval {
 	return interval{i.lo - grow, i.hi + grow}
 }
 
+// leastDecades is the span of the shortest log axis, which has room for its ticks.
+const leastDecades = 1.1
+
 // limits returns an interval of some length that holds the drawable values.
 func (a Axis) limits(values []float64) interval {
 	const huge = 1e100 // leaves room for arithmetic on the limits
@@ -40,7 +43,7 @@ func (a Axis) limits(values []float64) interval {
 	data := interval{slices.Min(values), slices.Max(values)}
 	if a.Log {
 		decades := a.padded(interval{math.Log10(data.lo), math.Log10(data.hi)})
-		decades = decades.resized(max(decades.length(), 0.5))
+		decades = decades.resized(max(decades.length(), leastDecades))
 		return interval{math.Pow(10, decades.lo), math.Pow(10, decades.hi)}
 	}
 	limits := a.padded(data)

@@ -121,7 +121,7 @@ func TestTicksAreFewAndDistinct(t *testing.T) {
 		n := 3 + random.IntN(10)
 		for _, ticks := range [][]plot.Tick{
 			roundTicks(lo, lo*(1+math.Pow(10, 8*random.Float64()-6)), n),
-			logTicks(lo, lo*math.Pow(10, 0.5+20*math.Pow(random.Float64(), 4)), n),
+			logTicks(lo, lo*math.Pow(10, leastDecades+20*math.Pow(random.Float64(), 4)), n),
 		} {
 			texts := strings.Split(labels(ticks), "|")
 			if len(ticks) == 0 || len(ticks) > n+2 || len(slices.Compact(texts)) < len(ticks) {

@@ -52,8 +52,8 @@ const rootStyle = `style="background:#fff" font-family="Liberation Sans,Arial,He
 func (s svg) element(description string) []byte {
 	var document, out bytes.Buffer
 	_, _ = s.WriteTo(&document) // A buffer cannot fail.
-	body := document.Bytes()
-	body = body[bytes.Index(body, []byte("<g ")):]
+	_, root, _ := bytes.Cut(document.Bytes(), []byte("<svg "))
+	_, body, _ := bytes.Cut(root, []byte(">\n"))
 
 	w, h := s.Size()
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f" role="img" aria-label="%s" %s>`+"\n",

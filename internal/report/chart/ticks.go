@@ -59,11 +59,8 @@ func ClockTicks(epoch time.Time, dated bool) Ticker {
 // logTicks marks powers of ten, and round numbers between them if there is room.
 func logTicks(lo, hi float64, n int) []plot.Tick {
 	first, last := math.Log10(lo), math.Log10(hi)
-	if last-first < 1 {
-		return roundTicks(lo, hi, n-1)
-	}
 	factors := []float64{1}
-	if decades := last - first; 3*decades <= float64(min(n, 9)) {
+	if decades := last - first; 3*decades <= float64(min(n+1, 9)) {
 		factors = []float64{1, 2, 5}
 	} else if 2*decades <= float64(min(n+1, 7)) {
 		factors = []float64{1, 3}
