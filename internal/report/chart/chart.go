@@ -6,6 +6,7 @@
 package chart
 
 import (
+	"image/color"
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -55,6 +56,7 @@ func (c Chart) SVG(width vg.Length, description string) []byte {
 
 	svg := newSVG(width, height)
 	whole := draw.NewCanvas(svg, width, height)
+	fill(whole, color.White, whole.Path())
 	p.Draw(around(p, whole, frame))
 	legend.draw(whole)
 	return svg.element(description)

@@ -46,7 +46,7 @@ func raise(match []byte) []byte {
 	return fmt.Appendf(nil, `<tspan dy="-4.5" font-size="9.5">%s</tspan></text>`, minus(translate(digits, superscripts, baseline)))
 }
 
-const rootStyle = `style="background:#fff" font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linecap="round" stroke-linejoin="round"`
+const rootStyle = `font-family="Liberation Sans,Arial,Helvetica,sans-serif" stroke-linecap="round" stroke-linejoin="round"`
 
 // element returns the drawing under a root element of our own.
 func (s svg) element(description string) []byte {
