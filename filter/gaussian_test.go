@@ -56,7 +56,7 @@ func TestPredictMatchesSampling(t *testing.T) {
 		g, m, q := d.belief(0.02), Manoeuvre{20, d.vec(30), d.vec(4)}, 0.5
 		want := sampleMoments(t, d, g, func(c Cartesian) Cartesian {
 			kick := d.vec(math.Sqrt(q * m.Duration))
-			drift := r2.Add(r2.Scale(m.Duration/2, kick), d.vec(math.Sqrt(q*math.Pow(m.Duration, 3)/12)))
+			drift := r2.Add(r2.Scale(m.Duration/2, kick), d.vec(m.Duration*math.Sqrt(q*m.Duration/12)))
 			c.Position = r2.Add(c.Position, r2.Scale(m.Duration, c.Velocity))
 			return c.Add(Cartesian{drift, kick}).Sub(Cartesian{m.Displacement, m.VelocityChange})
 		})

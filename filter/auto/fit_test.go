@@ -153,7 +153,7 @@ func TestPassMatchesDenseConditioning(t *testing.T) {
 			got = append(got, f.work[k].correction.slice()...)
 		}
 		got = append(got, h.evidence-count*math.Log(2*math.Pi)/2)
-		want := append(shift.RawVector().Data, normal.LogProb(residuals))
+		want := append(mat.Col(nil, 0, &shift), normal.LogProb(residuals))
 		if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6)); diff != "" {
 			t.Fatal(diff)
 		}
