@@ -15,9 +15,13 @@ import (
 // range shrinks to a line, so its end is drawn again.
 func (c *Contact) mapFigures(prefix string) []page.Block {
 	points := c.waypoints()
+	ends := "Dots mark where it and the estimate end"
+	if c.truth.count > 0 {
+		ends += ", and a diamond where the truth does"
+	}
 	whole := page.Figure{
 		Name: prefix + "chart", Title: "The ownship and the target, from above", Chart: c.mapChart(points),
-		Caption: "Both axes have the same scale. The ownship starts at the ring. Dots mark where it and the estimate end, and a diamond any truth. " +
+		Caption: "Both axes have the same scale. The ownship starts at the ring. " + ends + ". " +
 			"A few of the bearings are drawn, and a few of the regions that should hold the target 95 times in 100.",
 	}
 	if c.track.thinned() {

@@ -3,6 +3,7 @@ package report
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -30,6 +31,9 @@ func (r *Run) Write(path string) error { return r.page().Write(path, figureDir(p
 // CheckPath returns the error that writing a report to path can be seen to
 // give, so that a command can refuse before its work instead of after.
 func CheckPath(path string, inputs []string) error {
+	if path == "-" {
+		return errors.New("a report cannot go to standard output: name a file, such as report.html")
+	}
 	return page.CheckPaths(path, figureDir(path), inputs)
 }
 

@@ -147,10 +147,23 @@ func TestRegionIsThe95PercentContour(t *testing.T) {
 	}
 }
 
+func TestCheckPath(t *testing.T) {
+	dir := t.TempDir()
+	if err := CheckPath(filepath.Join(dir, "new.html"), []string{"-"}); err != nil {
+		t.Error(err)
+	}
+	if files, _ := os.ReadDir(dir); len(files) > 0 {
+		t.Errorf("a check leaves %v", files)
+	}
+	if CheckPath("-", nil) == nil || CheckPath(dir, nil) == nil {
+		t.Error("standard output or a folder passes for a file")
+	}
+}
+
 func TestAwkwardRuns(t *testing.T) {
 	writeRun(t).says("no bearings")
 	writeRun(t, new(Contact)).says("no bearings")
-	writeRun(t, contactOf(rowAt(1.7e9, filter.Unobservable))).says("At time 1700000000 s", "made no turn")
+	writeRun(t, contactOf(rowAt(1.7e9, filter.Unobservable))).says("At time 1700000000 s", "saw no turn")
 	writeRun(t, contactOf(rowAt(0, filter.Outlier), rowAt(0, filter.Outlier))).says("not known yet", "left out 2 bearings")
 
 	diverged, still := rowAt(1, filter.Untrusted), rowAt(1, filter.OK)

@@ -49,7 +49,7 @@ func turnRules(times []float64) chart.Line {
 
 func (c *Contact) turnBlocks(prefix string) []page.Block {
 	if c.turns.count == 0 {
-		return []page.Block{page.Paragraph("The ownship made no turn, so there are no metrics to show.")}
+		return []page.Block{page.Paragraph("The tracker saw no turn of the ownship, so there are no metrics to show.")}
 	}
 	panels := page.Panels{Caption: "How far from Gaussian each turn left the estimate, at its worst: Mardia’s skewness and kurtosis, and the paper’s M3 and M4. " +
 		"Above a threshold, one Gaussian is not enough: ukf and cfe then say untrusted, while the other estimators make up for it."}

@@ -38,7 +38,7 @@ func (c *Chart) Add(layers ...Layer) { c.Layers = append(c.Layers, layers...) }
 
 // The room around the frame. It is fixed, so that stacked charts line up.
 const (
-	leftMargin   = 60
+	leftMargin   = 64
 	rightMargin  = 18
 	bottomMargin = 48
 	topMargin    = 14
@@ -101,11 +101,14 @@ func (c Chart) height(width vg.Length, aspect float64) vg.Length {
 }
 
 func (c Chart) plot(x, y interval, size vg.Point) *plot.Plot {
+	const xTickGap, yTickGap, mapTickGap = 62, 34, 48 // at least, in pixels
 	if c.EqualScale {
 		perPixel := max(x.length()/size.X.Points(), y.length()/size.Y.Points())
 		x, y = x.resized(perPixel*size.X.Points()), y.resized(perPixel*size.Y.Points())
+		// One step for both axes makes the grid square.
+		c.X.Ticks = func(lo, hi float64, _ int) []plot.Tick { return ticksEvery(roundStep(mapTickGap*perPixel), lo, hi) }
+		c.Y.Ticks = c.X.Ticks
 	}
-	const xTickGap, yTickGap = 62, 34 // at least, in pixels
 	p := plot.New()
 	p.BackgroundColor = nil
 	c.X.apply(&p.X, x, int(size.X/xTickGap))

@@ -10,7 +10,10 @@ import (
 
 // roundTicks marks multiples of 1, 2 or 5 times a power of ten.
 func roundTicks(lo, hi float64, n int) []plot.Tick {
-	step := roundStep((hi - lo) / float64(n+1))
+	return ticksEvery(roundStep((hi-lo)/float64(n+1)), lo, hi)
+}
+
+func ticksEvery(step, lo, hi float64) []plot.Tick {
 	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
 	return multiples(lo, hi, step, func(v float64) string {
 		if largest := max(-lo, hi); largest >= 1e7 || largest < 1e-3 {
