@@ -83,7 +83,7 @@ func tidy(q Order, e *sym.Expr) *sym.Expr {
 			for _, arg := range e.Args() {
 				search(arg)
 			}
-		} else if stem, _ := splitName(e.Name()); stem == "f" || stem == "k" {
+		} else if isKick(e.Name()) {
 			kicks = append(kicks, e)
 		}
 	}

@@ -41,6 +41,9 @@ func (f function) compile() sym.Program {
 	return sym.Compile(values...)
 }
 
+// target returns where the cell goes, in C or Python.
+func (c cell) target() string { return element(c.array, c.index...) }
+
 // guard returns the code for vanishesWith, which must be short enough for one step.
 func (f function) guard() *sym.Code { return sym.Compile(f.vanishesWith).Steps[0].Value }
 
@@ -60,10 +63,7 @@ func capitalise(word string) string { return strings.ToUpper(word[:1]) + word[1:
 
 // comment returns the lines of the function's documentation under the given name.
 func (f function) comment(name string, p sym.Program) []string {
-	cost := fmt.Sprintf("Operations: %d.", p.Operations)
-	if p.Calls > 0 {
-		cost = fmt.Sprintf("Operations: %d, of which %d are mathematical functions.", p.Operations, p.Calls)
-	}
+	cost := fmt.Sprintf("Operations: %d (%d arithmetic, %d calls).", p.Operations, p.Operations-p.Calls, p.Calls)
 	return append(wrap(name+" "+f.doc), "", cost)
 }
 

@@ -50,7 +50,7 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := map[Language]printer{Go: goPrinter{r}}[r.Language]
+	p := map[Language]printer{Go: goPrinter{r}, Python: pythonPrinter{r}, C: cPrinter{r}, LaTeX: latexPrinter{r}}[r.Language]
 
 	d, orders := newDerivation(r.Coords), r.orders()
 	var kernels []function

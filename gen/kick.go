@@ -34,16 +34,36 @@ func kickAt(angle *sym.Expr) cplx {
 	return cplx{dv(0), dv(1)}.times(cplx{sym.Cos(angle), sym.Sin(angle)})
 }
 
+// shiftedMean returns the mean of xₖ under the weight r⁻ᵐ, in LPC.
+func shiftedMean(k, m int) *sym.Expr {
+	name := subscripted("nu", k, m)
+	if k == bearing {
+		name = subscripted("phi", m)
+	}
+	return sym.Named(name, sym.Sub(mu(k), sym.Mul(integer(m), sigma(distance, k))))
+}
+
+// meanAmplitude returns the modulus of E[e^(iβ)/r] in LPC.
+func meanAmplitude() *sym.Expr {
+	spread := sym.Mul(sym.Rat(1, 2), sym.Sub(sigma(distance, distance), sigma(bearing, bearing)))
+	return sym.Named("amp1", sym.Exp(sym.Sub(spread, mu(distance))))
+}
+
+// meanKick returns E[f₁ + if₂] in LPC (Theorem 1), with its parts named by the stem.
+func meanKick(stem string) cplx {
+	return named(subscripted(stem, 1, 0), subscripted(stem, 0, 1), kickAt(shiftedMean(bearing, 1)).scaled(meanAmplitude()))
+}
+
 func named(re, im string, z cplx) cplx { return cplx{sym.Named(re, z.re), sym.Named(im, z.im)} }
 
 // attenuation returns λ = E[cos δ], where δ is the bearing's deviation from its mean.
 func attenuation() *sym.Expr {
-	return sym.Named("lambda", sym.Exp(sym.Mul(sym.Rat(-1, 2), sigma(bearing, bearing))))
+	return sym.Named("lam", sym.Exp(sym.Mul(sym.Rat(-1, 2), sigma(bearing, bearing))))
 }
 
 // shortfall returns 1 − λⁿ, without the subtraction.
 func shortfall(n int) *sym.Expr {
-	return sym.Neg(sym.Named("eps", sym.Expm1(sym.Mul(sym.Rat(int64(-n), 2), sigma(bearing, bearing)))))
+	return sym.Named("eps", sym.Neg(sym.Expm1(sym.Mul(sym.Rat(int64(-n), 2), sigma(bearing, bearing)))))
 }
 
 // deMoivre returns E[cosᶜδ·sinᵈδ] as a polynomial in λ. De Moivre's formula

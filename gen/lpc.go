@@ -29,25 +29,14 @@ func newLPCKick() *lpcKick {
 	return &lpcKick{
 		p: sym.Named("p", sym.Add(u, sym.Mul(w, sym.Sub(halfSquare, sym.Pow(sin, 2))))),
 		q: sym.Named("q", sym.Mul(w, sym.Add(v, halfSquare, sym.Pow(sin, 2)))),
-		t: sym.Neg(sym.Named("t", sym.Mul(w, sin, cos))),
+		t: sym.Named("t", sym.Neg(sym.Mul(w, sin, cos))),
 	}
-}
-
-// meanLog returns the logarithm of E[e^(iβ)/r], from Corollary 1.
-func meanLog() cplx {
-	spread := sym.Mul(sym.Rat(1, 2), sym.Sub(sigma(distance, distance), sigma(bearing, bearing)))
-	return cplx{sym.Sub(spread, mu(distance)), sym.Sub(mu(bearing), sigma(distance, bearing))}
 }
 
 // kick is the field of that name in [cumulants].
 func (l *lpcKick) kick(a, b, n int) *sym.Expr {
 	return underRangeShift(a+b, n, l.rotations.get([2]int{a, b}, func() *sym.Expr {
-		log := meanLog()
-		mean := named("k10", "k01", kickAt(log.im).scaled(sym.Exp(log.re)))
-		if a+b == 1 {
-			return pairTensor(l.unit).rotated(mean, a, b)
-		}
-		return sym.Named(subscripted("k", a, b), pairTensor(l.unit).rotated(mean, a, b))
+		return sym.Named(subscripted("k", a, b), pairTensor(l.unit).rotated(meanKick("k"), a, b))
 	}))
 }
 

@@ -20,12 +20,12 @@ type metrics struct {
 
 func newMetrics() metrics {
 	speed2 := sym.Group(sym.Add(sym.Pow(dv(0), 2), sym.Pow(dv(1), 2)))
-	speed, log := sym.Named("speed", sym.Sqrt(speed2)), meanLog()
+	speed := sym.Named("speed", sym.Sqrt(speed2))
 	return metrics{
 		kick:    newLPCKick(),
 		speed2:  speed2,
-		size:    sym.Named("size", sym.Mul(speed, sym.Exp(log.re))),
-		heading: named("cos", "sin", kickAt(log.im).scaled(sym.Pow(speed, -1))),
+		size:    sym.Named("size", sym.Mul(speed, meanAmplitude())),
+		heading: named("hx", "hy", kickAt(shiftedMean(bearing, 1)).scaled(sym.Pow(speed, -1))),
 	}
 }
 

@@ -47,9 +47,8 @@ func (r *rawMoments) term(t term) *sym.Expr {
 func lemma(t term, m int, lower func(term) *sym.Expr) *sym.Expr {
 	k := t.p.rarest()
 	t.p[k]--
-	shiftedMean := sym.Named(subscripted("nu", k, m), sym.Sub(mu(k), sym.Mul(integer(m), sigma(distance, k))))
 	terms := []*sym.Expr{
-		sym.Mul(shiftedMean, lower(t)),
+		sym.Mul(shiftedMean(k, m), lower(t)),
 		sym.Mul(sigma(bearing, k), t.with(lower).turning(t.a, t.b)),
 	}
 	for j, n := range t.p {
@@ -64,9 +63,14 @@ func lemma(t term, m int, lower func(term) *sym.Expr) *sym.Expr {
 // factor r⁻ᵐ scales the expectation and moves the mean bearing by −mσβρ.
 func (r *rawMoments) kick(t term) *sym.Expr {
 	m := r.tilt(t)
-	w := kickAt(sym.Sub(mu(bearing), sym.Mul(integer(m), sigma(distance, bearing))))
-	if r.coords == LPC {
-		w = w.scaled(sym.Exp(sym.Sub(sym.Mul(sym.Rat(int64(m), 2), sigma(distance, distance)), mu(distance))))
+	if m == 1 {
+		mean := meanKick("f")
+		return [...]*sym.Expr{mean.re, mean.im}[t.b]
+	}
+	w := kickAt(shiftedMean(bearing, m))
+	if m > 0 {
+		exponent := sym.Sub(sym.Mul(sym.Rat(int64(m), 2), sigma(distance, distance)), mu(distance))
+		w = w.scaled(sym.Named(subscripted("amp", m), sym.Exp(exponent)))
 	}
 	w = named(subscripted("c", m), subscripted("s", m), w)
 	return sym.Named(subscripted("f", t.a, t.b), pairTensor(r.aboutMean).rotated(w, t.a, t.b))
@@ -76,10 +80,6 @@ func (r *rawMoments) kick(t term) *sym.Expr {
 func (r *rawMoments) aboutMean(c, d int) *sym.Expr {
 	return r.centred.get([2]int{c, d}, func() *sym.Expr {
 		const period = 4 // The powers of λ that occur together differ by multiples of this.
-		e := sym.Factor(sym.Deflate(deMoivre(c, d), attenuation(), period, shortfall(period)))
-		if c+d < 2 {
-			return e
-		}
-		return sym.Named(subscripted("g", c, d), e)
+		return sym.Named(subscripted("g", c, d), sym.Factor(sym.Deflate(deMoivre(c, d), attenuation(), period, shortfall(period))))
 	})
 }

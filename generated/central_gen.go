@@ -145,7 +145,7 @@ func Central(q [4]int) (Func, bool) {
 
 // Central2000 returns the central moment E[(x0 - E[x0])^2] after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Central2000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[0][0]
 }
@@ -153,140 +153,140 @@ func Central2000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 // Central1100 returns the central moment E[(x0 - E[x0]) (x1 - E[x1])] after
 // the turn.
 //
-// Operations: 19, of which 3 are mathematical functions.
+// Operations: 19 (16 arithmetic, 3 calls).
 func Central1100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
 }
 
 // Central1010 returns the central moment E[(x0 - E[x0]) (x2 - E[x2])] after
 // the turn.
 //
-// Operations: 19, of which 3 are mathematical functions.
+// Operations: 19 (16 arithmetic, 3 calls).
 func Central1010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
 }
 
 // Central1001 returns the central moment E[(x0 - E[x0]) (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Central1001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[3][0]
 }
 
 // Central0200 returns the central moment E[(x1 - E[x1])^2] after the turn.
 //
-// Operations: 49, of which 7 are mathematical functions.
+// Operations: 49 (42 arithmetic, 7 calls).
 func Central0200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	k20 := q*(k01*k01) + p*(k10*k10) + 2.0*(t*(k01*k10))
+	q := (v + t4 + t5) * w
+	p := u + (t5-t4)*w
+	t6 := 2.0 * (t3 * t2 * w * (k01 * k10))
+	k20 := q*(k01*k01) + p*(k10*k10) + t6
 	return sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
 }
 
 // Central0110 returns the central moment E[(x1 - E[x1]) (x2 - E[x2])] after
 // the turn.
 //
-// Operations: 50, of which 7 are mathematical functions.
+// Operations: 50 (43 arithmetic, 7 calls).
 func Central0110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t5, t4 := math.Sincos(sigma[3][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t3, t2 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
 	v := math.Expm1(sigma[0][0])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	t := t4 * t5 * w
-	t6 := t5 * t5
-	t7 := 0.5 * (v * v)
-	q := (v + t6 + t7) * w
-	p := u + (t7-t6)*w
-	k11 := t*(k01*k01) - t*(k10*k10) - k01*k10*(q-p)
+	t4 := t2 * t3 * w
+	t5 := t3 * t3
+	t6 := 0.5 * (v * v)
+	q := (v + t5 + t6) * w
+	p := u + (t6-t5)*w
+	k11 := t4*(k01*k01) - t4*(k10*k10) - (q-p)*(k01*k10)
 	return sigma[2][1] + (sigma[2][0]+sigma[3][1])*k01 - (sigma[1][0]-sigma[3][2])*k10 + k11
 }
 
 // Central0101 returns the central moment E[(x1 - E[x1]) (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 19, of which 3 are mathematical functions.
+// Operations: 19 (16 arithmetic, 3 calls).
 func Central0101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
 }
 
 // Central0020 returns the central moment E[(x2 - E[x2])^2] after the turn.
 //
-// Operations: 49, of which 7 are mathematical functions.
+// Operations: 49 (42 arithmetic, 7 calls).
 func Central0020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	k02 := q*(k10*k10) + k01*k01*p - 2.0*(t*(k01*k10))
+	q := (v + t4 + t5) * w
+	p := u + (t5-t4)*w
+	t6 := 2.0 * (t3 * t2 * w * (k01 * k10))
+	k02 := q*(k10*k10) + p*(k01*k01) - t6
 	return sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
 }
 
 // Central0011 returns the central moment E[(x2 - E[x2]) (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 19, of which 3 are mathematical functions.
+// Operations: 19 (16 arithmetic, 3 calls).
 func Central0011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
 }
 
 // Central0002 returns the central moment E[(x3 - E[x3])^2] after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Central0002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[3][3]
 }
 
 // Central3000 returns the central moment E[(x0 - E[x0])^3] after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Central3000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
@@ -294,33 +294,33 @@ func Central3000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 // Central2100 returns the central moment E[(x0 - E[x0])^2 (x1 - E[x1])] after
 // the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Central2100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return (sigma[0][0]*sigma[0][0]-sigma[3][0]*sigma[3][0])*k10 - 2.0*(sigma[0][0]*sigma[3][0]*k01)
 }
 
 // Central2010 returns the central moment E[(x0 - E[x0])^2 (x2 - E[x2])] after
 // the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Central2010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return 2.0*(sigma[0][0]*sigma[3][0]*k10) + (sigma[0][0]*sigma[0][0]-sigma[3][0]*sigma[3][0])*k01
 }
 
 // Central2001 returns the central moment E[(x0 - E[x0])^2 (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Central2001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
@@ -328,415 +328,415 @@ func Central2001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 // Central1200 returns the central moment E[(x0 - E[x0]) (x1 - E[x1])^2] after
 // the turn.
 //
-// Operations: 64, of which 7 are mathematical functions.
+// Operations: 63 (56 arithmetic, 7 calls).
 func Central1200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	k20 := q*t8 + p*t9 + 2.0*(t*t10)
-	t11 := sigma[3][0] * k20
-	t12 := (sigma[0][0]*sigma[3][1]+sigma[1][0]*sigma[3][0])*k01 - (sigma[0][0]*sigma[1][0]-sigma[3][0]*sigma[3][1])*k10 + t11
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	return -2.0 * (t12 + sigma[0][0]*k11)
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	k20 := q*t6 + p*t7 + 2.0*(t8*t9)
+	t10 := sigma[3][0] * k20
+	t11 := (sigma[0][0]*sigma[3][1]+sigma[1][0]*sigma[3][0])*k01 - (sigma[0][0]*sigma[1][0]-sigma[3][0]*sigma[3][1])*k10 + t10
+	k11 := t8*t6 - t8*t7 - (q-p)*t9
+	return -2.0 * (t11 + sigma[0][0]*k11)
 }
 
 // Central1110 returns the central moment E[(x0 - E[x0]) (x1 - E[x1]) (x2 -
 // E[x2])] after the turn.
 //
-// Operations: 71, of which 7 are mathematical functions.
+// Operations: 71 (64 arithmetic, 7 calls).
 func Central1110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[2][0] + sigma[3][1]
-	t7 := sigma[1][0] - sigma[3][2]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t8 := t4 * t4
-	t9 := 0.5 * (v * v)
+	t4 := sigma[2][0] + sigma[3][1]
+	t5 := sigma[1][0] - sigma[3][2]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t6 := t2 * t2
+	t7 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t8 + t9) * w
-	t10 := k10 * k10
-	t11 := k01 * k01
-	p := u + (t9-t8)*w
-	t := t5 * t4 * w
-	t12 := k01 * k10
-	t13 := 2.0 * t * t12
-	k02 := q*t10 + t11*p - t13
-	t14 := sigma[0][0] * k02
-	t15 := (sigma[0][0]*t6+sigma[3][0]*t7)*k10 - (sigma[3][0]*t6-sigma[0][0]*t7)*k01 - t14
-	k20 := q*t11 + p*t10 + t13
-	k11 := t*t11 - t*t10 - t12*(q-p)
-	return t15 + sigma[0][0]*k20 - 2.0*(sigma[3][0]*k11)
+	q := (v + t6 + t7) * w
+	t8 := k10 * k10
+	p := u + (t7-t6)*w
+	t9 := k01 * k01
+	t10 := t3 * t2 * w
+	t11 := k01 * k10
+	t12 := 2.0 * t10 * t11
+	k02 := q*t8 + p*t9 - t12
+	t13 := sigma[0][0] * k02
+	t14 := (sigma[0][0]*t4+sigma[3][0]*t5)*k10 - (sigma[3][0]*t4-sigma[0][0]*t5)*k01 - t13
+	k20 := q*t9 + p*t8 + t12
+	k11 := t10*t9 - t10*t8 - (q-p)*t11
+	return t14 + sigma[0][0]*k20 - 2.0*(sigma[3][0]*k11)
 }
 
 // Central1101 returns the central moment E[(x0 - E[x0]) (x1 - E[x1]) (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Central1101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[0][0] - sigma[3][3]
-	t1 := math.Exp(-(mu[3] + 0.5*t0))
-	t2 := mu[0] - sigma[3][0]
-	t4, t3 := math.Sincos(t2)
-	k10 := t1 * (dv[0]*t3 - dv[1]*t4)
-	k01 := t1 * (dv[0]*t4 + dv[1]*t3)
+	amp1 := math.Exp(-(mu[3] + 0.5*t0))
+	phi1 := mu[0] - sigma[3][0]
+	t2, t1 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t2 + dv[1]*t1)
 	return sigma[3][0]*t0*k10 - (sigma[3][0]*sigma[3][0]+sigma[0][0]*sigma[3][3])*k01
 }
 
 // Central1020 returns the central moment E[(x0 - E[x0]) (x2 - E[x2])^2] after
 // the turn.
 //
-// Operations: 63, of which 7 are mathematical functions.
+// Operations: 63 (56 arithmetic, 7 calls).
 func Central1020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	k02 := q*t8 + t9*p - 2.0*(t*t10)
-	t11 := sigma[3][0] * k02
-	t12 := (sigma[0][0]*sigma[3][2]+sigma[2][0]*sigma[3][0])*k10 + (sigma[0][0]*sigma[2][0]-sigma[3][0]*sigma[3][2])*k01 - t11
-	k11 := t*t9 - t*t8 - t10*(q-p)
-	return 2.0 * (t12 + sigma[0][0]*k11)
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	k02 := q*t6 + p*t7 - 2.0*(t8*t9)
+	t10 := sigma[3][0] * k02
+	t11 := (sigma[0][0]*sigma[3][2]+sigma[2][0]*sigma[3][0])*k10 + (sigma[0][0]*sigma[2][0]-sigma[3][0]*sigma[3][2])*k01 - t10
+	k11 := t8*t7 - t8*t6 - (q-p)*t9
+	return 2.0 * (t11 + sigma[0][0]*k11)
 }
 
 // Central1011 returns the central moment E[(x0 - E[x0]) (x2 - E[x2]) (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Central1011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[0][0] - sigma[3][3]
-	t1 := math.Exp(-(mu[3] + 0.5*t0))
-	t2 := mu[0] - sigma[3][0]
-	t3, t4 := math.Sincos(t2)
-	k01 := t1 * (dv[0]*t3 + dv[1]*t4)
-	k10 := t1 * (dv[0]*t4 - dv[1]*t3)
+	amp1 := math.Exp(-(mu[3] + 0.5*t0))
+	phi1 := mu[0] - sigma[3][0]
+	t1, t2 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t2)
+	k10 := amp1 * (dv[0]*t2 - dv[1]*t1)
 	return sigma[3][0]*t0*k01 + (sigma[3][0]*sigma[3][0]+sigma[0][0]*sigma[3][3])*k10
 }
 
 // Central1002 returns the central moment E[(x0 - E[x0]) (x3 - E[x3])^2] after
 // the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Central1002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Central0300 returns the central moment E[(x1 - E[x1])^3] after the turn.
 //
-// Operations: 106, of which 7 are mathematical functions.
+// Operations: 106 (99 arithmetic, 7 calls).
 func Central0300(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	k20 := q*t8 + p*t9 + t10*t11
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	t12 := 6.0 * (sigma[1][0]*sigma[3][1]*k01 + sigma[3][1]*k20 + sigma[1][0]*k11)
-	t13 := t * t
-	t14 := 1.0 + p
-	t15 := 3.0 * t13
-	t16 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t15*t16
-	z12 := t15*t14 - q*(t15+q-p*(2.0-q+p))
-	z21 := t10 * (t13 - p*(2.0+p) + q*t16)
-	t17 := 3.0 * (t8*k10*z12 - k01*t9*z21)
-	k30 := t8*k01*(t10*(t13+3.0*t14*q)) + t9*k10*z30 + t17
-	return 3.0*((sigma[1][0]*sigma[1][0]-sigma[3][1]*sigma[3][1])*k10) - t12 - k30
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	k20 := q*t6 + p*t7 + t9*t10
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	t11 := 6.0 * (sigma[1][0]*sigma[3][1]*k01 + sigma[3][1]*k20 + sigma[1][0]*k11)
+	t12 := t8 * t8
+	t13 := 1.0 + p
+	t14 := 3.0 * t12
+	t15 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t14*t15
+	z12 := t14*t13 - q*(t14+q-p*(2.0-q+p))
+	z21 := t9 * (t12 - p*(2.0+p) + q*t15)
+	t16 := 3.0 * (t6*k10*z12 - k01*t7*z21)
+	k30 := t6*k01*(t9*(t12+3.0*t13*q)) + t7*k10*z30 + t16
+	return 3.0*((sigma[1][0]*sigma[1][0]-sigma[3][1]*sigma[3][1])*k10) - t11 - k30
 }
 
 // Central0210 returns the central moment E[(x1 - E[x1])^2 (x2 - E[x2])] after
 // the turn.
 //
-// Operations: 124, of which 7 are mathematical functions.
+// Operations: 124 (117 arithmetic, 7 calls).
 func Central0210(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	v := math.Expm1(sigma[0][0])
 	t0, t1 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t2 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t3 := mu[0] - sigma[3][0]
-	t4, t5 := math.Sincos(t3)
-	t6 := t0 * t0
-	t7 := 0.5 * (v * v)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t2, t3 := math.Sincos(phi1)
+	t4 := t0 * t0
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	k01 := t2 * (dv[0]*t4 + dv[1]*t5)
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	k10 := t2 * (dv[0]*t5 - dv[1]*t4)
-	t9 := k10 * k10
-	t := t1 * t0 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
-	k02 := q*t9 + t8*p - t12
-	t13 := (sigma[1][0]-sigma[3][2])*k20 - ((sigma[3][1]*sigma[3][2]-sigma[1][0]*(sigma[2][0]+sigma[3][1]))*k10 + sigma[1][0]*k02)
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	t14 := (sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2]) - sigma[3][1]*(2.0*sigma[2][0]+sigma[3][1])) * k01
-	t15 := t * t
-	t16 := 1.0 - q + p
-	z21 := t10 * (t15 - p*(2.0+p) + q*t16)
-	t17 := 3.0 * t15
-	t18 := 1.0 + p
-	z12 := t17*t18 - q*(t17+q-p*(2.0-q+p))
-	t19 := t8 * k10 * (t10*(t15+3.0*t18*q) + 2.0*z21)
-	z30 := p*p*(3.0+p) - q*q*q - t17*t16
-	t20 := k01 * t9 * (z30 - 2.0*z12)
-	k21 := t9*k10*z21 + t8*k01*z12 - t19 + t20
-	return 2.0*(t13-(sigma[2][0]+2.0*sigma[3][1])*k11) + t14 - k21
+	q := (v + t4 + t5) * w
+	k01 := amp1 * (dv[0]*t2 + dv[1]*t3)
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	k10 := amp1 * (dv[0]*t3 - dv[1]*t2)
+	t7 := k10 * k10
+	t8 := t1 * t0 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
+	k02 := q*t7 + p*t6 - t11
+	t12 := (sigma[1][0]-sigma[3][2])*k20 - ((sigma[3][1]*sigma[3][2]-sigma[1][0]*(sigma[2][0]+sigma[3][1]))*k10 + sigma[1][0]*k02)
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	t13 := (sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2]) - sigma[3][1]*(2.0*sigma[2][0]+sigma[3][1])) * k01
+	t14 := t8 * t8
+	t15 := 1.0 - q + p
+	z21 := t9 * (t14 - p*(2.0+p) + q*t15)
+	t16 := 3.0 * t14
+	t17 := 1.0 + p
+	z12 := t16*t17 - q*(t16+q-p*(2.0-q+p))
+	t18 := t6 * k10 * (t9*(t14+3.0*t17*q) + 2.0*z21)
+	z30 := p*p*(3.0+p) - q*q*q - t16*t15
+	t19 := k01 * t7 * (z30 - 2.0*z12)
+	k21 := t7*k10*z21 + t6*k01*z12 - t18 + t19
+	return 2.0*(t12-(sigma[2][0]+2.0*sigma[3][1])*k11) + t13 - k21
 }
 
 // Central0201 returns the central moment E[(x1 - E[x1])^2 (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 64, of which 7 are mathematical functions.
+// Operations: 63 (56 arithmetic, 7 calls).
 func Central0201(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	k20 := q*t8 + p*t9 + 2.0*(t*t10)
-	t11 := sigma[3][3] * k20
-	t12 := (sigma[1][0]*sigma[3][3]+sigma[3][0]*sigma[3][1])*k01 - (sigma[1][0]*sigma[3][0]-sigma[3][1]*sigma[3][3])*k10 + t11
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	return -2.0 * (t12 + sigma[3][0]*k11)
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	k20 := q*t6 + p*t7 + 2.0*(t8*t9)
+	t10 := sigma[3][3] * k20
+	t11 := (sigma[1][0]*sigma[3][3]+sigma[3][0]*sigma[3][1])*k01 - (sigma[1][0]*sigma[3][0]-sigma[3][1]*sigma[3][3])*k10 + t10
+	k11 := t8*t6 - t8*t7 - (q-p)*t9
+	return -2.0 * (t11 + sigma[3][0]*k11)
 }
 
 // Central0120 returns the central moment E[(x1 - E[x1]) (x2 - E[x2])^2] after
 // the turn.
 //
-// Operations: 124, of which 7 are mathematical functions.
+// Operations: 124 (117 arithmetic, 7 calls).
 func Central0120(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	v := math.Expm1(sigma[0][0])
 	t0, t1 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t2 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t3 := mu[0] - sigma[3][0]
-	t4, t5 := math.Sincos(t3)
-	t6 := t0 * t0
-	t7 := 0.5 * (v * v)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t2, t3 := math.Sincos(phi1)
+	t4 := t0 * t0
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	k01 := t2 * (dv[0]*t4 + dv[1]*t5)
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	k10 := t2 * (dv[0]*t5 - dv[1]*t4)
-	t9 := k10 * k10
-	t := t1 * t0 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
-	k02 := q*t9 + t8*p - t12
-	t13 := sigma[2][0]*k20 - (sigma[3][1]*sigma[3][2]-sigma[2][0]*(sigma[1][0]-sigma[3][2]))*k01 - (sigma[2][0]+sigma[3][1])*k02
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	t14 := (sigma[2][0]*(sigma[2][0]+2.0*sigma[3][1]) + sigma[3][2]*(2.0*sigma[1][0]-sigma[3][2])) * k10
-	t15 := t * t
-	t16 := 3.0 * t15
-	t17 := 1.0 + p
-	z12 := t16*t17 - q*(t16+q-p*(2.0-q+p))
-	t18 := 1.0 - q + p
-	z21 := t10 * (t15 - p*(2.0+p) + q*t18)
-	t19 := k01 * t9 * (t10*(t15+3.0*t17*q) + 2.0*z21)
-	z30 := p*p*(3.0+p) - q*q*q - t16*t18
-	t20 := t8 * k10 * (z30 - 2.0*z12)
-	k12 := t9*k10*z12 - t8*k01*z21 + t19 + t20
-	return 2.0*(t13+(sigma[1][0]-2.0*sigma[3][2])*k11) + t14 - k12
+	q := (v + t4 + t5) * w
+	k01 := amp1 * (dv[0]*t2 + dv[1]*t3)
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	k10 := amp1 * (dv[0]*t3 - dv[1]*t2)
+	t7 := k10 * k10
+	t8 := t1 * t0 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
+	k02 := q*t7 + p*t6 - t11
+	t12 := sigma[2][0]*k20 - (sigma[3][1]*sigma[3][2]-sigma[2][0]*(sigma[1][0]-sigma[3][2]))*k01 - (sigma[2][0]+sigma[3][1])*k02
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	t13 := (sigma[2][0]*(sigma[2][0]+2.0*sigma[3][1]) + sigma[3][2]*(2.0*sigma[1][0]-sigma[3][2])) * k10
+	t14 := t8 * t8
+	t15 := 3.0 * t14
+	t16 := 1.0 + p
+	z12 := t15*t16 - q*(t15+q-p*(2.0-q+p))
+	t17 := 1.0 - q + p
+	z21 := t9 * (t14 - p*(2.0+p) + q*t17)
+	t18 := k01 * t7 * (t9*(t14+3.0*t16*q) + 2.0*z21)
+	z30 := p*p*(3.0+p) - q*q*q - t15*t17
+	t19 := t6 * k10 * (z30 - 2.0*z12)
+	k12 := t7*k10*z12 - t6*k01*z21 + t18 + t19
+	return 2.0*(t12+(sigma[1][0]-2.0*sigma[3][2])*k11) + t13 - k12
 }
 
 // Central0111 returns the central moment E[(x1 - E[x1]) (x2 - E[x2]) (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 71, of which 7 are mathematical functions.
+// Operations: 71 (64 arithmetic, 7 calls).
 func Central0111(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[2][0] + sigma[3][1]
-	t7 := sigma[1][0] - sigma[3][2]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t8 := t4 * t4
-	t9 := 0.5 * (v * v)
+	t4 := sigma[2][0] + sigma[3][1]
+	t5 := sigma[1][0] - sigma[3][2]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t6 := t2 * t2
+	t7 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t8 + t9) * w
-	t10 := k10 * k10
-	t11 := k01 * k01
-	p := u + (t9-t8)*w
-	t := t5 * t4 * w
-	t12 := k01 * k10
-	t13 := 2.0 * t * t12
-	k02 := q*t10 + t11*p - t13
-	t14 := sigma[3][0] * k02
-	t15 := (sigma[3][0]*t6+sigma[3][3]*t7)*k10 - (sigma[3][3]*t6-sigma[3][0]*t7)*k01 - t14
-	k20 := q*t11 + p*t10 + t13
-	k11 := t*t11 - t*t10 - t12*(q-p)
-	return t15 + sigma[3][0]*k20 - 2.0*(sigma[3][3]*k11)
+	q := (v + t6 + t7) * w
+	t8 := k10 * k10
+	p := u + (t7-t6)*w
+	t9 := k01 * k01
+	t10 := t3 * t2 * w
+	t11 := k01 * k10
+	t12 := 2.0 * t10 * t11
+	k02 := q*t8 + p*t9 - t12
+	t13 := sigma[3][0] * k02
+	t14 := (sigma[3][0]*t4+sigma[3][3]*t5)*k10 - (sigma[3][3]*t4-sigma[3][0]*t5)*k01 - t13
+	k20 := q*t9 + p*t8 + t12
+	k11 := t10*t9 - t10*t8 - (q-p)*t11
+	return t14 + sigma[3][0]*k20 - 2.0*(sigma[3][3]*k11)
 }
 
 // Central0102 returns the central moment E[(x1 - E[x1]) (x3 - E[x3])^2] after
 // the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Central0102(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return (sigma[3][0]*sigma[3][0]-sigma[3][3]*sigma[3][3])*k10 - 2.0*(sigma[3][0]*sigma[3][3]*k01)
 }
 
 // Central0030 returns the central moment E[(x2 - E[x2])^3] after the turn.
 //
-// Operations: 106, of which 7 are mathematical functions.
+// Operations: 106 (99 arithmetic, 7 calls).
 func Central0030(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	k02 := q*t8 + t9*p - t10*t11
-	k11 := t*t9 - t*t8 - t11*(q-p)
-	t12 := 3.0 * ((sigma[2][0]*sigma[2][0] - sigma[3][2]*sigma[3][2]) * k01)
-	t13 := t * t
-	t14 := 3.0 * t13
-	t15 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t14*t15
-	t16 := 1.0 + p
-	z21 := t10 * (t13 - p*(2.0+p) + q*t15)
-	z12 := t14*t16 - q*(t14+q-p*(2.0-q+p))
-	t17 := 3.0 * (t9*k10*z21 + k01*t8*z12)
-	k03 := t9*k01*z30 - t8*k10*(t10*(t13+3.0*t16*q)) + t17
-	return 6.0*(sigma[2][0]*sigma[3][2]*k10-sigma[3][2]*k02+sigma[2][0]*k11) + t12 - k03
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	k02 := q*t6 + p*t7 - t9*t10
+	k11 := t8*t7 - t8*t6 - (q-p)*t10
+	t11 := 3.0 * ((sigma[2][0]*sigma[2][0] - sigma[3][2]*sigma[3][2]) * k01)
+	t12 := t8 * t8
+	t13 := 3.0 * t12
+	t14 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t13*t14
+	t15 := 1.0 + p
+	z21 := t9 * (t12 - p*(2.0+p) + q*t14)
+	z12 := t13*t15 - q*(t13+q-p*(2.0-q+p))
+	t16 := 3.0 * (t7*k10*z21 + k01*t6*z12)
+	k03 := t7*k01*z30 - t6*k10*(t9*(t12+3.0*t15*q)) + t16
+	return 6.0*(sigma[2][0]*sigma[3][2]*k10-sigma[3][2]*k02+sigma[2][0]*k11) + t11 - k03
 }
 
 // Central0021 returns the central moment E[(x2 - E[x2])^2 (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 63, of which 7 are mathematical functions.
+// Operations: 63 (56 arithmetic, 7 calls).
 func Central0021(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	k02 := q*t8 + t9*p - 2.0*(t*t10)
-	t11 := sigma[3][3] * k02
-	t12 := (sigma[2][0]*sigma[3][3]+sigma[3][0]*sigma[3][2])*k10 + (sigma[2][0]*sigma[3][0]-sigma[3][2]*sigma[3][3])*k01 - t11
-	k11 := t*t9 - t*t8 - t10*(q-p)
-	return 2.0 * (t12 + sigma[3][0]*k11)
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	k02 := q*t6 + p*t7 - 2.0*(t8*t9)
+	t10 := sigma[3][3] * k02
+	t11 := (sigma[2][0]*sigma[3][3]+sigma[3][0]*sigma[3][2])*k10 + (sigma[2][0]*sigma[3][0]-sigma[3][2]*sigma[3][3])*k01 - t10
+	k11 := t8*t7 - t8*t6 - (q-p)*t9
+	return 2.0 * (t11 + sigma[3][0]*k11)
 }
 
 // Central0012 returns the central moment E[(x2 - E[x2]) (x3 - E[x3])^2] after
 // the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Central0012(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return 2.0*(sigma[3][0]*sigma[3][3]*k10) + (sigma[3][0]*sigma[3][0]-sigma[3][3]*sigma[3][3])*k01
 }
 
 // Central0003 returns the central moment E[(x3 - E[x3])^3] after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Central0003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Central4000 returns the central moment E[(x0 - E[x0])^4] after the turn.
 //
-// Operations: 2.
+// Operations: 2 (2 arithmetic, 0 calls).
 func Central4000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 3.0 * (sigma[0][0] * sigma[0][0])
 }
@@ -744,44 +744,44 @@ func Central4000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 // Central3100 returns the central moment E[(x0 - E[x0])^3 (x1 - E[x1])] after
 // the turn.
 //
-// Operations: 31, of which 3 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Central3100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t4 := sigma[0][0] * k01
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t5 := sigma[3][0] * k10
-	kappa1100 := sigma[1][0] + t4 + t5
-	t6 := sigma[0][0] * sigma[0][0]
-	t7 := sigma[3][0] * sigma[3][0]
-	return 3.0*(sigma[0][0]*kappa1100) - (t4*(t6-3.0*t7) + t5*(3.0*t6-t7))
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t2 := sigma[0][0] * k01
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := sigma[3][0] * k10
+	kappa1100 := sigma[1][0] + t2 + t3
+	t4 := sigma[0][0] * sigma[0][0]
+	t5 := sigma[3][0] * sigma[3][0]
+	return 3.0*(sigma[0][0]*kappa1100) - (t2*(t4-3.0*t5) + t3*(3.0*t4-t5))
 }
 
 // Central3010 returns the central moment E[(x0 - E[x0])^3 (x2 - E[x2])] after
 // the turn.
 //
-// Operations: 31, of which 3 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Central3010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t4 := sigma[3][0] * k01
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t5 := sigma[0][0] * k10
-	kappa1010 := sigma[2][0] + t4 - t5
-	t6 := sigma[0][0] * sigma[0][0]
-	t7 := sigma[3][0] * sigma[3][0]
-	kappa3010 := t5*(t6-3.0*t7) - t4*(3.0*t6-t7)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t2 := sigma[3][0] * k01
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := sigma[0][0] * k10
+	kappa1010 := sigma[2][0] + t2 - t3
+	t4 := sigma[0][0] * sigma[0][0]
+	t5 := sigma[3][0] * sigma[3][0]
+	kappa3010 := t3*(t4-3.0*t5) - t2*(3.0*t4-t5)
 	return 3.0*(sigma[0][0]*kappa1010) + kappa3010
 }
 
 // Central3001 returns the central moment E[(x0 - E[x0])^3 (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 2.
+// Operations: 2 (2 arithmetic, 0 calls).
 func Central3001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 3.0 * (sigma[0][0] * sigma[3][0])
 }
@@ -789,159 +789,159 @@ func Central3001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 // Central2200 returns the central moment E[(x0 - E[x0])^2 (x1 - E[x1])^2]
 // after the turn.
 //
-// Operations: 98, of which 7 are mathematical functions.
+// Operations: 98 (91 arithmetic, 7 calls).
 func Central2200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	t11 := 2.0 * t * t10
-	k20 := q*t8 + p*t9 + t11
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	t10 := 2.0 * t8 * t9
+	k20 := q*t6 + p*t7 + t10
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
-	t12 := sigma[0][0] * sigma[0][0]
-	t13 := sigma[3][0] * sigma[3][0]
-	t14 := (t13*sigma[3][1] - sigma[0][0]*(sigma[0][0]*sigma[3][1]+2.0*sigma[1][0]*sigma[3][0])) * k10
-	k02 := q*t9 + t8*p - t11
-	t15 := t12 * k02
-	t16 := (t12*sigma[1][0]-sigma[3][0]*(2.0*sigma[3][1]*sigma[0][0]+sigma[1][0]*sigma[3][0]))*k01 - t14 - t15
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	t17 := 2.0 * (t16 + (t12-2.0*t13)*k20 - 4.0*(sigma[0][0]*sigma[3][0]*k11))
-	return 2.0*(kappa1100*kappa1100) + sigma[0][0]*kappa0200 - t17
+	t11 := sigma[0][0] * sigma[0][0]
+	t12 := sigma[3][0] * sigma[3][0]
+	t13 := (t12*sigma[3][1] - sigma[0][0]*(sigma[0][0]*sigma[3][1]+2.0*sigma[1][0]*sigma[3][0])) * k10
+	k02 := q*t7 + p*t6 - t10
+	t14 := t11 * k02
+	t15 := (t11*sigma[1][0]-sigma[3][0]*(2.0*sigma[3][1]*sigma[0][0]+sigma[1][0]*sigma[3][0]))*k01 - t13 - t14
+	k11 := t8*t6 - t8*t7 - (q-p)*t9
+	t16 := 2.0 * (t15 + (t11-2.0*t12)*k20 - 4.0*(sigma[0][0]*sigma[3][0]*k11))
+	return 2.0*(kappa1100*kappa1100) + sigma[0][0]*kappa0200 - t16
 }
 
 // Central2110 returns the central moment E[(x0 - E[x0])^2 (x1 - E[x1]) (x2 -
 // E[x2])] after the turn.
 //
-// Operations: 100, of which 7 are mathematical functions.
+// Operations: 100 (93 arithmetic, 7 calls).
 func Central2110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t5, t4 := math.Sincos(sigma[3][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t3, t2 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
 	v := math.Expm1(sigma[0][0])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
 	kappa1010 := sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
-	t6 := sigma[2][0] + sigma[3][1]
-	t7 := sigma[1][0] - sigma[3][2]
+	t4 := sigma[2][0] + sigma[3][1]
+	t5 := sigma[1][0] - sigma[3][2]
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	t := t4 * t5 * w
-	t8 := k01 * k01
-	t9 := k10 * k10
-	t10 := k01 * k10
-	t11 := t5 * t5
-	t12 := 0.5 * (v * v)
-	q := (v + t11 + t12) * w
-	p := u + (t12-t11)*w
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	kappa0110 := sigma[2][1] + t6*k01 - t7*k10 + k11
-	t13 := sigma[3][0] * sigma[3][0]
-	t14 := 2.0 * sigma[3][0]
-	t15 := k10 * (t13*t7 + sigma[0][0]*(t14*t6-sigma[0][0]*t7))
-	t16 := sigma[0][0] * sigma[3][0]
-	t17 := 2.0 * t * t10
-	k02 := q*t9 + t8*p - t17
-	k20 := q*t8 + p*t9 + t17
-	t18 := 4.0 * (t16*k02 - t16*k20 - (sigma[0][0]*sigma[0][0]-t13)*k11)
-	kappa2110 := k01*(t13*t6-sigma[0][0]*(sigma[0][0]*t6+t14*t7)) - t15 + t18
+	t6 := t2 * t3 * w
+	t7 := k01 * k01
+	t8 := k10 * k10
+	t9 := t3 * t3
+	t10 := 0.5 * (v * v)
+	q := (v + t9 + t10) * w
+	p := u + (t10-t9)*w
+	t11 := k01 * k10
+	k11 := t6*t7 - t6*t8 - (q-p)*t11
+	kappa0110 := sigma[2][1] + t4*k01 - t5*k10 + k11
+	t12 := sigma[3][0] * sigma[3][0]
+	t13 := 2.0 * sigma[3][0]
+	t14 := (t12*t5 + sigma[0][0]*(t13*t4-sigma[0][0]*t5)) * k10
+	t15 := sigma[0][0] * sigma[3][0]
+	t16 := 2.0 * t6 * t11
+	k02 := q*t8 + p*t7 - t16
+	k20 := q*t7 + p*t8 + t16
+	t17 := 4.0 * (t15*k02 - t15*k20 - (sigma[0][0]*sigma[0][0]-t12)*k11)
+	kappa2110 := (t12*t4-sigma[0][0]*(sigma[0][0]*t4+t13*t5))*k01 - t14 + t17
 	return 2.0*(kappa1100*kappa1010) + sigma[0][0]*kappa0110 + kappa2110
 }
 
 // Central2101 returns the central moment E[(x0 - E[x0])^2 (x1 - E[x1]) (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 42, of which 3 are mathematical functions.
+// Operations: 42 (39 arithmetic, 3 calls).
 func Central2101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t4 := sigma[3][0] * k01
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	kappa0101 := sigma[3][1] + t4 + sigma[3][3]*k10
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t2 := sigma[3][0] * k01
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	kappa0101 := sigma[3][1] + t2 + sigma[3][3]*k10
 	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
-	t5 := sigma[3][0] * sigma[3][0]
-	t6 := (t5*sigma[3][3] - sigma[0][0]*(2.0*t5+sigma[0][0]*sigma[3][3])) * k10
-	kappa2101 := t4*(t5-sigma[0][0]*(sigma[0][0]-2.0*sigma[3][3])) + t6
+	t3 := sigma[3][0] * sigma[3][0]
+	t4 := (t3*sigma[3][3] - sigma[0][0]*(2.0*t3+sigma[0][0]*sigma[3][3])) * k10
+	kappa2101 := t2*(t3-sigma[0][0]*(sigma[0][0]-2.0*sigma[3][3])) + t4
 	return sigma[0][0]*kappa0101 + 2.0*(sigma[3][0]*kappa1100) + kappa2101
 }
 
 // Central2020 returns the central moment E[(x0 - E[x0])^2 (x2 - E[x2])^2]
 // after the turn.
 //
-// Operations: 98, of which 7 are mathematical functions.
+// Operations: 98 (91 arithmetic, 7 calls).
 func Central2020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa1010 := sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	t11 := 2.0 * t * t10
-	k02 := q*t8 + t9*p - t11
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	t10 := 2.0 * t8 * t9
+	k02 := q*t6 + p*t7 - t10
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
-	t12 := sigma[3][0] * sigma[3][0]
-	t13 := sigma[0][0] * sigma[0][0]
-	t14 := (t13*sigma[2][0] - sigma[3][0]*(2.0*sigma[3][2]*sigma[0][0]+sigma[2][0]*sigma[3][0])) * k10
-	k20 := q*t9 + p*t8 + t11
-	t15 := t13 * k20
-	t16 := (t12*sigma[3][2]-sigma[0][0]*(sigma[0][0]*sigma[3][2]+2.0*sigma[2][0]*sigma[3][0]))*k01 + t14 + t15
-	k11 := t*t9 - t*t8 - t10*(q-p)
-	kappa2020 := 2.0 * (t16 - (t13-2.0*t12)*k02 - 4.0*(sigma[0][0]*sigma[3][0]*k11))
+	t11 := sigma[3][0] * sigma[3][0]
+	t12 := sigma[0][0] * sigma[0][0]
+	t13 := (t12*sigma[2][0] - sigma[3][0]*(2.0*sigma[3][2]*sigma[0][0]+sigma[2][0]*sigma[3][0])) * k10
+	k20 := q*t7 + p*t6 + t10
+	t14 := t12 * k20
+	t15 := (t11*sigma[3][2]-sigma[0][0]*(sigma[0][0]*sigma[3][2]+2.0*sigma[2][0]*sigma[3][0]))*k01 + t13 + t14
+	k11 := t8*t7 - t8*t6 - (q-p)*t9
+	kappa2020 := 2.0 * (t15 - (t12-2.0*t11)*k02 - 4.0*(sigma[0][0]*sigma[3][0]*k11))
 	return 2.0*(kappa1010*kappa1010) + sigma[0][0]*kappa0020 + kappa2020
 }
 
 // Central2011 returns the central moment E[(x0 - E[x0])^2 (x2 - E[x2]) (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 42, of which 3 are mathematical functions.
+// Operations: 42 (39 arithmetic, 3 calls).
 func Central2011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t4 := sigma[3][0] * k10
-	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - t4
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t2 := sigma[3][0] * k10
+	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - t2
 	kappa1010 := sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
-	t5 := sigma[3][0] * sigma[3][0]
-	t6 := t4 * (t5 - sigma[0][0]*(sigma[0][0]-2.0*sigma[3][3]))
-	kappa2011 := (t5*sigma[3][3]-sigma[0][0]*(2.0*t5+sigma[0][0]*sigma[3][3]))*k01 - t6
+	t3 := sigma[3][0] * sigma[3][0]
+	t4 := t2 * (t3 - sigma[0][0]*(sigma[0][0]-2.0*sigma[3][3]))
+	kappa2011 := (t3*sigma[3][3]-sigma[0][0]*(2.0*t3+sigma[0][0]*sigma[3][3]))*k01 - t4
 	return sigma[0][0]*kappa0011 + 2.0*(sigma[3][0]*kappa1010) + kappa2011
 }
 
 // Central2002 returns the central moment E[(x0 - E[x0])^2 (x3 - E[x3])^2]
 // after the turn.
 //
-// Operations: 4.
+// Operations: 4 (4 arithmetic, 0 calls).
 func Central2002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 2.0*(sigma[3][0]*sigma[3][0]) + sigma[0][0]*sigma[3][3]
 }
@@ -949,1429 +949,1429 @@ func Central2002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 // Central1300 returns the central moment E[(x0 - E[x0]) (x1 - E[x1])^3] after
 // the turn.
 //
-// Operations: 157, of which 7 are mathematical functions.
+// Operations: 157 (150 arithmetic, 7 calls).
 func Central1300(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
-	t13 := 2.0 * sigma[1][0]
-	t14 := sigma[1][0] * sigma[1][0]
-	t15 := (t14*sigma[3][0] + sigma[3][1]*(t13*sigma[0][0]-sigma[3][0]*sigma[3][1])) * k10
-	t16 := sigma[0][0] * sigma[1][0]
-	k02 := q*t9 + t8*p - t12
-	t17 := 2.0 * (t16*k02 - (t16-2.0*sigma[3][1]*sigma[3][0])*k20)
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	t18 := 4.0 * ((sigma[0][0]*sigma[3][1] + sigma[1][0]*sigma[3][0]) * k11)
-	t19 := (t13*sigma[3][1]*sigma[3][0]-sigma[0][0]*(t14-sigma[3][1]*sigma[3][1]))*k01 - t15 + t17 + t18
-	t20 := t8 * k01
-	t21 := t * t
-	t22 := 1.0 + p
-	t23 := t10 * (t21 + 3.0*t22*q)
-	t24 := t9 * k10
-	t25 := 3.0 * t21
-	t26 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t25*t26
-	t27 := t8 * k10
-	z12 := t25*t22 - q*(t25+q-p*(2.0-q+p))
-	t28 := k01 * t9
-	z21 := t10 * (t21 - p*(2.0+p) + q*t26)
-	k30 := t20*t23 + t24*z30 + 3.0*(t27*z12-t28*z21)
-	t29 := t28 * (z30 - 2.0*z12)
-	k21 := t24*z21 + t20*z12 - t27*(t23+2.0*z21) + t29
-	kappa1300 := 3.0 * (t19 + sigma[3][0]*k30 + sigma[0][0]*k21)
+	t12 := 2.0 * sigma[1][0]
+	t13 := sigma[1][0] * sigma[1][0]
+	t14 := (t13*sigma[3][0] + sigma[3][1]*(t12*sigma[0][0]-sigma[3][0]*sigma[3][1])) * k10
+	t15 := sigma[0][0] * sigma[1][0]
+	k02 := q*t7 + p*t6 - t11
+	t16 := 2.0 * (t15*k02 - (t15-2.0*sigma[3][1]*sigma[3][0])*k20)
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	t17 := 4.0 * ((sigma[0][0]*sigma[3][1] + sigma[1][0]*sigma[3][0]) * k11)
+	t18 := (t12*sigma[3][1]*sigma[3][0]-sigma[0][0]*(t13-sigma[3][1]*sigma[3][1]))*k01 - t14 + t16 + t17
+	t19 := t6 * k01
+	t20 := t8 * t8
+	t21 := 1.0 + p
+	t22 := t9 * (t20 + 3.0*t21*q)
+	t23 := t7 * k10
+	t24 := 3.0 * t20
+	t25 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t24*t25
+	t26 := t6 * k10
+	z12 := t24*t21 - q*(t24+q-p*(2.0-q+p))
+	t27 := k01 * t7
+	z21 := t9 * (t20 - p*(2.0+p) + q*t25)
+	k30 := t19*t22 + t23*z30 + 3.0*(t26*z12-t27*z21)
+	t28 := t27 * (z30 - 2.0*z12)
+	k21 := t23*z21 + t19*z12 - t26*(t22+2.0*z21) + t28
+	kappa1300 := 3.0 * (t18 + sigma[3][0]*k30 + sigma[0][0]*k21)
 	return 3.0*(kappa1100*kappa0200) + kappa1300
 }
 
 // Central1210 returns the central moment E[(x0 - E[x0]) (x1 - E[x1])^2 (x2 -
 // E[x2])] after the turn.
 //
-// Operations: 194, of which 7 are mathematical functions.
+// Operations: 194 (187 arithmetic, 7 calls).
 func Central1210(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa1010 := sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
 	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
-	t13 := sigma[2][0] + sigma[3][1]
-	t14 := sigma[1][0] - sigma[3][2]
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	kappa0110 := sigma[2][1] + t13*k01 - t14*k10 + k11
-	t15 := 2.0 * sigma[3][0]
-	t16 := sigma[1][0] - 2.0*sigma[3][2]
-	t17 := 2.0*sigma[2][0] + sigma[3][1]
-	t18 := k10 * (t15*(sigma[3][1]*sigma[3][2]-sigma[1][0]*t13) + sigma[0][0]*(sigma[1][0]*t16-sigma[3][1]*t17))
-	t19 := 2.0 * sigma[0][0]
-	t20 := k01 * (sigma[1][0]*(t19*sigma[2][0]+sigma[3][0]*t16) + sigma[3][1]*(t19*t14-sigma[3][0]*t17))
-	t21 := 2.0 * sigma[1][0]
-	t22 := sigma[2][0] + 2.0*sigma[3][1]
-	t23 := sigma[0][0] * t22
-	k02 := q*t9 + t8*p - t12
-	t24 := t9 * k10
-	t25 := t * t
-	t26 := 3.0 * t25
-	t27 := 1.0 + p
-	z12 := t26*t27 - q*(t26+q-p*(2.0-q+p))
-	t28 := t8 * k01
-	t29 := 1.0 - q + p
-	z21 := t10 * (t25 - p*(2.0+p) + q*t29)
-	t30 := k01 * t9
-	t31 := t10 * (t25 + 3.0*t27*q)
-	t32 := t31 + 2.0*z21
-	t33 := t8 * k10
-	z30 := p*p*(3.0+p) - q*q*q - t26*t29
-	t34 := z30 - 2.0*z12
-	k12 := t24*z12 - t28*z21 + t30*t32 + t33*t34
-	t35 := 2.0 * ((t21*sigma[3][0]+t23)*k02 - (t23+t15*t14)*k20 + sigma[0][0]*k12)
-	k30 := t28*t31 + t24*z30 + 3.0*(t33*z12-t30*z21)
-	t36 := sigma[0][0] * k30
-	t37 := t18 - t20 + t35 + 4.0*((sigma[3][0]*t22-sigma[0][0]*(t21-sigma[3][2]))*k11) - t36
-	k21 := t24*z21 + t28*z12 - t33*t32 + t30*t34
-	kappa1210 := t37 + 3.0*(sigma[3][0]*k21)
+	t12 := sigma[2][0] + sigma[3][1]
+	t13 := sigma[1][0] - sigma[3][2]
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	kappa0110 := sigma[2][1] + t12*k01 - t13*k10 + k11
+	t14 := 2.0 * sigma[3][0]
+	t15 := sigma[1][0] - 2.0*sigma[3][2]
+	t16 := 2.0*sigma[2][0] + sigma[3][1]
+	t17 := k10 * (t14*(sigma[3][1]*sigma[3][2]-sigma[1][0]*t12) + sigma[0][0]*(sigma[1][0]*t15-sigma[3][1]*t16))
+	t18 := 2.0 * sigma[0][0]
+	t19 := k01 * (sigma[1][0]*(t18*sigma[2][0]+sigma[3][0]*t15) + sigma[3][1]*(t18*t13-sigma[3][0]*t16))
+	t20 := 2.0 * sigma[1][0]
+	t21 := sigma[2][0] + 2.0*sigma[3][1]
+	t22 := sigma[0][0] * t21
+	k02 := q*t7 + p*t6 - t11
+	t23 := t7 * k10
+	t24 := t8 * t8
+	t25 := 3.0 * t24
+	t26 := 1.0 + p
+	z12 := t25*t26 - q*(t25+q-p*(2.0-q+p))
+	t27 := t6 * k01
+	t28 := 1.0 - q + p
+	z21 := t9 * (t24 - p*(2.0+p) + q*t28)
+	t29 := k01 * t7
+	t30 := t9 * (t24 + 3.0*t26*q)
+	t31 := t30 + 2.0*z21
+	t32 := t6 * k10
+	z30 := p*p*(3.0+p) - q*q*q - t25*t28
+	t33 := z30 - 2.0*z12
+	k12 := t23*z12 - t27*z21 + t29*t31 + t32*t33
+	t34 := 2.0 * ((t20*sigma[3][0]+t22)*k02 - (t22+t14*t13)*k20 + sigma[0][0]*k12)
+	k30 := t27*t30 + t23*z30 + 3.0*(t32*z12-t29*z21)
+	t35 := sigma[0][0] * k30
+	t36 := t17 - t19 + t34 + 4.0*((sigma[3][0]*t21-sigma[0][0]*(t20-sigma[3][2]))*k11) - t35
+	k21 := t23*z21 + t27*z12 - t32*t31 + t29*t33
+	kappa1210 := t36 + 3.0*(sigma[3][0]*k21)
 	return kappa1010*kappa0200 + 2.0*(kappa1100*kappa0110) + kappa1210
 }
 
 // Central1201 returns the central moment E[(x0 - E[x0]) (x1 - E[x1])^2 (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 102, of which 7 are mathematical functions.
+// Operations: 102 (95 arithmetic, 7 calls).
 func Central1201(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[3][3] - sigma[0][0]
-	t1 := math.Exp(0.5*t0 - mu[3])
-	t2 := mu[0] - sigma[3][0]
-	t3, t4 := math.Sincos(t2)
+	amp1 := math.Exp(0.5*t0 - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t2 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t5, t6 := math.Sincos(sigma[3][0])
+	t3, t4 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t1 * (dv[0]*t3 + dv[1]*t4)
-	k10 := t1 * (dv[0]*t4 - dv[1]*t3)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t2)
+	k10 := amp1 * (dv[0]*t2 - dv[1]*t1)
 	kappa0101 := sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
 	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
-	t7 := t5 * t5
-	t8 := 0.5 * (v * v)
+	t5 := t3 * t3
+	t6 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t7 + t8) * w
-	t9 := k01 * k01
-	p := u + (t8-t7)*w
-	t10 := k10 * k10
-	t := t6 * t5 * w
-	t11 := k01 * k10
-	t12 := 2.0 * t * t11
-	k20 := q*t9 + p*t10 + t12
+	q := (v + t5 + t6) * w
+	t7 := k01 * k01
+	p := u + (t6-t5)*w
+	t8 := k10 * k10
+	t9 := t4 * t3 * w
+	t10 := k01 * k10
+	t11 := 2.0 * t9 * t10
+	k20 := q*t7 + p*t8 + t11
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
-	t13 := sigma[0][0] * sigma[3][3]
-	t14 := (t13*sigma[3][1] + sigma[3][0]*(sigma[3][0]*sigma[3][1]+sigma[1][0]*t0)) * k01
-	k02 := q*t10 + t9*p - t12
-	t15 := sigma[0][0] * sigma[3][0] * k02
-	t16 := sigma[3][0] * (sigma[0][0] - 2.0*sigma[3][3]) * k20
-	t17 := (t13*sigma[1][0]+sigma[3][0]*(sigma[1][0]*sigma[3][0]-sigma[3][1]*t0))*k10 - t14 - t15 + t16
-	k11 := t*t9 - t*t10 - t11*(q-p)
-	t18 := 2.0 * (t17 - 2.0*((sigma[3][0]*sigma[3][0]+t13)*k11))
-	return 2.0*(kappa0101*kappa1100) + sigma[3][0]*kappa0200 - t18
+	t12 := sigma[0][0] * sigma[3][3]
+	t13 := (t12*sigma[3][1] + sigma[3][0]*(sigma[3][0]*sigma[3][1]+sigma[1][0]*t0)) * k01
+	k02 := q*t8 + p*t7 - t11
+	t14 := sigma[0][0] * sigma[3][0] * k02
+	t15 := sigma[3][0] * (sigma[0][0] - 2.0*sigma[3][3]) * k20
+	t16 := (t12*sigma[1][0]+sigma[3][0]*(sigma[1][0]*sigma[3][0]-sigma[3][1]*t0))*k10 - t13 - t14 + t15
+	k11 := t9*t7 - t9*t8 - (q-p)*t10
+	t17 := 2.0 * (t16 - 2.0*((sigma[3][0]*sigma[3][0]+t12)*k11))
+	return 2.0*(kappa0101*kappa1100) + sigma[3][0]*kappa0200 - t17
 }
 
 // Central1120 returns the central moment E[(x0 - E[x0]) (x1 - E[x1]) (x2 -
 // E[x2])^2] after the turn.
 //
-// Operations: 194, of which 7 are mathematical functions.
+// Operations: 194 (187 arithmetic, 7 calls).
 func Central1120(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k02 := q*t8 + t9*p - t12
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k02 := q*t6 + p*t7 - t11
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
 	kappa1010 := sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
-	t13 := sigma[2][0] + sigma[3][1]
-	t14 := sigma[1][0] - sigma[3][2]
-	k11 := t*t9 - t*t8 - t11*(q-p)
-	kappa0110 := sigma[2][1] + t13*k01 - t14*k10 + k11
-	t15 := 2.0 * sigma[3][0]
-	t16 := sigma[2][0] + 2.0*sigma[3][1]
-	t17 := 2.0*sigma[1][0] - sigma[3][2]
-	t18 := k01 * (t15*(sigma[3][1]*sigma[3][2]-sigma[2][0]*t14) - sigma[0][0]*(sigma[2][0]*t16+sigma[3][2]*t17))
-	t19 := 2.0 * sigma[0][0]
-	t20 := k10 * (sigma[2][0]*(t19*sigma[1][0]-sigma[3][0]*t16) - sigma[3][2]*(t19*t13+sigma[3][0]*t17))
-	t21 := sigma[1][0] - 2.0*sigma[3][2]
-	t22 := sigma[0][0] * t21
-	t23 := 2.0 * sigma[2][0]
-	k20 := q*t9 + p*t8 + t12
-	t24 := t8 * k10
-	t25 := t * t
-	t26 := 1.0 - q + p
-	z21 := t10 * (t25 - p*(2.0+p) + q*t26)
-	t27 := t9 * k01
-	t28 := 3.0 * t25
-	t29 := 1.0 + p
-	z12 := t28*t29 - q*(t28+q-p*(2.0-q+p))
-	t30 := t9 * k10
-	t31 := t10 * (t25 + 3.0*t29*q)
-	t32 := t31 + 2.0*z21
-	t33 := k01 * t8
-	z30 := p*p*(3.0+p) - q*q*q - t28*t26
-	t34 := z30 - 2.0*z12
-	k21 := t24*z21 + t27*z12 - t30*t32 + t33*t34
-	t35 := 2.0 * ((t15*t13-t22)*k02 - (t23*sigma[3][0]-t22)*k20 - sigma[0][0]*k21)
-	k03 := t27*z30 - t24*t31 + 3.0*(t30*z21+t33*z12)
-	t36 := sigma[0][0] * k03
-	t37 := t18 + t20 + t35 - 4.0*((sigma[0][0]*(t23+sigma[3][1])+sigma[3][0]*t21)*k11) + t36
-	k12 := t24*z12 - t27*z21 + t33*t32 + t30*t34
-	kappa1120 := t37 + 3.0*(sigma[3][0]*k12)
+	t12 := sigma[2][0] + sigma[3][1]
+	t13 := sigma[1][0] - sigma[3][2]
+	k11 := t8*t7 - t8*t6 - (q-p)*t10
+	kappa0110 := sigma[2][1] + t12*k01 - t13*k10 + k11
+	t14 := 2.0 * sigma[3][0]
+	t15 := sigma[2][0] + 2.0*sigma[3][1]
+	t16 := 2.0*sigma[1][0] - sigma[3][2]
+	t17 := k01 * (t14*(sigma[3][1]*sigma[3][2]-sigma[2][0]*t13) - sigma[0][0]*(sigma[2][0]*t15+sigma[3][2]*t16))
+	t18 := 2.0 * sigma[0][0]
+	t19 := k10 * (sigma[2][0]*(t18*sigma[1][0]-sigma[3][0]*t15) - sigma[3][2]*(t18*t12+sigma[3][0]*t16))
+	t20 := sigma[1][0] - 2.0*sigma[3][2]
+	t21 := sigma[0][0] * t20
+	t22 := 2.0 * sigma[2][0]
+	k20 := q*t7 + p*t6 + t11
+	t23 := t6 * k10
+	t24 := t8 * t8
+	t25 := 1.0 - q + p
+	z21 := t9 * (t24 - p*(2.0+p) + q*t25)
+	t26 := t7 * k01
+	t27 := 3.0 * t24
+	t28 := 1.0 + p
+	z12 := t27*t28 - q*(t27+q-p*(2.0-q+p))
+	t29 := t7 * k10
+	t30 := t9 * (t24 + 3.0*t28*q)
+	t31 := t30 + 2.0*z21
+	t32 := k01 * t6
+	z30 := p*p*(3.0+p) - q*q*q - t27*t25
+	t33 := z30 - 2.0*z12
+	k21 := t23*z21 + t26*z12 - t29*t31 + t32*t33
+	t34 := 2.0 * ((t14*t12-t21)*k02 - (t22*sigma[3][0]-t21)*k20 - sigma[0][0]*k21)
+	k03 := t26*z30 - t23*t30 + 3.0*(t29*z21+t32*z12)
+	t35 := sigma[0][0] * k03
+	t36 := t17 + t19 + t34 - 4.0*((sigma[0][0]*(t22+sigma[3][1])+sigma[3][0]*t20)*k11) + t35
+	k12 := t23*z12 - t26*z21 + t32*t31 + t29*t33
+	kappa1120 := t36 + 3.0*(sigma[3][0]*k12)
 	return kappa1100*kappa0020 + 2.0*(kappa1010*kappa0110) + kappa1120
 }
 
 // Central1111 returns the central moment E[(x0 - E[x0]) (x1 - E[x1]) (x2 -
 // E[x2]) (x3 - E[x3])] after the turn.
 //
-// Operations: 111, of which 7 are mathematical functions.
+// Operations: 111 (104 arithmetic, 7 calls).
 func Central1111(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[3][3] - sigma[0][0]
-	t1 := math.Exp(0.5*t0 - mu[3])
-	t2 := mu[0] - sigma[3][0]
-	t3, t4 := math.Sincos(t2)
-	t6, t5 := math.Sincos(sigma[3][0])
+	amp1 := math.Exp(0.5*t0 - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t2 := math.Sincos(phi1)
+	t4, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
 	v := math.Expm1(sigma[0][0])
-	k01 := t1 * (dv[0]*t3 + dv[1]*t4)
-	t7 := sigma[3][0] * k01
-	k10 := t1 * (dv[0]*t4 - dv[1]*t3)
-	kappa0101 := sigma[3][1] + t7 + sigma[3][3]*k10
-	kappa1010 := sigma[2][0] + t7 - sigma[0][0]*k10
-	t8 := sigma[3][0] * k10
-	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + t8
-	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - t8
-	t9 := sigma[2][0] + sigma[3][1]
-	t10 := sigma[1][0] - sigma[3][2]
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t2)
+	t5 := sigma[3][0] * k01
+	k10 := amp1 * (dv[0]*t2 - dv[1]*t1)
+	kappa0101 := sigma[3][1] + t5 + sigma[3][3]*k10
+	kappa1010 := sigma[2][0] + t5 - sigma[0][0]*k10
+	t6 := sigma[3][0] * k10
+	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + t6
+	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - t6
+	t7 := sigma[2][0] + sigma[3][1]
+	t8 := sigma[1][0] - sigma[3][2]
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	t := t5 * t6 * w
-	t11 := k01 * k01
-	t12 := k10 * k10
-	t13 := k01 * k10
-	t14 := t6 * t6
-	t15 := 0.5 * (v * v)
-	q := (v + t14 + t15) * w
-	p := u + (t15-t14)*w
-	k11 := t*t11 - t*t12 - t13*(q-p)
-	kappa0110 := sigma[2][1] + t9*k01 - t10*k10 + k11
-	t16 := sigma[0][0] * sigma[3][3]
-	t17 := sigma[3][0]*sigma[3][0] + t16
-	t18 := 2.0 * t * t13
-	k02 := q*t12 + t11*p - t18
-	k20 := q*t11 + p*t12 + t18
-	t19 := k10 * (t16*t9 + sigma[3][0]*(sigma[3][0]*t9-sigma[0][0]*t10+sigma[3][3]*t10))
-	t20 := k01*(t16*t10+sigma[3][0]*(sigma[0][0]*t9-sigma[3][3]*t9+sigma[3][0]*t10)) + t19
-	kappa1111 := 2.0*(t17*k02-t17*k20) - t20 + 4.0*(sigma[3][0]*t0*k11)
+	t9 := t3 * t4 * w
+	t10 := k01 * k01
+	t11 := k10 * k10
+	t12 := t4 * t4
+	t13 := 0.5 * (v * v)
+	q := (v + t12 + t13) * w
+	p := u + (t13-t12)*w
+	t14 := k01 * k10
+	k11 := t9*t10 - t9*t11 - (q-p)*t14
+	kappa0110 := sigma[2][1] + t7*k01 - t8*k10 + k11
+	t15 := sigma[0][0] * sigma[3][3]
+	t16 := sigma[3][0]*sigma[3][0] + t15
+	t17 := 2.0 * t9 * t14
+	k02 := q*t11 + p*t10 - t17
+	k20 := q*t10 + p*t11 + t17
+	t18 := k10 * (t15*t7 + sigma[3][0]*(sigma[3][0]*t7-sigma[0][0]*t8+sigma[3][3]*t8))
+	t19 := k01*(t15*t8+sigma[3][0]*(sigma[0][0]*t7-sigma[3][3]*t7+sigma[3][0]*t8)) + t18
+	kappa1111 := 2.0*(t16*k02-t16*k20) - t19 + 4.0*(sigma[3][0]*t0*k11)
 	return kappa0101*kappa1010 + kappa1100*kappa0011 + sigma[3][0]*kappa0110 + kappa1111
 }
 
 // Central1102 returns the central moment E[(x0 - E[x0]) (x1 - E[x1]) (x3 -
 // E[x3])^2] after the turn.
 //
-// Operations: 42, of which 3 are mathematical functions.
+// Operations: 42 (39 arithmetic, 3 calls).
 func Central1102(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0101 := sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
-	t4 := sigma[3][0] * k10
-	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + t4
-	t5 := sigma[3][0] * sigma[3][0]
-	t6 := t4 * (t5 + sigma[3][3]*(2.0*sigma[0][0]-sigma[3][3]))
-	kappa1102 := (2.0*(t5*sigma[3][3])-sigma[0][0]*(t5-sigma[3][3]*sigma[3][3]))*k01 - t6
+	t2 := sigma[3][0] * k10
+	kappa1100 := sigma[1][0] + sigma[0][0]*k01 + t2
+	t3 := sigma[3][0] * sigma[3][0]
+	t4 := t2 * (t3 + sigma[3][3]*(2.0*sigma[0][0]-sigma[3][3]))
+	kappa1102 := (2.0*(t3*sigma[3][3])-sigma[0][0]*(t3-sigma[3][3]*sigma[3][3]))*k01 - t4
 	return 2.0*(sigma[3][0]*kappa0101) + sigma[3][3]*kappa1100 + kappa1102
 }
 
 // Central1030 returns the central moment E[(x0 - E[x0]) (x2 - E[x2])^3] after
 // the turn.
 //
-// Operations: 157, of which 7 are mathematical functions.
+// Operations: 157 (150 arithmetic, 7 calls).
 func Central1030(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa1010 := sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k02 := q*t8 + t9*p - t12
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k02 := q*t6 + p*t7 - t11
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
-	t13 := 2.0 * sigma[2][0]
-	t14 := sigma[2][0] * sigma[2][0]
-	t15 := (t14*sigma[3][0] + sigma[3][2]*(t13*sigma[0][0]-sigma[3][0]*sigma[3][2])) * k01
-	t16 := sigma[0][0] * sigma[2][0]
-	k20 := q*t9 + p*t8 + t12
-	t17 := 2.0 * ((t16-2.0*sigma[3][2]*sigma[3][0])*k02 - t16*k20)
-	k11 := t*t9 - t*t8 - t11*(q-p)
-	t18 := 4.0 * ((sigma[0][0]*sigma[3][2] + sigma[2][0]*sigma[3][0]) * k11)
-	t19 := (t13*sigma[3][2]*sigma[3][0]-sigma[0][0]*(t14-sigma[3][2]*sigma[3][2]))*k10 + t15 + t17 + t18
-	t20 := t9 * k01
-	t21 := t * t
-	t22 := 3.0 * t21
-	t23 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t22*t23
-	t24 := t8 * k10
-	t25 := 1.0 + p
-	t26 := t10 * (t21 + 3.0*t25*q)
-	t27 := t9 * k10
-	z21 := t10 * (t21 - p*(2.0+p) + q*t23)
-	t28 := k01 * t8
-	z12 := t22*t25 - q*(t22+q-p*(2.0-q+p))
-	k03 := t20*z30 - t24*t26 + 3.0*(t27*z21+t28*z12)
-	t29 := t27 * (z30 - 2.0*z12)
-	k12 := t24*z12 - t20*z21 + t28*(t26+2.0*z21) + t29
-	return 3.0*(kappa1010*kappa0020) - 3.0*(t19-sigma[3][0]*k03+sigma[0][0]*k12)
+	t12 := 2.0 * sigma[2][0]
+	t13 := sigma[2][0] * sigma[2][0]
+	t14 := (t13*sigma[3][0] + sigma[3][2]*(t12*sigma[0][0]-sigma[3][0]*sigma[3][2])) * k01
+	t15 := sigma[0][0] * sigma[2][0]
+	k20 := q*t7 + p*t6 + t11
+	t16 := 2.0 * ((t15-2.0*sigma[3][2]*sigma[3][0])*k02 - t15*k20)
+	k11 := t8*t7 - t8*t6 - (q-p)*t10
+	t17 := 4.0 * ((sigma[0][0]*sigma[3][2] + sigma[2][0]*sigma[3][0]) * k11)
+	t18 := (t12*sigma[3][2]*sigma[3][0]-sigma[0][0]*(t13-sigma[3][2]*sigma[3][2]))*k10 + t14 + t16 + t17
+	t19 := t7 * k01
+	t20 := t8 * t8
+	t21 := 3.0 * t20
+	t22 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t21*t22
+	t23 := t6 * k10
+	t24 := 1.0 + p
+	t25 := t9 * (t20 + 3.0*t24*q)
+	t26 := t7 * k10
+	z21 := t9 * (t20 - p*(2.0+p) + q*t22)
+	t27 := k01 * t6
+	z12 := t21*t24 - q*(t21+q-p*(2.0-q+p))
+	k03 := t19*z30 - t23*t25 + 3.0*(t26*z21+t27*z12)
+	t28 := t26 * (z30 - 2.0*z12)
+	k12 := t23*z12 - t19*z21 + t27*(t25+2.0*z21) + t28
+	return 3.0*(kappa1010*kappa0020) - 3.0*(t18-sigma[3][0]*k03+sigma[0][0]*k12)
 }
 
 // Central1021 returns the central moment E[(x0 - E[x0]) (x2 - E[x2])^2 (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 102, of which 7 are mathematical functions.
+// Operations: 102 (95 arithmetic, 7 calls).
 func Central1021(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[3][3] - sigma[0][0]
-	t1 := math.Exp(0.5*t0 - mu[3])
-	t2 := mu[0] - sigma[3][0]
-	t3, t4 := math.Sincos(t2)
+	amp1 := math.Exp(0.5*t0 - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t2 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t5, t6 := math.Sincos(sigma[3][0])
+	t3, t4 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t1 * (dv[0]*t3 + dv[1]*t4)
-	k10 := t1 * (dv[0]*t4 - dv[1]*t3)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t2)
+	k10 := amp1 * (dv[0]*t2 - dv[1]*t1)
 	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
 	kappa1010 := sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
-	t7 := t5 * t5
-	t8 := 0.5 * (v * v)
+	t5 := t3 * t3
+	t6 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t7 + t8) * w
-	t9 := k10 * k10
-	t10 := k01 * k01
-	p := u + (t8-t7)*w
-	t := t6 * t5 * w
-	t11 := k01 * k10
-	t12 := 2.0 * t * t11
-	k02 := q*t9 + t10*p - t12
+	q := (v + t5 + t6) * w
+	t7 := k10 * k10
+	p := u + (t6-t5)*w
+	t8 := k01 * k01
+	t9 := t4 * t3 * w
+	t10 := k01 * k10
+	t11 := 2.0 * t9 * t10
+	k02 := q*t7 + p*t8 - t11
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
-	t13 := sigma[0][0] * sigma[3][3]
-	t14 := (t13*sigma[3][2] + sigma[3][0]*(sigma[3][0]*sigma[3][2]+sigma[2][0]*t0)) * k10
-	k20 := q*t10 + p*t9 + t12
-	t15 := sigma[0][0] * sigma[3][0] * k20
-	t16 := sigma[3][0] * (sigma[0][0] - 2.0*sigma[3][3]) * k02
-	t17 := (t13*sigma[2][0]+sigma[3][0]*(sigma[2][0]*sigma[3][0]-sigma[3][2]*t0))*k01 + t14 - t15 + t16
-	k11 := t*t10 - t*t9 - t11*(q-p)
-	t18 := 2.0 * (t17 + 2.0*((sigma[3][0]*sigma[3][0]+t13)*k11))
-	return 2.0*(kappa0011*kappa1010) + sigma[3][0]*kappa0020 - t18
+	t12 := sigma[0][0] * sigma[3][3]
+	t13 := (t12*sigma[3][2] + sigma[3][0]*(sigma[3][0]*sigma[3][2]+sigma[2][0]*t0)) * k10
+	k20 := q*t8 + p*t7 + t11
+	t14 := sigma[0][0] * sigma[3][0] * k20
+	t15 := sigma[3][0] * (sigma[0][0] - 2.0*sigma[3][3]) * k02
+	t16 := (t12*sigma[2][0]+sigma[3][0]*(sigma[2][0]*sigma[3][0]-sigma[3][2]*t0))*k01 + t13 - t14 + t15
+	k11 := t9*t8 - t9*t7 - (q-p)*t10
+	t17 := 2.0 * (t16 + 2.0*((sigma[3][0]*sigma[3][0]+t12)*k11))
+	return 2.0*(kappa0011*kappa1010) + sigma[3][0]*kappa0020 - t17
 }
 
 // Central1012 returns the central moment E[(x0 - E[x0]) (x2 - E[x2]) (x3 -
 // E[x3])^2] after the turn.
 //
-// Operations: 42, of which 3 are mathematical functions.
+// Operations: 42 (39 arithmetic, 3 calls).
 func Central1012(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
-	t4 := sigma[3][0] * k01
-	kappa1010 := sigma[2][0] + t4 - sigma[0][0]*k10
-	t5 := sigma[3][0] * sigma[3][0]
-	t6 := (2.0*(t5*sigma[3][3]) - sigma[0][0]*(t5-sigma[3][3]*sigma[3][3])) * k10
-	t7 := t4*(t5+sigma[3][3]*(2.0*sigma[0][0]-sigma[3][3])) + t6
-	return 2.0*(sigma[3][0]*kappa0011) + sigma[3][3]*kappa1010 - t7
+	t2 := sigma[3][0] * k01
+	kappa1010 := sigma[2][0] + t2 - sigma[0][0]*k10
+	t3 := sigma[3][0] * sigma[3][0]
+	t4 := (2.0*(t3*sigma[3][3]) - sigma[0][0]*(t3-sigma[3][3]*sigma[3][3])) * k10
+	t5 := t2*(t3+sigma[3][3]*(2.0*sigma[0][0]-sigma[3][3])) + t4
+	return 2.0*(sigma[3][0]*kappa0011) + sigma[3][3]*kappa1010 - t5
 }
 
 // Central1003 returns the central moment E[(x0 - E[x0]) (x3 - E[x3])^3] after
 // the turn.
 //
-// Operations: 2.
+// Operations: 2 (2 arithmetic, 0 calls).
 func Central1003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 3.0 * (sigma[3][0] * sigma[3][3])
 }
 
 // Central0400 returns the central moment E[(x1 - E[x1])^4] after the turn.
 //
-// Operations: 392, of which 7 are mathematical functions.
+// Operations: 392 (385 arithmetic, 7 calls).
 func Central0400(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t6 := sigma[1][0] * k01
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t7 := sigma[3][1] * k10
-	t8 := t4 * t4
-	t9 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t4 := sigma[1][0] * k01
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t5 := sigma[3][1] * k10
+	t6 := t2 * t2
+	t7 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t8 + t9) * w
-	t10 := k01 * k01
-	p := u + (t9-t8)*w
-	t11 := k10 * k10
-	t := t5 * t4 * w
-	t12 := 2.0 * t
-	t13 := k01 * k10
-	t14 := t12 * t13
-	k20 := q*t10 + p*t11 + t14
-	kappa0200 := sigma[1][1] + 2.0*(t6+t7) + k20
-	t15 := sigma[1][0] * sigma[1][0]
-	k02 := q*t11 + t10*p - t14
-	t16 := sigma[3][1] * sigma[3][1]
-	t17 := t10 * k01
-	t18 := t * t
-	t19 := 3.0 * q
-	t20 := 1.0 + p
-	t21 := t12 * (t18 + t19*t20)
-	t22 := t11 * k10
-	t23 := 3.0 + p
-	t24 := q * q
-	t25 := t24 * q
-	t26 := 3.0 * t18
-	t27 := 1.0 - q + p
-	z30 := p*p*t23 - t25 - t26*t27
-	t28 := t10 * k10
-	t29 := 2.0 - q
-	z12 := t26*t20 - q*(t26+q-p*(t29+p))
-	t30 := k01 * t11
-	t31 := p * (2.0 + p)
-	z21 := t12 * (t18 - t31 + q*t27)
-	k30 := t17*t21 + t22*z30 + 3.0*(t28*z12-t30*z21)
-	t32 := t30 * (z30 - 2.0*z12)
-	k21 := t22*z21 + t17*z12 - t28*(t21+2.0*z21) + t32
-	t33 := 12.0 * (t15*k02 - (t15-2.0*t16)*k20 + sigma[3][1]*k30 + sigma[1][0]*k21)
-	k11 := t*t10 - t*t11 - t13*(q-p)
-	t34 := 48.0 * (sigma[1][0] * sigma[3][1] * k11)
-	t35 := t33 - 4.0*(t6*(t15-3.0*t16)+t7*(3.0*t15-t16)) + t34
-	t36 := 4.0 * t18
-	t37 := 15.0 - t36
-	t38 := 12.0 * t18
-	t39 := 5.0 * t18
-	t40 := 12.0 - t39
-	t41 := 4.0 * p
-	t42 := t41 * t23
-	t43 := 6.0 * t18
-	t44 := 6.0 - t39
-	t45 := 2.0 * q
-	t46 := 12.0 * q
-	t47 := 24.0 * t18
-	t48 := 36.0 * t18
-	t49 := 3.0 * p
-	t50 := p * (18.0 - t48 - t46 + p*(12.0-4.0*q+t49))
-	t51 := p * (12.0 - t46 - t47*(3.0-q) + t50)
-	t52 := q * (q*(4.0-t25) + t43*(t44-t45*t29) - t51)
-	t53 := q * (t38*(4.0-t39+p*(t40+t42)) - t52)
-	z04 := 2.0*(t18*t18*(t37+15.0*t31)) + t53
-	t54 := 2.0 * t18
-	t55 := 9.0 - t36
-	t56 := t43 * (11.0 - t36)
-	t57 := 22.0 * t18
-	t58 := 4.0 + p
-	t59 := 12.0 - t57
-	t60 := 2.0 * p
-	t61 := q * (t59 + 12.0*t31 - t19*(t29+t60))
-	t62 := q * (18.0 - 54.0*t18 + 18.0*(p*(3.0-t26+p*t23)) - t61)
-	t63 := t56 - t49*(10.0-44.0*t18+p*(18.0-t57+t49*t58)) + t62
-	t64 := t * (t54*(8.0-t38+t49*(t55+t49*t23)) - q*t63)
-	t65 := 8.0 * t18
-	t66 := t19 * (t54*t55 + q*(2.0-t57-t19*(2.0-t54-q)))
-	t67 := 5.0 + p
-	t68 := p * t58
-	t69 := 4.0 - q
-	t70 := t69 + t60
-	t71 := q * (t59 + t42 - t19*t70)
-	t72 := t19 * (6.0 - t48 + t60*(6.0-9.0*t18+t68) - t71)
-	t73 := t56 - p*(24.0-66.0*t18+p*(30.0-t57+t49*t67)) + t72
-	z31 := t * (t65*(2.0-t26) - t66 + p*t73)
-	t74 := t18 * t37
-	t75 := t54 * (t74 + t19*(2.0-10.0*t18-q*(t44-8.0*q)))
-	t76 := 6.0 * t29
-	t77 := 16.0 - 4.0*t25 - t47*t29 + p*(15.0-t38+p*(6.0+p))
-	t78 := p * (3.0*(t25*t69) + t43*(t40-t76*q) - p*t77)
-	t79 := t76*t25 + t38*(3.0-t39-q*(t44-t45*(3.0-t45))) + t78
-	z40 := 3.0*(t24*t24) + t75 - p*t79
-	t80 := t11 * t11 * z40
-	t81 := t10*t10*z04 + 4.0*(t17*k10*t64-k01*t22*z31) + t80
-	t82 := 30.0 * t18
-	t83 := t54 * (t74 - p*(13.0-t82+p*(24.0-15.0*t18+t41*t58)))
-	t84 := 28.0 * t18
-	t85 := q * (t43*(8.0-t39) + q*(2.0-t84-q*(2.0-t65-q)))
-	t86 := p * (8.0 - 84.0*t18 + p*(10.0-t84+p*t67))
-	t87 := q * (6.0 - t84 + t60*t23 - q*t70)
-	t88 := q * (6.0 - 96.0*t18 + t60*(6.0-t47+t68) - t87)
-	t89 := q * (t54*(11.0-t82) - t85 + p*(t38*(7.0-t39)-t86+t88))
-	k40 := t81 - 6.0*(t10*t11*(t83+t89))
-	kappa0400 := t35 + k40
+	q := (v + t6 + t7) * w
+	t8 := k01 * k01
+	p := u + (t7-t6)*w
+	t9 := k10 * k10
+	t10 := t3 * t2 * w
+	t11 := 2.0 * t10
+	t12 := k01 * k10
+	t13 := t11 * t12
+	k20 := q*t8 + p*t9 + t13
+	kappa0200 := sigma[1][1] + 2.0*(t4+t5) + k20
+	t14 := sigma[1][0] * sigma[1][0]
+	k02 := q*t9 + p*t8 - t13
+	t15 := sigma[3][1] * sigma[3][1]
+	t16 := t8 * k01
+	t17 := t10 * t10
+	t18 := 3.0 * q
+	t19 := 1.0 + p
+	t20 := t11 * (t17 + t18*t19)
+	t21 := t9 * k10
+	t22 := 3.0 + p
+	t23 := q * q
+	t24 := t23 * q
+	t25 := 3.0 * t17
+	t26 := 1.0 - q + p
+	z30 := p*p*t22 - t24 - t25*t26
+	t27 := t8 * k10
+	t28 := 2.0 - q
+	z12 := t25*t19 - q*(t25+q-p*(t28+p))
+	t29 := k01 * t9
+	t30 := p * (2.0 + p)
+	z21 := t11 * (t17 - t30 + q*t26)
+	k30 := t16*t20 + t21*z30 + 3.0*(t27*z12-t29*z21)
+	t31 := t29 * (z30 - 2.0*z12)
+	k21 := t21*z21 + t16*z12 - t27*(t20+2.0*z21) + t31
+	t32 := 12.0 * (t14*k02 - (t14-2.0*t15)*k20 + sigma[3][1]*k30 + sigma[1][0]*k21)
+	k11 := t10*t8 - t10*t9 - (q-p)*t12
+	t33 := 48.0 * (sigma[1][0] * sigma[3][1] * k11)
+	t34 := t32 - 4.0*(t4*(t14-3.0*t15)+t5*(3.0*t14-t15)) + t33
+	t35 := 4.0 * t17
+	t36 := 15.0 - t35
+	t37 := 12.0 * t17
+	t38 := 5.0 * t17
+	t39 := 12.0 - t38
+	t40 := 4.0 * p
+	t41 := t40 * t22
+	t42 := 6.0 * t17
+	t43 := 6.0 - t38
+	t44 := 2.0 * q
+	t45 := 12.0 * q
+	t46 := 24.0 * t17
+	t47 := 36.0 * t17
+	t48 := 3.0 * p
+	t49 := p * (18.0 - t47 - t45 + p*(12.0-4.0*q+t48))
+	t50 := p * (12.0 - t45 - t46*(3.0-q) + t49)
+	t51 := q * (q*(4.0-t24) + t42*(t43-t44*t28) - t50)
+	t52 := q * (t37*(4.0-t38+p*(t39+t41)) - t51)
+	z04 := 2.0*(t17*t17*(t36+15.0*t30)) + t52
+	t53 := 2.0 * t17
+	t54 := 9.0 - t35
+	t55 := t42 * (11.0 - t35)
+	t56 := 22.0 * t17
+	t57 := 4.0 + p
+	t58 := 12.0 - t56
+	t59 := 2.0 * p
+	t60 := q * (t58 + 12.0*t30 - t18*(t28+t59))
+	t61 := q * (18.0 - 54.0*t17 + 18.0*(p*(3.0-t25+p*t22)) - t60)
+	t62 := t55 - t48*(10.0-44.0*t17+p*(18.0-t56+t48*t57)) + t61
+	t63 := t10 * (t53*(8.0-t37+t48*(t54+t48*t22)) - q*t62)
+	t64 := 8.0 * t17
+	t65 := t18 * (t53*t54 + q*(2.0-t56-t18*(2.0-t53-q)))
+	t66 := 5.0 + p
+	t67 := p * t57
+	t68 := 4.0 - q
+	t69 := t68 + t59
+	t70 := q * (t58 + t41 - t18*t69)
+	t71 := t18 * (6.0 - t47 + t59*(6.0-9.0*t17+t67) - t70)
+	t72 := t55 - p*(24.0-66.0*t17+p*(30.0-t56+t48*t66)) + t71
+	z31 := t10 * (t64*(2.0-t25) - t65 + p*t72)
+	t73 := t17 * t36
+	t74 := t53 * (t73 + t18*(2.0-10.0*t17-q*(t43-8.0*q)))
+	t75 := 6.0 * t28
+	t76 := 16.0 - 4.0*t24 - t46*t28 + p*(15.0-t37+p*(6.0+p))
+	t77 := p * (3.0*(t24*t68) + t42*(t39-t75*q) - p*t76)
+	t78 := t75*t24 + t37*(3.0-t38-q*(t43-t44*(3.0-t44))) + t77
+	z40 := 3.0*(t23*t23) + t74 - p*t78
+	t79 := t9 * t9 * z40
+	t80 := t8*t8*z04 + 4.0*(t16*k10*t63-k01*t21*z31) + t79
+	t81 := 30.0 * t17
+	t82 := t53 * (t73 - p*(13.0-t81+p*(24.0-15.0*t17+t40*t57)))
+	t83 := 28.0 * t17
+	t84 := q * (t42*(8.0-t38) + q*(2.0-t83-q*(2.0-t64-q)))
+	t85 := p * (8.0 - 84.0*t17 + p*(10.0-t83+p*t66))
+	t86 := q * (6.0 - t83 + t59*t22 - q*t69)
+	t87 := q * (6.0 - 96.0*t17 + t59*(6.0-t46+t67) - t86)
+	t88 := q * (t53*(11.0-t81) - t84 + p*(t37*(7.0-t38)-t85+t87))
+	k40 := t80 - 6.0*(t8*t9*(t82+t88))
+	kappa0400 := t34 + k40
 	return 3.0*(kappa0200*kappa0200) + kappa0400
 }
 
 // Central0310 returns the central moment E[(x1 - E[x1])^3 (x2 - E[x2])] after
 // the turn.
 //
-// Operations: 435, of which 7 are mathematical functions.
+// Operations: 435 (428 arithmetic, 7 calls).
 func Central0310(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
-	t13 := sigma[2][0] + sigma[3][1]
-	t14 := sigma[1][0] - sigma[3][2]
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	kappa0110 := sigma[2][1] + t13*k01 - t14*k10 + k11
-	t15 := 3.0 * sigma[3][2]
-	t16 := 3.0 * sigma[3][1]
-	t17 := t15*(sigma[3][1]*sigma[3][1]) + sigma[1][0]*(sigma[1][0]*(sigma[1][0]-t15)-t16*(2.0*sigma[2][0]+sigma[3][1]))
-	t18 := 3.0 * sigma[2][0]
-	t19 := sigma[3][1] * (3.0*(sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2])) - sigma[3][1]*(t18+sigma[3][1]))
-	t20 := 2.0 * sigma[3][1]
-	t21 := sigma[1][0] * (sigma[2][0] + t20)
-	k02 := q*t9 + t8*p - t12
-	t22 := t9 * k10
-	t23 := t * t
-	t24 := 3.0 * t23
-	t25 := 1.0 + p
-	t26 := 2.0 - q
-	z12 := t24*t25 - q*(t24+q-p*(t26+p))
-	t27 := t8 * k01
-	t28 := p * (2.0 + p)
-	t29 := 1.0 - q + p
-	z21 := t10 * (t23 - t28 + q*t29)
-	t30 := k01 * t9
-	t31 := 3.0 * q
-	t32 := t10 * (t23 + t31*t25)
-	t33 := t32 + 2.0*z21
-	t34 := t8 * k10
-	t35 := 3.0 + p
-	t36 := q * q
-	t37 := t36 * q
-	z30 := p*p*t35 - t37 - t24*t29
-	t38 := z30 - 2.0*z12
-	k12 := t22*z12 - t27*z21 + t30*t33 + t34*t38
-	t39 := 6.0 * (t21*k02 + (t20*sigma[3][2]-t21)*k20 + sigma[1][0]*k12)
-	t40 := 12.0 * ((sigma[3][1]*t13 - sigma[1][0]*t14) * k11)
-	k21 := t22*z21 + t27*z12 - t34*t33 + t30*t38
-	k30 := t27*t32 + t22*z30 + 3.0*(t34*z12-t30*z21)
-	t41 := 3.0 * ((sigma[2][0]+t16)*k21 - t14*k30)
-	t42 := 2.0 * t23
-	t43 := 12.0 * t23
-	t44 := 3.0 * p
-	t45 := 4.0 * t23
-	t46 := 9.0 - t45
-	t47 := 6.0 * t23
-	t48 := t47 * (11.0 - t45)
-	t49 := 22.0 * t23
-	t50 := 4.0 + p
-	t51 := 12.0 - t49
-	t52 := 2.0 * p
-	t53 := q * (t51 + 12.0*t28 - t31*(t26+t52))
-	t54 := q * (18.0 - 54.0*t23 + 18.0*(p*(3.0-t24+p*t35)) - t53)
-	t55 := t48 - t44*(10.0-44.0*t23+p*(18.0-t49+t44*t50)) + t54
-	t56 := t * (t42*(8.0-t43+t44*(t46+t44*t35)) - q*t55)
-	t57 := 8.0 * t23
-	t58 := t31 * (t42*t46 + q*(2.0-t49-t31*(2.0-t42-q)))
-	t59 := 5.0 + p
-	t60 := 36.0 * t23
-	t61 := p * t50
-	t62 := 4.0 * p
-	t63 := t62 * t35
-	t64 := 4.0 - q
-	t65 := t64 + t52
-	t66 := q * (t51 + t63 - t31*t65)
-	t67 := t31 * (6.0 - t60 + t52*(6.0-9.0*t23+t61) - t66)
-	t68 := t48 - p*(24.0-66.0*t23+p*(30.0-t49+t44*t59)) + t67
-	z31 := t * (t57*(2.0-t24) - t58 + p*t68)
-	t69 := t8*t8*t56 + t9*t9*z31 - t8*t9*(3.0*(t56+z31))
-	t70 := 15.0 - t45
-	t71 := 5.0 * t23
-	t72 := 12.0 - t71
-	t73 := 6.0 - t71
-	t74 := 2.0 * q
-	t75 := 12.0 * q
-	t76 := 24.0 * t23
-	t77 := p * (18.0 - t60 - t75 + p*(12.0-4.0*q+t44))
-	t78 := p * (12.0 - t75 - t76*(3.0-q) + t77)
-	t79 := q * (q*(4.0-t37) + t47*(t73-t74*t26) - t78)
-	t80 := q * (t43*(4.0-t71+p*(t72+t63)) - t79)
-	z04 := 2.0*(t23*t23*(t70+15.0*t28)) + t80
-	t81 := t23 * t70
-	t82 := 30.0 * t23
-	t83 := t42 * (t81 - p*(13.0-t82+p*(24.0-15.0*t23+t62*t50)))
-	t84 := 28.0 * t23
-	t85 := q * (t47*(8.0-t71) + q*(2.0-t84-q*(2.0-t57-q)))
-	t86 := p * (8.0 - 84.0*t23 + p*(10.0-t84+p*t59))
-	t87 := q * (6.0 - t84 + t52*t35 - q*t65)
-	t88 := q * (6.0 - 96.0*t23 + t52*(6.0-t76+t61) - t87)
-	t89 := q * (t42*(11.0-t82) - t85 + p*(t43*(7.0-t71)-t86+t88))
-	t90 := 3.0 * (t83 + t89)
-	t91 := t42 * (t81 + t31*(2.0-10.0*t23-q*(t73-8.0*q)))
-	t92 := 6.0 * t26
-	t93 := 16.0 - 4.0*t37 - t76*t26 + p*(15.0-t43+p*(6.0+p))
-	t94 := p * (3.0*(t37*t64) + t47*(t72-t92*q) - p*t93)
-	t95 := t92*t37 + t43*(3.0-t71-q*(t73-t74*(3.0-t74))) + t94
-	z40 := 3.0*(t36*t36) + t91 - p*t95
-	k31 := t69 - t27*k10*(z04+t90) + k01*t22*(z40+t90)
-	kappa0310 := t17*k10 - k01*(t18*(sigma[1][0]*sigma[1][0])+t19) + t39 + t40 + t41 + k31
+	t12 := sigma[2][0] + sigma[3][1]
+	t13 := sigma[1][0] - sigma[3][2]
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	kappa0110 := sigma[2][1] + t12*k01 - t13*k10 + k11
+	t14 := 3.0 * sigma[3][2]
+	t15 := 3.0 * sigma[3][1]
+	t16 := t14*(sigma[3][1]*sigma[3][1]) + sigma[1][0]*(sigma[1][0]*(sigma[1][0]-t14)-t15*(2.0*sigma[2][0]+sigma[3][1]))
+	t17 := 3.0 * sigma[2][0]
+	t18 := sigma[3][1] * (3.0*(sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2])) - sigma[3][1]*(t17+sigma[3][1]))
+	t19 := 2.0 * sigma[3][1]
+	t20 := sigma[1][0] * (sigma[2][0] + t19)
+	k02 := q*t7 + p*t6 - t11
+	t21 := t7 * k10
+	t22 := t8 * t8
+	t23 := 3.0 * t22
+	t24 := 1.0 + p
+	t25 := 2.0 - q
+	z12 := t23*t24 - q*(t23+q-p*(t25+p))
+	t26 := t6 * k01
+	t27 := p * (2.0 + p)
+	t28 := 1.0 - q + p
+	z21 := t9 * (t22 - t27 + q*t28)
+	t29 := k01 * t7
+	t30 := 3.0 * q
+	t31 := t9 * (t22 + t30*t24)
+	t32 := t31 + 2.0*z21
+	t33 := t6 * k10
+	t34 := 3.0 + p
+	t35 := q * q
+	t36 := t35 * q
+	z30 := p*p*t34 - t36 - t23*t28
+	t37 := z30 - 2.0*z12
+	k12 := t21*z12 - t26*z21 + t29*t32 + t33*t37
+	t38 := 6.0 * (t20*k02 + (t19*sigma[3][2]-t20)*k20 + sigma[1][0]*k12)
+	t39 := 12.0 * ((sigma[3][1]*t12 - sigma[1][0]*t13) * k11)
+	k21 := t21*z21 + t26*z12 - t33*t32 + t29*t37
+	k30 := t26*t31 + t21*z30 + 3.0*(t33*z12-t29*z21)
+	t40 := 3.0 * ((sigma[2][0]+t15)*k21 - t13*k30)
+	t41 := 2.0 * t22
+	t42 := 12.0 * t22
+	t43 := 3.0 * p
+	t44 := 4.0 * t22
+	t45 := 9.0 - t44
+	t46 := 6.0 * t22
+	t47 := t46 * (11.0 - t44)
+	t48 := 22.0 * t22
+	t49 := 4.0 + p
+	t50 := 12.0 - t48
+	t51 := 2.0 * p
+	t52 := q * (t50 + 12.0*t27 - t30*(t25+t51))
+	t53 := q * (18.0 - 54.0*t22 + 18.0*(p*(3.0-t23+p*t34)) - t52)
+	t54 := t47 - t43*(10.0-44.0*t22+p*(18.0-t48+t43*t49)) + t53
+	t55 := t8 * (t41*(8.0-t42+t43*(t45+t43*t34)) - q*t54)
+	t56 := 8.0 * t22
+	t57 := t30 * (t41*t45 + q*(2.0-t48-t30*(2.0-t41-q)))
+	t58 := 5.0 + p
+	t59 := 36.0 * t22
+	t60 := p * t49
+	t61 := 4.0 * p
+	t62 := t61 * t34
+	t63 := 4.0 - q
+	t64 := t63 + t51
+	t65 := q * (t50 + t62 - t30*t64)
+	t66 := t30 * (6.0 - t59 + t51*(6.0-9.0*t22+t60) - t65)
+	t67 := t47 - p*(24.0-66.0*t22+p*(30.0-t48+t43*t58)) + t66
+	z31 := t8 * (t56*(2.0-t23) - t57 + p*t67)
+	t68 := t6*t6*t55 + t7*t7*z31 - t6*t7*(3.0*(t55+z31))
+	t69 := 15.0 - t44
+	t70 := 5.0 * t22
+	t71 := 12.0 - t70
+	t72 := 6.0 - t70
+	t73 := 2.0 * q
+	t74 := 12.0 * q
+	t75 := 24.0 * t22
+	t76 := p * (18.0 - t59 - t74 + p*(12.0-4.0*q+t43))
+	t77 := p * (12.0 - t74 - t75*(3.0-q) + t76)
+	t78 := q * (q*(4.0-t36) + t46*(t72-t73*t25) - t77)
+	t79 := q * (t42*(4.0-t70+p*(t71+t62)) - t78)
+	z04 := 2.0*(t22*t22*(t69+15.0*t27)) + t79
+	t80 := t22 * t69
+	t81 := 30.0 * t22
+	t82 := t41 * (t80 - p*(13.0-t81+p*(24.0-15.0*t22+t61*t49)))
+	t83 := 28.0 * t22
+	t84 := q * (t46*(8.0-t70) + q*(2.0-t83-q*(2.0-t56-q)))
+	t85 := p * (8.0 - 84.0*t22 + p*(10.0-t83+p*t58))
+	t86 := q * (6.0 - t83 + t51*t34 - q*t64)
+	t87 := q * (6.0 - 96.0*t22 + t51*(6.0-t75+t60) - t86)
+	t88 := q * (t41*(11.0-t81) - t84 + p*(t42*(7.0-t70)-t85+t87))
+	t89 := 3.0 * (t82 + t88)
+	t90 := t41 * (t80 + t30*(2.0-10.0*t22-q*(t72-8.0*q)))
+	t91 := 6.0 * t25
+	t92 := 16.0 - 4.0*t36 - t75*t25 + p*(15.0-t42+p*(6.0+p))
+	t93 := p * (3.0*(t36*t63) + t46*(t71-t91*q) - p*t92)
+	t94 := t91*t36 + t42*(3.0-t70-q*(t72-t73*(3.0-t73))) + t93
+	z40 := 3.0*(t35*t35) + t90 - p*t94
+	k31 := t68 - t26*k10*(z04+t89) + k01*t21*(z40+t89)
+	kappa0310 := t16*k10 - (t17*(sigma[1][0]*sigma[1][0])+t18)*k01 + t38 + t39 + t40 + k31
 	return 3.0*(kappa0200*kappa0110) + kappa0310
 }
 
 // Central0301 returns the central moment E[(x1 - E[x1])^3 (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 156, of which 7 are mathematical functions.
+// Operations: 156 (149 arithmetic, 7 calls).
 func Central0301(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0101 := sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
-	t13 := sigma[3][0] * sigma[3][1]
-	t14 := sigma[1][0] * sigma[3][3]
-	t15 := 2.0 * sigma[3][1]
-	t16 := (sigma[3][1]*sigma[3][1]*sigma[3][3] - sigma[1][0]*(t14+t15*sigma[3][0])) * k10
-	t17 := sigma[1][0] * sigma[3][0]
-	k02 := q*t9 + t8*p - t12
-	t18 := 2.0 * ((t17-t15*sigma[3][3])*k20 - t17*k02)
-	t19 := (sigma[1][0]*sigma[1][0]*sigma[3][0]-sigma[3][1]*(2.0*sigma[1][0]*sigma[3][3]+t13))*k01 - t16 + t18
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	t20 := t8 * k01
-	t21 := t * t
-	t22 := 1.0 + p
-	t23 := t10 * (t21 + 3.0*t22*q)
-	t24 := t9 * k10
-	t25 := 3.0 * t21
-	t26 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t25*t26
-	t27 := t8 * k10
-	z12 := t25*t22 - q*(t25+q-p*(2.0-q+p))
-	t28 := k01 * t9
-	z21 := t10 * (t21 - p*(2.0+p) + q*t26)
-	k30 := t20*t23 + t24*z30 + 3.0*(t27*z12-t28*z21)
-	t29 := t28 * (z30 - 2.0*z12)
-	k21 := t24*z21 + t20*z12 - t27*(t23+2.0*z21) + t29
-	t30 := 3.0 * (t19 - 4.0*((t14+t13)*k11) - sigma[3][3]*k30 - sigma[3][0]*k21)
-	return 3.0*(kappa0101*kappa0200) - t30
+	t12 := sigma[3][0] * sigma[3][1]
+	t13 := sigma[1][0] * sigma[3][3]
+	t14 := 2.0 * sigma[3][1]
+	t15 := (sigma[3][1]*sigma[3][1]*sigma[3][3] - sigma[1][0]*(t13+t14*sigma[3][0])) * k10
+	t16 := sigma[1][0] * sigma[3][0]
+	k02 := q*t7 + p*t6 - t11
+	t17 := 2.0 * ((t16-t14*sigma[3][3])*k20 - t16*k02)
+	t18 := (sigma[1][0]*sigma[1][0]*sigma[3][0]-sigma[3][1]*(2.0*sigma[1][0]*sigma[3][3]+t12))*k01 - t15 + t17
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	t19 := t6 * k01
+	t20 := t8 * t8
+	t21 := 1.0 + p
+	t22 := t9 * (t20 + 3.0*t21*q)
+	t23 := t7 * k10
+	t24 := 3.0 * t20
+	t25 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t24*t25
+	t26 := t6 * k10
+	z12 := t24*t21 - q*(t24+q-p*(2.0-q+p))
+	t27 := k01 * t7
+	z21 := t9 * (t20 - p*(2.0+p) + q*t25)
+	k30 := t19*t22 + t23*z30 + 3.0*(t26*z12-t27*z21)
+	t28 := t27 * (z30 - 2.0*z12)
+	k21 := t23*z21 + t19*z12 - t26*(t22+2.0*z21) + t28
+	t29 := 3.0 * (t18 - 4.0*((t13+t12)*k11) - sigma[3][3]*k30 - sigma[3][0]*k21)
+	return 3.0*(kappa0101*kappa0200) - t29
 }
 
 // Central0220 returns the central moment E[(x1 - E[x1])^2 (x2 - E[x2])^2]
 // after the turn.
 //
-// Operations: 461, of which 7 are mathematical functions.
+// Operations: 461 (454 arithmetic, 7 calls).
 func Central0220(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t5, t4 := math.Sincos(sigma[3][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t3, t2 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
 	v := math.Expm1(sigma[0][0])
-	t6 := sigma[2][0] + sigma[3][1]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t7 := sigma[1][0] - sigma[3][2]
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	t4 := sigma[2][0] + sigma[3][1]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t5 := sigma[1][0] - sigma[3][2]
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	t := t4 * t5 * w
-	t8 := k01 * k01
-	t9 := k10 * k10
-	t10 := k01 * k10
-	t11 := t5 * t5
-	t12 := 0.5 * (v * v)
-	q := (v + t11 + t12) * w
-	p := u + (t12-t11)*w
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	kappa0110 := sigma[2][1] + t6*k01 - t7*k10 + k11
-	t13 := 2.0 * t
-	t14 := t13 * t10
-	k02 := q*t9 + t8*p - t14
+	t6 := t2 * t3 * w
+	t7 := k01 * k01
+	t8 := k10 * k10
+	t9 := t3 * t3
+	t10 := 0.5 * (v * v)
+	q := (v + t9 + t10) * w
+	p := u + (t10-t9)*w
+	t11 := k01 * k10
+	k11 := t6*t7 - t6*t8 - (q-p)*t11
+	kappa0110 := sigma[2][1] + t4*k01 - t5*k10 + k11
+	t12 := 2.0 * t6
+	t13 := t12 * t11
+	k02 := q*t8 + p*t7 - t13
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
-	k20 := q*t8 + p*t9 + t14
+	k20 := q*t7 + p*t8 + t13
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
-	t15 := sigma[3][1] * sigma[3][2]
-	t16 := 2.0 * sigma[2][0]
-	t17 := t16 + sigma[3][1]
-	t18 := sigma[2][0] + 2.0*sigma[3][1]
-	t19 := 2.0 * sigma[1][0]
-	t20 := k10 * (t15*(t19-sigma[3][2]) + sigma[2][0]*(sigma[3][1]*t6-sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2])))
-	t21 := sigma[1][0] * (sigma[1][0] - 4.0*sigma[3][2])
-	t22 := sigma[2][0] * (sigma[2][0] + 4.0*sigma[3][1])
-	t23 := (2.0*(sigma[3][1]*sigma[3][1]) - t21 + t22) * k02
-	t24 := (2.0*(sigma[3][2]*sigma[3][2]) + t21 - t22) * k20
-	t25 := k01*(t15*t17-sigma[1][0]*(sigma[2][0]*t18+sigma[3][2]*t7)) - t20 + t23 + t24
-	t26 := t8 * k01
-	t27 := 3.0 + p
-	t28 := q * q
-	t29 := t28 * q
-	t30 := t * t
-	t31 := 3.0 * t30
-	t32 := 1.0 - q + p
-	z30 := p*p*t27 - t29 - t31*t32
-	t33 := t9 * k10
-	t34 := 3.0 * q
-	t35 := 1.0 + p
-	t36 := t13 * (t30 + t34*t35)
-	t37 := t8 * k10
-	t38 := p * (2.0 + p)
-	z21 := t13 * (t30 - t38 + q*t32)
-	t39 := k01 * t9
-	t40 := 2.0 - q
-	z12 := t31*t35 - q*(t31+q-p*(t40+p))
-	k03 := t26*z30 - t33*t36 + 3.0*(t37*z21+t39*z12)
-	k30 := t26*t36 + t33*z30 + 3.0*(t37*z12-t39*z21)
-	t41 := t36 + 2.0*z21
-	t42 := z30 - 2.0*z12
-	k21 := t33*z21 + t26*z12 - t37*t41 + t39*t42
-	k12 := t33*z12 - t26*z21 + t39*t41 + t37*t42
-	t43 := (t16 + 3.0*sigma[3][1]) * k12
-	t44 := 2.0 * (t25 + sigma[1][0]*k03 - sigma[2][0]*k30 - (t19-3.0*sigma[3][2])*k21 + t43)
-	t45 := 2.0 * t30
-	t46 := 12.0 * t30
-	t47 := 3.0 * p
-	t48 := 4.0 * t30
-	t49 := 9.0 - t48
-	t50 := 6.0 * t30
-	t51 := t50 * (11.0 - t48)
-	t52 := 22.0 * t30
-	t53 := 4.0 + p
-	t54 := 12.0 - t52
-	t55 := 2.0 * p
-	t56 := q * (t54 + 12.0*t38 - t34*(t40+t55))
-	t57 := q * (18.0 - 54.0*t30 + 18.0*(p*(3.0-t31+p*t27)) - t56)
-	t58 := t51 - t47*(10.0-44.0*t30+p*(18.0-t52+t47*t53)) + t57
-	t59 := 8.0 * t30
-	t60 := t34 * (t45*t49 + q*(2.0-t52-t34*(2.0-t45-q)))
-	t61 := 5.0 + p
-	t62 := 36.0 * t30
-	t63 := p * t53
-	t64 := 4.0 * p
-	t65 := t64 * t27
-	t66 := 4.0 - q
-	t67 := t66 + t55
-	t68 := q * (t54 + t65 - t34*t67)
-	t69 := t34 * (6.0 - t62 + t55*(6.0-9.0*t30+t63) - t68)
-	t70 := t51 - p*(24.0-66.0*t30+p*(30.0-t52+t47*t61)) + t69
-	z31 := t * (t59*(2.0-t31) - t60 + p*t70)
-	t71 := t*(t45*(8.0-t46+t47*(t49+t47*t27))-q*t58) + z31
-	t72 := 2.0 * t71
-	t73 := 15.0 - t48
-	t74 := t30 * t73
-	t75 := 30.0 * t30
-	t76 := t45 * (t74 - p*(13.0-t75+p*(24.0-15.0*t30+t64*t53)))
-	t77 := 5.0 * t30
-	t78 := 28.0 * t30
-	t79 := q * (t50*(8.0-t77) + q*(2.0-t78-q*(2.0-t59-q)))
-	t80 := p * (8.0 - 84.0*t30 + p*(10.0-t78+p*t61))
-	t81 := 24.0 * t30
-	t82 := q * (6.0 - t78 + t55*t27 - q*t67)
-	t83 := q * (6.0 - 96.0*t30 + t55*(6.0-t81+t63) - t82)
-	t84 := q * (t45*(11.0-t75) - t79 + p*(t46*(7.0-t77)-t80+t83))
-	t85 := t76 + t84
-	t86 := t26 * k10 * t72
-	t87 := 12.0 - t77
-	t88 := 6.0 - t77
-	t89 := 2.0 * q
-	t90 := 12.0 * q
-	t91 := p * (18.0 - t62 - t90 + p*(12.0-4.0*q+t47))
-	t92 := p * (12.0 - t90 - t81*(3.0-q) + t91)
-	t93 := q * (q*(4.0-t29) + t50*(t88-t89*t40) - t92)
-	t94 := q * (t46*(4.0-t77+p*(t87+t65)) - t93)
-	z04 := 2.0*(t30*t30*(t73+15.0*t38)) + t94
-	t95 := t45 * (t74 + t34*(2.0-10.0*t30-q*(t88-8.0*q)))
-	t96 := 6.0 * t40
-	t97 := 16.0 - 4.0*t29 - t81*t40 + p*(15.0-t46+p*(6.0+p))
-	t98 := p * (3.0*(t29*t66) + t50*(t87-t96*q) - p*t97)
-	t99 := t96*t29 + t46*(3.0-t77-q*(t88-t89*(3.0-t89))) + t98
-	z40 := 3.0*(t28*t28) + t95 - p*t99
-	t100 := t8 * t9 * (z04 + z40 + 4.0*t85)
-	k22 := k01*t33*t72 - (t8*t8*t85 + t9*t9*t85) - t86 + t100
-	kappa0220 := t44 - 8.0*((sigma[1][0]*t17-sigma[3][2]*t18)*k11) + k22
+	t14 := sigma[3][1] * sigma[3][2]
+	t15 := 2.0 * sigma[2][0]
+	t16 := t15 + sigma[3][1]
+	t17 := sigma[2][0] + 2.0*sigma[3][1]
+	t18 := 2.0 * sigma[1][0]
+	t19 := (t14*(t18-sigma[3][2]) + sigma[2][0]*(sigma[3][1]*t4-sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2]))) * k10
+	t20 := sigma[1][0] * (sigma[1][0] - 4.0*sigma[3][2])
+	t21 := sigma[2][0] * (sigma[2][0] + 4.0*sigma[3][1])
+	t22 := (2.0*(sigma[3][1]*sigma[3][1]) - t20 + t21) * k02
+	t23 := (2.0*(sigma[3][2]*sigma[3][2]) + t20 - t21) * k20
+	t24 := k01*(t14*t16-sigma[1][0]*(sigma[2][0]*t17+sigma[3][2]*t5)) - t19 + t22 + t23
+	t25 := t7 * k01
+	t26 := 3.0 + p
+	t27 := q * q
+	t28 := t27 * q
+	t29 := t6 * t6
+	t30 := 3.0 * t29
+	t31 := 1.0 - q + p
+	z30 := p*p*t26 - t28 - t30*t31
+	t32 := t8 * k10
+	t33 := 3.0 * q
+	t34 := 1.0 + p
+	t35 := t12 * (t29 + t33*t34)
+	t36 := t7 * k10
+	t37 := p * (2.0 + p)
+	z21 := t12 * (t29 - t37 + q*t31)
+	t38 := k01 * t8
+	t39 := 2.0 - q
+	z12 := t30*t34 - q*(t30+q-p*(t39+p))
+	k03 := t25*z30 - t32*t35 + 3.0*(t36*z21+t38*z12)
+	k30 := t25*t35 + t32*z30 + 3.0*(t36*z12-t38*z21)
+	t40 := t35 + 2.0*z21
+	t41 := z30 - 2.0*z12
+	k21 := t32*z21 + t25*z12 - t36*t40 + t38*t41
+	k12 := t32*z12 - t25*z21 + t38*t40 + t36*t41
+	t42 := (t15 + 3.0*sigma[3][1]) * k12
+	t43 := 2.0 * (t24 + sigma[1][0]*k03 - sigma[2][0]*k30 - (t18-3.0*sigma[3][2])*k21 + t42)
+	t44 := 2.0 * t29
+	t45 := 12.0 * t29
+	t46 := 3.0 * p
+	t47 := 4.0 * t29
+	t48 := 9.0 - t47
+	t49 := 6.0 * t29
+	t50 := t49 * (11.0 - t47)
+	t51 := 22.0 * t29
+	t52 := 4.0 + p
+	t53 := 12.0 - t51
+	t54 := 2.0 * p
+	t55 := q * (t53 + 12.0*t37 - t33*(t39+t54))
+	t56 := q * (18.0 - 54.0*t29 + 18.0*(p*(3.0-t30+p*t26)) - t55)
+	t57 := t50 - t46*(10.0-44.0*t29+p*(18.0-t51+t46*t52)) + t56
+	t58 := 8.0 * t29
+	t59 := t33 * (t44*t48 + q*(2.0-t51-t33*(2.0-t44-q)))
+	t60 := 5.0 + p
+	t61 := 36.0 * t29
+	t62 := p * t52
+	t63 := 4.0 * p
+	t64 := t63 * t26
+	t65 := 4.0 - q
+	t66 := t65 + t54
+	t67 := q * (t53 + t64 - t33*t66)
+	t68 := t33 * (6.0 - t61 + t54*(6.0-9.0*t29+t62) - t67)
+	t69 := t50 - p*(24.0-66.0*t29+p*(30.0-t51+t46*t60)) + t68
+	z31 := t6 * (t58*(2.0-t30) - t59 + p*t69)
+	t70 := t6*(t44*(8.0-t45+t46*(t48+t46*t26))-q*t57) + z31
+	t71 := 2.0 * t70
+	t72 := 15.0 - t47
+	t73 := t29 * t72
+	t74 := 30.0 * t29
+	t75 := t44 * (t73 - p*(13.0-t74+p*(24.0-15.0*t29+t63*t52)))
+	t76 := 5.0 * t29
+	t77 := 28.0 * t29
+	t78 := q * (t49*(8.0-t76) + q*(2.0-t77-q*(2.0-t58-q)))
+	t79 := p * (8.0 - 84.0*t29 + p*(10.0-t77+p*t60))
+	t80 := 24.0 * t29
+	t81 := q * (6.0 - t77 + t54*t26 - q*t66)
+	t82 := q * (6.0 - 96.0*t29 + t54*(6.0-t80+t62) - t81)
+	t83 := q * (t44*(11.0-t74) - t78 + p*(t45*(7.0-t76)-t79+t82))
+	t84 := t75 + t83
+	t85 := t25 * k10 * t71
+	t86 := 12.0 - t76
+	t87 := 6.0 - t76
+	t88 := 2.0 * q
+	t89 := 12.0 * q
+	t90 := p * (18.0 - t61 - t89 + p*(12.0-4.0*q+t46))
+	t91 := p * (12.0 - t89 - t80*(3.0-q) + t90)
+	t92 := q * (q*(4.0-t28) + t49*(t87-t88*t39) - t91)
+	t93 := q * (t45*(4.0-t76+p*(t86+t64)) - t92)
+	z04 := 2.0*(t29*t29*(t72+15.0*t37)) + t93
+	t94 := t44 * (t73 + t33*(2.0-10.0*t29-q*(t87-8.0*q)))
+	t95 := 6.0 * t39
+	t96 := 16.0 - 4.0*t28 - t80*t39 + p*(15.0-t45+p*(6.0+p))
+	t97 := p * (3.0*(t28*t65) + t49*(t86-t95*q) - p*t96)
+	t98 := t95*t28 + t45*(3.0-t76-q*(t87-t88*(3.0-t88))) + t97
+	z40 := 3.0*(t27*t27) + t94 - p*t98
+	t99 := t7 * t8 * (z04 + z40 + 4.0*t84)
+	k22 := k01*t32*t71 - (t7*t7*t84 + t8*t8*t84) - t85 + t99
+	kappa0220 := t43 - 8.0*((sigma[1][0]*t16-sigma[3][2]*t17)*k11) + k22
 	return 2.0*(kappa0110*kappa0110) + kappa0020*kappa0200 + kappa0220
 }
 
 // Central0211 returns the central moment E[(x1 - E[x1])^2 (x2 - E[x2]) (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 193, of which 7 are mathematical functions.
+// Operations: 193 (186 arithmetic, 7 calls).
 func Central0211(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
 	kappa0101 := sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
-	t13 := sigma[2][0] + sigma[3][1]
-	t14 := sigma[1][0] - sigma[3][2]
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	kappa0110 := sigma[2][1] + t13*k01 - t14*k10 + k11
-	t15 := 2.0 * sigma[3][0]
-	t16 := 2.0*sigma[2][0] + sigma[3][1]
-	t17 := sigma[1][0] - 2.0*sigma[3][2]
-	t18 := k01 * (sigma[3][1]*(t15*sigma[3][2]+sigma[3][3]*t16) - sigma[1][0]*(t15*t13+sigma[3][3]*t17))
-	t19 := 2.0 * sigma[3][3]
-	t20 := t19 * t14
-	t21 := t18 - k10*(sigma[1][0]*(t19*sigma[2][0]-sigma[3][0]*t17)+sigma[3][1]*(sigma[3][0]*t16+t20))
-	t22 := 2.0 * sigma[1][0]
-	t23 := sigma[2][0] + 2.0*sigma[3][1]
-	t24 := sigma[3][0] * t23
-	k02 := q*t9 + t8*p - t12
-	t25 := t9 * k10
-	t26 := t * t
-	t27 := 3.0 * t26
-	t28 := 1.0 + p
-	z12 := t27*t28 - q*(t27+q-p*(2.0-q+p))
-	t29 := t8 * k01
-	t30 := 1.0 - q + p
-	z21 := t10 * (t26 - p*(2.0+p) + q*t30)
-	t31 := k01 * t9
-	t32 := t10 * (t26 + 3.0*t28*q)
-	t33 := t32 + 2.0*z21
-	t34 := t8 * k10
-	z30 := p*p*(3.0+p) - q*q*q - t27*t30
-	t35 := z30 - 2.0*z12
-	k12 := t25*z12 - t29*z21 + t31*t33 + t34*t35
-	t36 := t21 + 2.0*((t22*sigma[3][3]+t24)*k02-(t24+t20)*k20+sigma[3][0]*k12)
-	k30 := t29*t32 + t25*z30 + 3.0*(t34*z12-t31*z21)
-	k21 := t25*z21 + t29*z12 - t34*t33 + t31*t35
-	t37 := 3.0 * (sigma[3][3] * k21)
-	kappa0211 := t36 + 4.0*((sigma[3][3]*t23-sigma[3][0]*(t22-sigma[3][2]))*k11) - sigma[3][0]*k30 + t37
+	t12 := sigma[2][0] + sigma[3][1]
+	t13 := sigma[1][0] - sigma[3][2]
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	kappa0110 := sigma[2][1] + t12*k01 - t13*k10 + k11
+	t14 := 2.0 * sigma[3][0]
+	t15 := 2.0*sigma[2][0] + sigma[3][1]
+	t16 := sigma[1][0] - 2.0*sigma[3][2]
+	t17 := k01 * (sigma[3][1]*(t14*sigma[3][2]+sigma[3][3]*t15) - sigma[1][0]*(t14*t12+sigma[3][3]*t16))
+	t18 := 2.0 * sigma[3][3]
+	t19 := t18 * t13
+	t20 := t17 - k10*(sigma[1][0]*(t18*sigma[2][0]-sigma[3][0]*t16)+sigma[3][1]*(sigma[3][0]*t15+t19))
+	t21 := 2.0 * sigma[1][0]
+	t22 := sigma[2][0] + 2.0*sigma[3][1]
+	t23 := sigma[3][0] * t22
+	k02 := q*t7 + p*t6 - t11
+	t24 := t7 * k10
+	t25 := t8 * t8
+	t26 := 3.0 * t25
+	t27 := 1.0 + p
+	z12 := t26*t27 - q*(t26+q-p*(2.0-q+p))
+	t28 := t6 * k01
+	t29 := 1.0 - q + p
+	z21 := t9 * (t25 - p*(2.0+p) + q*t29)
+	t30 := k01 * t7
+	t31 := t9 * (t25 + 3.0*t27*q)
+	t32 := t31 + 2.0*z21
+	t33 := t6 * k10
+	z30 := p*p*(3.0+p) - q*q*q - t26*t29
+	t34 := z30 - 2.0*z12
+	k12 := t24*z12 - t28*z21 + t30*t32 + t33*t34
+	t35 := t20 + 2.0*((t21*sigma[3][3]+t23)*k02-(t23+t19)*k20+sigma[3][0]*k12)
+	k30 := t28*t31 + t24*z30 + 3.0*(t33*z12-t30*z21)
+	k21 := t24*z21 + t28*z12 - t33*t32 + t30*t34
+	t36 := 3.0 * (sigma[3][3] * k21)
+	kappa0211 := t35 + 4.0*((sigma[3][3]*t22-sigma[3][0]*(t21-sigma[3][2]))*k11) - sigma[3][0]*k30 + t36
 	return kappa0011*kappa0200 + 2.0*(kappa0101*kappa0110) + kappa0211
 }
 
 // Central0202 returns the central moment E[(x1 - E[x1])^2 (x3 - E[x3])^2]
 // after the turn.
 //
-// Operations: 96, of which 7 are mathematical functions.
+// Operations: 96 (89 arithmetic, 7 calls).
 func Central0202(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0101 := sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	t11 := 2.0 * t * t10
-	k20 := q*t8 + p*t9 + t11
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	t10 := 2.0 * t8 * t9
+	k20 := q*t6 + p*t7 + t10
 	kappa0200 := sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
-	t12 := sigma[3][0] * sigma[3][3]
-	t13 := sigma[3][0] * sigma[3][0]
-	t14 := sigma[3][3] * sigma[3][3]
-	t15 := (t13*sigma[3][1] + sigma[3][3]*(2.0*sigma[1][0]*sigma[3][0]-sigma[3][1]*sigma[3][3])) * k10
-	k02 := q*t9 + t8*p - t11
-	t16 := (t13 - 2.0*t14) * k20
-	t17 := (2.0*(t12*sigma[3][1])-sigma[1][0]*(t13-t14))*k01 - t15 + t13*k02 - t16
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	kappa0202 := 2.0 * (t17 + 4.0*(t12*k11))
+	t11 := sigma[3][0] * sigma[3][3]
+	t12 := sigma[3][0] * sigma[3][0]
+	t13 := sigma[3][3] * sigma[3][3]
+	t14 := (t12*sigma[3][1] + sigma[3][3]*(2.0*sigma[1][0]*sigma[3][0]-sigma[3][1]*sigma[3][3])) * k10
+	k02 := q*t7 + p*t6 - t10
+	t15 := (t12 - 2.0*t13) * k20
+	t16 := (2.0*(t11*sigma[3][1])-sigma[1][0]*(t12-t13))*k01 - t14 + t12*k02 - t15
+	k11 := t8*t6 - t8*t7 - (q-p)*t9
+	kappa0202 := 2.0 * (t16 + 4.0*(t11*k11))
 	return 2.0*(kappa0101*kappa0101) + sigma[3][3]*kappa0200 + kappa0202
 }
 
 // Central0130 returns the central moment E[(x1 - E[x1]) (x2 - E[x2])^3] after
 // the turn.
 //
-// Operations: 435, of which 7 are mathematical functions.
+// Operations: 435 (428 arithmetic, 7 calls).
 func Central0130(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k02 := q*t8 + t9*p - t12
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k02 := q*t6 + p*t7 - t11
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
-	t13 := sigma[2][0] + sigma[3][1]
-	t14 := sigma[1][0] - sigma[3][2]
-	k11 := t*t9 - t*t8 - t11*(q-p)
-	kappa0110 := sigma[2][1] + t13*k01 - t14*k10 + k11
-	t15 := 3.0 * sigma[3][1]
-	t16 := 3.0 * sigma[3][2]
-	t17 := t15*(sigma[3][2]*sigma[3][2]) - sigma[2][0]*(sigma[2][0]*(sigma[2][0]+t15)+t16*(2.0*sigma[1][0]-sigma[3][2]))
-	t18 := 3.0 * sigma[1][0]
-	t19 := sigma[3][2] * (3.0*(sigma[2][0]*(sigma[2][0]+2.0*sigma[3][1])) + sigma[3][2]*(t18-sigma[3][2]))
-	t20 := 2.0 * sigma[3][2]
-	t21 := sigma[2][0] * (sigma[1][0] - t20)
-	k20 := q*t9 + p*t8 + t12
-	t22 := t8 * k10
-	t23 := t * t
-	t24 := p * (2.0 + p)
-	t25 := 1.0 - q + p
-	z21 := t10 * (t23 - t24 + q*t25)
-	t26 := t9 * k01
-	t27 := 3.0 * t23
-	t28 := 1.0 + p
-	t29 := 2.0 - q
-	z12 := t27*t28 - q*(t27+q-p*(t29+p))
-	t30 := t9 * k10
-	t31 := 3.0 * q
-	t32 := t10 * (t23 + t31*t28)
-	t33 := t32 + 2.0*z21
-	t34 := k01 * t8
-	t35 := 3.0 + p
-	t36 := q * q
-	t37 := t36 * q
-	z30 := p*p*t35 - t37 - t27*t25
-	t38 := z30 - 2.0*z12
-	k21 := t22*z21 + t26*z12 - t30*t33 + t34*t38
-	t39 := 6.0 * (t21*k20 + (t20*sigma[3][1]-t21)*k02 - sigma[2][0]*k21)
-	t40 := 12.0 * ((sigma[2][0]*t13 + sigma[3][2]*t14) * k11)
-	k03 := t26*z30 - t22*t32 + 3.0*(t30*z21+t34*z12)
-	k12 := t22*z12 - t26*z21 + t34*t33 + t30*t38
-	t41 := 3.0 * (t13*k03 - (sigma[1][0]-t16)*k12)
-	t42 := 2.0 * t23
-	t43 := 12.0 * t23
-	t44 := 3.0 * p
-	t45 := 4.0 * t23
-	t46 := 9.0 - t45
-	t47 := 6.0 * t23
-	t48 := t47 * (11.0 - t45)
-	t49 := 22.0 * t23
-	t50 := 4.0 + p
-	t51 := 12.0 - t49
-	t52 := 2.0 * p
-	t53 := q * (t51 + 12.0*t24 - t31*(t29+t52))
-	t54 := q * (18.0 - 54.0*t23 + 18.0*(p*(3.0-t27+p*t35)) - t53)
-	t55 := t48 - t44*(10.0-44.0*t23+p*(18.0-t49+t44*t50)) + t54
-	t56 := t * (t42*(8.0-t43+t44*(t46+t44*t35)) - q*t55)
-	t57 := 8.0 * t23
-	t58 := t31 * (t42*t46 + q*(2.0-t49-t31*(2.0-t42-q)))
-	t59 := 5.0 + p
-	t60 := 36.0 * t23
-	t61 := p * t50
-	t62 := 4.0 * p
-	t63 := t62 * t35
-	t64 := 4.0 - q
-	t65 := t64 + t52
-	t66 := q * (t51 + t63 - t31*t65)
-	t67 := t31 * (6.0 - t60 + t52*(6.0-9.0*t23+t61) - t66)
-	t68 := t48 - p*(24.0-66.0*t23+p*(30.0-t49+t44*t59)) + t67
-	z31 := t * (t57*(2.0-t27) - t58 + p*t68)
-	t69 := t9*t8*(3.0*(t56+z31)) - (t8*t8*t56 + t9*t9*z31)
-	t70 := 15.0 - t45
-	t71 := 5.0 * t23
-	t72 := 12.0 - t71
-	t73 := 6.0 - t71
-	t74 := 2.0 * q
-	t75 := 12.0 * q
-	t76 := 24.0 * t23
-	t77 := p * (18.0 - t60 - t75 + p*(12.0-4.0*q+t44))
-	t78 := p * (12.0 - t75 - t76*(3.0-q) + t77)
-	t79 := q * (q*(4.0-t37) + t47*(t73-t74*t29) - t78)
-	t80 := q * (t43*(4.0-t71+p*(t72+t63)) - t79)
-	z04 := 2.0*(t23*t23*(t70+15.0*t24)) + t80
-	t81 := t23 * t70
-	t82 := 30.0 * t23
-	t83 := t42 * (t81 - p*(13.0-t82+p*(24.0-15.0*t23+t62*t50)))
-	t84 := 28.0 * t23
-	t85 := q * (t47*(8.0-t71) + q*(2.0-t84-q*(2.0-t57-q)))
-	t86 := p * (8.0 - 84.0*t23 + p*(10.0-t84+p*t59))
-	t87 := q * (6.0 - t84 + t52*t35 - q*t65)
-	t88 := q * (6.0 - 96.0*t23 + t52*(6.0-t76+t61) - t87)
-	t89 := q * (t42*(11.0-t82) - t85 + p*(t43*(7.0-t71)-t86+t88))
-	t90 := 3.0 * (t83 + t89)
-	t91 := t42 * (t81 + t31*(2.0-10.0*t23-q*(t73-8.0*q)))
-	t92 := 6.0 * t29
-	t93 := 16.0 - 4.0*t37 - t76*t29 + p*(15.0-t43+p*(6.0+p))
-	t94 := p * (3.0*(t37*t64) + t47*(t72-t92*q) - p*t93)
-	t95 := t92*t37 + t43*(3.0-t71-q*(t73-t74*(3.0-t74))) + t94
-	z40 := 3.0*(t36*t36) + t91 - p*t95
-	k13 := t69 - k01*t22*(z04+t90) + t26*k10*(z40+t90)
-	kappa0130 := k01*t17 + k10*(t18*(sigma[2][0]*sigma[2][0])-t19) + t39 - t40 + t41 + k13
+	t12 := sigma[2][0] + sigma[3][1]
+	t13 := sigma[1][0] - sigma[3][2]
+	k11 := t8*t7 - t8*t6 - (q-p)*t10
+	kappa0110 := sigma[2][1] + t12*k01 - t13*k10 + k11
+	t14 := 3.0 * sigma[3][1]
+	t15 := 3.0 * sigma[3][2]
+	t16 := t14*(sigma[3][2]*sigma[3][2]) - sigma[2][0]*(sigma[2][0]*(sigma[2][0]+t14)+t15*(2.0*sigma[1][0]-sigma[3][2]))
+	t17 := 3.0 * sigma[1][0]
+	t18 := sigma[3][2] * (3.0*(sigma[2][0]*(sigma[2][0]+2.0*sigma[3][1])) + sigma[3][2]*(t17-sigma[3][2]))
+	t19 := 2.0 * sigma[3][2]
+	t20 := sigma[2][0] * (sigma[1][0] - t19)
+	k20 := q*t7 + p*t6 + t11
+	t21 := t6 * k10
+	t22 := t8 * t8
+	t23 := p * (2.0 + p)
+	t24 := 1.0 - q + p
+	z21 := t9 * (t22 - t23 + q*t24)
+	t25 := t7 * k01
+	t26 := 3.0 * t22
+	t27 := 1.0 + p
+	t28 := 2.0 - q
+	z12 := t26*t27 - q*(t26+q-p*(t28+p))
+	t29 := t7 * k10
+	t30 := 3.0 * q
+	t31 := t9 * (t22 + t30*t27)
+	t32 := t31 + 2.0*z21
+	t33 := k01 * t6
+	t34 := 3.0 + p
+	t35 := q * q
+	t36 := t35 * q
+	z30 := p*p*t34 - t36 - t26*t24
+	t37 := z30 - 2.0*z12
+	k21 := t21*z21 + t25*z12 - t29*t32 + t33*t37
+	t38 := 6.0 * (t20*k20 + (t19*sigma[3][1]-t20)*k02 - sigma[2][0]*k21)
+	t39 := 12.0 * ((sigma[2][0]*t12 + sigma[3][2]*t13) * k11)
+	k03 := t25*z30 - t21*t31 + 3.0*(t29*z21+t33*z12)
+	k12 := t21*z12 - t25*z21 + t33*t32 + t29*t37
+	t40 := 3.0 * (t12*k03 - (sigma[1][0]-t15)*k12)
+	t41 := 2.0 * t22
+	t42 := 12.0 * t22
+	t43 := 3.0 * p
+	t44 := 4.0 * t22
+	t45 := 9.0 - t44
+	t46 := 6.0 * t22
+	t47 := t46 * (11.0 - t44)
+	t48 := 22.0 * t22
+	t49 := 4.0 + p
+	t50 := 12.0 - t48
+	t51 := 2.0 * p
+	t52 := q * (t50 + 12.0*t23 - t30*(t28+t51))
+	t53 := q * (18.0 - 54.0*t22 + 18.0*(p*(3.0-t26+p*t34)) - t52)
+	t54 := t47 - t43*(10.0-44.0*t22+p*(18.0-t48+t43*t49)) + t53
+	t55 := t8 * (t41*(8.0-t42+t43*(t45+t43*t34)) - q*t54)
+	t56 := 8.0 * t22
+	t57 := t30 * (t41*t45 + q*(2.0-t48-t30*(2.0-t41-q)))
+	t58 := 5.0 + p
+	t59 := 36.0 * t22
+	t60 := p * t49
+	t61 := 4.0 * p
+	t62 := t61 * t34
+	t63 := 4.0 - q
+	t64 := t63 + t51
+	t65 := q * (t50 + t62 - t30*t64)
+	t66 := t30 * (6.0 - t59 + t51*(6.0-9.0*t22+t60) - t65)
+	t67 := t47 - p*(24.0-66.0*t22+p*(30.0-t48+t43*t58)) + t66
+	z31 := t8 * (t56*(2.0-t26) - t57 + p*t67)
+	t68 := t7*t6*(3.0*(t55+z31)) - (t6*t6*t55 + t7*t7*z31)
+	t69 := 15.0 - t44
+	t70 := 5.0 * t22
+	t71 := 12.0 - t70
+	t72 := 6.0 - t70
+	t73 := 2.0 * q
+	t74 := 12.0 * q
+	t75 := 24.0 * t22
+	t76 := p * (18.0 - t59 - t74 + p*(12.0-4.0*q+t43))
+	t77 := p * (12.0 - t74 - t75*(3.0-q) + t76)
+	t78 := q * (q*(4.0-t36) + t46*(t72-t73*t28) - t77)
+	t79 := q * (t42*(4.0-t70+p*(t71+t62)) - t78)
+	z04 := 2.0*(t22*t22*(t69+15.0*t23)) + t79
+	t80 := t22 * t69
+	t81 := 30.0 * t22
+	t82 := t41 * (t80 - p*(13.0-t81+p*(24.0-15.0*t22+t61*t49)))
+	t83 := 28.0 * t22
+	t84 := q * (t46*(8.0-t70) + q*(2.0-t83-q*(2.0-t56-q)))
+	t85 := p * (8.0 - 84.0*t22 + p*(10.0-t83+p*t58))
+	t86 := q * (6.0 - t83 + t51*t34 - q*t64)
+	t87 := q * (6.0 - 96.0*t22 + t51*(6.0-t75+t60) - t86)
+	t88 := q * (t41*(11.0-t81) - t84 + p*(t42*(7.0-t70)-t85+t87))
+	t89 := 3.0 * (t82 + t88)
+	t90 := t41 * (t80 + t30*(2.0-10.0*t22-q*(t72-8.0*q)))
+	t91 := 6.0 * t28
+	t92 := 16.0 - 4.0*t36 - t75*t28 + p*(15.0-t42+p*(6.0+p))
+	t93 := p * (3.0*(t36*t63) + t46*(t71-t91*q) - p*t92)
+	t94 := t91*t36 + t42*(3.0-t70-q*(t72-t73*(3.0-t73))) + t93
+	z40 := 3.0*(t35*t35) + t90 - p*t94
+	k13 := t68 - k01*t21*(z04+t89) + t25*k10*(z40+t89)
+	kappa0130 := t16*k01 + (t17*(sigma[2][0]*sigma[2][0])-t18)*k10 + t38 - t39 + t40 + k13
 	return 3.0*(kappa0020*kappa0110) + kappa0130
 }
 
 // Central0121 returns the central moment E[(x1 - E[x1]) (x2 - E[x2])^2 (x3 -
 // E[x3])] after the turn.
 //
-// Operations: 193, of which 7 are mathematical functions.
+// Operations: 193 (186 arithmetic, 7 calls).
 func Central0121(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0101 := sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k02 := q*t8 + t9*p - t12
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k02 := q*t6 + p*t7 - t11
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
 	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
-	t13 := sigma[2][0] + sigma[3][1]
-	t14 := sigma[1][0] - sigma[3][2]
-	k11 := t*t9 - t*t8 - t11*(q-p)
-	kappa0110 := sigma[2][1] + t13*k01 - t14*k10 + k11
-	t15 := 2.0 * sigma[3][3]
-	t16 := t15 * t13
-	t17 := sigma[1][0] - 2.0*sigma[3][2]
-	t18 := sigma[3][0] * t17
-	t19 := 2.0 * sigma[2][0]
-	k20 := q*t9 + p*t8 + t12
-	t20 := t8 * k10
-	t21 := t * t
-	t22 := 1.0 - q + p
-	z21 := t10 * (t21 - p*(2.0+p) + q*t22)
-	t23 := t9 * k01
-	t24 := 3.0 * t21
-	t25 := 1.0 + p
-	z12 := t24*t25 - q*(t24+q-p*(2.0-q+p))
-	t26 := t9 * k10
-	t27 := t10 * (t21 + 3.0*t25*q)
-	t28 := t27 + 2.0*z21
-	t29 := k01 * t8
-	z30 := p*p*(3.0+p) - q*q*q - t24*t22
-	t30 := z30 - 2.0*z12
-	k21 := t20*z21 + t23*z12 - t26*t28 + t29*t30
-	t31 := sigma[2][0] + 2.0*sigma[3][1]
-	t32 := 2.0*sigma[1][0] - sigma[3][2]
-	t33 := 2.0 * sigma[3][0]
-	t34 := k10 * (sigma[3][2]*(t33*sigma[3][1]+sigma[3][3]*t32) - sigma[2][0]*(t33*t14-sigma[3][3]*t31))
-	t35 := k01*(sigma[2][0]*(t15*sigma[1][0]+sigma[3][0]*t31)-sigma[3][2]*(t16-sigma[3][0]*t32)) + t34
-	t36 := 2.0*((t16-t18)*k02-(t19*sigma[3][3]-t18)*k20-sigma[3][0]*k21) - t35
-	k03 := t23*z30 - t20*t27 + 3.0*(t26*z21+t29*z12)
-	k12 := t20*z12 - t23*z21 + t29*t28 + t26*t30
-	t37 := 3.0 * (sigma[3][3] * k12)
-	kappa0121 := t36 - 4.0*((sigma[3][0]*(t19+sigma[3][1])+sigma[3][3]*t17)*k11) + sigma[3][0]*k03 + t37
+	t12 := sigma[2][0] + sigma[3][1]
+	t13 := sigma[1][0] - sigma[3][2]
+	k11 := t8*t7 - t8*t6 - (q-p)*t10
+	kappa0110 := sigma[2][1] + t12*k01 - t13*k10 + k11
+	t14 := 2.0 * sigma[3][3]
+	t15 := t14 * t12
+	t16 := sigma[1][0] - 2.0*sigma[3][2]
+	t17 := sigma[3][0] * t16
+	t18 := 2.0 * sigma[2][0]
+	k20 := q*t7 + p*t6 + t11
+	t19 := t6 * k10
+	t20 := t8 * t8
+	t21 := 1.0 - q + p
+	z21 := t9 * (t20 - p*(2.0+p) + q*t21)
+	t22 := t7 * k01
+	t23 := 3.0 * t20
+	t24 := 1.0 + p
+	z12 := t23*t24 - q*(t23+q-p*(2.0-q+p))
+	t25 := t7 * k10
+	t26 := t9 * (t20 + 3.0*t24*q)
+	t27 := t26 + 2.0*z21
+	t28 := k01 * t6
+	z30 := p*p*(3.0+p) - q*q*q - t23*t21
+	t29 := z30 - 2.0*z12
+	k21 := t19*z21 + t22*z12 - t25*t27 + t28*t29
+	t30 := sigma[2][0] + 2.0*sigma[3][1]
+	t31 := 2.0*sigma[1][0] - sigma[3][2]
+	t32 := 2.0 * sigma[3][0]
+	t33 := k10 * (sigma[3][2]*(t32*sigma[3][1]+sigma[3][3]*t31) - sigma[2][0]*(t32*t13-sigma[3][3]*t30))
+	t34 := k01*(sigma[2][0]*(t14*sigma[1][0]+sigma[3][0]*t30)-sigma[3][2]*(t15-sigma[3][0]*t31)) + t33
+	t35 := 2.0*((t15-t17)*k02-(t18*sigma[3][3]-t17)*k20-sigma[3][0]*k21) - t34
+	k03 := t22*z30 - t19*t26 + 3.0*(t25*z21+t28*z12)
+	k12 := t19*z12 - t22*z21 + t28*t27 + t25*t29
+	t36 := 3.0 * (sigma[3][3] * k12)
+	kappa0121 := t35 - 4.0*((sigma[3][0]*(t18+sigma[3][1])+sigma[3][3]*t16)*k11) + sigma[3][0]*k03 + t36
 	return kappa0101*kappa0020 + 2.0*(kappa0011*kappa0110) + kappa0121
 }
 
 // Central0112 returns the central moment E[(x1 - E[x1]) (x2 - E[x2]) (x3 -
 // E[x3])^2] after the turn.
 //
-// Operations: 100, of which 7 are mathematical functions.
+// Operations: 100 (93 arithmetic, 7 calls).
 func Central0112(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t5, t4 := math.Sincos(sigma[3][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t3, t2 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
 	v := math.Expm1(sigma[0][0])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0101 := sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
 	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
-	t6 := sigma[2][0] + sigma[3][1]
-	t7 := sigma[1][0] - sigma[3][2]
+	t4 := sigma[2][0] + sigma[3][1]
+	t5 := sigma[1][0] - sigma[3][2]
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	t := t4 * t5 * w
-	t8 := k01 * k01
-	t9 := k10 * k10
-	t10 := k01 * k10
-	t11 := t5 * t5
-	t12 := 0.5 * (v * v)
-	q := (v + t11 + t12) * w
-	p := u + (t12-t11)*w
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	kappa0110 := sigma[2][1] + t6*k01 - t7*k10 + k11
-	t13 := sigma[3][0] * sigma[3][0]
-	t14 := 2.0 * sigma[3][0]
-	t15 := k01 * (t13*t6 - sigma[3][3]*(sigma[3][3]*t6-t14*t7))
-	t16 := sigma[3][0] * sigma[3][3]
-	t17 := 2.0 * t * t10
-	k02 := q*t9 + t8*p - t17
-	k20 := q*t8 + p*t9 + t17
-	t18 := 4.0 * (t16*k02 - t16*k20 - (t13-sigma[3][3]*sigma[3][3])*k11)
-	kappa0112 := k10*(t13*t7-sigma[3][3]*(t14*t6+sigma[3][3]*t7)) - t15 + t18
+	t6 := t2 * t3 * w
+	t7 := k01 * k01
+	t8 := k10 * k10
+	t9 := t3 * t3
+	t10 := 0.5 * (v * v)
+	q := (v + t9 + t10) * w
+	p := u + (t10-t9)*w
+	t11 := k01 * k10
+	k11 := t6*t7 - t6*t8 - (q-p)*t11
+	kappa0110 := sigma[2][1] + t4*k01 - t5*k10 + k11
+	t12 := sigma[3][0] * sigma[3][0]
+	t13 := 2.0 * sigma[3][0]
+	t14 := (t12*t4 - sigma[3][3]*(sigma[3][3]*t4-t13*t5)) * k01
+	t15 := sigma[3][0] * sigma[3][3]
+	t16 := 2.0 * t6 * t11
+	k02 := q*t8 + p*t7 - t16
+	k20 := q*t7 + p*t8 + t16
+	t17 := 4.0 * (t15*k02 - t15*k20 - (t12-sigma[3][3]*sigma[3][3])*k11)
+	kappa0112 := (t12*t5-sigma[3][3]*(t13*t4+sigma[3][3]*t5))*k10 - t14 + t17
 	return 2.0*(kappa0101*kappa0011) + sigma[3][3]*kappa0110 + kappa0112
 }
 
 // Central0103 returns the central moment E[(x1 - E[x1]) (x3 - E[x3])^3] after
 // the turn.
 //
-// Operations: 31, of which 3 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Central0103(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t4 := sigma[3][0] * k01
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t5 := sigma[3][3] * k10
-	kappa0101 := sigma[3][1] + t4 + t5
-	t6 := sigma[3][0] * sigma[3][0]
-	t7 := sigma[3][3] * sigma[3][3]
-	return 3.0*(sigma[3][3]*kappa0101) - (t4*(t6-3.0*t7) + t5*(3.0*t6-t7))
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t2 := sigma[3][0] * k01
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := sigma[3][3] * k10
+	kappa0101 := sigma[3][1] + t2 + t3
+	t4 := sigma[3][0] * sigma[3][0]
+	t5 := sigma[3][3] * sigma[3][3]
+	return 3.0*(sigma[3][3]*kappa0101) - (t2*(t4-3.0*t5) + t3*(3.0*t4-t5))
 }
 
 // Central0040 returns the central moment E[(x2 - E[x2])^4] after the turn.
 //
-// Operations: 392, of which 7 are mathematical functions.
+// Operations: 392 (385 arithmetic, 7 calls).
 func Central0040(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t6 := sigma[3][2] * k01
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t7 := sigma[2][0] * k10
-	t8 := t4 * t4
-	t9 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t4 := sigma[3][2] * k01
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t5 := sigma[2][0] * k10
+	t6 := t2 * t2
+	t7 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t8 + t9) * w
-	t10 := k10 * k10
-	t11 := k01 * k01
-	p := u + (t9-t8)*w
-	t := t5 * t4 * w
-	t12 := 2.0 * t
-	t13 := k01 * k10
-	t14 := t12 * t13
-	k02 := q*t10 + t11*p - t14
-	kappa0020 := sigma[2][2] + 2.0*(t6-t7) + k02
-	t15 := sigma[2][0] * sigma[2][0]
-	t16 := sigma[3][2] * sigma[3][2]
-	k20 := q*t11 + p*t10 + t14
-	t17 := t11 * k01
-	t18 := 3.0 + p
-	t19 := q * q
-	t20 := t19 * q
-	t21 := t * t
-	t22 := 3.0 * t21
-	t23 := 1.0 - q + p
-	z30 := p*p*t18 - t20 - t22*t23
-	t24 := t10 * k10
-	t25 := 3.0 * q
-	t26 := 1.0 + p
-	t27 := t12 * (t21 + t25*t26)
-	t28 := t11 * k10
-	t29 := p * (2.0 + p)
-	z21 := t12 * (t21 - t29 + q*t23)
-	t30 := k01 * t10
-	t31 := 2.0 - q
-	z12 := t22*t26 - q*(t22+q-p*(t31+p))
-	k03 := t17*z30 - t24*t27 + 3.0*(t28*z21+t30*z12)
-	t32 := t28 * (z30 - 2.0*z12)
-	k12 := t24*z12 - t17*z21 + t30*(t27+2.0*z21) + t32
-	t33 := 12.0 * (t15*k20 - (t15-2.0*t16)*k02 + sigma[3][2]*k03 - sigma[2][0]*k12)
-	k11 := t*t11 - t*t10 - t13*(q-p)
-	t34 := 48.0 * (sigma[2][0] * sigma[3][2] * k11)
-	t35 := 4.0*(t7*(t15-3.0*t16)-t6*(3.0*t15-t16)) + t33 - t34
-	t36 := 4.0 * t21
-	t37 := 15.0 - t36
-	t38 := 12.0 * t21
-	t39 := 5.0 * t21
-	t40 := 12.0 - t39
-	t41 := 4.0 * p
-	t42 := t41 * t18
-	t43 := 6.0 * t21
-	t44 := 6.0 - t39
-	t45 := 2.0 * q
-	t46 := 12.0 * q
-	t47 := 24.0 * t21
-	t48 := 36.0 * t21
-	t49 := 3.0 * p
-	t50 := p * (18.0 - t48 - t46 + p*(12.0-4.0*q+t49))
-	t51 := p * (12.0 - t46 - t47*(3.0-q) + t50)
-	t52 := q * (q*(4.0-t20) + t43*(t44-t45*t31) - t51)
-	t53 := q * (t38*(4.0-t39+p*(t40+t42)) - t52)
-	z04 := 2.0*(t21*t21*(t37+15.0*t29)) + t53
-	t54 := 8.0 * t21
-	t55 := 2.0 * t21
-	t56 := 9.0 - t36
-	t57 := 22.0 * t21
-	t58 := t25 * (t55*t56 + q*(2.0-t57-t25*(2.0-t55-q)))
-	t59 := t43 * (11.0 - t36)
-	t60 := 5.0 + p
-	t61 := 2.0 * p
-	t62 := 4.0 + p
-	t63 := p * t62
-	t64 := 12.0 - t57
-	t65 := 4.0 - q
-	t66 := t65 + t61
-	t67 := q * (t64 + t42 - t25*t66)
-	t68 := t25 * (6.0 - t48 + t61*(6.0-9.0*t21+t63) - t67)
-	t69 := t59 - p*(24.0-66.0*t21+p*(30.0-t57+t49*t60)) + t68
-	z31 := t * (t54*(2.0-t22) - t58 + p*t69)
-	t70 := q * (t64 + 12.0*t29 - t25*(t31+t61))
-	t71 := q * (18.0 - 54.0*t21 + 18.0*(p*(3.0-t22+p*t18)) - t70)
-	t72 := t59 - t49*(10.0-44.0*t21+p*(18.0-t57+t49*t62)) + t71
-	t73 := t * (t55*(8.0-t38+t49*(t56+t49*t18)) - q*t72)
-	t74 := t21 * t37
-	t75 := t55 * (t74 + t25*(2.0-10.0*t21-q*(t44-8.0*q)))
-	t76 := 6.0 * t31
-	t77 := 16.0 - 4.0*t20 - t47*t31 + p*(15.0-t38+p*(6.0+p))
-	t78 := p * (3.0*(t20*t65) + t43*(t40-t76*q) - p*t77)
-	t79 := t76*t20 + t38*(3.0-t39-q*(t44-t45*(3.0-t45))) + t78
-	z40 := 3.0*(t19*t19) + t75 - p*t79
-	t80 := t11 * t11 * z40
-	t81 := t10*t10*z04 + 4.0*(t17*k10*z31-k01*t24*t73) + t80
-	t82 := 30.0 * t21
-	t83 := t55 * (t74 - p*(13.0-t82+p*(24.0-15.0*t21+t41*t62)))
-	t84 := 28.0 * t21
-	t85 := q * (t43*(8.0-t39) + q*(2.0-t84-q*(2.0-t54-q)))
-	t86 := p * (8.0 - 84.0*t21 + p*(10.0-t84+p*t60))
-	t87 := q * (6.0 - t84 + t61*t18 - q*t66)
-	t88 := q * (6.0 - 96.0*t21 + t61*(6.0-t47+t63) - t87)
-	t89 := q * (t55*(11.0-t82) - t85 + p*(t38*(7.0-t39)-t86+t88))
-	k04 := t81 - 6.0*(t11*t10*(t83+t89))
-	kappa0040 := t35 + k04
+	q := (v + t6 + t7) * w
+	t8 := k10 * k10
+	p := u + (t7-t6)*w
+	t9 := k01 * k01
+	t10 := t3 * t2 * w
+	t11 := 2.0 * t10
+	t12 := k01 * k10
+	t13 := t11 * t12
+	k02 := q*t8 + p*t9 - t13
+	kappa0020 := sigma[2][2] + 2.0*(t4-t5) + k02
+	t14 := sigma[2][0] * sigma[2][0]
+	t15 := sigma[3][2] * sigma[3][2]
+	k20 := q*t9 + p*t8 + t13
+	t16 := t9 * k01
+	t17 := 3.0 + p
+	t18 := q * q
+	t19 := t18 * q
+	t20 := t10 * t10
+	t21 := 3.0 * t20
+	t22 := 1.0 - q + p
+	z30 := p*p*t17 - t19 - t21*t22
+	t23 := t8 * k10
+	t24 := 3.0 * q
+	t25 := 1.0 + p
+	t26 := t11 * (t20 + t24*t25)
+	t27 := t9 * k10
+	t28 := p * (2.0 + p)
+	z21 := t11 * (t20 - t28 + q*t22)
+	t29 := k01 * t8
+	t30 := 2.0 - q
+	z12 := t21*t25 - q*(t21+q-p*(t30+p))
+	k03 := t16*z30 - t23*t26 + 3.0*(t27*z21+t29*z12)
+	t31 := t27 * (z30 - 2.0*z12)
+	k12 := t23*z12 - t16*z21 + t29*(t26+2.0*z21) + t31
+	t32 := 12.0 * (t14*k20 - (t14-2.0*t15)*k02 + sigma[3][2]*k03 - sigma[2][0]*k12)
+	k11 := t10*t9 - t10*t8 - (q-p)*t12
+	t33 := 48.0 * (sigma[2][0] * sigma[3][2] * k11)
+	t34 := 4.0*(t5*(t14-3.0*t15)-t4*(3.0*t14-t15)) + t32 - t33
+	t35 := 4.0 * t20
+	t36 := 15.0 - t35
+	t37 := 12.0 * t20
+	t38 := 5.0 * t20
+	t39 := 12.0 - t38
+	t40 := 4.0 * p
+	t41 := t40 * t17
+	t42 := 6.0 * t20
+	t43 := 6.0 - t38
+	t44 := 2.0 * q
+	t45 := 12.0 * q
+	t46 := 24.0 * t20
+	t47 := 36.0 * t20
+	t48 := 3.0 * p
+	t49 := p * (18.0 - t47 - t45 + p*(12.0-4.0*q+t48))
+	t50 := p * (12.0 - t45 - t46*(3.0-q) + t49)
+	t51 := q * (q*(4.0-t19) + t42*(t43-t44*t30) - t50)
+	t52 := q * (t37*(4.0-t38+p*(t39+t41)) - t51)
+	z04 := 2.0*(t20*t20*(t36+15.0*t28)) + t52
+	t53 := 8.0 * t20
+	t54 := 2.0 * t20
+	t55 := 9.0 - t35
+	t56 := 22.0 * t20
+	t57 := t24 * (t54*t55 + q*(2.0-t56-t24*(2.0-t54-q)))
+	t58 := t42 * (11.0 - t35)
+	t59 := 5.0 + p
+	t60 := 2.0 * p
+	t61 := 4.0 + p
+	t62 := p * t61
+	t63 := 12.0 - t56
+	t64 := 4.0 - q
+	t65 := t64 + t60
+	t66 := q * (t63 + t41 - t24*t65)
+	t67 := t24 * (6.0 - t47 + t60*(6.0-9.0*t20+t62) - t66)
+	t68 := t58 - p*(24.0-66.0*t20+p*(30.0-t56+t48*t59)) + t67
+	z31 := t10 * (t53*(2.0-t21) - t57 + p*t68)
+	t69 := q * (t63 + 12.0*t28 - t24*(t30+t60))
+	t70 := q * (18.0 - 54.0*t20 + 18.0*(p*(3.0-t21+p*t17)) - t69)
+	t71 := t58 - t48*(10.0-44.0*t20+p*(18.0-t56+t48*t61)) + t70
+	t72 := t10 * (t54*(8.0-t37+t48*(t55+t48*t17)) - q*t71)
+	t73 := t20 * t36
+	t74 := t54 * (t73 + t24*(2.0-10.0*t20-q*(t43-8.0*q)))
+	t75 := 6.0 * t30
+	t76 := 16.0 - 4.0*t19 - t46*t30 + p*(15.0-t37+p*(6.0+p))
+	t77 := p * (3.0*(t19*t64) + t42*(t39-t75*q) - p*t76)
+	t78 := t75*t19 + t37*(3.0-t38-q*(t43-t44*(3.0-t44))) + t77
+	z40 := 3.0*(t18*t18) + t74 - p*t78
+	t79 := t9 * t9 * z40
+	t80 := t8*t8*z04 + 4.0*(t16*k10*z31-k01*t23*t72) + t79
+	t81 := 30.0 * t20
+	t82 := t54 * (t73 - p*(13.0-t81+p*(24.0-15.0*t20+t40*t61)))
+	t83 := 28.0 * t20
+	t84 := q * (t42*(8.0-t38) + q*(2.0-t83-q*(2.0-t53-q)))
+	t85 := p * (8.0 - 84.0*t20 + p*(10.0-t83+p*t59))
+	t86 := q * (6.0 - t83 + t60*t17 - q*t65)
+	t87 := q * (6.0 - 96.0*t20 + t60*(6.0-t46+t62) - t86)
+	t88 := q * (t54*(11.0-t81) - t84 + p*(t37*(7.0-t38)-t85+t87))
+	k04 := t80 - 6.0*(t9*t8*(t82+t88))
+	kappa0040 := t34 + k04
 	return 3.0*(kappa0020*kappa0020) + kappa0040
 }
 
 // Central0031 returns the central moment E[(x2 - E[x2])^3 (x3 - E[x3])] after
 // the turn.
 //
-// Operations: 156, of which 7 are mathematical functions.
+// Operations: 156 (149 arithmetic, 7 calls).
 func Central0031(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k02 := q*t8 + t9*p - t12
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k02 := q*t6 + p*t7 - t11
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
-	t13 := sigma[2][0] * sigma[3][3]
-	t14 := 2.0 * sigma[3][2]
-	t15 := sigma[3][0] * sigma[3][2]
-	t16 := (sigma[2][0]*sigma[2][0]*sigma[3][0] - sigma[3][2]*(2.0*sigma[2][0]*sigma[3][3]+t15)) * k10
-	t17 := sigma[2][0] * sigma[3][0]
-	k20 := q*t9 + p*t8 + t12
-	t18 := 2.0 * (t17*k20 - (t17-t14*sigma[3][3])*k02)
-	k11 := t*t9 - t*t8 - t11*(q-p)
-	t19 := 4.0 * ((t13 + t15) * k11)
-	t20 := (sigma[3][2]*sigma[3][2]*sigma[3][3]-sigma[2][0]*(t13+t14*sigma[3][0]))*k01 + t16 + t18 - t19
-	t21 := t9 * k01
-	t22 := t * t
-	t23 := 3.0 * t22
-	t24 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t23*t24
-	t25 := t8 * k10
-	t26 := 1.0 + p
-	t27 := t10 * (t22 + 3.0*t26*q)
-	t28 := t9 * k10
-	z21 := t10 * (t22 - p*(2.0+p) + q*t24)
-	t29 := k01 * t8
-	z12 := t23*t26 - q*(t23+q-p*(2.0-q+p))
-	k03 := t21*z30 - t25*t27 + 3.0*(t28*z21+t29*z12)
-	t30 := t28 * (z30 - 2.0*z12)
-	k12 := t25*z12 - t21*z21 + t29*(t27+2.0*z21) + t30
-	kappa0031 := 3.0 * (t20 + sigma[3][3]*k03 - sigma[3][0]*k12)
+	t12 := sigma[2][0] * sigma[3][3]
+	t13 := 2.0 * sigma[3][2]
+	t14 := sigma[3][0] * sigma[3][2]
+	t15 := (sigma[2][0]*sigma[2][0]*sigma[3][0] - sigma[3][2]*(2.0*sigma[2][0]*sigma[3][3]+t14)) * k10
+	t16 := sigma[2][0] * sigma[3][0]
+	k20 := q*t7 + p*t6 + t11
+	t17 := 2.0 * (t16*k20 - (t16-t13*sigma[3][3])*k02)
+	k11 := t8*t7 - t8*t6 - (q-p)*t10
+	t18 := 4.0 * ((t12 + t14) * k11)
+	t19 := (sigma[3][2]*sigma[3][2]*sigma[3][3]-sigma[2][0]*(t12+t13*sigma[3][0]))*k01 + t15 + t17 - t18
+	t20 := t7 * k01
+	t21 := t8 * t8
+	t22 := 3.0 * t21
+	t23 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t22*t23
+	t24 := t6 * k10
+	t25 := 1.0 + p
+	t26 := t9 * (t21 + 3.0*t25*q)
+	t27 := t7 * k10
+	z21 := t9 * (t21 - p*(2.0+p) + q*t23)
+	t28 := k01 * t6
+	z12 := t22*t25 - q*(t22+q-p*(2.0-q+p))
+	k03 := t20*z30 - t24*t26 + 3.0*(t27*z21+t28*z12)
+	t29 := t27 * (z30 - 2.0*z12)
+	k12 := t24*z12 - t20*z21 + t28*(t26+2.0*z21) + t29
+	kappa0031 := 3.0 * (t19 + sigma[3][3]*k03 - sigma[3][0]*k12)
 	return 3.0*(kappa0011*kappa0020) + kappa0031
 }
 
 // Central0022 returns the central moment E[(x2 - E[x2])^2 (x3 - E[x3])^2]
 // after the turn.
 //
-// Operations: 96, of which 7 are mathematical functions.
+// Operations: 96 (89 arithmetic, 7 calls).
 func Central0022(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	kappa0011 := sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	t11 := 2.0 * t * t10
-	k02 := q*t8 + t9*p - t11
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	t10 := 2.0 * t8 * t9
+	k02 := q*t6 + p*t7 - t10
 	kappa0020 := sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
-	t12 := sigma[3][0] * sigma[3][3]
-	t13 := sigma[3][0] * sigma[3][0]
-	t14 := sigma[3][3] * sigma[3][3]
-	t15 := (t13*sigma[3][2] + sigma[3][3]*(2.0*sigma[2][0]*sigma[3][0]-sigma[3][2]*sigma[3][3])) * k01
-	k20 := q*t9 + p*t8 + t11
-	t16 := (t13 - 2.0*t14) * k02
-	t17 := (2.0*(t12*sigma[3][2])-sigma[2][0]*(t13-t14))*k10 + t15 - t13*k20 + t16
-	k11 := t*t9 - t*t8 - t10*(q-p)
-	return 2.0*(kappa0011*kappa0011) + sigma[3][3]*kappa0020 - 2.0*(t17+4.0*(t12*k11))
+	t11 := sigma[3][0] * sigma[3][3]
+	t12 := sigma[3][0] * sigma[3][0]
+	t13 := sigma[3][3] * sigma[3][3]
+	t14 := (t12*sigma[3][2] + sigma[3][3]*(2.0*sigma[2][0]*sigma[3][0]-sigma[3][2]*sigma[3][3])) * k01
+	k20 := q*t7 + p*t6 + t10
+	t15 := (t12 - 2.0*t13) * k02
+	t16 := (2.0*(t11*sigma[3][2])-sigma[2][0]*(t12-t13))*k10 + t14 - t12*k20 + t15
+	k11 := t8*t7 - t8*t6 - (q-p)*t9
+	return 2.0*(kappa0011*kappa0011) + sigma[3][3]*kappa0020 - 2.0*(t16+4.0*(t11*k11))
 }
 
 // Central0013 returns the central moment E[(x2 - E[x2]) (x3 - E[x3])^3] after
 // the turn.
 //
-// Operations: 31, of which 3 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Central0013(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t4 := sigma[3][3] * k01
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t5 := sigma[3][0] * k10
-	kappa0011 := sigma[3][2] + t4 - t5
-	t6 := sigma[3][0] * sigma[3][0]
-	t7 := sigma[3][3] * sigma[3][3]
-	kappa0013 := t5*(t6-3.0*t7) - t4*(3.0*t6-t7)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t2 := sigma[3][3] * k01
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := sigma[3][0] * k10
+	kappa0011 := sigma[3][2] + t2 - t3
+	t4 := sigma[3][0] * sigma[3][0]
+	t5 := sigma[3][3] * sigma[3][3]
+	kappa0013 := t3*(t4-3.0*t5) - t2*(3.0*t4-t5)
 	return 3.0*(sigma[3][3]*kappa0011) + kappa0013
 }
 
 // Central0004 returns the central moment E[(x3 - E[x3])^4] after the turn.
 //
-// Operations: 2.
+// Operations: 2 (2 arithmetic, 0 calls).
 func Central0004(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 3.0 * (sigma[3][3] * sigma[3][3])
 }

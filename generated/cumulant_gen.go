@@ -145,2053 +145,2053 @@ func Cumulant(q [4]int) (Func, bool) {
 
 // Cumulant2000 returns the cumulant of (x0, x0) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant2000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[0][0]
 }
 
 // Cumulant1100 returns the cumulant of (x0, x1) after the turn.
 //
-// Operations: 19, of which 3 are mathematical functions.
+// Operations: 19 (16 arithmetic, 3 calls).
 func Cumulant1100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[1][0] + sigma[0][0]*k01 + sigma[3][0]*k10
 }
 
 // Cumulant1010 returns the cumulant of (x0, x2) after the turn.
 //
-// Operations: 19, of which 3 are mathematical functions.
+// Operations: 19 (16 arithmetic, 3 calls).
 func Cumulant1010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[2][0] + sigma[3][0]*k01 - sigma[0][0]*k10
 }
 
 // Cumulant1001 returns the cumulant of (x0, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant1001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[3][0]
 }
 
 // Cumulant0200 returns the cumulant of (x1, x1) after the turn.
 //
-// Operations: 49, of which 7 are mathematical functions.
+// Operations: 49 (42 arithmetic, 7 calls).
 func Cumulant0200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	k20 := q*(k01*k01) + p*(k10*k10) + 2.0*(t*(k01*k10))
+	q := (v + t4 + t5) * w
+	p := u + (t5-t4)*w
+	t6 := 2.0 * (t3 * t2 * w * (k01 * k10))
+	k20 := q*(k01*k01) + p*(k10*k10) + t6
 	return sigma[1][1] + 2.0*(sigma[1][0]*k01+sigma[3][1]*k10) + k20
 }
 
 // Cumulant0110 returns the cumulant of (x1, x2) after the turn.
 //
-// Operations: 50, of which 7 are mathematical functions.
+// Operations: 50 (43 arithmetic, 7 calls).
 func Cumulant0110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t5, t4 := math.Sincos(sigma[3][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t3, t2 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
 	v := math.Expm1(sigma[0][0])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	t := t4 * t5 * w
-	t6 := t5 * t5
-	t7 := 0.5 * (v * v)
-	q := (v + t6 + t7) * w
-	p := u + (t7-t6)*w
-	k11 := t*(k01*k01) - t*(k10*k10) - k01*k10*(q-p)
+	t4 := t2 * t3 * w
+	t5 := t3 * t3
+	t6 := 0.5 * (v * v)
+	q := (v + t5 + t6) * w
+	p := u + (t6-t5)*w
+	k11 := t4*(k01*k01) - t4*(k10*k10) - (q-p)*(k01*k10)
 	return sigma[2][1] + (sigma[2][0]+sigma[3][1])*k01 - (sigma[1][0]-sigma[3][2])*k10 + k11
 }
 
 // Cumulant0101 returns the cumulant of (x1, x3) after the turn.
 //
-// Operations: 19, of which 3 are mathematical functions.
+// Operations: 19 (16 arithmetic, 3 calls).
 func Cumulant0101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[3][1] + sigma[3][0]*k01 + sigma[3][3]*k10
 }
 
 // Cumulant0020 returns the cumulant of (x2, x2) after the turn.
 //
-// Operations: 49, of which 7 are mathematical functions.
+// Operations: 49 (42 arithmetic, 7 calls).
 func Cumulant0020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	k02 := q*(k10*k10) + k01*k01*p - 2.0*(t*(k01*k10))
+	q := (v + t4 + t5) * w
+	p := u + (t5-t4)*w
+	t6 := 2.0 * (t3 * t2 * w * (k01 * k10))
+	k02 := q*(k10*k10) + p*(k01*k01) - t6
 	return sigma[2][2] + 2.0*(sigma[3][2]*k01-sigma[2][0]*k10) + k02
 }
 
 // Cumulant0011 returns the cumulant of (x2, x3) after the turn.
 //
-// Operations: 19, of which 3 are mathematical functions.
+// Operations: 19 (16 arithmetic, 3 calls).
 func Cumulant0011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[3][2] + sigma[3][3]*k01 - sigma[3][0]*k10
 }
 
 // Cumulant0002 returns the cumulant of (x3, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant0002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[3][3]
 }
 
 // Cumulant3000 returns the cumulant of (x0, x0, x0) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant3000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Cumulant2100 returns the cumulant of (x0, x0, x1) after the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Cumulant2100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return (sigma[0][0]*sigma[0][0]-sigma[3][0]*sigma[3][0])*k10 - 2.0*(sigma[0][0]*sigma[3][0]*k01)
 }
 
 // Cumulant2010 returns the cumulant of (x0, x0, x2) after the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Cumulant2010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return 2.0*(sigma[0][0]*sigma[3][0]*k10) + (sigma[0][0]*sigma[0][0]-sigma[3][0]*sigma[3][0])*k01
 }
 
 // Cumulant2001 returns the cumulant of (x0, x0, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant2001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Cumulant1200 returns the cumulant of (x0, x1, x1) after the turn.
 //
-// Operations: 64, of which 7 are mathematical functions.
+// Operations: 63 (56 arithmetic, 7 calls).
 func Cumulant1200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	k20 := q*t8 + p*t9 + 2.0*(t*t10)
-	t11 := sigma[3][0] * k20
-	t12 := (sigma[0][0]*sigma[3][1]+sigma[1][0]*sigma[3][0])*k01 - (sigma[0][0]*sigma[1][0]-sigma[3][0]*sigma[3][1])*k10 + t11
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	return -2.0 * (t12 + sigma[0][0]*k11)
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	k20 := q*t6 + p*t7 + 2.0*(t8*t9)
+	t10 := sigma[3][0] * k20
+	t11 := (sigma[0][0]*sigma[3][1]+sigma[1][0]*sigma[3][0])*k01 - (sigma[0][0]*sigma[1][0]-sigma[3][0]*sigma[3][1])*k10 + t10
+	k11 := t8*t6 - t8*t7 - (q-p)*t9
+	return -2.0 * (t11 + sigma[0][0]*k11)
 }
 
 // Cumulant1110 returns the cumulant of (x0, x1, x2) after the turn.
 //
-// Operations: 71, of which 7 are mathematical functions.
+// Operations: 71 (64 arithmetic, 7 calls).
 func Cumulant1110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[2][0] + sigma[3][1]
-	t7 := sigma[1][0] - sigma[3][2]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t8 := t4 * t4
-	t9 := 0.5 * (v * v)
+	t4 := sigma[2][0] + sigma[3][1]
+	t5 := sigma[1][0] - sigma[3][2]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t6 := t2 * t2
+	t7 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t8 + t9) * w
-	t10 := k10 * k10
-	t11 := k01 * k01
-	p := u + (t9-t8)*w
-	t := t5 * t4 * w
-	t12 := k01 * k10
-	t13 := 2.0 * t * t12
-	k02 := q*t10 + t11*p - t13
-	t14 := sigma[0][0] * k02
-	t15 := (sigma[0][0]*t6+sigma[3][0]*t7)*k10 - (sigma[3][0]*t6-sigma[0][0]*t7)*k01 - t14
-	k20 := q*t11 + p*t10 + t13
-	k11 := t*t11 - t*t10 - t12*(q-p)
-	return t15 + sigma[0][0]*k20 - 2.0*(sigma[3][0]*k11)
+	q := (v + t6 + t7) * w
+	t8 := k10 * k10
+	p := u + (t7-t6)*w
+	t9 := k01 * k01
+	t10 := t3 * t2 * w
+	t11 := k01 * k10
+	t12 := 2.0 * t10 * t11
+	k02 := q*t8 + p*t9 - t12
+	t13 := sigma[0][0] * k02
+	t14 := (sigma[0][0]*t4+sigma[3][0]*t5)*k10 - (sigma[3][0]*t4-sigma[0][0]*t5)*k01 - t13
+	k20 := q*t9 + p*t8 + t12
+	k11 := t10*t9 - t10*t8 - (q-p)*t11
+	return t14 + sigma[0][0]*k20 - 2.0*(sigma[3][0]*k11)
 }
 
 // Cumulant1101 returns the cumulant of (x0, x1, x3) after the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Cumulant1101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[0][0] - sigma[3][3]
-	t1 := math.Exp(-(mu[3] + 0.5*t0))
-	t2 := mu[0] - sigma[3][0]
-	t4, t3 := math.Sincos(t2)
-	k10 := t1 * (dv[0]*t3 - dv[1]*t4)
-	k01 := t1 * (dv[0]*t4 + dv[1]*t3)
+	amp1 := math.Exp(-(mu[3] + 0.5*t0))
+	phi1 := mu[0] - sigma[3][0]
+	t2, t1 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t2 + dv[1]*t1)
 	return sigma[3][0]*t0*k10 - (sigma[3][0]*sigma[3][0]+sigma[0][0]*sigma[3][3])*k01
 }
 
 // Cumulant1020 returns the cumulant of (x0, x2, x2) after the turn.
 //
-// Operations: 63, of which 7 are mathematical functions.
+// Operations: 63 (56 arithmetic, 7 calls).
 func Cumulant1020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	k02 := q*t8 + t9*p - 2.0*(t*t10)
-	t11 := sigma[3][0] * k02
-	t12 := (sigma[0][0]*sigma[3][2]+sigma[2][0]*sigma[3][0])*k10 + (sigma[0][0]*sigma[2][0]-sigma[3][0]*sigma[3][2])*k01 - t11
-	k11 := t*t9 - t*t8 - t10*(q-p)
-	return 2.0 * (t12 + sigma[0][0]*k11)
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	k02 := q*t6 + p*t7 - 2.0*(t8*t9)
+	t10 := sigma[3][0] * k02
+	t11 := (sigma[0][0]*sigma[3][2]+sigma[2][0]*sigma[3][0])*k10 + (sigma[0][0]*sigma[2][0]-sigma[3][0]*sigma[3][2])*k01 - t10
+	k11 := t8*t7 - t8*t6 - (q-p)*t9
+	return 2.0 * (t11 + sigma[0][0]*k11)
 }
 
 // Cumulant1011 returns the cumulant of (x0, x2, x3) after the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Cumulant1011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[0][0] - sigma[3][3]
-	t1 := math.Exp(-(mu[3] + 0.5*t0))
-	t2 := mu[0] - sigma[3][0]
-	t3, t4 := math.Sincos(t2)
-	k01 := t1 * (dv[0]*t3 + dv[1]*t4)
-	k10 := t1 * (dv[0]*t4 - dv[1]*t3)
+	amp1 := math.Exp(-(mu[3] + 0.5*t0))
+	phi1 := mu[0] - sigma[3][0]
+	t1, t2 := math.Sincos(phi1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t2)
+	k10 := amp1 * (dv[0]*t2 - dv[1]*t1)
 	return sigma[3][0]*t0*k01 + (sigma[3][0]*sigma[3][0]+sigma[0][0]*sigma[3][3])*k10
 }
 
 // Cumulant1002 returns the cumulant of (x0, x3, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant1002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Cumulant0300 returns the cumulant of (x1, x1, x1) after the turn.
 //
-// Operations: 106, of which 7 are mathematical functions.
+// Operations: 106 (99 arithmetic, 7 calls).
 func Cumulant0300(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	k20 := q*t8 + p*t9 + t10*t11
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	t12 := 6.0 * (sigma[1][0]*sigma[3][1]*k01 + sigma[3][1]*k20 + sigma[1][0]*k11)
-	t13 := t * t
-	t14 := 1.0 + p
-	t15 := 3.0 * t13
-	t16 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t15*t16
-	z12 := t15*t14 - q*(t15+q-p*(2.0-q+p))
-	z21 := t10 * (t13 - p*(2.0+p) + q*t16)
-	t17 := 3.0 * (t8*k10*z12 - k01*t9*z21)
-	k30 := t8*k01*(t10*(t13+3.0*t14*q)) + t9*k10*z30 + t17
-	return 3.0*((sigma[1][0]*sigma[1][0]-sigma[3][1]*sigma[3][1])*k10) - t12 - k30
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	k20 := q*t6 + p*t7 + t9*t10
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	t11 := 6.0 * (sigma[1][0]*sigma[3][1]*k01 + sigma[3][1]*k20 + sigma[1][0]*k11)
+	t12 := t8 * t8
+	t13 := 1.0 + p
+	t14 := 3.0 * t12
+	t15 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t14*t15
+	z12 := t14*t13 - q*(t14+q-p*(2.0-q+p))
+	z21 := t9 * (t12 - p*(2.0+p) + q*t15)
+	t16 := 3.0 * (t6*k10*z12 - k01*t7*z21)
+	k30 := t6*k01*(t9*(t12+3.0*t13*q)) + t7*k10*z30 + t16
+	return 3.0*((sigma[1][0]*sigma[1][0]-sigma[3][1]*sigma[3][1])*k10) - t11 - k30
 }
 
 // Cumulant0210 returns the cumulant of (x1, x1, x2) after the turn.
 //
-// Operations: 124, of which 7 are mathematical functions.
+// Operations: 124 (117 arithmetic, 7 calls).
 func Cumulant0210(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	v := math.Expm1(sigma[0][0])
 	t0, t1 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t2 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t3 := mu[0] - sigma[3][0]
-	t4, t5 := math.Sincos(t3)
-	t6 := t0 * t0
-	t7 := 0.5 * (v * v)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t2, t3 := math.Sincos(phi1)
+	t4 := t0 * t0
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	k01 := t2 * (dv[0]*t4 + dv[1]*t5)
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	k10 := t2 * (dv[0]*t5 - dv[1]*t4)
-	t9 := k10 * k10
-	t := t1 * t0 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
-	k02 := q*t9 + t8*p - t12
-	t13 := (sigma[1][0]-sigma[3][2])*k20 - ((sigma[3][1]*sigma[3][2]-sigma[1][0]*(sigma[2][0]+sigma[3][1]))*k10 + sigma[1][0]*k02)
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	t14 := (sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2]) - sigma[3][1]*(2.0*sigma[2][0]+sigma[3][1])) * k01
-	t15 := t * t
-	t16 := 1.0 - q + p
-	z21 := t10 * (t15 - p*(2.0+p) + q*t16)
-	t17 := 3.0 * t15
-	t18 := 1.0 + p
-	z12 := t17*t18 - q*(t17+q-p*(2.0-q+p))
-	t19 := t8 * k10 * (t10*(t15+3.0*t18*q) + 2.0*z21)
-	z30 := p*p*(3.0+p) - q*q*q - t17*t16
-	t20 := k01 * t9 * (z30 - 2.0*z12)
-	k21 := t9*k10*z21 + t8*k01*z12 - t19 + t20
-	return 2.0*(t13-(sigma[2][0]+2.0*sigma[3][1])*k11) + t14 - k21
+	q := (v + t4 + t5) * w
+	k01 := amp1 * (dv[0]*t2 + dv[1]*t3)
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	k10 := amp1 * (dv[0]*t3 - dv[1]*t2)
+	t7 := k10 * k10
+	t8 := t1 * t0 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
+	k02 := q*t7 + p*t6 - t11
+	t12 := (sigma[1][0]-sigma[3][2])*k20 - ((sigma[3][1]*sigma[3][2]-sigma[1][0]*(sigma[2][0]+sigma[3][1]))*k10 + sigma[1][0]*k02)
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	t13 := (sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2]) - sigma[3][1]*(2.0*sigma[2][0]+sigma[3][1])) * k01
+	t14 := t8 * t8
+	t15 := 1.0 - q + p
+	z21 := t9 * (t14 - p*(2.0+p) + q*t15)
+	t16 := 3.0 * t14
+	t17 := 1.0 + p
+	z12 := t16*t17 - q*(t16+q-p*(2.0-q+p))
+	t18 := t6 * k10 * (t9*(t14+3.0*t17*q) + 2.0*z21)
+	z30 := p*p*(3.0+p) - q*q*q - t16*t15
+	t19 := k01 * t7 * (z30 - 2.0*z12)
+	k21 := t7*k10*z21 + t6*k01*z12 - t18 + t19
+	return 2.0*(t12-(sigma[2][0]+2.0*sigma[3][1])*k11) + t13 - k21
 }
 
 // Cumulant0201 returns the cumulant of (x1, x1, x3) after the turn.
 //
-// Operations: 64, of which 7 are mathematical functions.
+// Operations: 63 (56 arithmetic, 7 calls).
 func Cumulant0201(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	t9 := k10 * k10
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	k20 := q*t8 + p*t9 + 2.0*(t*t10)
-	t11 := sigma[3][3] * k20
-	t12 := (sigma[1][0]*sigma[3][3]+sigma[3][0]*sigma[3][1])*k01 - (sigma[1][0]*sigma[3][0]-sigma[3][1]*sigma[3][3])*k10 + t11
-	k11 := t*t8 - t*t9 - t10*(q-p)
-	return -2.0 * (t12 + sigma[3][0]*k11)
+	q := (v + t4 + t5) * w
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	t7 := k10 * k10
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	k20 := q*t6 + p*t7 + 2.0*(t8*t9)
+	t10 := sigma[3][3] * k20
+	t11 := (sigma[1][0]*sigma[3][3]+sigma[3][0]*sigma[3][1])*k01 - (sigma[1][0]*sigma[3][0]-sigma[3][1]*sigma[3][3])*k10 + t10
+	k11 := t8*t6 - t8*t7 - (q-p)*t9
+	return -2.0 * (t11 + sigma[3][0]*k11)
 }
 
 // Cumulant0120 returns the cumulant of (x1, x2, x2) after the turn.
 //
-// Operations: 124, of which 7 are mathematical functions.
+// Operations: 124 (117 arithmetic, 7 calls).
 func Cumulant0120(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	v := math.Expm1(sigma[0][0])
 	t0, t1 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t2 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t3 := mu[0] - sigma[3][0]
-	t4, t5 := math.Sincos(t3)
-	t6 := t0 * t0
-	t7 := 0.5 * (v * v)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t2, t3 := math.Sincos(phi1)
+	t4 := t0 * t0
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	k01 := t2 * (dv[0]*t4 + dv[1]*t5)
-	t8 := k01 * k01
-	p := u + (t7-t6)*w
-	k10 := t2 * (dv[0]*t5 - dv[1]*t4)
-	t9 := k10 * k10
-	t := t1 * t0 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	t12 := t10 * t11
-	k20 := q*t8 + p*t9 + t12
-	k02 := q*t9 + t8*p - t12
-	t13 := sigma[2][0]*k20 - (sigma[3][1]*sigma[3][2]-sigma[2][0]*(sigma[1][0]-sigma[3][2]))*k01 - (sigma[2][0]+sigma[3][1])*k02
-	k11 := t*t8 - t*t9 - t11*(q-p)
-	t14 := (sigma[2][0]*(sigma[2][0]+2.0*sigma[3][1]) + sigma[3][2]*(2.0*sigma[1][0]-sigma[3][2])) * k10
-	t15 := t * t
-	t16 := 3.0 * t15
-	t17 := 1.0 + p
-	z12 := t16*t17 - q*(t16+q-p*(2.0-q+p))
-	t18 := 1.0 - q + p
-	z21 := t10 * (t15 - p*(2.0+p) + q*t18)
-	t19 := k01 * t9 * (t10*(t15+3.0*t17*q) + 2.0*z21)
-	z30 := p*p*(3.0+p) - q*q*q - t16*t18
-	t20 := t8 * k10 * (z30 - 2.0*z12)
-	k12 := t9*k10*z12 - t8*k01*z21 + t19 + t20
-	return 2.0*(t13+(sigma[1][0]-2.0*sigma[3][2])*k11) + t14 - k12
+	q := (v + t4 + t5) * w
+	k01 := amp1 * (dv[0]*t2 + dv[1]*t3)
+	t6 := k01 * k01
+	p := u + (t5-t4)*w
+	k10 := amp1 * (dv[0]*t3 - dv[1]*t2)
+	t7 := k10 * k10
+	t8 := t1 * t0 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	t11 := t9 * t10
+	k20 := q*t6 + p*t7 + t11
+	k02 := q*t7 + p*t6 - t11
+	t12 := sigma[2][0]*k20 - (sigma[3][1]*sigma[3][2]-sigma[2][0]*(sigma[1][0]-sigma[3][2]))*k01 - (sigma[2][0]+sigma[3][1])*k02
+	k11 := t8*t6 - t8*t7 - (q-p)*t10
+	t13 := (sigma[2][0]*(sigma[2][0]+2.0*sigma[3][1]) + sigma[3][2]*(2.0*sigma[1][0]-sigma[3][2])) * k10
+	t14 := t8 * t8
+	t15 := 3.0 * t14
+	t16 := 1.0 + p
+	z12 := t15*t16 - q*(t15+q-p*(2.0-q+p))
+	t17 := 1.0 - q + p
+	z21 := t9 * (t14 - p*(2.0+p) + q*t17)
+	t18 := k01 * t7 * (t9*(t14+3.0*t16*q) + 2.0*z21)
+	z30 := p*p*(3.0+p) - q*q*q - t15*t17
+	t19 := t6 * k10 * (z30 - 2.0*z12)
+	k12 := t7*k10*z12 - t6*k01*z21 + t18 + t19
+	return 2.0*(t12+(sigma[1][0]-2.0*sigma[3][2])*k11) + t13 - k12
 }
 
 // Cumulant0111 returns the cumulant of (x1, x2, x3) after the turn.
 //
-// Operations: 71, of which 7 are mathematical functions.
+// Operations: 71 (64 arithmetic, 7 calls).
 func Cumulant0111(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[2][0] + sigma[3][1]
-	t7 := sigma[1][0] - sigma[3][2]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t8 := t4 * t4
-	t9 := 0.5 * (v * v)
+	t4 := sigma[2][0] + sigma[3][1]
+	t5 := sigma[1][0] - sigma[3][2]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t6 := t2 * t2
+	t7 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t8 + t9) * w
-	t10 := k10 * k10
-	t11 := k01 * k01
-	p := u + (t9-t8)*w
-	t := t5 * t4 * w
-	t12 := k01 * k10
-	t13 := 2.0 * t * t12
-	k02 := q*t10 + t11*p - t13
-	t14 := sigma[3][0] * k02
-	t15 := (sigma[3][0]*t6+sigma[3][3]*t7)*k10 - (sigma[3][3]*t6-sigma[3][0]*t7)*k01 - t14
-	k20 := q*t11 + p*t10 + t13
-	k11 := t*t11 - t*t10 - t12*(q-p)
-	return t15 + sigma[3][0]*k20 - 2.0*(sigma[3][3]*k11)
+	q := (v + t6 + t7) * w
+	t8 := k10 * k10
+	p := u + (t7-t6)*w
+	t9 := k01 * k01
+	t10 := t3 * t2 * w
+	t11 := k01 * k10
+	t12 := 2.0 * t10 * t11
+	k02 := q*t8 + p*t9 - t12
+	t13 := sigma[3][0] * k02
+	t14 := (sigma[3][0]*t4+sigma[3][3]*t5)*k10 - (sigma[3][3]*t4-sigma[3][0]*t5)*k01 - t13
+	k20 := q*t9 + p*t8 + t12
+	k11 := t10*t9 - t10*t8 - (q-p)*t11
+	return t14 + sigma[3][0]*k20 - 2.0*(sigma[3][3]*k11)
 }
 
 // Cumulant0102 returns the cumulant of (x1, x3, x3) after the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Cumulant0102(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return (sigma[3][0]*sigma[3][0]-sigma[3][3]*sigma[3][3])*k10 - 2.0*(sigma[3][0]*sigma[3][3]*k01)
 }
 
 // Cumulant0030 returns the cumulant of (x2, x2, x2) after the turn.
 //
-// Operations: 106, of which 7 are mathematical functions.
+// Operations: 106 (99 arithmetic, 7 calls).
 func Cumulant0030(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := 2.0 * t
-	t11 := k01 * k10
-	k02 := q*t8 + t9*p - t10*t11
-	k11 := t*t9 - t*t8 - t11*(q-p)
-	t12 := 3.0 * ((sigma[2][0]*sigma[2][0] - sigma[3][2]*sigma[3][2]) * k01)
-	t13 := t * t
-	t14 := 3.0 * t13
-	t15 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t14*t15
-	t16 := 1.0 + p
-	z21 := t10 * (t13 - p*(2.0+p) + q*t15)
-	z12 := t14*t16 - q*(t14+q-p*(2.0-q+p))
-	t17 := 3.0 * (t9*k10*z21 + k01*t8*z12)
-	k03 := t9*k01*z30 - t8*k10*(t10*(t13+3.0*t16*q)) + t17
-	return 6.0*(sigma[2][0]*sigma[3][2]*k10-sigma[3][2]*k02+sigma[2][0]*k11) + t12 - k03
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := 2.0 * t8
+	t10 := k01 * k10
+	k02 := q*t6 + p*t7 - t9*t10
+	k11 := t8*t7 - t8*t6 - (q-p)*t10
+	t11 := 3.0 * ((sigma[2][0]*sigma[2][0] - sigma[3][2]*sigma[3][2]) * k01)
+	t12 := t8 * t8
+	t13 := 3.0 * t12
+	t14 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t13*t14
+	t15 := 1.0 + p
+	z21 := t9 * (t12 - p*(2.0+p) + q*t14)
+	z12 := t13*t15 - q*(t13+q-p*(2.0-q+p))
+	t16 := 3.0 * (t7*k10*z21 + k01*t6*z12)
+	k03 := t7*k01*z30 - t6*k10*(t9*(t12+3.0*t15*q)) + t16
+	return 6.0*(sigma[2][0]*sigma[3][2]*k10-sigma[3][2]*k02+sigma[2][0]*k11) + t11 - k03
 }
 
 // Cumulant0021 returns the cumulant of (x2, x2, x3) after the turn.
 //
-// Operations: 63, of which 7 are mathematical functions.
+// Operations: 63 (56 arithmetic, 7 calls).
 func Cumulant0021(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t6 := t4 * t4
-	t7 := 0.5 * (v * v)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t4 := t2 * t2
+	t5 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t6 + t7) * w
-	t8 := k10 * k10
-	t9 := k01 * k01
-	p := u + (t7-t6)*w
-	t := t5 * t4 * w
-	t10 := k01 * k10
-	k02 := q*t8 + t9*p - 2.0*(t*t10)
-	t11 := sigma[3][3] * k02
-	t12 := (sigma[2][0]*sigma[3][3]+sigma[3][0]*sigma[3][2])*k10 + (sigma[2][0]*sigma[3][0]-sigma[3][2]*sigma[3][3])*k01 - t11
-	k11 := t*t9 - t*t8 - t10*(q-p)
-	return 2.0 * (t12 + sigma[3][0]*k11)
+	q := (v + t4 + t5) * w
+	t6 := k10 * k10
+	p := u + (t5-t4)*w
+	t7 := k01 * k01
+	t8 := t3 * t2 * w
+	t9 := k01 * k10
+	k02 := q*t6 + p*t7 - 2.0*(t8*t9)
+	t10 := sigma[3][3] * k02
+	t11 := (sigma[2][0]*sigma[3][3]+sigma[3][0]*sigma[3][2])*k10 + (sigma[2][0]*sigma[3][0]-sigma[3][2]*sigma[3][3])*k01 - t10
+	k11 := t8*t7 - t8*t6 - (q-p)*t9
+	return 2.0 * (t11 + sigma[3][0]*k11)
 }
 
 // Cumulant0012 returns the cumulant of (x2, x3, x3) after the turn.
 //
-// Operations: 23, of which 3 are mathematical functions.
+// Operations: 23 (20 arithmetic, 3 calls).
 func Cumulant0012(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return 2.0*(sigma[3][0]*sigma[3][3]*k10) + (sigma[3][0]*sigma[3][0]-sigma[3][3]*sigma[3][3])*k01
 }
 
 // Cumulant0003 returns the cumulant of (x3, x3, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant0003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Cumulant4000 returns the cumulant of (x0, x0, x0, x0) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant4000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Cumulant3100 returns the cumulant of (x0, x0, x0, x1) after the turn.
 //
-// Operations: 27, of which 3 are mathematical functions.
+// Operations: 27 (24 arithmetic, 3 calls).
 func Cumulant3100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := sigma[0][0] * sigma[0][0]
-	t5 := sigma[3][0] * sigma[3][0]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	return -(sigma[0][0]*(t4-3.0*t5)*k01 + sigma[3][0]*(3.0*t4-t5)*k10)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := sigma[0][0] * sigma[0][0]
+	t3 := sigma[3][0] * sigma[3][0]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	return -(sigma[0][0]*(t2-3.0*t3)*k01 + sigma[3][0]*(3.0*t2-t3)*k10)
 }
 
 // Cumulant3010 returns the cumulant of (x0, x0, x0, x2) after the turn.
 //
-// Operations: 26, of which 3 are mathematical functions.
+// Operations: 26 (23 arithmetic, 3 calls).
 func Cumulant3010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	t4 := sigma[0][0] * sigma[0][0]
-	t5 := sigma[3][0] * sigma[3][0]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	return sigma[0][0]*(t4-3.0*t5)*k10 - sigma[3][0]*(3.0*t4-t5)*k01
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := sigma[0][0] * sigma[0][0]
+	t3 := sigma[3][0] * sigma[3][0]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	return sigma[0][0]*(t2-3.0*t3)*k10 - sigma[3][0]*(3.0*t2-t3)*k01
 }
 
 // Cumulant3001 returns the cumulant of (x0, x0, x0, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant3001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Cumulant2200 returns the cumulant of (x0, x0, x1, x1) after the turn.
 //
-// Operations: 82, of which 7 are mathematical functions.
+// Operations: 81 (74 arithmetic, 7 calls).
 func Cumulant2200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[0][0] * sigma[0][0]
-	t7 := sigma[0][0] * sigma[3][1]
-	t8 := sigma[1][0] * sigma[3][0]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t9 := sigma[3][0] * sigma[3][0]
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t10 := (t9*sigma[3][1] - sigma[0][0]*(t7+2.0*t8)) * k10
-	t11 := t4 * t4
-	t12 := 0.5 * (v * v)
+	t4 := sigma[0][0] * sigma[0][0]
+	t5 := sigma[0][0] * sigma[3][1]
+	t6 := sigma[1][0] * sigma[3][0]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t7 := sigma[3][0] * sigma[3][0]
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := (t7*sigma[3][1] - sigma[0][0]*(t5+2.0*t6)) * k10
+	t9 := t2 * t2
+	t10 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t11 + t12) * w
-	t13 := k10 * k10
-	t14 := k01 * k01
-	p := u + (t12-t11)*w
-	t := t5 * t4 * w
-	t15 := k01 * k10
-	t16 := 2.0 * t * t15
-	k02 := q*t13 + t14*p - t16
-	k20 := q*t14 + p*t13 + t16
-	t17 := (t6 - 2.0*t9) * k20
-	t18 := (t6*sigma[1][0]-sigma[3][0]*(2.0*t7+t8))*k01 - t10 - t6*k02 + t17
-	k11 := t*t14 - t*t13 - t15*(q-p)
-	return -2.0 * (t18 - 4.0*(sigma[0][0]*sigma[3][0]*k11))
+	q := (v + t9 + t10) * w
+	t11 := k10 * k10
+	p := u + (t10-t9)*w
+	t12 := k01 * k01
+	t13 := t3 * t2 * w
+	t14 := k01 * k10
+	t15 := 2.0 * t13 * t14
+	k02 := q*t11 + p*t12 - t15
+	k20 := q*t12 + p*t11 + t15
+	t16 := (t4 - 2.0*t7) * k20
+	t17 := (t4*sigma[1][0]-sigma[3][0]*(2.0*t5+t6))*k01 - t8 - t4*k02 + t16
+	k11 := t13*t12 - t13*t11 - (q-p)*t14
+	return -2.0 * (t17 - 4.0*(sigma[0][0]*sigma[3][0]*k11))
 }
 
 // Cumulant2110 returns the cumulant of (x0, x0, x1, x2) after the turn.
 //
-// Operations: 82, of which 7 are mathematical functions.
+// Operations: 82 (75 arithmetic, 7 calls).
 func Cumulant2110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t6 := sigma[3][0] * sigma[3][0]
-	t7 := sigma[2][0] + sigma[3][1]
-	t8 := 2.0 * sigma[3][0]
-	t9 := sigma[1][0] - sigma[3][2]
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t10 := k10 * (t6*t9 + sigma[0][0]*(t8*t7-sigma[0][0]*t9))
-	t11 := sigma[0][0] * sigma[3][0]
-	t12 := t4 * t4
-	t13 := 0.5 * (v * v)
+	t4 := sigma[3][0] * sigma[3][0]
+	t5 := sigma[2][0] + sigma[3][1]
+	t6 := 2.0 * sigma[3][0]
+	t7 := sigma[1][0] - sigma[3][2]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := (t4*t7 + sigma[0][0]*(t6*t5-sigma[0][0]*t7)) * k10
+	t9 := sigma[0][0] * sigma[3][0]
+	t10 := t2 * t2
+	t11 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t12 + t13) * w
-	t14 := k10 * k10
-	t15 := k01 * k01
-	p := u + (t13-t12)*w
-	t := t5 * t4 * w
-	t16 := k01 * k10
-	t17 := 2.0 * t * t16
-	k02 := q*t14 + t15*p - t17
-	k20 := q*t15 + p*t14 + t17
-	k11 := t*t15 - t*t14 - t16*(q-p)
-	t18 := 4.0 * (t11*k02 - t11*k20 - (sigma[0][0]*sigma[0][0]-t6)*k11)
-	return k01*(t6*t7-sigma[0][0]*(sigma[0][0]*t7+t8*t9)) - t10 + t18
+	q := (v + t10 + t11) * w
+	t12 := k10 * k10
+	p := u + (t11-t10)*w
+	t13 := k01 * k01
+	t14 := t3 * t2 * w
+	t15 := k01 * k10
+	t16 := 2.0 * t14 * t15
+	k02 := q*t12 + p*t13 - t16
+	k20 := q*t13 + p*t12 + t16
+	k11 := t14*t13 - t14*t12 - (q-p)*t15
+	t17 := 4.0 * (t9*k02 - t9*k20 - (sigma[0][0]*sigma[0][0]-t4)*k11)
+	return (t4*t5-sigma[0][0]*(sigma[0][0]*t5+t6*t7))*k01 - t8 + t17
 }
 
 // Cumulant2101 returns the cumulant of (x0, x0, x1, x3) after the turn.
 //
-// Operations: 30, of which 3 are mathematical functions.
+// Operations: 30 (27 arithmetic, 3 calls).
 func Cumulant2101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := sigma[3][0] * sigma[3][0]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t5 := (t4*sigma[3][3] - sigma[0][0]*(2.0*t4+sigma[0][0]*sigma[3][3])) * k10
-	return sigma[3][0]*(t4-sigma[0][0]*(sigma[0][0]-2.0*sigma[3][3]))*k01 + t5
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := sigma[3][0] * sigma[3][0]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := (t2*sigma[3][3] - sigma[0][0]*(2.0*t2+sigma[0][0]*sigma[3][3])) * k10
+	return sigma[3][0]*(t2-sigma[0][0]*(sigma[0][0]-2.0*sigma[3][3]))*k01 + t3
 }
 
 // Cumulant2020 returns the cumulant of (x0, x0, x2, x2) after the turn.
 //
-// Operations: 81, of which 7 are mathematical functions.
+// Operations: 81 (74 arithmetic, 7 calls).
 func Cumulant2020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[3][0] * sigma[3][0]
-	t7 := sigma[0][0] * sigma[3][2]
-	t8 := sigma[2][0] * sigma[3][0]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t9 := sigma[0][0] * sigma[0][0]
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t10 := (t9*sigma[2][0] - sigma[3][0]*(2.0*t7+t8)) * k10
-	t11 := t4 * t4
-	t12 := 0.5 * (v * v)
+	t4 := sigma[3][0] * sigma[3][0]
+	t5 := sigma[0][0] * sigma[3][2]
+	t6 := sigma[2][0] * sigma[3][0]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t7 := sigma[0][0] * sigma[0][0]
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := (t7*sigma[2][0] - sigma[3][0]*(2.0*t5+t6)) * k10
+	t9 := t2 * t2
+	t10 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t11 + t12) * w
-	t13 := k01 * k01
-	p := u + (t12-t11)*w
-	t14 := k10 * k10
-	t := t5 * t4 * w
-	t15 := k01 * k10
-	t16 := 2.0 * t * t15
-	k20 := q*t13 + p*t14 + t16
-	k02 := q*t14 + t13*p - t16
-	t17 := (t9 - 2.0*t6) * k02
-	t18 := (t6*sigma[3][2]-sigma[0][0]*(t7+2.0*t8))*k01 + t10 + t9*k20 - t17
-	k11 := t*t13 - t*t14 - t15*(q-p)
-	return 2.0 * (t18 - 4.0*(sigma[0][0]*sigma[3][0]*k11))
+	q := (v + t9 + t10) * w
+	t11 := k01 * k01
+	p := u + (t10-t9)*w
+	t12 := k10 * k10
+	t13 := t3 * t2 * w
+	t14 := k01 * k10
+	t15 := 2.0 * t13 * t14
+	k20 := q*t11 + p*t12 + t15
+	k02 := q*t12 + p*t11 - t15
+	t16 := (t7 - 2.0*t4) * k02
+	t17 := (t4*sigma[3][2]-sigma[0][0]*(t5+2.0*t6))*k01 + t8 + t7*k20 - t16
+	k11 := t13*t11 - t13*t12 - (q-p)*t14
+	return 2.0 * (t17 - 4.0*(sigma[0][0]*sigma[3][0]*k11))
 }
 
 // Cumulant2011 returns the cumulant of (x0, x0, x2, x3) after the turn.
 //
-// Operations: 30, of which 3 are mathematical functions.
+// Operations: 30 (27 arithmetic, 3 calls).
 func Cumulant2011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := sigma[3][0] * sigma[3][0]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t5 := sigma[3][0] * (t4 - sigma[0][0]*(sigma[0][0]-2.0*sigma[3][3])) * k10
-	return (t4*sigma[3][3]-sigma[0][0]*(2.0*t4+sigma[0][0]*sigma[3][3]))*k01 - t5
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := sigma[3][0] * sigma[3][0]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := sigma[3][0] * (t2 - sigma[0][0]*(sigma[0][0]-2.0*sigma[3][3])) * k10
+	return (t2*sigma[3][3]-sigma[0][0]*(2.0*t2+sigma[0][0]*sigma[3][3]))*k01 - t3
 }
 
 // Cumulant2002 returns the cumulant of (x0, x0, x3, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant2002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Cumulant1300 returns the cumulant of (x0, x1, x1, x1) after the turn.
 //
-// Operations: 143, of which 7 are mathematical functions.
+// Operations: 143 (136 arithmetic, 7 calls).
 func Cumulant1300(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := 2.0 * sigma[1][0]
-	t7 := sigma[1][0] * sigma[1][0]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t8 := sigma[3][0] * sigma[3][1]
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t9 := (t7*sigma[3][0] + sigma[3][1]*(t6*sigma[0][0]-t8)) * k10
-	t10 := sigma[0][0] * sigma[1][0]
-	t11 := t4 * t4
-	t12 := 0.5 * (v * v)
-	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t11 + t12) * w
-	t13 := k10 * k10
-	t14 := k01 * k01
-	p := u + (t12-t11)*w
-	t := t5 * t4 * w
-	t15 := 2.0 * t
-	t16 := k01 * k10
-	t17 := t15 * t16
-	k02 := q*t13 + t14*p - t17
-	k20 := q*t14 + p*t13 + t17
-	t18 := 2.0 * (t10*k02 - (t10-2.0*t8)*k20)
-	k11 := t*t14 - t*t13 - t16*(q-p)
-	t19 := 4.0 * ((sigma[0][0]*sigma[3][1] + sigma[1][0]*sigma[3][0]) * k11)
-	t20 := (t6*sigma[3][1]*sigma[3][0]-sigma[0][0]*(t7-sigma[3][1]*sigma[3][1]))*k01 - t9 + t18 + t19
-	t21 := t14 * k01
-	t22 := t * t
-	t23 := 1.0 + p
-	t24 := t15 * (t22 + 3.0*t23*q)
-	t25 := t13 * k10
-	t26 := 3.0 * t22
-	t27 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t26*t27
-	t28 := t14 * k10
-	z12 := t26*t23 - q*(t26+q-p*(2.0-q+p))
-	t29 := k01 * t13
-	z21 := t15 * (t22 - p*(2.0+p) + q*t27)
-	k30 := t21*t24 + t25*z30 + 3.0*(t28*z12-t29*z21)
-	t30 := t29 * (z30 - 2.0*z12)
-	k21 := t25*z21 + t21*z12 - t28*(t24+2.0*z21) + t30
-	return 3.0 * (t20 + sigma[3][0]*k30 + sigma[0][0]*k21)
-}
-
-// Cumulant1210 returns the cumulant of (x0, x1, x1, x2) after the turn.
-//
-// Operations: 170, of which 7 are mathematical functions.
-func Cumulant1210(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
-	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	t6 := 2.0 * sigma[3][0]
-	t7 := sigma[1][0] - 2.0*sigma[3][2]
-	t8 := 2.0*sigma[2][0] + sigma[3][1]
-	t9 := t6*(sigma[3][1]*sigma[3][2]-sigma[1][0]*(sigma[2][0]+sigma[3][1])) + sigma[0][0]*(sigma[1][0]*t7-sigma[3][1]*t8)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t10 := 2.0 * sigma[0][0]
-	t11 := sigma[1][0] - sigma[3][2]
-	t12 := k01 * (sigma[1][0]*(t10*sigma[2][0]+sigma[3][0]*t7) + sigma[3][1]*(t10*t11-sigma[3][0]*t8))
-	t13 := sigma[2][0] + 2.0*sigma[3][1]
-	t14 := sigma[0][0] * t13
-	t15 := t4 * t4
-	t16 := 0.5 * (v * v)
-	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t15 + t16) * w
-	t17 := k10 * k10
-	t18 := k01 * k01
-	p := u + (t16-t15)*w
-	t := t5 * t4 * w
-	t19 := 2.0 * t
-	t20 := k01 * k10
-	t21 := t19 * t20
-	k02 := q*t17 + t18*p - t21
-	k20 := q*t18 + p*t17 + t21
-	t22 := t17 * k10
-	t23 := t * t
-	t24 := 3.0 * t23
-	t25 := 1.0 + p
-	z12 := t24*t25 - q*(t24+q-p*(2.0-q+p))
-	t26 := t18 * k01
-	t27 := 1.0 - q + p
-	z21 := t19 * (t23 - p*(2.0+p) + q*t27)
-	t28 := k01 * t17
-	t29 := t19 * (t23 + 3.0*t25*q)
-	t30 := t29 + 2.0*z21
-	t31 := t18 * k10
-	z30 := p*p*(3.0+p) - q*q*q - t24*t27
-	t32 := z30 - 2.0*z12
-	k12 := t22*z12 - t26*z21 + t28*t30 + t31*t32
-	t33 := 2.0 * ((t6*sigma[1][0]+t14)*k02 - (t14+t6*t11)*k20 + sigma[0][0]*k12)
-	k11 := t*t18 - t*t17 - t20*(q-p)
-	t34 := 4.0 * ((sigma[3][0]*t13 - sigma[0][0]*(2.0*sigma[1][0]-sigma[3][2])) * k11)
-	k30 := t26*t29 + t22*z30 + 3.0*(t31*z12-t28*z21)
-	k21 := t22*z21 + t26*z12 - t31*t30 + t28*t32
-	return k10*t9 - t12 + t33 + t34 - sigma[0][0]*k30 + 3.0*(sigma[3][0]*k21)
-}
-
-// Cumulant1201 returns the cumulant of (x0, x1, x1, x3) after the turn.
-//
-// Operations: 85, of which 7 are mathematical functions.
-func Cumulant1201(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := sigma[0][0] - sigma[3][3]
-	t1 := math.Exp(-(mu[3] + 0.5*t0))
-	t2 := mu[0] - sigma[3][0]
-	t4, t3 := math.Sincos(t2)
-	v := math.Expm1(sigma[0][0])
-	t5, t6 := math.Sincos(sigma[3][0])
-	u := math.Expm1(sigma[3][3])
-	t7 := sigma[0][0] * sigma[3][3]
-	k10 := t1 * (dv[0]*t3 - dv[1]*t4)
-	k01 := t1 * (dv[0]*t4 + dv[1]*t3)
-	t8 := (t7*sigma[3][1] + sigma[3][0]*(sigma[3][0]*sigma[3][1]-sigma[1][0]*t0)) * k01
-	t9 := t5 * t5
+	t4 := 2.0 * sigma[1][0]
+	t5 := sigma[1][0] * sigma[1][0]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t6 := sigma[3][0] * sigma[3][1]
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t7 := (t5*sigma[3][0] + sigma[3][1]*(t4*sigma[0][0]-t6)) * k10
+	t8 := sigma[0][0] * sigma[1][0]
+	t9 := t2 * t2
 	t10 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
 	q := (v + t9 + t10) * w
 	t11 := k10 * k10
-	t12 := k01 * k01
 	p := u + (t10-t9)*w
-	t := t6 * t5 * w
-	t13 := k01 * k10
-	t14 := 2.0 * t * t13
-	k02 := q*t11 + t12*p - t14
-	t15 := sigma[0][0] * sigma[3][0] * k02
-	k20 := q*t12 + p*t11 + t14
-	t16 := sigma[3][0] * (sigma[0][0] - 2.0*sigma[3][3]) * k20
-	t17 := (t7*sigma[1][0]+sigma[3][0]*(sigma[1][0]*sigma[3][0]+sigma[3][1]*t0))*k10 - t8 - t15 + t16
-	k11 := t*t12 - t*t11 - t13*(q-p)
-	return -2.0 * (t17 - 2.0*((sigma[3][0]*sigma[3][0]+t7)*k11))
+	t12 := k01 * k01
+	t13 := t3 * t2 * w
+	t14 := 2.0 * t13
+	t15 := k01 * k10
+	t16 := t14 * t15
+	k02 := q*t11 + p*t12 - t16
+	k20 := q*t12 + p*t11 + t16
+	t17 := 2.0 * (t8*k02 - (t8-2.0*t6)*k20)
+	k11 := t13*t12 - t13*t11 - (q-p)*t15
+	t18 := 4.0 * ((sigma[0][0]*sigma[3][1] + sigma[1][0]*sigma[3][0]) * k11)
+	t19 := (t4*sigma[3][1]*sigma[3][0]-sigma[0][0]*(t5-sigma[3][1]*sigma[3][1]))*k01 - t7 + t17 + t18
+	t20 := t12 * k01
+	t21 := t13 * t13
+	t22 := 1.0 + p
+	t23 := t14 * (t21 + 3.0*t22*q)
+	t24 := t11 * k10
+	t25 := 3.0 * t21
+	t26 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t25*t26
+	t27 := t12 * k10
+	z12 := t25*t22 - q*(t25+q-p*(2.0-q+p))
+	t28 := k01 * t11
+	z21 := t14 * (t21 - p*(2.0+p) + q*t26)
+	k30 := t20*t23 + t24*z30 + 3.0*(t27*z12-t28*z21)
+	t29 := t28 * (z30 - 2.0*z12)
+	k21 := t24*z21 + t20*z12 - t27*(t23+2.0*z21) + t29
+	return 3.0 * (t19 + sigma[3][0]*k30 + sigma[0][0]*k21)
+}
+
+// Cumulant1210 returns the cumulant of (x0, x1, x1, x2) after the turn.
+//
+// Operations: 170 (163 arithmetic, 7 calls).
+func Cumulant1210(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	v := math.Expm1(sigma[0][0])
+	t2, t3 := math.Sincos(sigma[3][0])
+	u := math.Expm1(sigma[3][3])
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t4 := 2.0 * sigma[3][0]
+	t5 := sigma[1][0] - 2.0*sigma[3][2]
+	t6 := 2.0*sigma[2][0] + sigma[3][1]
+	t7 := t4*(sigma[3][1]*sigma[3][2]-sigma[1][0]*(sigma[2][0]+sigma[3][1])) + sigma[0][0]*(sigma[1][0]*t5-sigma[3][1]*t6)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t8 := 2.0 * sigma[0][0]
+	t9 := sigma[1][0] - sigma[3][2]
+	t10 := k01 * (sigma[1][0]*(t8*sigma[2][0]+sigma[3][0]*t5) + sigma[3][1]*(t8*t9-sigma[3][0]*t6))
+	t11 := sigma[2][0] + 2.0*sigma[3][1]
+	t12 := sigma[0][0] * t11
+	t13 := t2 * t2
+	t14 := 0.5 * (v * v)
+	w := (1.0 + u) * (1.0 / (1.0 + v))
+	q := (v + t13 + t14) * w
+	t15 := k10 * k10
+	p := u + (t14-t13)*w
+	t16 := k01 * k01
+	t17 := t3 * t2 * w
+	t18 := 2.0 * t17
+	t19 := k01 * k10
+	t20 := t18 * t19
+	k02 := q*t15 + p*t16 - t20
+	k20 := q*t16 + p*t15 + t20
+	t21 := t15 * k10
+	t22 := t17 * t17
+	t23 := 3.0 * t22
+	t24 := 1.0 + p
+	z12 := t23*t24 - q*(t23+q-p*(2.0-q+p))
+	t25 := t16 * k01
+	t26 := 1.0 - q + p
+	z21 := t18 * (t22 - p*(2.0+p) + q*t26)
+	t27 := k01 * t15
+	t28 := t18 * (t22 + 3.0*t24*q)
+	t29 := t28 + 2.0*z21
+	t30 := t16 * k10
+	z30 := p*p*(3.0+p) - q*q*q - t23*t26
+	t31 := z30 - 2.0*z12
+	k12 := t21*z12 - t25*z21 + t27*t29 + t30*t31
+	t32 := 2.0 * ((t4*sigma[1][0]+t12)*k02 - (t12+t4*t9)*k20 + sigma[0][0]*k12)
+	k11 := t17*t16 - t17*t15 - (q-p)*t19
+	t33 := 4.0 * ((sigma[3][0]*t11 - sigma[0][0]*(2.0*sigma[1][0]-sigma[3][2])) * k11)
+	k30 := t25*t28 + t21*z30 + 3.0*(t30*z12-t27*z21)
+	k21 := t21*z21 + t25*z12 - t30*t29 + t27*t31
+	return k10*t7 - t10 + t32 + t33 - sigma[0][0]*k30 + 3.0*(sigma[3][0]*k21)
+}
+
+// Cumulant1201 returns the cumulant of (x0, x1, x1, x3) after the turn.
+//
+// Operations: 84 (77 arithmetic, 7 calls).
+func Cumulant1201(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
+	t0 := sigma[0][0] - sigma[3][3]
+	amp1 := math.Exp(-(mu[3] + 0.5*t0))
+	phi1 := mu[0] - sigma[3][0]
+	t2, t1 := math.Sincos(phi1)
+	v := math.Expm1(sigma[0][0])
+	t3, t4 := math.Sincos(sigma[3][0])
+	u := math.Expm1(sigma[3][3])
+	t5 := sigma[0][0] * sigma[3][3]
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t2)
+	k01 := amp1 * (dv[0]*t2 + dv[1]*t1)
+	t6 := (t5*sigma[3][1] + sigma[3][0]*(sigma[3][0]*sigma[3][1]-sigma[1][0]*t0)) * k01
+	t7 := t3 * t3
+	t8 := 0.5 * (v * v)
+	w := (1.0 + u) * (1.0 / (1.0 + v))
+	q := (v + t7 + t8) * w
+	t9 := k10 * k10
+	p := u + (t8-t7)*w
+	t10 := k01 * k01
+	t11 := t4 * t3 * w
+	t12 := k01 * k10
+	t13 := 2.0 * t11 * t12
+	k02 := q*t9 + p*t10 - t13
+	t14 := sigma[0][0] * sigma[3][0] * k02
+	k20 := q*t10 + p*t9 + t13
+	t15 := sigma[3][0] * (sigma[0][0] - 2.0*sigma[3][3]) * k20
+	t16 := (t5*sigma[1][0]+sigma[3][0]*(sigma[1][0]*sigma[3][0]+sigma[3][1]*t0))*k10 - t6 - t14 + t15
+	k11 := t11*t10 - t11*t9 - (q-p)*t12
+	return -2.0 * (t16 - 2.0*((sigma[3][0]*sigma[3][0]+t5)*k11))
 }
 
 // Cumulant1120 returns the cumulant of (x0, x1, x2, x2) after the turn.
 //
-// Operations: 170, of which 7 are mathematical functions.
+// Operations: 170 (163 arithmetic, 7 calls).
 func Cumulant1120(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t6 := 2.0 * sigma[3][0]
-	t7 := sigma[2][0] + 2.0*sigma[3][1]
-	t8 := 2.0*sigma[1][0] - sigma[3][2]
-	t9 := t6*(sigma[3][1]*sigma[3][2]-sigma[2][0]*(sigma[1][0]-sigma[3][2])) - sigma[0][0]*(sigma[2][0]*t7+sigma[3][2]*t8)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t10 := 2.0 * sigma[0][0]
-	t11 := sigma[2][0] + sigma[3][1]
-	t12 := k10 * (sigma[2][0]*(t10*sigma[1][0]-sigma[3][0]*t7) - sigma[3][2]*(t10*t11+sigma[3][0]*t8))
-	t13 := sigma[1][0] - 2.0*sigma[3][2]
-	t14 := sigma[0][0] * t13
-	t15 := t4 * t4
-	t16 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t4 := 2.0 * sigma[3][0]
+	t5 := sigma[2][0] + 2.0*sigma[3][1]
+	t6 := 2.0*sigma[1][0] - sigma[3][2]
+	t7 := t4*(sigma[3][1]*sigma[3][2]-sigma[2][0]*(sigma[1][0]-sigma[3][2])) - sigma[0][0]*(sigma[2][0]*t5+sigma[3][2]*t6)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := 2.0 * sigma[0][0]
+	t9 := sigma[2][0] + sigma[3][1]
+	t10 := k10 * (sigma[2][0]*(t8*sigma[1][0]-sigma[3][0]*t5) - sigma[3][2]*(t8*t9+sigma[3][0]*t6))
+	t11 := sigma[1][0] - 2.0*sigma[3][2]
+	t12 := sigma[0][0] * t11
+	t13 := t2 * t2
+	t14 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t15 + t16) * w
-	t17 := k10 * k10
-	t18 := k01 * k01
-	p := u + (t16-t15)*w
-	t := t5 * t4 * w
-	t19 := 2.0 * t
-	t20 := k01 * k10
-	t21 := t19 * t20
-	k02 := q*t17 + t18*p - t21
-	k20 := q*t18 + p*t17 + t21
-	t22 := t17 * k10
-	t23 := t * t
-	t24 := 1.0 - q + p
-	z21 := t19 * (t23 - p*(2.0+p) + q*t24)
-	t25 := t18 * k01
-	t26 := 3.0 * t23
-	t27 := 1.0 + p
-	z12 := t26*t27 - q*(t26+q-p*(2.0-q+p))
-	t28 := t18 * k10
-	t29 := t19 * (t23 + 3.0*t27*q)
-	t30 := t29 + 2.0*z21
-	t31 := k01 * t17
-	z30 := p*p*(3.0+p) - q*q*q - t26*t24
-	t32 := z30 - 2.0*z12
-	k21 := t22*z21 + t25*z12 - t28*t30 + t31*t32
-	t33 := 2.0 * ((t6*t11-t14)*k02 - (t6*sigma[2][0]-t14)*k20 - sigma[0][0]*k21)
-	k11 := t*t18 - t*t17 - t20*(q-p)
-	t34 := 4.0 * ((sigma[0][0]*(2.0*sigma[2][0]+sigma[3][1]) + sigma[3][0]*t13) * k11)
-	k03 := t25*z30 - t22*t29 + 3.0*(t28*z21+t31*z12)
-	k12 := t22*z12 - t25*z21 + t31*t30 + t28*t32
-	return k01*t9 + t12 + t33 - t34 + sigma[0][0]*k03 + 3.0*(sigma[3][0]*k12)
+	q := (v + t13 + t14) * w
+	t15 := k10 * k10
+	p := u + (t14-t13)*w
+	t16 := k01 * k01
+	t17 := t3 * t2 * w
+	t18 := 2.0 * t17
+	t19 := k01 * k10
+	t20 := t18 * t19
+	k02 := q*t15 + p*t16 - t20
+	k20 := q*t16 + p*t15 + t20
+	t21 := t15 * k10
+	t22 := t17 * t17
+	t23 := 1.0 - q + p
+	z21 := t18 * (t22 - p*(2.0+p) + q*t23)
+	t24 := t16 * k01
+	t25 := 3.0 * t22
+	t26 := 1.0 + p
+	z12 := t25*t26 - q*(t25+q-p*(2.0-q+p))
+	t27 := t16 * k10
+	t28 := t18 * (t22 + 3.0*t26*q)
+	t29 := t28 + 2.0*z21
+	t30 := k01 * t15
+	z30 := p*p*(3.0+p) - q*q*q - t25*t23
+	t31 := z30 - 2.0*z12
+	k21 := t21*z21 + t24*z12 - t27*t29 + t30*t31
+	t32 := 2.0 * ((t4*t9-t12)*k02 - (t4*sigma[2][0]-t12)*k20 - sigma[0][0]*k21)
+	k11 := t17*t16 - t17*t15 - (q-p)*t19
+	t33 := 4.0 * ((sigma[0][0]*(2.0*sigma[2][0]+sigma[3][1]) + sigma[3][0]*t11) * k11)
+	k03 := t24*z30 - t21*t28 + 3.0*(t27*z21+t30*z12)
+	k12 := t21*z12 - t24*z21 + t30*t29 + t27*t31
+	return k01*t7 + t10 + t32 - t33 + sigma[0][0]*k03 + 3.0*(sigma[3][0]*k12)
 }
 
 // Cumulant1111 returns the cumulant of (x0, x1, x2, x3) after the turn.
 //
-// Operations: 86, of which 7 are mathematical functions.
+// Operations: 86 (79 arithmetic, 7 calls).
 func Cumulant1111(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	v := math.Expm1(sigma[0][0])
 	t0, t1 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
 	t2 := sigma[3][3] - sigma[0][0]
-	t3 := math.Exp(0.5*t2 - mu[3])
-	t4 := mu[0] - sigma[3][0]
-	t6, t5 := math.Sincos(t4)
-	t7 := sigma[0][0] * sigma[3][3]
-	t8 := sigma[3][0]*sigma[3][0] + t7
-	t9 := t0 * t0
-	t10 := 0.5 * (v * v)
+	amp1 := math.Exp(0.5*t2 - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t4, t3 := math.Sincos(phi1)
+	t5 := sigma[0][0] * sigma[3][3]
+	t6 := sigma[3][0]*sigma[3][0] + t5
+	t7 := t0 * t0
+	t8 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t9 + t10) * w
-	k10 := t3 * (dv[0]*t5 - dv[1]*t6)
-	t11 := k10 * k10
-	k01 := t3 * (dv[0]*t6 + dv[1]*t5)
-	t12 := k01 * k01
-	p := u + (t10-t9)*w
-	t := t1 * t0 * w
-	t13 := k01 * k10
-	t14 := 2.0 * t * t13
-	k02 := q*t11 + t12*p - t14
-	k20 := q*t12 + p*t11 + t14
-	t15 := sigma[1][0] - sigma[3][2]
-	t16 := sigma[2][0] + sigma[3][1]
-	t17 := k10 * (t7*t16 + sigma[3][0]*(sigma[3][0]*t16-sigma[0][0]*t15+sigma[3][3]*t15))
-	t18 := k01*(t7*t15+sigma[3][0]*(sigma[0][0]*t16-sigma[3][3]*t16+sigma[3][0]*t15)) + t17
-	k11 := t*t12 - t*t11 - t13*(q-p)
-	return 2.0*(t8*k02-t8*k20) - t18 + 4.0*(sigma[3][0]*t2*k11)
+	q := (v + t7 + t8) * w
+	k10 := amp1 * (dv[0]*t3 - dv[1]*t4)
+	t9 := k10 * k10
+	p := u + (t8-t7)*w
+	k01 := amp1 * (dv[0]*t4 + dv[1]*t3)
+	t10 := k01 * k01
+	t11 := t1 * t0 * w
+	t12 := k01 * k10
+	t13 := 2.0 * t11 * t12
+	k02 := q*t9 + p*t10 - t13
+	k20 := q*t10 + p*t9 + t13
+	t14 := sigma[1][0] - sigma[3][2]
+	t15 := sigma[2][0] + sigma[3][1]
+	t16 := k10 * (t5*t15 + sigma[3][0]*(sigma[3][0]*t15-sigma[0][0]*t14+sigma[3][3]*t14))
+	t17 := k01*(t5*t14+sigma[3][0]*(sigma[0][0]*t15-sigma[3][3]*t15+sigma[3][0]*t14)) + t16
+	k11 := t11*t10 - t11*t9 - (q-p)*t12
+	return 2.0*(t6*k02-t6*k20) - t17 + 4.0*(sigma[3][0]*t2*k11)
 }
 
 // Cumulant1102 returns the cumulant of (x0, x1, x3, x3) after the turn.
 //
-// Operations: 30, of which 3 are mathematical functions.
+// Operations: 30 (27 arithmetic, 3 calls).
 func Cumulant1102(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := sigma[3][0] * sigma[3][0]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t5 := sigma[3][0] * (t4 + sigma[3][3]*(2.0*sigma[0][0]-sigma[3][3])) * k10
-	return (2.0*(t4*sigma[3][3])-sigma[0][0]*(t4-sigma[3][3]*sigma[3][3]))*k01 - t5
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := sigma[3][0] * sigma[3][0]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := sigma[3][0] * (t2 + sigma[3][3]*(2.0*sigma[0][0]-sigma[3][3])) * k10
+	return (2.0*(t2*sigma[3][3])-sigma[0][0]*(t2-sigma[3][3]*sigma[3][3]))*k01 - t3
 }
 
 // Cumulant1030 returns the cumulant of (x0, x2, x2, x2) after the turn.
 //
-// Operations: 144, of which 7 are mathematical functions.
+// Operations: 143 (136 arithmetic, 7 calls).
 func Cumulant1030(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := 2.0 * sigma[2][0]
-	t7 := sigma[2][0] * sigma[2][0]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	t8 := sigma[3][0] * sigma[3][2]
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t9 := (t7*sigma[3][0] + sigma[3][2]*(t6*sigma[0][0]-t8)) * k01
-	t10 := sigma[0][0] * sigma[2][0]
-	t11 := t4 * t4
-	t12 := 0.5 * (v * v)
+	t4 := 2.0 * sigma[2][0]
+	t5 := sigma[2][0] * sigma[2][0]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t6 := sigma[3][0] * sigma[3][2]
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := (t5*sigma[3][0] + sigma[3][2]*(t4*sigma[0][0]-t6)) * k01
+	t8 := sigma[0][0] * sigma[2][0]
+	t9 := t2 * t2
+	t10 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t11 + t12) * w
-	t13 := k10 * k10
-	t14 := k01 * k01
-	p := u + (t12-t11)*w
-	t := t5 * t4 * w
-	t15 := 2.0 * t
-	t16 := k01 * k10
-	t17 := t15 * t16
-	k02 := q*t13 + t14*p - t17
-	k20 := q*t14 + p*t13 + t17
-	t18 := 2.0 * ((t10-2.0*t8)*k02 - t10*k20)
-	k11 := t*t14 - t*t13 - t16*(q-p)
-	t19 := 4.0 * ((sigma[0][0]*sigma[3][2] + sigma[2][0]*sigma[3][0]) * k11)
-	t20 := (t6*sigma[3][2]*sigma[3][0]-sigma[0][0]*(t7-sigma[3][2]*sigma[3][2]))*k10 + t9 + t18 + t19
-	t21 := t14 * k01
-	t22 := t * t
-	t23 := 3.0 * t22
-	t24 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t23*t24
-	t25 := t13 * k10
-	t26 := 1.0 + p
-	t27 := t15 * (t22 + 3.0*t26*q)
-	t28 := t14 * k10
-	z21 := t15 * (t22 - p*(2.0+p) + q*t24)
-	t29 := k01 * t13
-	z12 := t23*t26 - q*(t23+q-p*(2.0-q+p))
-	k03 := t21*z30 - t25*t27 + 3.0*(t28*z21+t29*z12)
-	t30 := t28 * (z30 - 2.0*z12)
-	k12 := t25*z12 - t21*z21 + t29*(t27+2.0*z21) + t30
-	return -3.0 * (t20 - sigma[3][0]*k03 + sigma[0][0]*k12)
+	q := (v + t9 + t10) * w
+	t11 := k10 * k10
+	p := u + (t10-t9)*w
+	t12 := k01 * k01
+	t13 := t3 * t2 * w
+	t14 := 2.0 * t13
+	t15 := k01 * k10
+	t16 := t14 * t15
+	k02 := q*t11 + p*t12 - t16
+	k20 := q*t12 + p*t11 + t16
+	t17 := 2.0 * ((t8-2.0*t6)*k02 - t8*k20)
+	k11 := t13*t12 - t13*t11 - (q-p)*t15
+	t18 := 4.0 * ((sigma[0][0]*sigma[3][2] + sigma[2][0]*sigma[3][0]) * k11)
+	t19 := (t4*sigma[3][2]*sigma[3][0]-sigma[0][0]*(t5-sigma[3][2]*sigma[3][2]))*k10 + t7 + t17 + t18
+	t20 := t12 * k01
+	t21 := t13 * t13
+	t22 := 3.0 * t21
+	t23 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t22*t23
+	t24 := t11 * k10
+	t25 := 1.0 + p
+	t26 := t14 * (t21 + 3.0*t25*q)
+	t27 := t12 * k10
+	z21 := t14 * (t21 - p*(2.0+p) + q*t23)
+	t28 := k01 * t11
+	z12 := t22*t25 - q*(t22+q-p*(2.0-q+p))
+	k03 := t20*z30 - t24*t26 + 3.0*(t27*z21+t28*z12)
+	t29 := t27 * (z30 - 2.0*z12)
+	k12 := t24*z12 - t20*z21 + t28*(t26+2.0*z21) + t29
+	return -3.0 * (t19 - sigma[3][0]*k03 + sigma[0][0]*k12)
 }
 
 // Cumulant1021 returns the cumulant of (x0, x2, x2, x3) after the turn.
 //
-// Operations: 85, of which 7 are mathematical functions.
+// Operations: 84 (77 arithmetic, 7 calls).
 func Cumulant1021(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[0][0] - sigma[3][3]
-	t1 := math.Exp(-(mu[3] + 0.5*t0))
-	t2 := mu[0] - sigma[3][0]
-	t3, t4 := math.Sincos(t2)
+	amp1 := math.Exp(-(mu[3] + 0.5*t0))
+	phi1 := mu[0] - sigma[3][0]
+	t1, t2 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t5, t6 := math.Sincos(sigma[3][0])
+	t3, t4 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t7 := sigma[0][0] * sigma[3][3]
-	k01 := t1 * (dv[0]*t3 + dv[1]*t4)
-	k10 := t1 * (dv[0]*t4 - dv[1]*t3)
-	t8 := (t7*sigma[3][2] + sigma[3][0]*(sigma[3][0]*sigma[3][2]-sigma[2][0]*t0)) * k10
-	t9 := t5 * t5
-	t10 := 0.5 * (v * v)
+	t5 := sigma[0][0] * sigma[3][3]
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t2)
+	k10 := amp1 * (dv[0]*t2 - dv[1]*t1)
+	t6 := (t5*sigma[3][2] + sigma[3][0]*(sigma[3][0]*sigma[3][2]-sigma[2][0]*t0)) * k10
+	t7 := t3 * t3
+	t8 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t9 + t10) * w
-	t11 := k01 * k01
-	p := u + (t10-t9)*w
-	t12 := k10 * k10
-	t := t6 * t5 * w
-	t13 := k01 * k10
-	t14 := 2.0 * t * t13
-	k20 := q*t11 + p*t12 + t14
-	t15 := sigma[0][0] * sigma[3][0] * k20
-	k02 := q*t12 + t11*p - t14
-	t16 := sigma[3][0] * (sigma[0][0] - 2.0*sigma[3][3]) * k02
-	t17 := (t7*sigma[2][0]+sigma[3][0]*(sigma[2][0]*sigma[3][0]+sigma[3][2]*t0))*k01 + t8 - t15 + t16
-	k11 := t*t11 - t*t12 - t13*(q-p)
-	return -2.0 * (t17 + 2.0*((sigma[3][0]*sigma[3][0]+t7)*k11))
+	q := (v + t7 + t8) * w
+	t9 := k01 * k01
+	p := u + (t8-t7)*w
+	t10 := k10 * k10
+	t11 := t4 * t3 * w
+	t12 := k01 * k10
+	t13 := 2.0 * t11 * t12
+	k20 := q*t9 + p*t10 + t13
+	t14 := sigma[0][0] * sigma[3][0] * k20
+	k02 := q*t10 + p*t9 - t13
+	t15 := sigma[3][0] * (sigma[0][0] - 2.0*sigma[3][3]) * k02
+	t16 := (t5*sigma[2][0]+sigma[3][0]*(sigma[2][0]*sigma[3][0]+sigma[3][2]*t0))*k01 + t6 - t14 + t15
+	k11 := t11*t9 - t11*t10 - (q-p)*t12
+	return -2.0 * (t16 + 2.0*((sigma[3][0]*sigma[3][0]+t5)*k11))
 }
 
 // Cumulant1012 returns the cumulant of (x0, x2, x3, x3) after the turn.
 //
-// Operations: 31, of which 3 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Cumulant1012(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := sigma[3][0] * sigma[3][0]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t5 := (2.0*(t4*sigma[3][3]) - sigma[0][0]*(t4-sigma[3][3]*sigma[3][3])) * k10
-	return -(sigma[3][0]*(t4+sigma[3][3]*(2.0*sigma[0][0]-sigma[3][3]))*k01 + t5)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := sigma[3][0] * sigma[3][0]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := (2.0*(t2*sigma[3][3]) - sigma[0][0]*(t2-sigma[3][3]*sigma[3][3])) * k10
+	return -(sigma[3][0]*(t2+sigma[3][3]*(2.0*sigma[0][0]-sigma[3][3]))*k01 + t3)
 }
 
 // Cumulant1003 returns the cumulant of (x0, x3, x3, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant1003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }
 
 // Cumulant0400 returns the cumulant of (x1, x1, x1, x1) after the turn.
 //
-// Operations: 385, of which 7 are mathematical functions.
+// Operations: 385 (378 arithmetic, 7 calls).
 func Cumulant0400(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	v := math.Expm1(sigma[0][0])
 	t0, t1 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t2 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t3 := mu[0] - sigma[3][0]
-	t5, t4 := math.Sincos(t3)
-	t6 := sigma[1][0] * sigma[1][0]
-	t7 := t0 * t0
-	t8 := 0.5 * (v * v)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t3, t2 := math.Sincos(phi1)
+	t4 := sigma[1][0] * sigma[1][0]
+	t5 := t0 * t0
+	t6 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t7 + t8) * w
-	k10 := t2 * (dv[0]*t4 - dv[1]*t5)
-	t9 := k10 * k10
-	k01 := t2 * (dv[0]*t5 + dv[1]*t4)
-	t10 := k01 * k01
-	p := u + (t8-t7)*w
-	t := t1 * t0 * w
-	t11 := 2.0 * t
-	t12 := k01 * k10
-	t13 := t11 * t12
-	k02 := q*t9 + t10*p - t13
-	t14 := sigma[3][1] * sigma[3][1]
-	k20 := q*t10 + p*t9 + t13
-	t15 := t10 * k01
-	t16 := t * t
-	t17 := 3.0 * q
-	t18 := 1.0 + p
-	t19 := t11 * (t16 + t17*t18)
-	t20 := t9 * k10
-	t21 := 3.0 + p
-	t22 := q * q
-	t23 := t22 * q
-	t24 := 3.0 * t16
-	t25 := 1.0 - q + p
-	z30 := p*p*t21 - t23 - t24*t25
-	t26 := t10 * k10
-	t27 := 2.0 - q
-	z12 := t24*t18 - q*(t24+q-p*(t27+p))
-	t28 := k01 * t9
-	t29 := p * (2.0 + p)
-	z21 := t11 * (t16 - t29 + q*t25)
-	k30 := t15*t19 + t20*z30 + 3.0*(t26*z12-t28*z21)
-	t30 := t28 * (z30 - 2.0*z12)
-	k21 := t20*z21 + t15*z12 - t26*(t19+2.0*z21) + t30
-	t31 := 12.0 * (t6*k02 - (t6-2.0*t14)*k20 + sigma[3][1]*k30 + sigma[1][0]*k21)
-	t32 := 4.0 * (sigma[1][0]*(t6-3.0*t14)*k01 + sigma[3][1]*(3.0*t6-t14)*k10)
-	k11 := t*t10 - t*t9 - t12*(q-p)
-	t33 := 4.0 * t16
-	t34 := 15.0 - t33
-	t35 := 12.0 * t16
-	t36 := 5.0 * t16
-	t37 := 12.0 - t36
-	t38 := 4.0 * p
-	t39 := t38 * t21
-	t40 := 6.0 * t16
-	t41 := 6.0 - t36
-	t42 := 2.0 * q
-	t43 := 12.0 * q
-	t44 := 24.0 * t16
-	t45 := 36.0 * t16
-	t46 := 3.0 * p
-	t47 := p * (18.0 - t45 - t43 + p*(12.0-4.0*q+t46))
-	t48 := p * (12.0 - t43 - t44*(3.0-q) + t47)
-	t49 := q * (q*(4.0-t23) + t40*(t41-t42*t27) - t48)
-	t50 := q * (t35*(4.0-t36+p*(t37+t39)) - t49)
-	z04 := 2.0*(t16*t16*(t34+15.0*t29)) + t50
-	t51 := 2.0 * t16
-	t52 := 9.0 - t33
-	t53 := t40 * (11.0 - t33)
-	t54 := 22.0 * t16
-	t55 := 4.0 + p
-	t56 := 12.0 - t54
-	t57 := 2.0 * p
-	t58 := q * (t56 + 12.0*t29 - t17*(t27+t57))
-	t59 := q * (18.0 - 54.0*t16 + 18.0*(p*(3.0-t24+p*t21)) - t58)
-	t60 := t53 - t46*(10.0-44.0*t16+p*(18.0-t54+t46*t55)) + t59
-	t61 := t * (t51*(8.0-t35+t46*(t52+t46*t21)) - q*t60)
-	t62 := 8.0 * t16
-	t63 := t17 * (t51*t52 + q*(2.0-t54-t17*(2.0-t51-q)))
-	t64 := 5.0 + p
-	t65 := p * t55
-	t66 := 4.0 - q
-	t67 := t66 + t57
-	t68 := q * (t56 + t39 - t17*t67)
-	t69 := t17 * (6.0 - t45 + t57*(6.0-9.0*t16+t65) - t68)
-	t70 := t53 - p*(24.0-66.0*t16+p*(30.0-t54+t46*t64)) + t69
-	z31 := t * (t62*(2.0-t24) - t63 + p*t70)
-	t71 := t16 * t34
-	t72 := t51 * (t71 + t17*(2.0-10.0*t16-q*(t41-8.0*q)))
-	t73 := 6.0 * t27
-	t74 := 16.0 - 4.0*t23 - t44*t27 + p*(15.0-t35+p*(6.0+p))
-	t75 := p * (3.0*(t23*t66) + t40*(t37-t73*q) - p*t74)
-	t76 := t73*t23 + t35*(3.0-t36-q*(t41-t42*(3.0-t42))) + t75
-	z40 := 3.0*(t22*t22) + t72 - p*t76
-	t77 := t9 * t9 * z40
-	t78 := t10*t10*z04 + 4.0*(t15*k10*t61-k01*t20*z31) + t77
-	t79 := 30.0 * t16
-	t80 := t51 * (t71 - p*(13.0-t79+p*(24.0-15.0*t16+t38*t55)))
-	t81 := 28.0 * t16
-	t82 := q * (t40*(8.0-t36) + q*(2.0-t81-q*(2.0-t62-q)))
-	t83 := p * (8.0 - 84.0*t16 + p*(10.0-t81+p*t64))
-	t84 := q * (6.0 - t81 + t57*t21 - q*t67)
-	t85 := q * (6.0 - 96.0*t16 + t57*(6.0-t44+t65) - t84)
-	t86 := q * (t51*(11.0-t79) - t82 + p*(t35*(7.0-t36)-t83+t85))
-	k40 := t78 - 6.0*(t10*t9*(t80+t86))
-	return t31 - t32 + 48.0*(sigma[1][0]*sigma[3][1]*k11) + k40
+	q := (v + t5 + t6) * w
+	k10 := amp1 * (dv[0]*t2 - dv[1]*t3)
+	t7 := k10 * k10
+	p := u + (t6-t5)*w
+	k01 := amp1 * (dv[0]*t3 + dv[1]*t2)
+	t8 := k01 * k01
+	t9 := t1 * t0 * w
+	t10 := 2.0 * t9
+	t11 := k01 * k10
+	t12 := t10 * t11
+	k02 := q*t7 + p*t8 - t12
+	t13 := sigma[3][1] * sigma[3][1]
+	k20 := q*t8 + p*t7 + t12
+	t14 := t8 * k01
+	t15 := t9 * t9
+	t16 := 3.0 * q
+	t17 := 1.0 + p
+	t18 := t10 * (t15 + t16*t17)
+	t19 := t7 * k10
+	t20 := 3.0 + p
+	t21 := q * q
+	t22 := t21 * q
+	t23 := 3.0 * t15
+	t24 := 1.0 - q + p
+	z30 := p*p*t20 - t22 - t23*t24
+	t25 := t8 * k10
+	t26 := 2.0 - q
+	z12 := t23*t17 - q*(t23+q-p*(t26+p))
+	t27 := k01 * t7
+	t28 := p * (2.0 + p)
+	z21 := t10 * (t15 - t28 + q*t24)
+	k30 := t14*t18 + t19*z30 + 3.0*(t25*z12-t27*z21)
+	t29 := t27 * (z30 - 2.0*z12)
+	k21 := t19*z21 + t14*z12 - t25*(t18+2.0*z21) + t29
+	t30 := 12.0 * (t4*k02 - (t4-2.0*t13)*k20 + sigma[3][1]*k30 + sigma[1][0]*k21)
+	t31 := 4.0 * (sigma[1][0]*(t4-3.0*t13)*k01 + sigma[3][1]*(3.0*t4-t13)*k10)
+	k11 := t9*t8 - t9*t7 - (q-p)*t11
+	t32 := 4.0 * t15
+	t33 := 15.0 - t32
+	t34 := 12.0 * t15
+	t35 := 5.0 * t15
+	t36 := 12.0 - t35
+	t37 := 4.0 * p
+	t38 := t37 * t20
+	t39 := 6.0 * t15
+	t40 := 6.0 - t35
+	t41 := 2.0 * q
+	t42 := 12.0 * q
+	t43 := 24.0 * t15
+	t44 := 36.0 * t15
+	t45 := 3.0 * p
+	t46 := p * (18.0 - t44 - t42 + p*(12.0-4.0*q+t45))
+	t47 := p * (12.0 - t42 - t43*(3.0-q) + t46)
+	t48 := q * (q*(4.0-t22) + t39*(t40-t41*t26) - t47)
+	t49 := q * (t34*(4.0-t35+p*(t36+t38)) - t48)
+	z04 := 2.0*(t15*t15*(t33+15.0*t28)) + t49
+	t50 := 2.0 * t15
+	t51 := 9.0 - t32
+	t52 := t39 * (11.0 - t32)
+	t53 := 22.0 * t15
+	t54 := 4.0 + p
+	t55 := 12.0 - t53
+	t56 := 2.0 * p
+	t57 := q * (t55 + 12.0*t28 - t16*(t26+t56))
+	t58 := q * (18.0 - 54.0*t15 + 18.0*(p*(3.0-t23+p*t20)) - t57)
+	t59 := t52 - t45*(10.0-44.0*t15+p*(18.0-t53+t45*t54)) + t58
+	t60 := t9 * (t50*(8.0-t34+t45*(t51+t45*t20)) - q*t59)
+	t61 := 8.0 * t15
+	t62 := t16 * (t50*t51 + q*(2.0-t53-t16*(2.0-t50-q)))
+	t63 := 5.0 + p
+	t64 := p * t54
+	t65 := 4.0 - q
+	t66 := t65 + t56
+	t67 := q * (t55 + t38 - t16*t66)
+	t68 := t16 * (6.0 - t44 + t56*(6.0-9.0*t15+t64) - t67)
+	t69 := t52 - p*(24.0-66.0*t15+p*(30.0-t53+t45*t63)) + t68
+	z31 := t9 * (t61*(2.0-t23) - t62 + p*t69)
+	t70 := t15 * t33
+	t71 := t50 * (t70 + t16*(2.0-10.0*t15-q*(t40-8.0*q)))
+	t72 := 6.0 * t26
+	t73 := 16.0 - 4.0*t22 - t43*t26 + p*(15.0-t34+p*(6.0+p))
+	t74 := p * (3.0*(t22*t65) + t39*(t36-t72*q) - p*t73)
+	t75 := t72*t22 + t34*(3.0-t35-q*(t40-t41*(3.0-t41))) + t74
+	z40 := 3.0*(t21*t21) + t71 - p*t75
+	t76 := t7 * t7 * z40
+	t77 := t8*t8*z04 + 4.0*(t14*k10*t60-k01*t19*z31) + t76
+	t78 := 30.0 * t15
+	t79 := t50 * (t70 - p*(13.0-t78+p*(24.0-15.0*t15+t37*t54)))
+	t80 := 28.0 * t15
+	t81 := q * (t39*(8.0-t35) + q*(2.0-t80-q*(2.0-t61-q)))
+	t82 := p * (8.0 - 84.0*t15 + p*(10.0-t80+p*t63))
+	t83 := q * (6.0 - t80 + t56*t20 - q*t66)
+	t84 := q * (6.0 - 96.0*t15 + t56*(6.0-t43+t64) - t83)
+	t85 := q * (t50*(11.0-t78) - t81 + p*(t34*(7.0-t35)-t82+t84))
+	k40 := t77 - 6.0*(t8*t7*(t79+t85))
+	return t30 - t31 + 48.0*(sigma[1][0]*sigma[3][1]*k11) + k40
 }
 
 // Cumulant0310 returns the cumulant of (x1, x1, x1, x2) after the turn.
 //
-// Operations: 421, of which 7 are mathematical functions.
+// Operations: 421 (414 arithmetic, 7 calls).
 func Cumulant0310(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := 3.0 * sigma[3][2]
-	t7 := 3.0 * sigma[3][1]
-	t8 := t6*(sigma[3][1]*sigma[3][1]) + sigma[1][0]*(sigma[1][0]*(sigma[1][0]-t6)-t7*(2.0*sigma[2][0]+sigma[3][1]))
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t9 := 3.0 * sigma[2][0]
-	t10 := sigma[3][1] * (3.0*(sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2])) - sigma[3][1]*(t9+sigma[3][1]))
-	t11 := 2.0 * sigma[3][1]
-	t12 := sigma[1][0] * (sigma[2][0] + t11)
-	t13 := t4 * t4
-	t14 := 0.5 * (v * v)
+	t4 := 3.0 * sigma[3][2]
+	t5 := 3.0 * sigma[3][1]
+	t6 := t4*(sigma[3][1]*sigma[3][1]) + sigma[1][0]*(sigma[1][0]*(sigma[1][0]-t4)-t5*(2.0*sigma[2][0]+sigma[3][1]))
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t7 := 3.0 * sigma[2][0]
+	t8 := sigma[3][1] * (3.0*(sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2])) - sigma[3][1]*(t7+sigma[3][1]))
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t9 := 2.0 * sigma[3][1]
+	t10 := sigma[1][0] * (sigma[2][0] + t9)
+	t11 := t2 * t2
+	t12 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t13 + t14) * w
-	t15 := k10 * k10
-	t16 := k01 * k01
-	p := u + (t14-t13)*w
-	t := t5 * t4 * w
-	t17 := 2.0 * t
-	t18 := k01 * k10
-	t19 := t17 * t18
-	k02 := q*t15 + t16*p - t19
-	k20 := q*t16 + p*t15 + t19
-	t20 := t15 * k10
-	t21 := t * t
-	t22 := 3.0 * t21
-	t23 := 1.0 + p
-	t24 := 2.0 - q
-	z12 := t22*t23 - q*(t22+q-p*(t24+p))
-	t25 := t16 * k01
-	t26 := p * (2.0 + p)
-	t27 := 1.0 - q + p
-	z21 := t17 * (t21 - t26 + q*t27)
-	t28 := k01 * t15
-	t29 := 3.0 * q
-	t30 := t17 * (t21 + t29*t23)
-	t31 := t30 + 2.0*z21
-	t32 := t16 * k10
-	t33 := 3.0 + p
-	t34 := q * q
-	t35 := t34 * q
-	z30 := p*p*t33 - t35 - t22*t27
-	t36 := z30 - 2.0*z12
-	k12 := t20*z12 - t25*z21 + t28*t31 + t32*t36
-	t37 := 6.0 * (t12*k02 + (t11*sigma[3][2]-t12)*k20 + sigma[1][0]*k12)
-	t38 := sigma[1][0] - sigma[3][2]
-	k11 := t*t16 - t*t15 - t18*(q-p)
-	t39 := 12.0 * ((sigma[3][1]*(sigma[2][0]+sigma[3][1]) - sigma[1][0]*t38) * k11)
-	k21 := t20*z21 + t25*z12 - t32*t31 + t28*t36
-	k30 := t25*t30 + t20*z30 + 3.0*(t32*z12-t28*z21)
-	t40 := 3.0 * ((sigma[2][0]+t7)*k21 - t38*k30)
-	t41 := 2.0 * t21
-	t42 := 12.0 * t21
-	t43 := 3.0 * p
-	t44 := 4.0 * t21
-	t45 := 9.0 - t44
-	t46 := 6.0 * t21
-	t47 := t46 * (11.0 - t44)
-	t48 := 22.0 * t21
-	t49 := 4.0 + p
-	t50 := 12.0 - t48
-	t51 := 2.0 * p
-	t52 := q * (t50 + 12.0*t26 - t29*(t24+t51))
-	t53 := q * (18.0 - 54.0*t21 + 18.0*(p*(3.0-t22+p*t33)) - t52)
-	t54 := t47 - t43*(10.0-44.0*t21+p*(18.0-t48+t43*t49)) + t53
-	t55 := t * (t41*(8.0-t42+t43*(t45+t43*t33)) - q*t54)
-	t56 := 8.0 * t21
-	t57 := t29 * (t41*t45 + q*(2.0-t48-t29*(2.0-t41-q)))
-	t58 := 5.0 + p
-	t59 := 36.0 * t21
-	t60 := p * t49
-	t61 := 4.0 * p
-	t62 := t61 * t33
-	t63 := 4.0 - q
-	t64 := t63 + t51
-	t65 := q * (t50 + t62 - t29*t64)
-	t66 := t29 * (6.0 - t59 + t51*(6.0-9.0*t21+t60) - t65)
-	t67 := t47 - p*(24.0-66.0*t21+p*(30.0-t48+t43*t58)) + t66
-	z31 := t * (t56*(2.0-t22) - t57 + p*t67)
-	t68 := t16*t16*t55 + t15*t15*z31 - t16*t15*(3.0*(t55+z31))
-	t69 := 15.0 - t44
-	t70 := 5.0 * t21
-	t71 := 12.0 - t70
-	t72 := 6.0 - t70
-	t73 := 2.0 * q
-	t74 := 12.0 * q
-	t75 := 24.0 * t21
-	t76 := p * (18.0 - t59 - t74 + p*(12.0-4.0*q+t43))
-	t77 := p * (12.0 - t74 - t75*(3.0-q) + t76)
-	t78 := q * (q*(4.0-t35) + t46*(t72-t73*t24) - t77)
-	t79 := q * (t42*(4.0-t70+p*(t71+t62)) - t78)
-	z04 := 2.0*(t21*t21*(t69+15.0*t26)) + t79
-	t80 := t21 * t69
-	t81 := 30.0 * t21
-	t82 := t41 * (t80 - p*(13.0-t81+p*(24.0-15.0*t21+t61*t49)))
-	t83 := 28.0 * t21
-	t84 := q * (t46*(8.0-t70) + q*(2.0-t83-q*(2.0-t56-q)))
-	t85 := p * (8.0 - 84.0*t21 + p*(10.0-t83+p*t58))
-	t86 := q * (6.0 - t83 + t51*t33 - q*t64)
-	t87 := q * (6.0 - 96.0*t21 + t51*(6.0-t75+t60) - t86)
-	t88 := q * (t41*(11.0-t81) - t84 + p*(t42*(7.0-t70)-t85+t87))
-	t89 := 3.0 * (t82 + t88)
-	t90 := t41 * (t80 + t29*(2.0-10.0*t21-q*(t72-8.0*q)))
-	t91 := 6.0 * t24
-	t92 := 16.0 - 4.0*t35 - t75*t24 + p*(15.0-t42+p*(6.0+p))
-	t93 := p * (3.0*(t35*t63) + t46*(t71-t91*q) - p*t92)
-	t94 := t91*t35 + t42*(3.0-t70-q*(t72-t73*(3.0-t73))) + t93
-	z40 := 3.0*(t34*t34) + t90 - p*t94
-	k31 := t68 - t25*k10*(z04+t89) + k01*t20*(z40+t89)
-	return t8*k10 - k01*(t9*(sigma[1][0]*sigma[1][0])+t10) + t37 + t39 + t40 + k31
+	q := (v + t11 + t12) * w
+	t13 := k10 * k10
+	p := u + (t12-t11)*w
+	t14 := k01 * k01
+	t15 := t3 * t2 * w
+	t16 := 2.0 * t15
+	t17 := k01 * k10
+	t18 := t16 * t17
+	k02 := q*t13 + p*t14 - t18
+	k20 := q*t14 + p*t13 + t18
+	t19 := t13 * k10
+	t20 := t15 * t15
+	t21 := 3.0 * t20
+	t22 := 1.0 + p
+	t23 := 2.0 - q
+	z12 := t21*t22 - q*(t21+q-p*(t23+p))
+	t24 := t14 * k01
+	t25 := p * (2.0 + p)
+	t26 := 1.0 - q + p
+	z21 := t16 * (t20 - t25 + q*t26)
+	t27 := k01 * t13
+	t28 := 3.0 * q
+	t29 := t16 * (t20 + t28*t22)
+	t30 := t29 + 2.0*z21
+	t31 := t14 * k10
+	t32 := 3.0 + p
+	t33 := q * q
+	t34 := t33 * q
+	z30 := p*p*t32 - t34 - t21*t26
+	t35 := z30 - 2.0*z12
+	k12 := t19*z12 - t24*z21 + t27*t30 + t31*t35
+	t36 := 6.0 * (t10*k02 + (t9*sigma[3][2]-t10)*k20 + sigma[1][0]*k12)
+	t37 := sigma[1][0] - sigma[3][2]
+	k11 := t15*t14 - t15*t13 - (q-p)*t17
+	t38 := 12.0 * ((sigma[3][1]*(sigma[2][0]+sigma[3][1]) - sigma[1][0]*t37) * k11)
+	k21 := t19*z21 + t24*z12 - t31*t30 + t27*t35
+	k30 := t24*t29 + t19*z30 + 3.0*(t31*z12-t27*z21)
+	t39 := 3.0 * ((sigma[2][0]+t5)*k21 - t37*k30)
+	t40 := 2.0 * t20
+	t41 := 12.0 * t20
+	t42 := 3.0 * p
+	t43 := 4.0 * t20
+	t44 := 9.0 - t43
+	t45 := 6.0 * t20
+	t46 := t45 * (11.0 - t43)
+	t47 := 22.0 * t20
+	t48 := 4.0 + p
+	t49 := 12.0 - t47
+	t50 := 2.0 * p
+	t51 := q * (t49 + 12.0*t25 - t28*(t23+t50))
+	t52 := q * (18.0 - 54.0*t20 + 18.0*(p*(3.0-t21+p*t32)) - t51)
+	t53 := t46 - t42*(10.0-44.0*t20+p*(18.0-t47+t42*t48)) + t52
+	t54 := t15 * (t40*(8.0-t41+t42*(t44+t42*t32)) - q*t53)
+	t55 := 8.0 * t20
+	t56 := t28 * (t40*t44 + q*(2.0-t47-t28*(2.0-t40-q)))
+	t57 := 5.0 + p
+	t58 := 36.0 * t20
+	t59 := p * t48
+	t60 := 4.0 * p
+	t61 := t60 * t32
+	t62 := 4.0 - q
+	t63 := t62 + t50
+	t64 := q * (t49 + t61 - t28*t63)
+	t65 := t28 * (6.0 - t58 + t50*(6.0-9.0*t20+t59) - t64)
+	t66 := t46 - p*(24.0-66.0*t20+p*(30.0-t47+t42*t57)) + t65
+	z31 := t15 * (t55*(2.0-t21) - t56 + p*t66)
+	t67 := t14*t14*t54 + t13*t13*z31 - t14*t13*(3.0*(t54+z31))
+	t68 := 15.0 - t43
+	t69 := 5.0 * t20
+	t70 := 12.0 - t69
+	t71 := 6.0 - t69
+	t72 := 2.0 * q
+	t73 := 12.0 * q
+	t74 := 24.0 * t20
+	t75 := p * (18.0 - t58 - t73 + p*(12.0-4.0*q+t42))
+	t76 := p * (12.0 - t73 - t74*(3.0-q) + t75)
+	t77 := q * (q*(4.0-t34) + t45*(t71-t72*t23) - t76)
+	t78 := q * (t41*(4.0-t69+p*(t70+t61)) - t77)
+	z04 := 2.0*(t20*t20*(t68+15.0*t25)) + t78
+	t79 := t20 * t68
+	t80 := 30.0 * t20
+	t81 := t40 * (t79 - p*(13.0-t80+p*(24.0-15.0*t20+t60*t48)))
+	t82 := 28.0 * t20
+	t83 := q * (t45*(8.0-t69) + q*(2.0-t82-q*(2.0-t55-q)))
+	t84 := p * (8.0 - 84.0*t20 + p*(10.0-t82+p*t57))
+	t85 := q * (6.0 - t82 + t50*t32 - q*t63)
+	t86 := q * (6.0 - 96.0*t20 + t50*(6.0-t74+t59) - t85)
+	t87 := q * (t40*(11.0-t80) - t83 + p*(t41*(7.0-t69)-t84+t86))
+	t88 := 3.0 * (t81 + t87)
+	t89 := t40 * (t79 + t28*(2.0-10.0*t20-q*(t71-8.0*q)))
+	t90 := 6.0 * t23
+	t91 := 16.0 - 4.0*t34 - t74*t23 + p*(15.0-t41+p*(6.0+p))
+	t92 := p * (3.0*(t34*t62) + t45*(t70-t90*q) - p*t91)
+	t93 := t90*t34 + t41*(3.0-t69-q*(t71-t72*(3.0-t72))) + t92
+	z40 := 3.0*(t33*t33) + t89 - p*t93
+	k31 := t67 - t24*k10*(z04+t88) + k01*t19*(z40+t88)
+	return t6*k10 - (t7*(sigma[1][0]*sigma[1][0])+t8)*k01 + t36 + t38 + t39 + k31
 }
 
 // Cumulant0301 returns the cumulant of (x1, x1, x1, x3) after the turn.
 //
-// Operations: 145, of which 7 are mathematical functions.
+// Operations: 144 (137 arithmetic, 7 calls).
 func Cumulant0301(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[3][0] * sigma[3][1]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t7 := sigma[1][0] * sigma[3][3]
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t8 := (sigma[3][1]*sigma[3][1]*sigma[3][3] - sigma[1][0]*(t7+2.0*sigma[3][0]*sigma[3][1])) * k10
-	t9 := sigma[1][0] * sigma[3][0]
-	t10 := t4 * t4
-	t11 := 0.5 * (v * v)
+	t4 := sigma[3][0] * sigma[3][1]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t5 := sigma[1][0] * sigma[3][3]
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t6 := (sigma[3][1]*sigma[3][1]*sigma[3][3] - sigma[1][0]*(t5+2.0*sigma[3][0]*sigma[3][1])) * k10
+	t7 := sigma[1][0] * sigma[3][0]
+	t8 := t2 * t2
+	t9 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t10 + t11) * w
-	t12 := k01 * k01
-	p := u + (t11-t10)*w
-	t13 := k10 * k10
-	t := t5 * t4 * w
-	t14 := 2.0 * t
-	t15 := k01 * k10
-	t16 := t14 * t15
-	k20 := q*t12 + p*t13 + t16
-	k02 := q*t13 + t12*p - t16
-	t17 := 2.0 * ((t9-2.0*sigma[3][1]*sigma[3][3])*k20 - t9*k02)
-	t18 := (sigma[1][0]*sigma[1][0]*sigma[3][0]-sigma[3][1]*(2.0*sigma[1][0]*sigma[3][3]+t6))*k01 - t8 + t17
-	k11 := t*t12 - t*t13 - t15*(q-p)
-	t19 := t12 * k01
-	t20 := t * t
-	t21 := 1.0 + p
-	t22 := t14 * (t20 + 3.0*t21*q)
-	t23 := t13 * k10
-	t24 := 3.0 * t20
-	t25 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t24*t25
-	t26 := t12 * k10
-	z12 := t24*t21 - q*(t24+q-p*(2.0-q+p))
-	t27 := k01 * t13
-	z21 := t14 * (t20 - p*(2.0+p) + q*t25)
-	k30 := t19*t22 + t23*z30 + 3.0*(t26*z12-t27*z21)
-	t28 := t27 * (z30 - 2.0*z12)
-	k21 := t23*z21 + t19*z12 - t26*(t22+2.0*z21) + t28
-	return -3.0 * (t18 - 4.0*((t7+t6)*k11) - sigma[3][3]*k30 - sigma[3][0]*k21)
+	q := (v + t8 + t9) * w
+	t10 := k01 * k01
+	p := u + (t9-t8)*w
+	t11 := k10 * k10
+	t12 := t3 * t2 * w
+	t13 := 2.0 * t12
+	t14 := k01 * k10
+	t15 := t13 * t14
+	k20 := q*t10 + p*t11 + t15
+	k02 := q*t11 + p*t10 - t15
+	t16 := 2.0 * ((t7-2.0*sigma[3][1]*sigma[3][3])*k20 - t7*k02)
+	t17 := (sigma[1][0]*sigma[1][0]*sigma[3][0]-sigma[3][1]*(2.0*sigma[1][0]*sigma[3][3]+t4))*k01 - t6 + t16
+	k11 := t12*t10 - t12*t11 - (q-p)*t14
+	t18 := t10 * k01
+	t19 := t12 * t12
+	t20 := 1.0 + p
+	t21 := t13 * (t19 + 3.0*t20*q)
+	t22 := t11 * k10
+	t23 := 3.0 * t19
+	t24 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t23*t24
+	t25 := t10 * k10
+	z12 := t23*t20 - q*(t23+q-p*(2.0-q+p))
+	t26 := k01 * t11
+	z21 := t13 * (t19 - p*(2.0+p) + q*t24)
+	k30 := t18*t21 + t22*z30 + 3.0*(t25*z12-t26*z21)
+	t27 := t26 * (z30 - 2.0*z12)
+	k21 := t22*z21 + t18*z12 - t25*(t21+2.0*z21) + t27
+	return -3.0 * (t17 - 4.0*((t5+t4)*k11) - sigma[3][3]*k30 - sigma[3][0]*k21)
 }
 
 // Cumulant0220 returns the cumulant of (x1, x1, x2, x2) after the turn.
 //
-// Operations: 439, of which 7 are mathematical functions.
+// Operations: 439 (432 arithmetic, 7 calls).
 func Cumulant0220(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t6 := sigma[3][1] * sigma[3][2]
-	t7 := 2.0 * sigma[2][0]
-	t8 := t7 + sigma[3][1]
-	t9 := sigma[2][0] + 2.0*sigma[3][1]
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t10 := 2.0 * sigma[1][0]
-	t11 := t6*(t10-sigma[3][2]) + sigma[2][0]*(sigma[3][1]*(sigma[2][0]+sigma[3][1])-sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2]))
-	t12 := k01*(t6*t8-sigma[1][0]*(sigma[2][0]*t9+sigma[3][2]*(sigma[1][0]-sigma[3][2]))) - k10*t11
-	t13 := sigma[1][0] * (sigma[1][0] - 4.0*sigma[3][2])
-	t14 := sigma[2][0] * (sigma[2][0] + 4.0*sigma[3][1])
-	t15 := t4 * t4
-	t16 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t4 := sigma[3][1] * sigma[3][2]
+	t5 := 2.0 * sigma[2][0]
+	t6 := t5 + sigma[3][1]
+	t7 := sigma[2][0] + 2.0*sigma[3][1]
+	t8 := 2.0 * sigma[1][0]
+	t9 := t4*(t8-sigma[3][2]) + sigma[2][0]*(sigma[3][1]*(sigma[2][0]+sigma[3][1])-sigma[1][0]*(sigma[1][0]-2.0*sigma[3][2]))
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t10 := k01*(t4*t6-sigma[1][0]*(sigma[2][0]*t7+sigma[3][2]*(sigma[1][0]-sigma[3][2]))) - t9*k10
+	t11 := sigma[1][0] * (sigma[1][0] - 4.0*sigma[3][2])
+	t12 := sigma[2][0] * (sigma[2][0] + 4.0*sigma[3][1])
+	t13 := t2 * t2
+	t14 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t15 + t16) * w
-	t17 := k10 * k10
-	t18 := k01 * k01
-	p := u + (t16-t15)*w
-	t := t5 * t4 * w
-	t19 := 2.0 * t
-	t20 := k01 * k10
-	t21 := t19 * t20
-	k02 := q*t17 + t18*p - t21
-	k20 := q*t18 + p*t17 + t21
-	t22 := (2.0*(sigma[3][2]*sigma[3][2]) + t13 - t14) * k20
-	t23 := t18 * k01
-	t24 := 3.0 + p
-	t25 := q * q
-	t26 := t25 * q
-	t27 := t * t
-	t28 := 3.0 * t27
-	t29 := 1.0 - q + p
-	z30 := p*p*t24 - t26 - t28*t29
-	t30 := t17 * k10
-	t31 := 3.0 * q
-	t32 := 1.0 + p
-	t33 := t19 * (t27 + t31*t32)
-	t34 := t18 * k10
-	t35 := p * (2.0 + p)
-	z21 := t19 * (t27 - t35 + q*t29)
-	t36 := k01 * t17
-	t37 := 2.0 - q
-	z12 := t28*t32 - q*(t28+q-p*(t37+p))
-	k03 := t23*z30 - t30*t33 + 3.0*(t34*z21+t36*z12)
-	k30 := t23*t33 + t30*z30 + 3.0*(t34*z12-t36*z21)
-	t38 := sigma[2][0] * k30
-	t39 := t12 + (2.0*(sigma[3][1]*sigma[3][1])-t13+t14)*k02 + t22 + sigma[1][0]*k03 - t38
-	t40 := t33 + 2.0*z21
-	t41 := z30 - 2.0*z12
-	k21 := t30*z21 + t23*z12 - t34*t40 + t36*t41
-	k12 := t30*z12 - t23*z21 + t36*t40 + t34*t41
-	k11 := t*t18 - t*t17 - t20*(q-p)
-	t42 := 8.0 * ((sigma[1][0]*t8 - sigma[3][2]*t9) * k11)
-	t43 := 2.0*(t39-(t10-3.0*sigma[3][2])*k21+(t7+3.0*sigma[3][1])*k12) - t42
-	t44 := 2.0 * t27
-	t45 := 12.0 * t27
-	t46 := 3.0 * p
-	t47 := 4.0 * t27
-	t48 := 9.0 - t47
-	t49 := 6.0 * t27
-	t50 := t49 * (11.0 - t47)
-	t51 := 22.0 * t27
-	t52 := 4.0 + p
-	t53 := 12.0 - t51
-	t54 := 2.0 * p
-	t55 := q * (t53 + 12.0*t35 - t31*(t37+t54))
-	t56 := q * (18.0 - 54.0*t27 + 18.0*(p*(3.0-t28+p*t24)) - t55)
-	t57 := t50 - t46*(10.0-44.0*t27+p*(18.0-t51+t46*t52)) + t56
-	t58 := 8.0 * t27
-	t59 := t31 * (t44*t48 + q*(2.0-t51-t31*(2.0-t44-q)))
-	t60 := 5.0 + p
-	t61 := 36.0 * t27
-	t62 := p * t52
-	t63 := 4.0 * p
-	t64 := t63 * t24
-	t65 := 4.0 - q
-	t66 := t65 + t54
-	t67 := q * (t53 + t64 - t31*t66)
-	t68 := t31 * (6.0 - t61 + t54*(6.0-9.0*t27+t62) - t67)
-	t69 := t50 - p*(24.0-66.0*t27+p*(30.0-t51+t46*t60)) + t68
-	z31 := t * (t58*(2.0-t28) - t59 + p*t69)
-	t70 := t*(t44*(8.0-t45+t46*(t48+t46*t24))-q*t57) + z31
-	t71 := 2.0 * t70
-	t72 := 15.0 - t47
-	t73 := t27 * t72
-	t74 := 30.0 * t27
-	t75 := t44 * (t73 - p*(13.0-t74+p*(24.0-15.0*t27+t63*t52)))
-	t76 := 5.0 * t27
-	t77 := 28.0 * t27
-	t78 := q * (t49*(8.0-t76) + q*(2.0-t77-q*(2.0-t58-q)))
-	t79 := p * (8.0 - 84.0*t27 + p*(10.0-t77+p*t60))
-	t80 := 24.0 * t27
-	t81 := q * (6.0 - t77 + t54*t24 - q*t66)
-	t82 := q * (6.0 - 96.0*t27 + t54*(6.0-t80+t62) - t81)
-	t83 := q * (t44*(11.0-t74) - t78 + p*(t45*(7.0-t76)-t79+t82))
-	t84 := t75 + t83
-	t85 := t23 * k10 * t71
-	t86 := 12.0 - t76
-	t87 := 6.0 - t76
-	t88 := 2.0 * q
-	t89 := 12.0 * q
-	t90 := p * (18.0 - t61 - t89 + p*(12.0-4.0*q+t46))
-	t91 := p * (12.0 - t89 - t80*(3.0-q) + t90)
-	t92 := q * (q*(4.0-t26) + t49*(t87-t88*t37) - t91)
-	t93 := q * (t45*(4.0-t76+p*(t86+t64)) - t92)
-	z04 := 2.0*(t27*t27*(t72+15.0*t35)) + t93
-	t94 := t44 * (t73 + t31*(2.0-10.0*t27-q*(t87-8.0*q)))
-	t95 := 6.0 * t37
-	t96 := 16.0 - 4.0*t26 - t80*t37 + p*(15.0-t45+p*(6.0+p))
-	t97 := p * (3.0*(t26*t65) + t49*(t86-t95*q) - p*t96)
-	t98 := t95*t26 + t45*(3.0-t76-q*(t87-t88*(3.0-t88))) + t97
-	z40 := 3.0*(t25*t25) + t94 - p*t98
-	t99 := t18 * t17 * (z04 + z40 + 4.0*t84)
-	k22 := k01*t30*t71 - (t18*t18*t84 + t17*t17*t84) - t85 + t99
-	return t43 + k22
+	q := (v + t13 + t14) * w
+	t15 := k10 * k10
+	p := u + (t14-t13)*w
+	t16 := k01 * k01
+	t17 := t3 * t2 * w
+	t18 := 2.0 * t17
+	t19 := k01 * k10
+	t20 := t18 * t19
+	k02 := q*t15 + p*t16 - t20
+	k20 := q*t16 + p*t15 + t20
+	t21 := (2.0*(sigma[3][2]*sigma[3][2]) + t11 - t12) * k20
+	t22 := t16 * k01
+	t23 := 3.0 + p
+	t24 := q * q
+	t25 := t24 * q
+	t26 := t17 * t17
+	t27 := 3.0 * t26
+	t28 := 1.0 - q + p
+	z30 := p*p*t23 - t25 - t27*t28
+	t29 := t15 * k10
+	t30 := 3.0 * q
+	t31 := 1.0 + p
+	t32 := t18 * (t26 + t30*t31)
+	t33 := t16 * k10
+	t34 := p * (2.0 + p)
+	z21 := t18 * (t26 - t34 + q*t28)
+	t35 := k01 * t15
+	t36 := 2.0 - q
+	z12 := t27*t31 - q*(t27+q-p*(t36+p))
+	k03 := t22*z30 - t29*t32 + 3.0*(t33*z21+t35*z12)
+	k30 := t22*t32 + t29*z30 + 3.0*(t33*z12-t35*z21)
+	t37 := sigma[2][0] * k30
+	t38 := t10 + (2.0*(sigma[3][1]*sigma[3][1])-t11+t12)*k02 + t21 + sigma[1][0]*k03 - t37
+	t39 := t32 + 2.0*z21
+	t40 := z30 - 2.0*z12
+	k21 := t29*z21 + t22*z12 - t33*t39 + t35*t40
+	k12 := t29*z12 - t22*z21 + t35*t39 + t33*t40
+	k11 := t17*t16 - t17*t15 - (q-p)*t19
+	t41 := 8.0 * ((sigma[1][0]*t6 - sigma[3][2]*t7) * k11)
+	t42 := 2.0*(t38-(t8-3.0*sigma[3][2])*k21+(t5+3.0*sigma[3][1])*k12) - t41
+	t43 := 2.0 * t26
+	t44 := 12.0 * t26
+	t45 := 3.0 * p
+	t46 := 4.0 * t26
+	t47 := 9.0 - t46
+	t48 := 6.0 * t26
+	t49 := t48 * (11.0 - t46)
+	t50 := 22.0 * t26
+	t51 := 4.0 + p
+	t52 := 12.0 - t50
+	t53 := 2.0 * p
+	t54 := q * (t52 + 12.0*t34 - t30*(t36+t53))
+	t55 := q * (18.0 - 54.0*t26 + 18.0*(p*(3.0-t27+p*t23)) - t54)
+	t56 := t49 - t45*(10.0-44.0*t26+p*(18.0-t50+t45*t51)) + t55
+	t57 := 8.0 * t26
+	t58 := t30 * (t43*t47 + q*(2.0-t50-t30*(2.0-t43-q)))
+	t59 := 5.0 + p
+	t60 := 36.0 * t26
+	t61 := p * t51
+	t62 := 4.0 * p
+	t63 := t62 * t23
+	t64 := 4.0 - q
+	t65 := t64 + t53
+	t66 := q * (t52 + t63 - t30*t65)
+	t67 := t30 * (6.0 - t60 + t53*(6.0-9.0*t26+t61) - t66)
+	t68 := t49 - p*(24.0-66.0*t26+p*(30.0-t50+t45*t59)) + t67
+	z31 := t17 * (t57*(2.0-t27) - t58 + p*t68)
+	t69 := t17*(t43*(8.0-t44+t45*(t47+t45*t23))-q*t56) + z31
+	t70 := 2.0 * t69
+	t71 := 15.0 - t46
+	t72 := t26 * t71
+	t73 := 30.0 * t26
+	t74 := t43 * (t72 - p*(13.0-t73+p*(24.0-15.0*t26+t62*t51)))
+	t75 := 5.0 * t26
+	t76 := 28.0 * t26
+	t77 := q * (t48*(8.0-t75) + q*(2.0-t76-q*(2.0-t57-q)))
+	t78 := p * (8.0 - 84.0*t26 + p*(10.0-t76+p*t59))
+	t79 := 24.0 * t26
+	t80 := q * (6.0 - t76 + t53*t23 - q*t65)
+	t81 := q * (6.0 - 96.0*t26 + t53*(6.0-t79+t61) - t80)
+	t82 := q * (t43*(11.0-t73) - t77 + p*(t44*(7.0-t75)-t78+t81))
+	t83 := t74 + t82
+	t84 := t22 * k10 * t70
+	t85 := 12.0 - t75
+	t86 := 6.0 - t75
+	t87 := 2.0 * q
+	t88 := 12.0 * q
+	t89 := p * (18.0 - t60 - t88 + p*(12.0-4.0*q+t45))
+	t90 := p * (12.0 - t88 - t79*(3.0-q) + t89)
+	t91 := q * (q*(4.0-t25) + t48*(t86-t87*t36) - t90)
+	t92 := q * (t44*(4.0-t75+p*(t85+t63)) - t91)
+	z04 := 2.0*(t26*t26*(t71+15.0*t34)) + t92
+	t93 := t43 * (t72 + t30*(2.0-10.0*t26-q*(t86-8.0*q)))
+	t94 := 6.0 * t36
+	t95 := 16.0 - 4.0*t25 - t79*t36 + p*(15.0-t44+p*(6.0+p))
+	t96 := p * (3.0*(t25*t64) + t48*(t85-t94*q) - p*t95)
+	t97 := t94*t25 + t44*(3.0-t75-q*(t86-t87*(3.0-t87))) + t96
+	z40 := 3.0*(t24*t24) + t93 - p*t97
+	t98 := t16 * t15 * (z04 + z40 + 4.0*t83)
+	k22 := k01*t29*t70 - (t16*t16*t83 + t15*t15*t83) - t84 + t98
+	return t42 + k22
 }
 
 // Cumulant0211 returns the cumulant of (x1, x1, x2, x3) after the turn.
 //
-// Operations: 169, of which 7 are mathematical functions.
+// Operations: 169 (162 arithmetic, 7 calls).
 func Cumulant0211(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t6 := 2.0 * sigma[3][0]
-	t7 := 2.0*sigma[2][0] + sigma[3][1]
-	t8 := sigma[1][0] - 2.0*sigma[3][2]
-	t9 := sigma[3][1]*(t6*sigma[3][2]+sigma[3][3]*t7) - sigma[1][0]*(t6*(sigma[2][0]+sigma[3][1])+sigma[3][3]*t8)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t10 := 2.0 * sigma[3][3]
-	t11 := t10 * (sigma[1][0] - sigma[3][2])
-	t12 := k10 * (sigma[1][0]*(t10*sigma[2][0]-sigma[3][0]*t8) + sigma[3][1]*(sigma[3][0]*t7+t11))
-	t13 := sigma[2][0] + 2.0*sigma[3][1]
-	t14 := sigma[3][0] * t13
-	t15 := t4 * t4
-	t16 := 0.5 * (v * v)
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t4 := 2.0 * sigma[3][0]
+	t5 := 2.0*sigma[2][0] + sigma[3][1]
+	t6 := sigma[1][0] - 2.0*sigma[3][2]
+	t7 := sigma[3][1]*(t4*sigma[3][2]+sigma[3][3]*t5) - sigma[1][0]*(t4*(sigma[2][0]+sigma[3][1])+sigma[3][3]*t6)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := 2.0 * sigma[3][3]
+	t9 := t8 * (sigma[1][0] - sigma[3][2])
+	t10 := k10 * (sigma[1][0]*(t8*sigma[2][0]-sigma[3][0]*t6) + sigma[3][1]*(sigma[3][0]*t5+t9))
+	t11 := sigma[2][0] + 2.0*sigma[3][1]
+	t12 := sigma[3][0] * t11
+	t13 := t2 * t2
+	t14 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t15 + t16) * w
-	t17 := k10 * k10
-	t18 := k01 * k01
-	p := u + (t16-t15)*w
-	t := t5 * t4 * w
-	t19 := 2.0 * t
-	t20 := k01 * k10
-	t21 := t19 * t20
-	k02 := q*t17 + t18*p - t21
-	k20 := q*t18 + p*t17 + t21
-	t22 := t17 * k10
-	t23 := t * t
-	t24 := 3.0 * t23
-	t25 := 1.0 + p
-	z12 := t24*t25 - q*(t24+q-p*(2.0-q+p))
-	t26 := t18 * k01
-	t27 := 1.0 - q + p
-	z21 := t19 * (t23 - p*(2.0+p) + q*t27)
-	t28 := k01 * t17
-	t29 := t19 * (t23 + 3.0*t25*q)
-	t30 := t29 + 2.0*z21
-	t31 := t18 * k10
-	z30 := p*p*(3.0+p) - q*q*q - t24*t27
-	t32 := z30 - 2.0*z12
-	k12 := t22*z12 - t26*z21 + t28*t30 + t31*t32
-	t33 := 2.0 * ((t10*sigma[1][0]+t14)*k02 - (t14+t11)*k20 + sigma[3][0]*k12)
-	k11 := t*t18 - t*t17 - t20*(q-p)
-	t34 := 4.0 * ((sigma[3][3]*t13 - sigma[3][0]*(2.0*sigma[1][0]-sigma[3][2])) * k11)
-	k30 := t26*t29 + t22*z30 + 3.0*(t31*z12-t28*z21)
-	k21 := t22*z21 + t26*z12 - t31*t30 + t28*t32
-	return k01*t9 - t12 + t33 + t34 - sigma[3][0]*k30 + 3.0*(sigma[3][3]*k21)
+	q := (v + t13 + t14) * w
+	t15 := k10 * k10
+	p := u + (t14-t13)*w
+	t16 := k01 * k01
+	t17 := t3 * t2 * w
+	t18 := 2.0 * t17
+	t19 := k01 * k10
+	t20 := t18 * t19
+	k02 := q*t15 + p*t16 - t20
+	k20 := q*t16 + p*t15 + t20
+	t21 := t15 * k10
+	t22 := t17 * t17
+	t23 := 3.0 * t22
+	t24 := 1.0 + p
+	z12 := t23*t24 - q*(t23+q-p*(2.0-q+p))
+	t25 := t16 * k01
+	t26 := 1.0 - q + p
+	z21 := t18 * (t22 - p*(2.0+p) + q*t26)
+	t27 := k01 * t15
+	t28 := t18 * (t22 + 3.0*t24*q)
+	t29 := t28 + 2.0*z21
+	t30 := t16 * k10
+	z30 := p*p*(3.0+p) - q*q*q - t23*t26
+	t31 := z30 - 2.0*z12
+	k12 := t21*z12 - t25*z21 + t27*t29 + t30*t31
+	t32 := 2.0 * ((t8*sigma[1][0]+t12)*k02 - (t12+t9)*k20 + sigma[3][0]*k12)
+	k11 := t17*t16 - t17*t15 - (q-p)*t19
+	t33 := 4.0 * ((sigma[3][3]*t11 - sigma[3][0]*(2.0*sigma[1][0]-sigma[3][2])) * k11)
+	k30 := t25*t28 + t21*z30 + 3.0*(t30*z12-t27*z21)
+	k21 := t21*z21 + t25*z12 - t30*t29 + t27*t31
+	return k01*t7 - t10 + t32 + t33 - sigma[3][0]*k30 + 3.0*(sigma[3][3]*k21)
 }
 
 // Cumulant0202 returns the cumulant of (x1, x1, x3, x3) after the turn.
 //
-// Operations: 81, of which 7 are mathematical functions.
+// Operations: 81 (74 arithmetic, 7 calls).
 func Cumulant0202(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[3][0] * sigma[3][3]
-	t7 := sigma[3][0] * sigma[3][0]
-	t8 := sigma[3][3] * sigma[3][3]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t9 := (t7*sigma[3][1] + sigma[3][3]*(2.0*sigma[3][0]*sigma[1][0]-sigma[3][1]*sigma[3][3])) * k10
-	t10 := t4 * t4
-	t11 := 0.5 * (v * v)
+	t4 := sigma[3][0] * sigma[3][3]
+	t5 := sigma[3][0] * sigma[3][0]
+	t6 := sigma[3][3] * sigma[3][3]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t7 := (t5*sigma[3][1] + sigma[3][3]*(2.0*sigma[3][0]*sigma[1][0]-sigma[3][1]*sigma[3][3])) * k10
+	t8 := t2 * t2
+	t9 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t10 + t11) * w
-	t12 := k10 * k10
-	t13 := k01 * k01
-	p := u + (t11-t10)*w
-	t := t5 * t4 * w
-	t14 := k01 * k10
-	t15 := 2.0 * t * t14
-	k02 := q*t12 + t13*p - t15
-	k20 := q*t13 + p*t12 + t15
-	t16 := (t7 - 2.0*t8) * k20
-	t17 := (2.0*(t6*sigma[3][1])-sigma[1][0]*(t7-t8))*k01 - t9 + t7*k02 - t16
-	k11 := t*t13 - t*t12 - t14*(q-p)
-	return 2.0 * (t17 + 4.0*(t6*k11))
+	q := (v + t8 + t9) * w
+	t10 := k10 * k10
+	p := u + (t9-t8)*w
+	t11 := k01 * k01
+	t12 := t3 * t2 * w
+	t13 := k01 * k10
+	t14 := 2.0 * t12 * t13
+	k02 := q*t10 + p*t11 - t14
+	k20 := q*t11 + p*t10 + t14
+	t15 := (t5 - 2.0*t6) * k20
+	t16 := (2.0*(t4*sigma[3][1])-sigma[1][0]*(t5-t6))*k01 - t7 + t5*k02 - t15
+	k11 := t12*t11 - t12*t10 - (q-p)*t13
+	return 2.0 * (t16 + 4.0*(t4*k11))
 }
 
 // Cumulant0130 returns the cumulant of (x1, x2, x2, x2) after the turn.
 //
-// Operations: 421, of which 7 are mathematical functions.
+// Operations: 421 (414 arithmetic, 7 calls).
 func Cumulant0130(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t6 := 3.0 * sigma[3][1]
-	t7 := 3.0 * sigma[3][2]
-	t8 := t6*(sigma[3][2]*sigma[3][2]) - sigma[2][0]*(sigma[2][0]*(sigma[2][0]+t6)+t7*(2.0*sigma[1][0]-sigma[3][2]))
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t9 := 3.0 * sigma[1][0]
-	t10 := 2.0 * sigma[3][1]
-	t11 := t9*(sigma[2][0]*sigma[2][0]) - sigma[3][2]*(3.0*(sigma[2][0]*(sigma[2][0]+t10))+sigma[3][2]*(t9-sigma[3][2]))
-	t12 := sigma[2][0] * (sigma[1][0] - 2.0*sigma[3][2])
-	t13 := t4 * t4
-	t14 := 0.5 * (v * v)
+	t4 := 3.0 * sigma[3][1]
+	t5 := 3.0 * sigma[3][2]
+	t6 := t4*(sigma[3][2]*sigma[3][2]) - sigma[2][0]*(sigma[2][0]*(sigma[2][0]+t4)+t5*(2.0*sigma[1][0]-sigma[3][2]))
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t7 := 3.0 * sigma[1][0]
+	t8 := 2.0 * sigma[3][1]
+	t9 := t7*(sigma[2][0]*sigma[2][0]) - sigma[3][2]*(3.0*(sigma[2][0]*(sigma[2][0]+t8))+sigma[3][2]*(t7-sigma[3][2]))
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t10 := sigma[2][0] * (sigma[1][0] - 2.0*sigma[3][2])
+	t11 := t2 * t2
+	t12 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t13 + t14) * w
-	t15 := k01 * k01
-	p := u + (t14-t13)*w
-	t16 := k10 * k10
-	t := t5 * t4 * w
-	t17 := 2.0 * t
-	t18 := k01 * k10
-	t19 := t17 * t18
-	k20 := q*t15 + p*t16 + t19
-	k02 := q*t16 + t15*p - t19
-	t20 := t16 * k10
-	t21 := t * t
-	t22 := p * (2.0 + p)
-	t23 := 1.0 - q + p
-	z21 := t17 * (t21 - t22 + q*t23)
-	t24 := t15 * k01
-	t25 := 3.0 * t21
-	t26 := 1.0 + p
-	t27 := 2.0 - q
-	z12 := t25*t26 - q*(t25+q-p*(t27+p))
-	t28 := t15 * k10
-	t29 := 3.0 * q
-	t30 := t17 * (t21 + t29*t26)
-	t31 := t30 + 2.0*z21
-	t32 := k01 * t16
-	t33 := 3.0 + p
-	t34 := q * q
-	t35 := t34 * q
-	z30 := p*p*t33 - t35 - t25*t23
-	t36 := z30 - 2.0*z12
-	k21 := t20*z21 + t24*z12 - t28*t31 + t32*t36
-	t37 := 6.0 * (t12*k20 + (t10*sigma[3][2]-t12)*k02 - sigma[2][0]*k21)
-	t38 := sigma[2][0] + sigma[3][1]
-	k11 := t*t15 - t*t16 - t18*(q-p)
-	t39 := 12.0 * ((sigma[2][0]*t38 + sigma[3][2]*(sigma[1][0]-sigma[3][2])) * k11)
-	k03 := t24*z30 - t20*t30 + 3.0*(t28*z21+t32*z12)
-	k12 := t20*z12 - t24*z21 + t32*t31 + t28*t36
-	t40 := 3.0 * (t38*k03 - (sigma[1][0]-t7)*k12)
-	t41 := 2.0 * t21
-	t42 := 12.0 * t21
-	t43 := 3.0 * p
-	t44 := 4.0 * t21
-	t45 := 9.0 - t44
-	t46 := 6.0 * t21
-	t47 := t46 * (11.0 - t44)
-	t48 := 22.0 * t21
-	t49 := 4.0 + p
-	t50 := 12.0 - t48
-	t51 := 2.0 * p
-	t52 := q * (t50 + 12.0*t22 - t29*(t27+t51))
-	t53 := q * (18.0 - 54.0*t21 + 18.0*(p*(3.0-t25+p*t33)) - t52)
-	t54 := t47 - t43*(10.0-44.0*t21+p*(18.0-t48+t43*t49)) + t53
-	t55 := t * (t41*(8.0-t42+t43*(t45+t43*t33)) - q*t54)
-	t56 := 8.0 * t21
-	t57 := t29 * (t41*t45 + q*(2.0-t48-t29*(2.0-t41-q)))
-	t58 := 5.0 + p
-	t59 := 36.0 * t21
-	t60 := p * t49
-	t61 := 4.0 * p
-	t62 := t61 * t33
-	t63 := 4.0 - q
-	t64 := t63 + t51
-	t65 := q * (t50 + t62 - t29*t64)
-	t66 := t29 * (6.0 - t59 + t51*(6.0-9.0*t21+t60) - t65)
-	t67 := t47 - p*(24.0-66.0*t21+p*(30.0-t48+t43*t58)) + t66
-	z31 := t * (t56*(2.0-t25) - t57 + p*t67)
-	t68 := t15*t16*(3.0*(t55+z31)) - (t16*t16*t55 + t15*t15*z31)
-	t69 := 15.0 - t44
-	t70 := 5.0 * t21
-	t71 := 12.0 - t70
-	t72 := 6.0 - t70
-	t73 := 2.0 * q
-	t74 := 12.0 * q
-	t75 := 24.0 * t21
-	t76 := p * (18.0 - t59 - t74 + p*(12.0-4.0*q+t43))
-	t77 := p * (12.0 - t74 - t75*(3.0-q) + t76)
-	t78 := q * (q*(4.0-t35) + t46*(t72-t73*t27) - t77)
-	t79 := q * (t42*(4.0-t70+p*(t71+t62)) - t78)
-	z04 := 2.0*(t21*t21*(t69+15.0*t22)) + t79
-	t80 := t21 * t69
-	t81 := 30.0 * t21
-	t82 := t41 * (t80 - p*(13.0-t81+p*(24.0-15.0*t21+t61*t49)))
-	t83 := 28.0 * t21
-	t84 := q * (t46*(8.0-t70) + q*(2.0-t83-q*(2.0-t56-q)))
-	t85 := p * (8.0 - 84.0*t21 + p*(10.0-t83+p*t58))
-	t86 := q * (6.0 - t83 + t51*t33 - q*t64)
-	t87 := q * (6.0 - 96.0*t21 + t51*(6.0-t75+t60) - t86)
-	t88 := q * (t41*(11.0-t81) - t84 + p*(t42*(7.0-t70)-t85+t87))
-	t89 := 3.0 * (t82 + t88)
-	t90 := t41 * (t80 + t29*(2.0-10.0*t21-q*(t72-8.0*q)))
-	t91 := 6.0 * t27
-	t92 := 16.0 - 4.0*t35 - t75*t27 + p*(15.0-t42+p*(6.0+p))
-	t93 := p * (3.0*(t35*t63) + t46*(t71-t91*q) - p*t92)
-	t94 := t91*t35 + t42*(3.0-t70-q*(t72-t73*(3.0-t73))) + t93
-	z40 := 3.0*(t34*t34) + t90 - p*t94
-	k13 := t68 - k01*t20*(z04+t89) + t24*k10*(z40+t89)
-	return k01*t8 + k10*t11 + t37 - t39 + t40 + k13
+	q := (v + t11 + t12) * w
+	t13 := k01 * k01
+	p := u + (t12-t11)*w
+	t14 := k10 * k10
+	t15 := t3 * t2 * w
+	t16 := 2.0 * t15
+	t17 := k01 * k10
+	t18 := t16 * t17
+	k20 := q*t13 + p*t14 + t18
+	k02 := q*t14 + p*t13 - t18
+	t19 := t14 * k10
+	t20 := t15 * t15
+	t21 := p * (2.0 + p)
+	t22 := 1.0 - q + p
+	z21 := t16 * (t20 - t21 + q*t22)
+	t23 := t13 * k01
+	t24 := 3.0 * t20
+	t25 := 1.0 + p
+	t26 := 2.0 - q
+	z12 := t24*t25 - q*(t24+q-p*(t26+p))
+	t27 := t13 * k10
+	t28 := 3.0 * q
+	t29 := t16 * (t20 + t28*t25)
+	t30 := t29 + 2.0*z21
+	t31 := k01 * t14
+	t32 := 3.0 + p
+	t33 := q * q
+	t34 := t33 * q
+	z30 := p*p*t32 - t34 - t24*t22
+	t35 := z30 - 2.0*z12
+	k21 := t19*z21 + t23*z12 - t27*t30 + t31*t35
+	t36 := 6.0 * (t10*k20 + (t8*sigma[3][2]-t10)*k02 - sigma[2][0]*k21)
+	t37 := sigma[2][0] + sigma[3][1]
+	k11 := t15*t13 - t15*t14 - (q-p)*t17
+	t38 := 12.0 * ((sigma[2][0]*t37 + sigma[3][2]*(sigma[1][0]-sigma[3][2])) * k11)
+	k03 := t23*z30 - t19*t29 + 3.0*(t27*z21+t31*z12)
+	k12 := t19*z12 - t23*z21 + t31*t30 + t27*t35
+	t39 := 3.0 * (t37*k03 - (sigma[1][0]-t5)*k12)
+	t40 := 2.0 * t20
+	t41 := 12.0 * t20
+	t42 := 3.0 * p
+	t43 := 4.0 * t20
+	t44 := 9.0 - t43
+	t45 := 6.0 * t20
+	t46 := t45 * (11.0 - t43)
+	t47 := 22.0 * t20
+	t48 := 4.0 + p
+	t49 := 12.0 - t47
+	t50 := 2.0 * p
+	t51 := q * (t49 + 12.0*t21 - t28*(t26+t50))
+	t52 := q * (18.0 - 54.0*t20 + 18.0*(p*(3.0-t24+p*t32)) - t51)
+	t53 := t46 - t42*(10.0-44.0*t20+p*(18.0-t47+t42*t48)) + t52
+	t54 := t15 * (t40*(8.0-t41+t42*(t44+t42*t32)) - q*t53)
+	t55 := 8.0 * t20
+	t56 := t28 * (t40*t44 + q*(2.0-t47-t28*(2.0-t40-q)))
+	t57 := 5.0 + p
+	t58 := 36.0 * t20
+	t59 := p * t48
+	t60 := 4.0 * p
+	t61 := t60 * t32
+	t62 := 4.0 - q
+	t63 := t62 + t50
+	t64 := q * (t49 + t61 - t28*t63)
+	t65 := t28 * (6.0 - t58 + t50*(6.0-9.0*t20+t59) - t64)
+	t66 := t46 - p*(24.0-66.0*t20+p*(30.0-t47+t42*t57)) + t65
+	z31 := t15 * (t55*(2.0-t24) - t56 + p*t66)
+	t67 := t13*t14*(3.0*(t54+z31)) - (t14*t14*t54 + t13*t13*z31)
+	t68 := 15.0 - t43
+	t69 := 5.0 * t20
+	t70 := 12.0 - t69
+	t71 := 6.0 - t69
+	t72 := 2.0 * q
+	t73 := 12.0 * q
+	t74 := 24.0 * t20
+	t75 := p * (18.0 - t58 - t73 + p*(12.0-4.0*q+t42))
+	t76 := p * (12.0 - t73 - t74*(3.0-q) + t75)
+	t77 := q * (q*(4.0-t34) + t45*(t71-t72*t26) - t76)
+	t78 := q * (t41*(4.0-t69+p*(t70+t61)) - t77)
+	z04 := 2.0*(t20*t20*(t68+15.0*t21)) + t78
+	t79 := t20 * t68
+	t80 := 30.0 * t20
+	t81 := t40 * (t79 - p*(13.0-t80+p*(24.0-15.0*t20+t60*t48)))
+	t82 := 28.0 * t20
+	t83 := q * (t45*(8.0-t69) + q*(2.0-t82-q*(2.0-t55-q)))
+	t84 := p * (8.0 - 84.0*t20 + p*(10.0-t82+p*t57))
+	t85 := q * (6.0 - t82 + t50*t32 - q*t63)
+	t86 := q * (6.0 - 96.0*t20 + t50*(6.0-t74+t59) - t85)
+	t87 := q * (t40*(11.0-t80) - t83 + p*(t41*(7.0-t69)-t84+t86))
+	t88 := 3.0 * (t81 + t87)
+	t89 := t40 * (t79 + t28*(2.0-10.0*t20-q*(t71-8.0*q)))
+	t90 := 6.0 * t26
+	t91 := 16.0 - 4.0*t34 - t74*t26 + p*(15.0-t41+p*(6.0+p))
+	t92 := p * (3.0*(t34*t62) + t45*(t70-t90*q) - p*t91)
+	t93 := t90*t34 + t41*(3.0-t69-q*(t71-t72*(3.0-t72))) + t92
+	z40 := 3.0*(t33*t33) + t89 - p*t93
+	k13 := t67 - k01*t19*(z04+t88) + t23*k10*(z40+t88)
+	return t6*k01 + t9*k10 + t36 - t38 + t39 + k13
 }
 
 // Cumulant0121 returns the cumulant of (x1, x2, x2, x3) after the turn.
 //
-// Operations: 169, of which 7 are mathematical functions.
+// Operations: 169 (162 arithmetic, 7 calls).
 func Cumulant0121(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	v := math.Expm1(sigma[0][0])
 	t0, t1 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t2 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t3 := mu[0] - sigma[3][0]
-	t5, t4 := math.Sincos(t3)
-	t6 := 2.0 * sigma[3][3]
-	t7 := t6 * (sigma[2][0] + sigma[3][1])
-	t8 := sigma[1][0] - 2.0*sigma[3][2]
-	t9 := sigma[3][0] * t8
-	t10 := t0 * t0
-	t11 := 0.5 * (v * v)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t3, t2 := math.Sincos(phi1)
+	t4 := 2.0 * sigma[3][3]
+	t5 := t4 * (sigma[2][0] + sigma[3][1])
+	t6 := sigma[1][0] - 2.0*sigma[3][2]
+	t7 := sigma[3][0] * t6
+	t8 := t0 * t0
+	t9 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t10 + t11) * w
-	k10 := t2 * (dv[0]*t4 - dv[1]*t5)
-	t12 := k10 * k10
-	k01 := t2 * (dv[0]*t5 + dv[1]*t4)
-	t13 := k01 * k01
-	p := u + (t11-t10)*w
-	t := t1 * t0 * w
-	t14 := 2.0 * t
-	t15 := k01 * k10
-	t16 := t14 * t15
-	k02 := q*t12 + t13*p - t16
-	k20 := q*t13 + p*t12 + t16
-	t17 := t12 * k10
-	t18 := t * t
-	t19 := 1.0 - q + p
-	z21 := t14 * (t18 - p*(2.0+p) + q*t19)
-	t20 := t13 * k01
-	t21 := 3.0 * t18
-	t22 := 1.0 + p
-	z12 := t21*t22 - q*(t21+q-p*(2.0-q+p))
-	t23 := t13 * k10
-	t24 := t14 * (t18 + 3.0*t22*q)
-	t25 := t24 + 2.0*z21
-	t26 := k01 * t12
-	z30 := p*p*(3.0+p) - q*q*q - t21*t19
-	t27 := z30 - 2.0*z12
-	k21 := t17*z21 + t20*z12 - t23*t25 + t26*t27
-	t28 := sigma[2][0] + 2.0*sigma[3][1]
-	t29 := 2.0*sigma[1][0] - sigma[3][2]
-	t30 := 2.0 * sigma[3][0]
-	t31 := sigma[3][2]*(t30*sigma[3][1]+sigma[3][3]*t29) - sigma[2][0]*(t30*(sigma[1][0]-sigma[3][2])-sigma[3][3]*t28)
-	t32 := k10 * t31
-	t33 := k01*(sigma[2][0]*(t6*sigma[1][0]+sigma[3][0]*t28)-sigma[3][2]*(t7-sigma[3][0]*t29)) + t32
-	t34 := 2.0*((t7-t9)*k02-(t6*sigma[2][0]-t9)*k20-sigma[3][0]*k21) - t33
-	k11 := t*t13 - t*t12 - t15*(q-p)
-	k03 := t20*z30 - t17*t24 + 3.0*(t23*z21+t26*z12)
-	t35 := t34 - 4.0*((sigma[3][0]*(2.0*sigma[2][0]+sigma[3][1])+sigma[3][3]*t8)*k11) + sigma[3][0]*k03
-	k12 := t17*z12 - t20*z21 + t26*t25 + t23*t27
-	return t35 + 3.0*(sigma[3][3]*k12)
+	q := (v + t8 + t9) * w
+	k10 := amp1 * (dv[0]*t2 - dv[1]*t3)
+	t10 := k10 * k10
+	p := u + (t9-t8)*w
+	k01 := amp1 * (dv[0]*t3 + dv[1]*t2)
+	t11 := k01 * k01
+	t12 := t1 * t0 * w
+	t13 := 2.0 * t12
+	t14 := k01 * k10
+	t15 := t13 * t14
+	k02 := q*t10 + p*t11 - t15
+	k20 := q*t11 + p*t10 + t15
+	t16 := t10 * k10
+	t17 := t12 * t12
+	t18 := 1.0 - q + p
+	z21 := t13 * (t17 - p*(2.0+p) + q*t18)
+	t19 := t11 * k01
+	t20 := 3.0 * t17
+	t21 := 1.0 + p
+	z12 := t20*t21 - q*(t20+q-p*(2.0-q+p))
+	t22 := t11 * k10
+	t23 := t13 * (t17 + 3.0*t21*q)
+	t24 := t23 + 2.0*z21
+	t25 := k01 * t10
+	z30 := p*p*(3.0+p) - q*q*q - t20*t18
+	t26 := z30 - 2.0*z12
+	k21 := t16*z21 + t19*z12 - t22*t24 + t25*t26
+	t27 := sigma[2][0] + 2.0*sigma[3][1]
+	t28 := 2.0*sigma[1][0] - sigma[3][2]
+	t29 := 2.0 * sigma[3][0]
+	t30 := sigma[3][2]*(t29*sigma[3][1]+sigma[3][3]*t28) - sigma[2][0]*(t29*(sigma[1][0]-sigma[3][2])-sigma[3][3]*t27)
+	t31 := k10 * t30
+	t32 := k01*(sigma[2][0]*(t4*sigma[1][0]+sigma[3][0]*t27)-sigma[3][2]*(t5-sigma[3][0]*t28)) + t31
+	t33 := 2.0*((t5-t7)*k02-(t4*sigma[2][0]-t7)*k20-sigma[3][0]*k21) - t32
+	k11 := t12*t11 - t12*t10 - (q-p)*t14
+	k03 := t19*z30 - t16*t23 + 3.0*(t22*z21+t25*z12)
+	t34 := t33 - 4.0*((sigma[3][0]*(2.0*sigma[2][0]+sigma[3][1])+sigma[3][3]*t6)*k11) + sigma[3][0]*k03
+	k12 := t16*z12 - t19*z21 + t25*t24 + t22*t26
+	return t34 + 3.0*(sigma[3][3]*k12)
 }
 
 // Cumulant0112 returns the cumulant of (x1, x2, x3, x3) after the turn.
 //
-// Operations: 82, of which 7 are mathematical functions.
+// Operations: 82 (75 arithmetic, 7 calls).
 func Cumulant0112(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	t6 := sigma[3][0] * sigma[3][0]
-	t7 := sigma[1][0] - sigma[3][2]
-	t8 := 2.0 * sigma[3][0]
-	t9 := sigma[2][0] + sigma[3][1]
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t10 := k01 * (t6*t9 - sigma[3][3]*(sigma[3][3]*t9-t8*t7))
-	t11 := sigma[3][0] * sigma[3][3]
-	t12 := t4 * t4
-	t13 := 0.5 * (v * v)
+	t4 := sigma[3][0] * sigma[3][0]
+	t5 := sigma[1][0] - sigma[3][2]
+	t6 := 2.0 * sigma[3][0]
+	t7 := sigma[2][0] + sigma[3][1]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t8 := (t4*t7 - sigma[3][3]*(sigma[3][3]*t7-t6*t5)) * k01
+	t9 := sigma[3][0] * sigma[3][3]
+	t10 := t2 * t2
+	t11 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t12 + t13) * w
-	t14 := k10 * k10
-	t15 := k01 * k01
-	p := u + (t13-t12)*w
-	t := t5 * t4 * w
-	t16 := k01 * k10
-	t17 := 2.0 * t * t16
-	k02 := q*t14 + t15*p - t17
-	k20 := q*t15 + p*t14 + t17
-	k11 := t*t15 - t*t14 - t16*(q-p)
-	t18 := 4.0 * (t11*k02 - t11*k20 - (t6-sigma[3][3]*sigma[3][3])*k11)
-	return k10*(t6*t7-sigma[3][3]*(t8*t9+sigma[3][3]*t7)) - t10 + t18
+	q := (v + t10 + t11) * w
+	t12 := k10 * k10
+	p := u + (t11-t10)*w
+	t13 := k01 * k01
+	t14 := t3 * t2 * w
+	t15 := k01 * k10
+	t16 := 2.0 * t14 * t15
+	k02 := q*t12 + p*t13 - t16
+	k20 := q*t13 + p*t12 + t16
+	k11 := t14*t13 - t14*t12 - (q-p)*t15
+	t17 := 4.0 * (t9*k02 - t9*k20 - (t4-sigma[3][3]*sigma[3][3])*k11)
+	return (t4*t5-sigma[3][3]*(t6*t7+sigma[3][3]*t5))*k10 - t8 + t17
 }
 
 // Cumulant0103 returns the cumulant of (x1, x3, x3, x3) after the turn.
 //
-// Operations: 27, of which 3 are mathematical functions.
+// Operations: 27 (24 arithmetic, 3 calls).
 func Cumulant0103(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := sigma[3][0] * sigma[3][0]
-	t5 := sigma[3][3] * sigma[3][3]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	return -(sigma[3][0]*(t4-3.0*t5)*k01 + sigma[3][3]*(3.0*t4-t5)*k10)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := sigma[3][0] * sigma[3][0]
+	t3 := sigma[3][3] * sigma[3][3]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	return -(sigma[3][0]*(t2-3.0*t3)*k01 + sigma[3][3]*(3.0*t2-t3)*k10)
 }
 
 // Cumulant0040 returns the cumulant of (x2, x2, x2, x2) after the turn.
 //
-// Operations: 385, of which 7 are mathematical functions.
+// Operations: 385 (378 arithmetic, 7 calls).
 func Cumulant0040(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[2][0] * sigma[2][0]
-	t7 := sigma[3][2] * sigma[3][2]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t8 := 4.0 * (sigma[2][0]*(t6-3.0*t7)*k10 - sigma[3][2]*(3.0*t6-t7)*k01)
-	t9 := t4 * t4
-	t10 := 0.5 * (v * v)
+	t4 := sigma[2][0] * sigma[2][0]
+	t5 := sigma[3][2] * sigma[3][2]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t6 := 4.0 * (sigma[2][0]*(t4-3.0*t5)*k10 - sigma[3][2]*(3.0*t4-t5)*k01)
+	t7 := t2 * t2
+	t8 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t9 + t10) * w
-	t11 := k01 * k01
-	p := u + (t10-t9)*w
-	t12 := k10 * k10
-	t := t5 * t4 * w
-	t13 := 2.0 * t
-	t14 := k01 * k10
-	t15 := t13 * t14
-	k20 := q*t11 + p*t12 + t15
-	k02 := q*t12 + t11*p - t15
-	t16 := t11 * k01
-	t17 := 3.0 + p
-	t18 := q * q
-	t19 := t18 * q
-	t20 := t * t
-	t21 := 3.0 * t20
-	t22 := 1.0 - q + p
-	z30 := p*p*t17 - t19 - t21*t22
-	t23 := t12 * k10
-	t24 := 3.0 * q
-	t25 := 1.0 + p
-	t26 := t13 * (t20 + t24*t25)
-	t27 := t11 * k10
-	t28 := p * (2.0 + p)
-	z21 := t13 * (t20 - t28 + q*t22)
-	t29 := k01 * t12
-	t30 := 2.0 - q
-	z12 := t21*t25 - q*(t21+q-p*(t30+p))
-	k03 := t16*z30 - t23*t26 + 3.0*(t27*z21+t29*z12)
-	t31 := t27 * (z30 - 2.0*z12)
-	k12 := t23*z12 - t16*z21 + t29*(t26+2.0*z21) + t31
-	t32 := 12.0 * (t6*k20 - (t6-2.0*t7)*k02 + sigma[3][2]*k03 - sigma[2][0]*k12)
-	k11 := t*t11 - t*t12 - t14*(q-p)
-	t33 := 4.0 * t20
-	t34 := 15.0 - t33
-	t35 := 12.0 * t20
-	t36 := 5.0 * t20
-	t37 := 12.0 - t36
-	t38 := 4.0 * p
-	t39 := t38 * t17
-	t40 := 6.0 * t20
-	t41 := 6.0 - t36
-	t42 := 2.0 * q
-	t43 := 12.0 * q
-	t44 := 24.0 * t20
-	t45 := 36.0 * t20
-	t46 := 3.0 * p
-	t47 := p * (18.0 - t45 - t43 + p*(12.0-4.0*q+t46))
-	t48 := p * (12.0 - t43 - t44*(3.0-q) + t47)
-	t49 := q * (q*(4.0-t19) + t40*(t41-t42*t30) - t48)
-	t50 := q * (t35*(4.0-t36+p*(t37+t39)) - t49)
-	z04 := 2.0*(t20*t20*(t34+15.0*t28)) + t50
-	t51 := 8.0 * t20
-	t52 := 2.0 * t20
-	t53 := 9.0 - t33
-	t54 := 22.0 * t20
-	t55 := t24 * (t52*t53 + q*(2.0-t54-t24*(2.0-t52-q)))
-	t56 := t40 * (11.0 - t33)
-	t57 := 5.0 + p
-	t58 := 2.0 * p
-	t59 := 4.0 + p
-	t60 := p * t59
-	t61 := 12.0 - t54
-	t62 := 4.0 - q
-	t63 := t62 + t58
-	t64 := q * (t61 + t39 - t24*t63)
-	t65 := t24 * (6.0 - t45 + t58*(6.0-9.0*t20+t60) - t64)
-	t66 := t56 - p*(24.0-66.0*t20+p*(30.0-t54+t46*t57)) + t65
-	z31 := t * (t51*(2.0-t21) - t55 + p*t66)
-	t67 := q * (t61 + 12.0*t28 - t24*(t30+t58))
-	t68 := q * (18.0 - 54.0*t20 + 18.0*(p*(3.0-t21+p*t17)) - t67)
-	t69 := t56 - t46*(10.0-44.0*t20+p*(18.0-t54+t46*t59)) + t68
-	t70 := t * (t52*(8.0-t35+t46*(t53+t46*t17)) - q*t69)
-	t71 := t20 * t34
-	t72 := t52 * (t71 + t24*(2.0-10.0*t20-q*(t41-8.0*q)))
-	t73 := 6.0 * t30
-	t74 := 16.0 - 4.0*t19 - t44*t30 + p*(15.0-t35+p*(6.0+p))
-	t75 := p * (3.0*(t19*t62) + t40*(t37-t73*q) - p*t74)
-	t76 := t73*t19 + t35*(3.0-t36-q*(t41-t42*(3.0-t42))) + t75
-	z40 := 3.0*(t18*t18) + t72 - p*t76
-	t77 := t11 * t11 * z40
-	t78 := t12*t12*z04 + 4.0*(t16*k10*z31-k01*t23*t70) + t77
-	t79 := 30.0 * t20
-	t80 := t52 * (t71 - p*(13.0-t79+p*(24.0-15.0*t20+t38*t59)))
-	t81 := 28.0 * t20
-	t82 := q * (t40*(8.0-t36) + q*(2.0-t81-q*(2.0-t51-q)))
-	t83 := p * (8.0 - 84.0*t20 + p*(10.0-t81+p*t57))
-	t84 := q * (6.0 - t81 + t58*t17 - q*t63)
-	t85 := q * (6.0 - 96.0*t20 + t58*(6.0-t44+t60) - t84)
-	t86 := q * (t52*(11.0-t79) - t82 + p*(t35*(7.0-t36)-t83+t85))
-	k04 := t78 - 6.0*(t11*t12*(t80+t86))
-	return t8 + t32 - 48.0*(sigma[2][0]*sigma[3][2]*k11) + k04
+	q := (v + t7 + t8) * w
+	t9 := k01 * k01
+	p := u + (t8-t7)*w
+	t10 := k10 * k10
+	t11 := t3 * t2 * w
+	t12 := 2.0 * t11
+	t13 := k01 * k10
+	t14 := t12 * t13
+	k20 := q*t9 + p*t10 + t14
+	k02 := q*t10 + p*t9 - t14
+	t15 := t9 * k01
+	t16 := 3.0 + p
+	t17 := q * q
+	t18 := t17 * q
+	t19 := t11 * t11
+	t20 := 3.0 * t19
+	t21 := 1.0 - q + p
+	z30 := p*p*t16 - t18 - t20*t21
+	t22 := t10 * k10
+	t23 := 3.0 * q
+	t24 := 1.0 + p
+	t25 := t12 * (t19 + t23*t24)
+	t26 := t9 * k10
+	t27 := p * (2.0 + p)
+	z21 := t12 * (t19 - t27 + q*t21)
+	t28 := k01 * t10
+	t29 := 2.0 - q
+	z12 := t20*t24 - q*(t20+q-p*(t29+p))
+	k03 := t15*z30 - t22*t25 + 3.0*(t26*z21+t28*z12)
+	t30 := t26 * (z30 - 2.0*z12)
+	k12 := t22*z12 - t15*z21 + t28*(t25+2.0*z21) + t30
+	t31 := 12.0 * (t4*k20 - (t4-2.0*t5)*k02 + sigma[3][2]*k03 - sigma[2][0]*k12)
+	k11 := t11*t9 - t11*t10 - (q-p)*t13
+	t32 := 4.0 * t19
+	t33 := 15.0 - t32
+	t34 := 12.0 * t19
+	t35 := 5.0 * t19
+	t36 := 12.0 - t35
+	t37 := 4.0 * p
+	t38 := t37 * t16
+	t39 := 6.0 * t19
+	t40 := 6.0 - t35
+	t41 := 2.0 * q
+	t42 := 12.0 * q
+	t43 := 24.0 * t19
+	t44 := 36.0 * t19
+	t45 := 3.0 * p
+	t46 := p * (18.0 - t44 - t42 + p*(12.0-4.0*q+t45))
+	t47 := p * (12.0 - t42 - t43*(3.0-q) + t46)
+	t48 := q * (q*(4.0-t18) + t39*(t40-t41*t29) - t47)
+	t49 := q * (t34*(4.0-t35+p*(t36+t38)) - t48)
+	z04 := 2.0*(t19*t19*(t33+15.0*t27)) + t49
+	t50 := 8.0 * t19
+	t51 := 2.0 * t19
+	t52 := 9.0 - t32
+	t53 := 22.0 * t19
+	t54 := t23 * (t51*t52 + q*(2.0-t53-t23*(2.0-t51-q)))
+	t55 := t39 * (11.0 - t32)
+	t56 := 5.0 + p
+	t57 := 2.0 * p
+	t58 := 4.0 + p
+	t59 := p * t58
+	t60 := 12.0 - t53
+	t61 := 4.0 - q
+	t62 := t61 + t57
+	t63 := q * (t60 + t38 - t23*t62)
+	t64 := t23 * (6.0 - t44 + t57*(6.0-9.0*t19+t59) - t63)
+	t65 := t55 - p*(24.0-66.0*t19+p*(30.0-t53+t45*t56)) + t64
+	z31 := t11 * (t50*(2.0-t20) - t54 + p*t65)
+	t66 := q * (t60 + 12.0*t27 - t23*(t29+t57))
+	t67 := q * (18.0 - 54.0*t19 + 18.0*(p*(3.0-t20+p*t16)) - t66)
+	t68 := t55 - t45*(10.0-44.0*t19+p*(18.0-t53+t45*t58)) + t67
+	t69 := t11 * (t51*(8.0-t34+t45*(t52+t45*t16)) - q*t68)
+	t70 := t19 * t33
+	t71 := t51 * (t70 + t23*(2.0-10.0*t19-q*(t40-8.0*q)))
+	t72 := 6.0 * t29
+	t73 := 16.0 - 4.0*t18 - t43*t29 + p*(15.0-t34+p*(6.0+p))
+	t74 := p * (3.0*(t18*t61) + t39*(t36-t72*q) - p*t73)
+	t75 := t72*t18 + t34*(3.0-t35-q*(t40-t41*(3.0-t41))) + t74
+	z40 := 3.0*(t17*t17) + t71 - p*t75
+	t76 := t9 * t9 * z40
+	t77 := t10*t10*z04 + 4.0*(t15*k10*z31-k01*t22*t69) + t76
+	t78 := 30.0 * t19
+	t79 := t51 * (t70 - p*(13.0-t78+p*(24.0-15.0*t19+t37*t58)))
+	t80 := 28.0 * t19
+	t81 := q * (t39*(8.0-t35) + q*(2.0-t80-q*(2.0-t50-q)))
+	t82 := p * (8.0 - 84.0*t19 + p*(10.0-t80+p*t56))
+	t83 := q * (6.0 - t80 + t57*t16 - q*t62)
+	t84 := q * (6.0 - 96.0*t19 + t57*(6.0-t43+t59) - t83)
+	t85 := q * (t51*(11.0-t78) - t81 + p*(t34*(7.0-t35)-t82+t84))
+	k04 := t77 - 6.0*(t9*t10*(t79+t85))
+	return t6 + t31 - 48.0*(sigma[2][0]*sigma[3][2]*k11) + k04
 }
 
 // Cumulant0031 returns the cumulant of (x2, x2, x2, x3) after the turn.
 //
-// Operations: 144, of which 7 are mathematical functions.
+// Operations: 144 (137 arithmetic, 7 calls).
 func Cumulant0031(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[2][0] * sigma[3][3]
-	k01 := t0 * (dv[0]*t2 + dv[1]*t3)
-	t7 := sigma[3][0] * sigma[3][2]
-	k10 := t0 * (dv[0]*t3 - dv[1]*t2)
-	t8 := (sigma[2][0]*sigma[2][0]*sigma[3][0] - sigma[3][2]*(2.0*sigma[2][0]*sigma[3][3]+t7)) * k10
-	t9 := sigma[2][0] * sigma[3][0]
-	t10 := t4 * t4
-	t11 := 0.5 * (v * v)
+	t4 := sigma[2][0] * sigma[3][3]
+	k01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t5 := sigma[3][0] * sigma[3][2]
+	k10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t6 := (sigma[2][0]*sigma[2][0]*sigma[3][0] - sigma[3][2]*(2.0*sigma[2][0]*sigma[3][3]+t5)) * k10
+	t7 := sigma[2][0] * sigma[3][0]
+	t8 := t2 * t2
+	t9 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t10 + t11) * w
-	t12 := k01 * k01
-	p := u + (t11-t10)*w
-	t13 := k10 * k10
-	t := t5 * t4 * w
-	t14 := 2.0 * t
-	t15 := k01 * k10
-	t16 := t14 * t15
-	k20 := q*t12 + p*t13 + t16
-	k02 := q*t13 + t12*p - t16
-	t17 := 2.0 * (t9*k20 - (t9-2.0*sigma[3][2]*sigma[3][3])*k02)
-	t18 := (sigma[3][2]*sigma[3][2]*sigma[3][3]-sigma[2][0]*(t6+2.0*sigma[3][0]*sigma[3][2]))*k01 + t8 + t17
-	k11 := t*t12 - t*t13 - t15*(q-p)
-	t19 := t12 * k01
-	t20 := t * t
-	t21 := 3.0 * t20
-	t22 := 1.0 - q + p
-	z30 := p*p*(3.0+p) - q*q*q - t21*t22
-	t23 := t13 * k10
-	t24 := 1.0 + p
-	t25 := t14 * (t20 + 3.0*t24*q)
-	t26 := t12 * k10
-	z21 := t14 * (t20 - p*(2.0+p) + q*t22)
-	t27 := k01 * t13
-	z12 := t21*t24 - q*(t21+q-p*(2.0-q+p))
-	k03 := t19*z30 - t23*t25 + 3.0*(t26*z21+t27*z12)
-	t28 := t26 * (z30 - 2.0*z12)
-	k12 := t23*z12 - t19*z21 + t27*(t25+2.0*z21) + t28
-	return 3.0 * (t18 - 4.0*((t6+t7)*k11) + sigma[3][3]*k03 - sigma[3][0]*k12)
+	q := (v + t8 + t9) * w
+	t10 := k01 * k01
+	p := u + (t9-t8)*w
+	t11 := k10 * k10
+	t12 := t3 * t2 * w
+	t13 := 2.0 * t12
+	t14 := k01 * k10
+	t15 := t13 * t14
+	k20 := q*t10 + p*t11 + t15
+	k02 := q*t11 + p*t10 - t15
+	t16 := 2.0 * (t7*k20 - (t7-2.0*sigma[3][2]*sigma[3][3])*k02)
+	t17 := (sigma[3][2]*sigma[3][2]*sigma[3][3]-sigma[2][0]*(t4+2.0*sigma[3][0]*sigma[3][2]))*k01 + t6 + t16
+	k11 := t12*t10 - t12*t11 - (q-p)*t14
+	t18 := t10 * k01
+	t19 := t12 * t12
+	t20 := 3.0 * t19
+	t21 := 1.0 - q + p
+	z30 := p*p*(3.0+p) - q*q*q - t20*t21
+	t22 := t11 * k10
+	t23 := 1.0 + p
+	t24 := t13 * (t19 + 3.0*t23*q)
+	t25 := t10 * k10
+	z21 := t13 * (t19 - p*(2.0+p) + q*t21)
+	t26 := k01 * t11
+	z12 := t20*t23 - q*(t20+q-p*(2.0-q+p))
+	k03 := t18*z30 - t22*t24 + 3.0*(t25*z21+t26*z12)
+	t27 := t25 * (z30 - 2.0*z12)
+	k12 := t22*z12 - t18*z21 + t26*(t24+2.0*z21) + t27
+	return 3.0 * (t17 - 4.0*((t4+t5)*k11) + sigma[3][3]*k03 - sigma[3][0]*k12)
 }
 
 // Cumulant0022 returns the cumulant of (x2, x2, x3, x3) after the turn.
 //
-// Operations: 82, of which 7 are mathematical functions.
+// Operations: 81 (74 arithmetic, 7 calls).
 func Cumulant0022(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	v := math.Expm1(sigma[0][0])
-	t4, t5 := math.Sincos(sigma[3][0])
+	t2, t3 := math.Sincos(sigma[3][0])
 	u := math.Expm1(sigma[3][3])
-	t6 := sigma[3][0] * sigma[3][3]
-	t7 := sigma[3][0] * sigma[3][0]
-	t8 := sigma[3][3] * sigma[3][3]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	t9 := (t7*sigma[3][2] + sigma[3][3]*(2.0*sigma[3][0]*sigma[2][0]-sigma[3][2]*sigma[3][3])) * k01
-	t10 := t4 * t4
-	t11 := 0.5 * (v * v)
+	t4 := sigma[3][0] * sigma[3][3]
+	t5 := sigma[3][0] * sigma[3][0]
+	t6 := sigma[3][3] * sigma[3][3]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := (t5*sigma[3][2] + sigma[3][3]*(2.0*sigma[3][0]*sigma[2][0]-sigma[3][2]*sigma[3][3])) * k01
+	t8 := t2 * t2
+	t9 := 0.5 * (v * v)
 	w := (1.0 + u) * (1.0 / (1.0 + v))
-	q := (v + t10 + t11) * w
-	t12 := k01 * k01
-	p := u + (t11-t10)*w
-	t13 := k10 * k10
-	t := t5 * t4 * w
-	t14 := k01 * k10
-	t15 := 2.0 * t * t14
-	k20 := q*t12 + p*t13 + t15
-	k02 := q*t13 + t12*p - t15
-	t16 := (t7 - 2.0*t8) * k02
-	t17 := (2.0*(t6*sigma[3][2])-sigma[2][0]*(t7-t8))*k10 + t9 - t7*k20 + t16
-	k11 := t*t12 - t*t13 - t14*(q-p)
-	return -2.0 * (t17 + 4.0*(t6*k11))
+	q := (v + t8 + t9) * w
+	t10 := k01 * k01
+	p := u + (t9-t8)*w
+	t11 := k10 * k10
+	t12 := t3 * t2 * w
+	t13 := k01 * k10
+	t14 := 2.0 * t12 * t13
+	k20 := q*t10 + p*t11 + t14
+	k02 := q*t11 + p*t10 - t14
+	t15 := (t5 - 2.0*t6) * k02
+	t16 := (2.0*(t4*sigma[3][2])-sigma[2][0]*(t5-t6))*k10 + t7 - t5*k20 + t15
+	k11 := t12*t10 - t12*t11 - (q-p)*t13
+	return -2.0 * (t16 + 4.0*(t4*k11))
 }
 
 // Cumulant0013 returns the cumulant of (x2, x3, x3, x3) after the turn.
 //
-// Operations: 26, of which 3 are mathematical functions.
+// Operations: 26 (23 arithmetic, 3 calls).
 func Cumulant0013(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	t4 := sigma[3][0] * sigma[3][0]
-	t5 := sigma[3][3] * sigma[3][3]
-	k10 := t0 * (dv[0]*t2 - dv[1]*t3)
-	k01 := t0 * (dv[0]*t3 + dv[1]*t2)
-	return sigma[3][0]*(t4-3.0*t5)*k10 - sigma[3][3]*(3.0*t4-t5)*k01
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := sigma[3][0] * sigma[3][0]
+	t3 := sigma[3][3] * sigma[3][3]
+	k10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	k01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	return sigma[3][0]*(t2-3.0*t3)*k10 - sigma[3][3]*(3.0*t2-t3)*k01
 }
 
 // Cumulant0004 returns the cumulant of (x3, x3, x3, x3) after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Cumulant0004(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 0.0
 }

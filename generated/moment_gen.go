@@ -265,725 +265,665 @@ func Moment(q [4]int) (Func, bool) {
 
 // Moment1000 returns the raw moment E[x0] after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Moment1000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return mu[0]
 }
 
 // Moment0100 returns the raw moment E[x1] after the turn.
 //
-// Operations: 15, of which 4 are mathematical functions.
+// Operations: 12 (9 arithmetic, 3 calls).
 func Moment0100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	return mu[1] - f10
 }
 
 // Moment0010 returns the raw moment E[x2] after the turn.
 //
-// Operations: 15, of which 4 are mathematical functions.
+// Operations: 12 (9 arithmetic, 3 calls).
 func Moment0010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	return mu[2] - f01
 }
 
 // Moment0001 returns the raw moment E[x3] after the turn.
 //
-// Operations: 0.
+// Operations: 0 (0 arithmetic, 0 calls).
 func Moment0001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return mu[3]
 }
 
 // Moment2000 returns the raw moment E[x0^2] after the turn.
 //
-// Operations: 2.
+// Operations: 2 (2 arithmetic, 0 calls).
 func Moment2000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[0][0] + mu[0]*mu[0]
 }
 
 // Moment1100 returns the raw moment E[x0 x1] after the turn.
 //
-// Operations: 25, of which 4 are mathematical functions.
+// Operations: 21 (18 arithmetic, 3 calls).
 func Moment1100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	return sigma[1][0] + mu[0]*mu[1] + sigma[0][0]*f01 - nu01*f10
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	return sigma[1][0] + mu[0]*mu[1] + sigma[0][0]*f01 - phi1*f10
 }
 
 // Moment1010 returns the raw moment E[x0 x2] after the turn.
 //
-// Operations: 25, of which 4 are mathematical functions.
+// Operations: 21 (18 arithmetic, 3 calls).
 func Moment1010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	return sigma[2][0] + mu[0]*mu[2] - sigma[0][0]*f10 - nu01*f01
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	return sigma[2][0] + mu[0]*mu[2] - sigma[0][0]*f10 - phi1*f01
 }
 
 // Moment1001 returns the raw moment E[x0 x3] after the turn.
 //
-// Operations: 2.
+// Operations: 2 (2 arithmetic, 0 calls).
 func Moment1001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[3][0] + mu[0]*mu[3]
 }
 
 // Moment0200 returns the raw moment E[x1^2] after the turn.
 //
-// Operations: 55, of which 8 are mathematical functions.
+// Operations: 52 (44 arithmetic, 8 calls).
 func Moment0200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := math.Exp(sigma[3][3] - mu[3])
-	t5 := mu[0] - 2.0*sigma[3][0]
-	t7, t6 := math.Sincos(t5)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t2 := math.Sincos(phi2)
+	t4 := math.Expm1(-2.0 * sigma[0][0])
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu11 := mu[1] - sigma[3][1]
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	c2 := t4 * (dv[0]*t6 - dv[1]*t7)
-	s2 := t4 * (dv[0]*t7 + dv[1]*t6)
-	f20 := g20*(c2*c2) - 0.5*eps*(s2*s2)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t5 := lam * lam
+	g20 := 0.5 * (1.0 + t5*t5)
+	c2 := amp2 * (dv[0]*t2 - dv[1]*t3)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t2)
+	f20 := g20*(c2*c2) - 0.5*t4*(s2*s2)
 	return sigma[1][1] + mu[1]*mu[1] + 2.0*(sigma[1][0]*f01-nu11*f10) + f20
 }
 
 // Moment0110 returns the raw moment E[x1 x2] after the turn.
 //
-// Operations: 55, of which 8 are mathematical functions.
+// Operations: 52 (44 arithmetic, 8 calls).
 func Moment0110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t4 := math.Exp(sigma[3][3] - mu[3])
-	t5 := mu[0] - 2.0*sigma[3][0]
-	t6, t7 := math.Sincos(t5)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t4 := math.Sincos(phi2)
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu11 := mu[1] - sigma[3][1]
-	s1 := t0 * (dv[0]*t3 + dv[1]*t2)
-	f01 := lambda * s1
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	s2 := t4 * (dv[0]*t6 + dv[1]*t7)
-	c2 := t4 * (dv[0]*t7 - dv[1]*t6)
-	f11 := (0.5*eps + g20) * (s2 * c2)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t5 := lam * lam
+	g20 := 0.5 * (1.0 + t5*t5)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t4)
+	c2 := amp2 * (dv[0]*t4 - dv[1]*t3)
+	f11 := (0.5*t2 + g20) * (s2 * c2)
 	return sigma[2][1] + mu[1]*mu[2] - (sigma[1][0]+nu21)*f10 + (sigma[2][0]-nu11)*f01 + f11
 }
 
 // Moment0101 returns the raw moment E[x1 x3] after the turn.
 //
-// Operations: 26, of which 4 are mathematical functions.
+// Operations: 22 (19 arithmetic, 3 calls).
 func Moment0101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
 	return sigma[3][1] + mu[1]*mu[3] + sigma[3][0]*f01 - nu31*f10
 }
 
 // Moment0020 returns the raw moment E[x2^2] after the turn.
 //
-// Operations: 55, of which 8 are mathematical functions.
+// Operations: 52 (44 arithmetic, 8 calls).
 func Moment0020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	t4 := math.Exp(sigma[3][3] - mu[3])
-	t5 := mu[0] - 2.0*sigma[3][0]
-	t6, t7 := math.Sincos(t5)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t2, t3 := math.Sincos(phi2)
+	t4 := math.Expm1(-2.0 * sigma[0][0])
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu21 := mu[2] - sigma[3][2]
-	s1 := t0 * (dv[0]*t3 + dv[1]*t2)
-	f01 := lambda * s1
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	s2 := t4 * (dv[0]*t6 + dv[1]*t7)
-	c2 := t4 * (dv[0]*t7 - dv[1]*t6)
-	f02 := g20*(s2*s2) - 0.5*eps*(c2*c2)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t5 := lam * lam
+	g20 := 0.5 * (1.0 + t5*t5)
+	s2 := amp2 * (dv[0]*t2 + dv[1]*t3)
+	c2 := amp2 * (dv[0]*t3 - dv[1]*t2)
+	f02 := g20*(s2*s2) - 0.5*t4*(c2*c2)
 	return sigma[2][2] + mu[2]*mu[2] - 2.0*(sigma[2][0]*f10+nu21*f01) + f02
 }
 
 // Moment0011 returns the raw moment E[x2 x3] after the turn.
 //
-// Operations: 26, of which 4 are mathematical functions.
+// Operations: 22 (19 arithmetic, 3 calls).
 func Moment0011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t0 * (dv[0]*t3 + dv[1]*t2)
-	f01 := lambda * s1
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
 	return sigma[3][2] + mu[2]*mu[3] - sigma[3][0]*f10 - nu31*f01
 }
 
 // Moment0002 returns the raw moment E[x3^2] after the turn.
 //
-// Operations: 2.
+// Operations: 2 (2 arithmetic, 0 calls).
 func Moment0002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return sigma[3][3] + mu[3]*mu[3]
 }
 
 // Moment3000 returns the raw moment E[x0^3] after the turn.
 //
-// Operations: 4.
+// Operations: 4 (4 arithmetic, 0 calls).
 func Moment3000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return mu[0] * (3.0*sigma[0][0] + mu[0]*mu[0])
 }
 
 // Moment2100 returns the raw moment E[x0^2 x1] after the turn.
 //
-// Operations: 35, of which 4 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Moment2100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t3 := mu[1]*sigma[0][0] + mu[0]*(2.0*sigma[1][0]+mu[0]*mu[1]) + 2.0*(sigma[0][0]*nu01*f01)
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	return t3 - (nu01*nu01+sigma[0][0]*(1.0-sigma[0][0]))*f10
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t2 := mu[1]*sigma[0][0] + mu[0]*(2.0*sigma[1][0]+mu[0]*mu[1]) + 2.0*(sigma[0][0]*phi1*f01)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	return t2 - (phi1*phi1+sigma[0][0]*(1.0-sigma[0][0]))*f10
 }
 
 // Moment2010 returns the raw moment E[x0^2 x2] after the turn.
 //
-// Operations: 35, of which 4 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Moment2010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	t3 := mu[2]*sigma[0][0] + mu[0]*(2.0*sigma[2][0]+mu[0]*mu[2]) - 2.0*(sigma[0][0]*nu01*f10)
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	return t3 - (nu01*nu01+sigma[0][0]*(1.0-sigma[0][0]))*f01
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t2 := mu[2]*sigma[0][0] + mu[0]*(2.0*sigma[2][0]+mu[0]*mu[2]) - 2.0*(sigma[0][0]*phi1*f10)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	return t2 - (phi1*phi1+sigma[0][0]*(1.0-sigma[0][0]))*f01
 }
 
 // Moment2001 returns the raw moment E[x0^2 x3] after the turn.
 //
-// Operations: 6.
+// Operations: 6 (6 arithmetic, 0 calls).
 func Moment2001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return mu[3]*sigma[0][0] + mu[0]*(2.0*sigma[3][0]+mu[0]*mu[3])
 }
 
 // Moment1200 returns the raw moment E[x0 x1^2] after the turn.
 //
-// Operations: 71, of which 8 are mathematical functions.
+// Operations: 68 (60 arithmetic, 8 calls).
 func Moment1200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t3 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t4, t5 := math.Sincos(nu02)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t4 := math.Sincos(phi2)
 	nu11 := mu[1] - sigma[3][1]
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t6 := (sigma[1][0]*(1.0-sigma[0][0]) + nu01*nu11) * f10
-	t7 := 0.5 * eps
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	s2 := t3 * (dv[0]*t4 + dv[1]*t5)
-	c2 := t3 * (dv[0]*t5 - dv[1]*t4)
-	f11 := (t7 + g20) * (s2 * c2)
-	t9 := 2.0 * (mu[1]*sigma[1][0] + (sigma[0][0]*nu11+sigma[1][0]*nu01)*f01 - t6 - sigma[0][0]*f11)
-	f20 := g20*(c2*c2) - t7*(s2*s2)
-	return t9 + mu[0]*(sigma[1][1]+mu[1]*mu[1]) + nu02*f20
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t5 := (sigma[1][0]*(1.0-sigma[0][0]) + nu11*phi1) * f10
+	t6 := 0.5 * t2
+	t7 := lam * lam
+	g20 := 0.5 * (1.0 + t7*t7)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t4)
+	c2 := amp2 * (dv[0]*t4 - dv[1]*t3)
+	f11 := (t6 + g20) * (s2 * c2)
+	t8 := 2.0 * (mu[1]*sigma[1][0] + (sigma[0][0]*nu11+sigma[1][0]*phi1)*f01 - t5 - sigma[0][0]*f11)
+	f20 := g20*(c2*c2) - t6*(s2*s2)
+	return t8 + mu[0]*(sigma[1][1]+mu[1]*mu[1]) + phi2*f20
 }
 
 // Moment1110 returns the raw moment E[x0 x1 x2] after the turn.
 //
-// Operations: 84, of which 8 are mathematical functions.
+// Operations: 81 (73 arithmetic, 8 calls).
 func Moment1110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t4, t5 := math.Sincos(nu02)
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t2, t3 := math.Sincos(phi2)
+	t4 := math.Expm1(-2.0 * sigma[0][0])
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu11 := mu[1] - sigma[3][1]
-	t6 := 1.0 - sigma[0][0]
+	t5 := 1.0 - sigma[0][0]
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	t7 := (sigma[0][0]*nu11 + sigma[2][0]*t6 + nu01*(sigma[1][0]+nu21)) * f10
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t8 := f01 * (sigma[0][0]*nu21 - sigma[1][0]*t6 + nu01*(sigma[2][0]-nu11))
-	t9 := lambda * lambda
-	g20 := 0.5 * (1.0 + t9*t9)
-	s2 := t3 * (dv[0]*t4 + dv[1]*t5)
-	t10 := s2 * s2
-	t11 := 0.5 * eps
-	c2 := t3 * (dv[0]*t5 - dv[1]*t4)
-	t12 := c2 * c2
-	f02 := g20*t10 - t11*t12
-	t13 := sigma[0][0] * f02
-	t14 := mu[1]*sigma[2][0] + mu[2]*sigma[1][0] + mu[0]*(sigma[2][1]+mu[1]*mu[2]) - t7 + t8 - t13
-	f20 := g20*t12 - t11*t10
-	f11 := (t11 + g20) * (s2 * c2)
-	return t14 + sigma[0][0]*f20 + nu02*f11
+	t6 := f10 * (sigma[0][0]*nu11 + sigma[2][0]*t5 + phi1*(sigma[1][0]+nu21))
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := f01 * (sigma[0][0]*nu21 - sigma[1][0]*t5 + phi1*(sigma[2][0]-nu11))
+	t8 := lam * lam
+	g20 := 0.5 * (1.0 + t8*t8)
+	s2 := amp2 * (dv[0]*t2 + dv[1]*t3)
+	t9 := s2 * s2
+	t10 := 0.5 * t4
+	c2 := amp2 * (dv[0]*t3 - dv[1]*t2)
+	t11 := c2 * c2
+	f02 := g20*t9 - t10*t11
+	t12 := sigma[0][0] * f02
+	t13 := mu[1]*sigma[2][0] + mu[2]*sigma[1][0] + mu[0]*(sigma[2][1]+mu[1]*mu[2]) - t6 + t7 - t12
+	f20 := g20*t11 - t10*t9
+	f11 := (t10 + g20) * (s2 * c2)
+	return t13 + sigma[0][0]*f20 + phi2*f11
 }
 
 // Moment1101 returns the raw moment E[x0 x1 x3] after the turn.
 //
-// Operations: 38, of which 4 are mathematical functions.
+// Operations: 34 (31 arithmetic, 3 calls).
 func Moment1101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t3 := (sigma[0][0]*nu31 + sigma[3][0]*nu01) * f01
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t4 := (sigma[3][0]*(1.0-sigma[0][0]) + nu01*nu31) * f10
-	return mu[1]*sigma[3][0] + mu[3]*sigma[1][0] + mu[0]*(sigma[3][1]+mu[1]*mu[3]) + t3 - t4
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t2 := (sigma[0][0]*nu31 + sigma[3][0]*phi1) * f01
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t3 := (sigma[3][0]*(1.0-sigma[0][0]) + nu31*phi1) * f10
+	return mu[1]*sigma[3][0] + mu[3]*sigma[1][0] + mu[0]*(sigma[3][1]+mu[1]*mu[3]) + t2 - t3
 }
 
 // Moment1020 returns the raw moment E[x0 x2^2] after the turn.
 //
-// Operations: 71, of which 8 are mathematical functions.
+// Operations: 68 (60 arithmetic, 8 calls).
 func Moment1020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t3 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t4, t5 := math.Sincos(nu02)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t4 := math.Sincos(phi2)
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t6 := (sigma[2][0]*(1.0-sigma[0][0]) + nu01*nu21) * f01
-	t7 := 0.5 * eps
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	s2 := t3 * (dv[0]*t4 + dv[1]*t5)
-	c2 := t3 * (dv[0]*t5 - dv[1]*t4)
-	f11 := (t7 + g20) * (s2 * c2)
-	t9 := 2.0 * (mu[2]*sigma[2][0] - (sigma[0][0]*nu21+sigma[2][0]*nu01)*f10 - t6 + sigma[0][0]*f11)
-	f02 := g20*(s2*s2) - t7*(c2*c2)
-	return t9 + mu[0]*(sigma[2][2]+mu[2]*mu[2]) + nu02*f02
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t5 := (sigma[2][0]*(1.0-sigma[0][0]) + nu21*phi1) * f01
+	t6 := 0.5 * t2
+	t7 := lam * lam
+	g20 := 0.5 * (1.0 + t7*t7)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t4)
+	c2 := amp2 * (dv[0]*t4 - dv[1]*t3)
+	f11 := (t6 + g20) * (s2 * c2)
+	t8 := 2.0 * (mu[2]*sigma[2][0] - (sigma[0][0]*nu21+sigma[2][0]*phi1)*f10 - t5 + sigma[0][0]*f11)
+	f02 := g20*(s2*s2) - t6*(c2*c2)
+	return t8 + mu[0]*(sigma[2][2]+mu[2]*mu[2]) + phi2*f02
 }
 
 // Moment1011 returns the raw moment E[x0 x2 x3] after the turn.
 //
-// Operations: 38, of which 4 are mathematical functions.
+// Operations: 34 (31 arithmetic, 3 calls).
 func Moment1011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	t3 := (sigma[0][0]*nu31 + sigma[3][0]*nu01) * f10
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t4 := (sigma[3][0]*(1.0-sigma[0][0]) + nu01*nu31) * f01
-	return mu[2]*sigma[3][0] + mu[3]*sigma[2][0] + mu[0]*(sigma[3][2]+mu[2]*mu[3]) - t3 - t4
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t2 := (sigma[0][0]*nu31 + sigma[3][0]*phi1) * f10
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t3 := (sigma[3][0]*(1.0-sigma[0][0]) + nu31*phi1) * f01
+	return mu[2]*sigma[3][0] + mu[3]*sigma[2][0] + mu[0]*(sigma[3][2]+mu[2]*mu[3]) - t2 - t3
 }
 
 // Moment1002 returns the raw moment E[x0 x3^2] after the turn.
 //
-// Operations: 6.
+// Operations: 6 (6 arithmetic, 0 calls).
 func Moment1002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return 2.0*(mu[3]*sigma[3][0]) + mu[0]*(sigma[3][3]+mu[3]*mu[3])
 }
 
 // Moment0300 returns the raw moment E[x1^3] after the turn.
 //
-// Operations: 113, of which 8 are mathematical functions.
+// Operations: 110 (102 arithmetic, 8 calls).
 func Moment0300(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
 	nu11 := mu[1] - sigma[3][1]
-	t6 := t0 * t1
+	amp1 := t0 * lam * t1
 	t7 := t2*t4 + t3*t5
 	t8 := t2*t5 - t4*t3
-	s1 := t6 * (dv[1]*t7 - dv[0]*t8)
-	f01 := lambda * s1
-	t9 := 0.5 * eps
-	t10 := lambda * lambda
+	f01 := amp1 * (dv[1]*t7 - dv[0]*t8)
+	t9 := 0.5 * t6
+	t10 := lam * lam
 	t11 := t10 * t10
 	t12 := 1.0 + t11
 	g20 := 0.5 * t12
 	t13 := t1 * t1
-	t14 := t0 * t13
-	t15 := t4*t7 - t5*t8
-	t16 := t5*t7 + t4*t8
-	s2 := t14 * (dv[1]*t15 - dv[0]*t16)
-	c2 := t14 * (dv[0]*t15 + dv[1]*t16)
+	amp2 := t0 * t13
+	t14 := t4*t7 - t5*t8
+	t15 := t5*t7 + t4*t8
+	s2 := amp2 * (dv[1]*t14 - dv[0]*t15)
+	c2 := amp2 * (dv[0]*t14 + dv[1]*t15)
 	f11 := (t9 + g20) * (s2 * c2)
-	t17 := mu[1]*(3.0*sigma[1][1]+mu[1]*mu[1]) + 6.0*(sigma[1][0]*nu11*f01-sigma[1][0]*f11)
+	t16 := mu[1]*(3.0*sigma[1][1]+mu[1]*mu[1]) + 6.0*(sigma[1][0]*nu11*f01-sigma[1][0]*f11)
 	nu12 := mu[1] - 2.0*sigma[3][1]
 	f20 := g20*(c2*c2) - t9*(s2*s2)
-	c1 := t6 * (dv[0]*t7 + dv[1]*t8)
-	f10 := lambda * c1
-	t18 := 0.25 * lambda
-	g30 := t18 * (3.0 + t11*t11)
-	t19 := t0 * (t13 * t1)
-	t20 := t4*t16 + t5*t15
-	t21 := t5*t16 - t4*t15
-	c3 := t19 * (dv[1]*t20 - dv[0]*t21)
-	t22 := t19 * (dv[0]*t20 + dv[1]*t21)
-	f30 := g30*(c3*c3*c3) - 3.0*(t18*t12*eps*(t22*t22*c3))
-	return t17 + 3.0*(nu12*f20-(sigma[1][1]-sigma[1][0]*sigma[1][0]+nu11*nu11)*f10) - f30
+	f10 := amp1 * (dv[0]*t7 + dv[1]*t8)
+	t17 := 0.25 * lam
+	g30 := t17 * (3.0 + t11*t11)
+	amp3 := t0 * (t13 * t1)
+	t18 := t4*t15 + t5*t14
+	t19 := t5*t15 - t4*t14
+	c3 := amp3 * (dv[1]*t18 - dv[0]*t19)
+	t20 := amp3 * (dv[0]*t18 + dv[1]*t19)
+	f30 := g30*(c3*c3*c3) - 3.0*(t17*t12*t6*(t20*t20*c3))
+	return t16 + 3.0*(nu12*f20-(sigma[1][1]-sigma[1][0]*sigma[1][0]+nu11*nu11)*f10) - f30
 }
 
 // Moment0210 returns the raw moment E[x1^2 x2] after the turn.
 //
-// Operations: 134, of which 8 are mathematical functions.
+// Operations: 131 (123 arithmetic, 8 calls).
 func Moment0210(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
 	nu11 := mu[1] - sigma[3][1]
 	nu21 := mu[2] - sigma[3][2]
-	t6 := t0 * t1
+	amp1 := t0 * lam * t1
 	t7 := t2*t4 + t3*t5
 	t8 := t2*t5 - t4*t3
-	c1 := t6 * (dv[0]*t7 + dv[1]*t8)
-	f10 := lambda * c1
-	t9 := lambda * lambda
+	f10 := amp1 * (dv[0]*t7 + dv[1]*t8)
+	t9 := lam * lam
 	t10 := t9 * t9
 	t11 := 1.0 + t10
 	g20 := 0.5 * t11
 	t12 := t1 * t1
-	t13 := t0 * t12
-	t14 := t4*t7 - t5*t8
-	t15 := t5*t7 + t4*t8
-	s2 := t13 * (dv[1]*t14 - dv[0]*t15)
-	t16 := s2 * s2
-	t17 := 0.5 * eps
-	c2 := t13 * (dv[0]*t14 + dv[1]*t15)
-	t18 := c2 * c2
-	f02 := g20*t16 - t17*t18
+	amp2 := t0 * t12
+	t13 := t4*t7 - t5*t8
+	t14 := t5*t7 + t4*t8
+	s2 := amp2 * (dv[1]*t13 - dv[0]*t14)
+	t15 := s2 * s2
+	t16 := 0.5 * t6
+	c2 := amp2 * (dv[0]*t13 + dv[1]*t14)
+	t17 := c2 * c2
+	f02 := g20*t15 - t16*t17
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	f11 := (t17 + g20) * (s2 * c2)
-	t19 := (sigma[2][0] - nu12) * f11
-	t20 := 2.0 * ((sigma[2][1]-sigma[1][0]*(sigma[2][0]-nu11)+nu11*nu21)*f10 + sigma[1][0]*f02 + t19)
-	s1 := t6 * (dv[1]*t7 - dv[0]*t8)
-	f01 := lambda * s1
-	t21 := f01 * (sigma[1][1] - sigma[1][0]*(sigma[1][0]+2.0*nu21) - nu11*(2.0*sigma[2][0]-nu11))
+	f11 := (t16 + g20) * (s2 * c2)
+	t18 := (sigma[2][0] - nu12) * f11
+	t19 := 2.0 * ((sigma[2][1]-sigma[1][0]*(sigma[2][0]-nu11)+nu11*nu21)*f10 + sigma[1][0]*f02 + t18)
+	f01 := amp1 * (dv[1]*t7 - dv[0]*t8)
+	t20 := f01 * (sigma[1][1] - sigma[1][0]*(sigma[1][0]+2.0*nu21) - nu11*(2.0*sigma[2][0]-nu11))
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	f20 := g20*t18 - t17*t16
-	t22 := (2.0*sigma[1][0] + nu22) * f20
-	t23 := 0.25 * lambda
-	t24 := t23 * t11 * eps
-	t25 := t0 * (t12 * t1)
-	t26 := t4*t15 + t5*t14
-	t27 := t5*t15 - t4*t14
-	t28 := t25 * (dv[0]*t26 + dv[1]*t27)
-	g30 := t23 * (3.0 + t10*t10)
-	c3 := t25 * (dv[1]*t26 - dv[0]*t27)
-	f21 := t24*(t28*t28*t28) - (g30+2.0*t24)*(t28*(c3*c3))
-	return mu[2]*sigma[1][1] + mu[1]*(2.0*sigma[2][1]+mu[1]*mu[2]) - t20 - t21 + t22 - f21
+	f20 := g20*t17 - t16*t15
+	t21 := (2.0*sigma[1][0] + nu22) * f20
+	t22 := 0.25 * lam
+	t23 := t22 * t11 * t6
+	amp3 := t0 * (t12 * t1)
+	t24 := t4*t14 + t5*t13
+	t25 := t5*t14 - t4*t13
+	t26 := amp3 * (dv[0]*t24 + dv[1]*t25)
+	g30 := t22 * (3.0 + t10*t10)
+	c3 := amp3 * (dv[1]*t24 - dv[0]*t25)
+	f21 := t23*(t26*t26*t26) - (g30+2.0*t23)*(t26*(c3*c3))
+	return mu[2]*sigma[1][1] + mu[1]*(2.0*sigma[2][1]+mu[1]*mu[2]) - t19 - t20 + t21 - f21
 }
 
 // Moment0201 returns the raw moment E[x1^2 x3] after the turn.
 //
-// Operations: 75, of which 8 are mathematical functions.
+// Operations: 72 (64 arithmetic, 8 calls).
 func Moment0201(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t4 := math.Exp(-nu31)
-	t5 := mu[0] - 2.0*sigma[3][0]
-	t6, t7 := math.Sincos(t5)
+	amp2 := math.Exp(-nu31)
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t4 := math.Sincos(phi2)
 	nu11 := mu[1] - sigma[3][1]
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	t8 := (sigma[1][0]*nu31+sigma[3][0]*nu11)*f01 - (sigma[3][1]-sigma[1][0]*sigma[3][0]+nu11*nu31)*f10
-	t9 := 0.5 * eps
-	t10 := lambda * lambda
-	g20 := 0.5 * (1.0 + t10*t10)
-	s2 := t4 * (dv[0]*t6 + dv[1]*t7)
-	c2 := t4 * (dv[0]*t7 - dv[1]*t6)
-	f11 := (t9 + g20) * (s2 * c2)
-	t11 := mu[3]*sigma[1][1] + mu[1]*(2.0*sigma[3][1]+mu[1]*mu[3]) + 2.0*(t8-sigma[3][0]*f11)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t5 := (sigma[1][0]*nu31+sigma[3][0]*nu11)*f01 - (sigma[3][1]-sigma[1][0]*sigma[3][0]+nu11*nu31)*f10
+	t6 := 0.5 * t2
+	t7 := lam * lam
+	g20 := 0.5 * (1.0 + t7*t7)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t4)
+	c2 := amp2 * (dv[0]*t4 - dv[1]*t3)
+	f11 := (t6 + g20) * (s2 * c2)
+	t8 := mu[3]*sigma[1][1] + mu[1]*(2.0*sigma[3][1]+mu[1]*mu[3]) + 2.0*(t5-sigma[3][0]*f11)
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	f20 := g20*(c2*c2) - t9*(s2*s2)
-	return t11 + nu32*f20
+	f20 := g20*(c2*c2) - t6*(s2*s2)
+	return t8 + nu32*f20
 }
 
 // Moment0120 returns the raw moment E[x1 x2^2] after the turn.
 //
-// Operations: 133, of which 8 are mathematical functions.
+// Operations: 130 (122 arithmetic, 8 calls).
 func Moment0120(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
 	nu21 := mu[2] - sigma[3][2]
 	nu11 := mu[1] - sigma[3][1]
-	t6 := t0 * t1
+	amp1 := t0 * lam * t1
 	t7 := t2*t4 + t3*t5
 	t8 := t2*t5 - t4*t3
-	s1 := t6 * (dv[1]*t7 - dv[0]*t8)
-	f01 := lambda * s1
-	t9 := lambda * lambda
+	f01 := amp1 * (dv[1]*t7 - dv[0]*t8)
+	t9 := lam * lam
 	t10 := t9 * t9
 	t11 := 1.0 + t10
 	g20 := 0.5 * t11
 	t12 := t1 * t1
-	t13 := t0 * t12
-	t14 := t4*t7 - t5*t8
-	t15 := t5*t7 + t4*t8
-	c2 := t13 * (dv[0]*t14 + dv[1]*t15)
-	t16 := c2 * c2
-	t17 := 0.5 * eps
-	s2 := t13 * (dv[1]*t14 - dv[0]*t15)
-	t18 := s2 * s2
-	f20 := g20*t16 - t17*t18
-	t19 := mu[2]*sigma[2][1] - (sigma[2][1]-sigma[2][0]*(sigma[1][0]+nu21)+nu11*nu21)*f01 + sigma[2][0]*f20
+	amp2 := t0 * t12
+	t13 := t4*t7 - t5*t8
+	t14 := t5*t7 + t4*t8
+	c2 := amp2 * (dv[0]*t13 + dv[1]*t14)
+	t15 := c2 * c2
+	t16 := 0.5 * t6
+	s2 := amp2 * (dv[1]*t13 - dv[0]*t14)
+	t17 := s2 * s2
+	f20 := g20*t15 - t16*t17
+	t18 := mu[2]*sigma[2][1] - (sigma[2][1]-sigma[2][0]*(sigma[1][0]+nu21)+nu11*nu21)*f01 + sigma[2][0]*f20
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	f11 := (t17 + g20) * (s2 * c2)
-	c1 := t6 * (dv[0]*t7 + dv[1]*t8)
-	f10 := lambda * c1
-	t20 := (sigma[2][2] - sigma[2][0]*(sigma[2][0]-2.0*nu11) + nu21*(2.0*sigma[1][0]+nu21)) * f10
+	f11 := (t16 + g20) * (s2 * c2)
+	f10 := amp1 * (dv[0]*t7 + dv[1]*t8)
+	t19 := f10 * (sigma[2][2] - sigma[2][0]*(sigma[2][0]-2.0*nu11) + nu21*(2.0*sigma[1][0]+nu21))
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	f02 := g20*t18 - t17*t16
-	t21 := (2.0*sigma[2][0] - nu12) * f02
-	t22 := 2.0*(t19+(sigma[1][0]+nu22)*f11) + mu[1]*(sigma[2][2]+mu[2]*mu[2]) - t20 - t21
-	t23 := 0.25 * lambda
-	g30 := t23 * (3.0 + t10*t10)
-	t24 := t23 * t11 * eps
-	t25 := t0 * (t12 * t1)
-	t26 := t4*t15 + t5*t14
-	t27 := t5*t15 - t4*t14
-	t28 := t25 * (dv[0]*t26 + dv[1]*t27)
-	c3 := t25 * (dv[1]*t26 - dv[0]*t27)
-	f12 := (g30+2.0*t24)*(t28*t28*c3) - t24*(c3*c3*c3)
-	return t22 - f12
+	f02 := g20*t17 - t16*t15
+	t20 := (2.0*sigma[2][0] - nu12) * f02
+	t21 := 2.0*(t18+(sigma[1][0]+nu22)*f11) + mu[1]*(sigma[2][2]+mu[2]*mu[2]) - t19 - t20
+	t22 := 0.25 * lam
+	g30 := t22 * (3.0 + t10*t10)
+	t23 := t22 * t11 * t6
+	amp3 := t0 * (t12 * t1)
+	t24 := t4*t14 + t5*t13
+	t25 := t5*t14 - t4*t13
+	t26 := amp3 * (dv[0]*t24 + dv[1]*t25)
+	c3 := amp3 * (dv[1]*t24 - dv[0]*t25)
+	f12 := (g30+2.0*t23)*(t26*t26*c3) - t23*(c3*c3*c3)
+	return t21 - f12
 }
 
 // Moment0111 returns the raw moment E[x1 x2 x3] after the turn.
 //
-// Operations: 84, of which 8 are mathematical functions.
+// Operations: 81 (73 arithmetic, 8 calls).
 func Moment0111(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t4 := math.Exp(-nu31)
-	t5 := mu[0] - 2.0*sigma[3][0]
-	t6, t7 := math.Sincos(t5)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	nu11 := mu[1] - sigma[3][1]
-	t8 := sigma[2][0] - nu11
+	amp2 := math.Exp(-nu31)
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t2, t3 := math.Sincos(phi2)
+	t4 := math.Expm1(-2.0 * sigma[0][0])
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu21 := mu[2] - sigma[3][2]
-	t9 := sigma[1][0] + nu21
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
-	t10 := (sigma[3][2] - sigma[3][0]*t8 + nu31*t9) * f10
-	s1 := t0 * (dv[0]*t3 + dv[1]*t2)
-	f01 := lambda * s1
-	t11 := f01 * (sigma[3][1] - sigma[3][0]*t9 - nu31*t8)
-	t12 := lambda * lambda
-	g20 := 0.5 * (1.0 + t12*t12)
-	s2 := t4 * (dv[0]*t6 + dv[1]*t7)
-	t13 := s2 * s2
-	t14 := 0.5 * eps
-	c2 := t4 * (dv[0]*t7 - dv[1]*t6)
-	t15 := c2 * c2
-	f02 := g20*t13 - t14*t15
-	t16 := sigma[3][0] * f02
-	t17 := mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*(sigma[3][2]+mu[2]*mu[3]) - t10 - t11 - t16
-	f20 := g20*t15 - t14*t13
+	t5 := sigma[1][0] + nu21
+	nu11 := mu[1] - sigma[3][1]
+	t6 := sigma[2][0] - nu11
+	t7 := f01 * (sigma[3][1] - sigma[3][0]*t5 - nu31*t6)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := (sigma[3][2] - sigma[3][0]*t6 + nu31*t5) * f10
+	t9 := lam * lam
+	g20 := 0.5 * (1.0 + t9*t9)
+	s2 := amp2 * (dv[0]*t2 + dv[1]*t3)
+	t10 := s2 * s2
+	t11 := 0.5 * t4
+	c2 := amp2 * (dv[0]*t3 - dv[1]*t2)
+	t12 := c2 * c2
+	f02 := g20*t10 - t11*t12
+	t13 := sigma[3][0] * f02
+	t14 := mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*(sigma[3][2]+mu[2]*mu[3]) - t7 - t8 - t13
+	f20 := g20*t12 - t11*t10
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	f11 := (t14 + g20) * (s2 * c2)
-	return t17 + sigma[3][0]*f20 + nu32*f11
+	f11 := (t11 + g20) * (s2 * c2)
+	return t14 + sigma[3][0]*f20 + nu32*f11
 }
 
 // Moment0102 returns the raw moment E[x1 x3^2] after the turn.
 //
-// Operations: 35, of which 4 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Moment0102(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	t4 := (sigma[3][3] - sigma[3][0]*sigma[3][0] + nu31*nu31) * f10
-	return 2.0*(mu[3]*sigma[3][1]+sigma[3][0]*nu31*f01) + mu[1]*(sigma[3][3]+mu[3]*mu[3]) - t4
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t2 := (sigma[3][3] - sigma[3][0]*sigma[3][0] + nu31*nu31) * f10
+	return 2.0*(mu[3]*sigma[3][1]+sigma[3][0]*nu31*f01) + mu[1]*(sigma[3][3]+mu[3]*mu[3]) - t2
 }
 
 // Moment0030 returns the raw moment E[x2^3] after the turn.
 //
-// Operations: 113, of which 8 are mathematical functions.
+// Operations: 110 (102 arithmetic, 8 calls).
 func Moment0030(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(-mu[3])
-	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 0.5 * eps
-	t7 := lambda * lambda
-	t8 := t7 * t7
-	t9 := 1.0 + t8
-	g20 := 0.5 * t9
-	t10 := t1 * t1
-	t11 := t0 * t10
-	t12 := t4*t2 + t5*t3
-	t13 := t4*t3 - t2*t5
-	t14 := t2*t12 - t3*t13
-	t15 := t3*t12 + t2*t13
-	s2 := t11 * (dv[1]*t14 - dv[0]*t15)
-	c2 := t11 * (dv[0]*t14 + dv[1]*t15)
-	f11 := (t6 + g20) * (s2 * c2)
+	t0 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t1 := math.Exp(-mu[3])
+	t2 := math.Exp(0.5 * sigma[3][3])
+	t4, t3 := math.Sincos(sigma[3][0])
+	t6, t5 := math.Sincos(mu[0])
+	t7 := 0.5 * t0
+	t8 := lam * lam
+	t9 := t8 * t8
+	t10 := 1.0 + t9
+	g20 := 0.5 * t10
+	t11 := t2 * t2
+	amp2 := t1 * t11
+	t12 := t5*t3 + t6*t4
+	t13 := t5*t4 - t3*t6
+	t14 := t3*t12 - t4*t13
+	t15 := t4*t12 + t3*t13
+	s2 := amp2 * (dv[1]*t14 - dv[0]*t15)
+	c2 := amp2 * (dv[0]*t14 + dv[1]*t15)
+	f11 := (t7 + g20) * (s2 * c2)
 	nu21 := mu[2] - sigma[3][2]
-	t16 := t0 * t1
-	c1 := t16 * (dv[0]*t12 + dv[1]*t13)
-	f10 := lambda * c1
-	t17 := mu[2]*(3.0*sigma[2][2]+mu[2]*mu[2]) + 6.0*(sigma[2][0]*f11-sigma[2][0]*nu21*f10)
+	amp1 := t1 * lam * t2
+	f10 := amp1 * (dv[0]*t12 + dv[1]*t13)
+	t16 := mu[2]*(3.0*sigma[2][2]+mu[2]*mu[2]) + 6.0*(sigma[2][0]*f11-sigma[2][0]*nu21*f10)
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	f02 := g20*(s2*s2) - t6*(c2*c2)
-	s1 := t16 * (dv[1]*t12 - dv[0]*t13)
-	f01 := lambda * s1
-	t18 := 0.25 * lambda
-	t19 := t0 * (t10 * t1)
-	t20 := t2*t15 + t3*t14
-	t21 := t3*t15 - t2*t14
-	t22 := t19 * (dv[0]*t20 + dv[1]*t21)
-	c3 := t19 * (dv[1]*t20 - dv[0]*t21)
-	g30 := t18 * (3.0 + t8*t8)
-	f03 := 3.0*(t18*t9*eps*(t22*(c3*c3))) - g30*(t22*t22*t22)
-	return t17 + 3.0*(nu22*f02-(sigma[2][2]-sigma[2][0]*sigma[2][0]+nu21*nu21)*f01) - f03
+	f02 := g20*(s2*s2) - t7*(c2*c2)
+	f01 := amp1 * (dv[1]*t12 - dv[0]*t13)
+	t17 := 0.25 * lam
+	amp3 := t1 * (t11 * t2)
+	t18 := t3*t15 + t4*t14
+	t19 := t4*t15 - t3*t14
+	t20 := amp3 * (dv[0]*t18 + dv[1]*t19)
+	c3 := amp3 * (dv[1]*t18 - dv[0]*t19)
+	g30 := t17 * (3.0 + t9*t9)
+	f03 := 3.0*(t17*t10*t0*(t20*(c3*c3))) - g30*(t20*t20*t20)
+	return t16 + 3.0*(nu22*f02-(sigma[2][2]-sigma[2][0]*sigma[2][0]+nu21*nu21)*f01) - f03
 }
 
 // Moment0021 returns the raw moment E[x2^2 x3] after the turn.
 //
-// Operations: 75, of which 8 are mathematical functions.
+// Operations: 72 (64 arithmetic, 8 calls).
 func Moment0021(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	t0 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t0 := math.Exp(-nu31)
-	t1 := mu[0] - 2.0*sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t5 := mu[0] - sigma[3][0]
-	t7, t6 := math.Sincos(t5)
-	t8 := 0.5 * eps
-	t9 := lambda * lambda
-	g20 := 0.5 * (1.0 + t9*t9)
-	s2 := t0 * (dv[0]*t2 + dv[1]*t3)
-	c2 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f11 := (t8 + g20) * (s2 * c2)
+	amp2 := math.Exp(-nu31)
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t1, t2 := math.Sincos(phi2)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t4, t3 := math.Sincos(phi1)
+	t5 := 0.5 * t0
+	t6 := lam * lam
+	g20 := 0.5 * (1.0 + t6*t6)
+	s2 := amp2 * (dv[0]*t1 + dv[1]*t2)
+	c2 := amp2 * (dv[0]*t2 - dv[1]*t1)
+	f11 := (t5 + g20) * (s2 * c2)
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t4 * (dv[0]*t6 - dv[1]*t7)
-	f10 := lambda * c1
-	s1 := t4 * (dv[0]*t7 + dv[1]*t6)
-	f01 := lambda * s1
-	t10 := (sigma[2][0]*nu31+sigma[3][0]*nu21)*f10 + (sigma[3][2]-sigma[2][0]*sigma[3][0]+nu21*nu31)*f01
-	t11 := mu[3]*sigma[2][2] + mu[2]*(2.0*sigma[3][2]+mu[2]*mu[3]) + 2.0*(sigma[3][0]*f11-t10)
+	f10 := amp1 * (dv[0]*t3 - dv[1]*t4)
+	f01 := amp1 * (dv[0]*t4 + dv[1]*t3)
+	t7 := (sigma[2][0]*nu31+sigma[3][0]*nu21)*f10 + (sigma[3][2]-sigma[2][0]*sigma[3][0]+nu21*nu31)*f01
+	t8 := mu[3]*sigma[2][2] + mu[2]*(2.0*sigma[3][2]+mu[2]*mu[3]) + 2.0*(sigma[3][0]*f11-t7)
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	f02 := g20*(s2*s2) - t8*(c2*c2)
-	return t11 + nu32*f02
+	f02 := g20*(s2*s2) - t5*(c2*c2)
+	return t8 + nu32*f02
 }
 
 // Moment0012 returns the raw moment E[x2 x3^2] after the turn.
 //
-// Operations: 35, of which 4 are mathematical functions.
+// Operations: 31 (28 arithmetic, 3 calls).
 func Moment0012(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
-	s1 := t0 * (dv[0]*t3 + dv[1]*t2)
-	f01 := lambda * s1
-	t4 := (sigma[3][3] - sigma[3][0]*sigma[3][0] + nu31*nu31) * f01
-	return 2.0*(mu[3]*sigma[3][2]-sigma[3][0]*nu31*f10) + mu[2]*(sigma[3][3]+mu[3]*mu[3]) - t4
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t2 := (sigma[3][3] - sigma[3][0]*sigma[3][0] + nu31*nu31) * f01
+	return 2.0*(mu[3]*sigma[3][2]-sigma[3][0]*nu31*f10) + mu[2]*(sigma[3][3]+mu[3]*mu[3]) - t2
 }
 
 // Moment0003 returns the raw moment E[x3^3] after the turn.
 //
-// Operations: 4.
+// Operations: 4 (4 arithmetic, 0 calls).
 func Moment0003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	return mu[3] * (3.0*sigma[3][3] + mu[3]*mu[3])
 }
 
 // Moment4000 returns the raw moment E[x0^4] after the turn.
 //
-// Operations: 7.
+// Operations: 7 (7 arithmetic, 0 calls).
 func Moment4000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := mu[0] * mu[0]
 	return 3.0*(sigma[0][0]*sigma[0][0]) + t0*(6.0*sigma[0][0]+t0)
@@ -991,45 +931,39 @@ func Moment4000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment3100 returns the raw moment E[x0^3 x1] after the turn.
 //
-// Operations: 43, of which 4 are mathematical functions.
+// Operations: 39 (36 arithmetic, 3 calls).
 func Moment3100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	t3 := 3.0 * sigma[0][0]
-	t4 := nu01 * nu01
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t5 := sigma[0][0] * (3.0*t4 + sigma[0][0]*(3.0-sigma[0][0])) * f01
-	t6 := t3*sigma[1][0] + mu[0]*(t3*mu[1]+mu[0]*(3.0*sigma[1][0]+mu[0]*mu[1])) + t5
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	return t6 - nu01*(t4+t3*(1.0-sigma[0][0]))*f10
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := 3.0 * sigma[0][0]
+	t3 := phi1 * phi1
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t4 := sigma[0][0] * (3.0*t3 + sigma[0][0]*(3.0-sigma[0][0])) * f01
+	t5 := t2*sigma[1][0] + mu[0]*(t2*mu[1]+mu[0]*(3.0*sigma[1][0]+mu[0]*mu[1])) + t4
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	return t5 - phi1*(t3+t2*(1.0-sigma[0][0]))*f10
 }
 
 // Moment3010 returns the raw moment E[x0^3 x2] after the turn.
 //
-// Operations: 43, of which 4 are mathematical functions.
+// Operations: 39 (36 arithmetic, 3 calls).
 func Moment3010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := 3.0 * sigma[0][0]
-	t4 := nu01 * nu01
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	t5 := sigma[0][0] * (3.0*t4 + sigma[0][0]*(3.0-sigma[0][0])) * f10
-	t6 := t3*sigma[2][0] + mu[0]*(t3*mu[2]+mu[0]*(3.0*sigma[2][0]+mu[0]*mu[2])) - t5
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	return t6 - nu01*(t4+t3*(1.0-sigma[0][0]))*f01
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := 3.0 * sigma[0][0]
+	t3 := phi1 * phi1
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t4 := sigma[0][0] * (3.0*t3 + sigma[0][0]*(3.0-sigma[0][0])) * f10
+	t5 := t2*sigma[2][0] + mu[0]*(t2*mu[2]+mu[0]*(3.0*sigma[2][0]+mu[0]*mu[2])) - t4
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	return t5 - phi1*(t3+t2*(1.0-sigma[0][0]))*f01
 }
 
 // Moment3001 returns the raw moment E[x0^3 x3] after the turn.
 //
-// Operations: 10.
+// Operations: 10 (10 arithmetic, 0 calls).
 func Moment3001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := 3.0 * sigma[0][0]
 	return t0*sigma[3][0] + mu[0]*(t0*mu[3]+mu[0]*(3.0*sigma[3][0]+mu[0]*mu[3]))
@@ -1037,171 +971,159 @@ func Moment3001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment2200 returns the raw moment E[x0^2 x1^2] after the turn.
 //
-// Operations: 101, of which 8 are mathematical functions.
+// Operations: 98 (90 arithmetic, 8 calls).
 func Moment2200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	t3 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t4, t5 := math.Sincos(nu02)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t2, t3 := math.Sincos(phi2)
+	t4 := math.Expm1(-2.0 * sigma[0][0])
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu11 := mu[1] - sigma[3][1]
-	t6 := nu01 * nu11
-	t7 := f01 * (2.0*(t6*sigma[0][0]) + sigma[1][0]*(nu01*nu01+sigma[0][0]*(3.0-sigma[0][0])))
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	s2 := t3 * (dv[0]*t4 + dv[1]*t5)
-	t9 := s2 * s2
-	t10 := 0.5 * eps
-	c2 := t3 * (dv[0]*t5 - dv[1]*t4)
-	t11 := c2 * c2
-	f02 := g20*t9 - t10*t11
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t12 := 2.0 * sigma[1][0]
-	t13 := f10 * (nu01*(t12+t6) - sigma[0][0]*(t12*nu01-nu11*(1.0-sigma[0][0])))
-	t14 := sigma[1][1] + mu[1]*mu[1]
-	t15 := mu[0] * (4.0*(mu[1]*sigma[1][0]) + mu[0]*t14)
-	t16 := 2.0*(sigma[1][0]*sigma[1][0]+t7+sigma[0][0]*sigma[0][0]*f02-t13) + sigma[0][0]*t14 + t15
-	f11 := (t10 + g20) * (s2 * c2)
-	f20 := g20*t11 - t10*t9
-	t17 := (nu02*nu02 + sigma[0][0]*(1.0-2.0*sigma[0][0])) * f20
-	return t16 - 4.0*(sigma[0][0]*nu02*f11) + t17
+	t5 := nu11 * phi1
+	t6 := f01 * (2.0*(t5*sigma[0][0]) + sigma[1][0]*(phi1*phi1+sigma[0][0]*(3.0-sigma[0][0])))
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t7 := 2.0 * sigma[1][0]
+	t8 := f10 * (phi1*(t7+t5) - sigma[0][0]*(t7*phi1-nu11*(1.0-sigma[0][0])))
+	t9 := lam * lam
+	g20 := 0.5 * (1.0 + t9*t9)
+	s2 := amp2 * (dv[0]*t2 + dv[1]*t3)
+	t10 := s2 * s2
+	t11 := 0.5 * t4
+	c2 := amp2 * (dv[0]*t3 - dv[1]*t2)
+	t12 := c2 * c2
+	f02 := g20*t10 - t11*t12
+	t13 := sigma[1][1] + mu[1]*mu[1]
+	t14 := mu[0] * (4.0*(mu[1]*sigma[1][0]) + mu[0]*t13)
+	t15 := 2.0*(sigma[1][0]*sigma[1][0]+t6-t8+sigma[0][0]*sigma[0][0]*f02) + sigma[0][0]*t13 + t14
+	f11 := (t11 + g20) * (s2 * c2)
+	f20 := g20*t12 - t11*t10
+	t16 := (phi2*phi2 + sigma[0][0]*(1.0-2.0*sigma[0][0])) * f20
+	return t15 - 4.0*(sigma[0][0]*phi2*f11) + t16
 }
 
 // Moment2110 returns the raw moment E[x0^2 x1 x2] after the turn.
 //
-// Operations: 111, of which 8 are mathematical functions.
+// Operations: 108 (100 arithmetic, 8 calls).
 func Moment2110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t1, t2 := math.Sincos(nu02)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t3 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t5, t4 := math.Sincos(nu01)
-	t6 := sigma[0][0] * nu02
-	t7 := lambda * lambda
-	g20 := 0.5 * (1.0 + t7*t7)
-	s2 := t0 * (dv[0]*t1 + dv[1]*t2)
-	t8 := s2 * s2
-	t9 := 0.5 * eps
-	c2 := t0 * (dv[0]*t2 - dv[1]*t1)
-	t10 := c2 * c2
-	f02 := g20*t8 - t9*t10
-	f20 := g20*t10 - t9*t8
-	t11 := sigma[2][1] + mu[1]*mu[2]
-	t12 := mu[0] * (2.0*(mu[1]*sigma[2][0]+mu[2]*sigma[1][0]) + mu[0]*t11)
-	f11 := (t9 + g20) * (s2 * c2)
-	t13 := (nu02*nu02 + sigma[0][0]*(1.0-4.0*sigma[0][0])) * f11
-	t14 := 2.0*(sigma[1][0]*sigma[2][0]-t6*f02+t6*f20) + sigma[0][0]*t11 + t12 + t13
-	c1 := t3 * (dv[0]*t4 - dv[1]*t5)
-	f10 := lambda * c1
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t0, t1 := math.Sincos(phi2)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t4, t3 := math.Sincos(phi1)
+	t5 := sigma[0][0] * phi2
+	t6 := lam * lam
+	g20 := 0.5 * (1.0 + t6*t6)
+	s2 := amp2 * (dv[0]*t0 + dv[1]*t1)
+	t7 := s2 * s2
+	t8 := 0.5 * t2
+	c2 := amp2 * (dv[0]*t1 - dv[1]*t0)
+	t9 := c2 * c2
+	f02 := g20*t7 - t8*t9
+	f20 := g20*t9 - t8*t7
+	t10 := sigma[2][1] + mu[1]*mu[2]
+	t11 := mu[0] * (2.0*(mu[1]*sigma[2][0]+mu[2]*sigma[1][0]) + mu[0]*t10)
+	f11 := (t8 + g20) * (s2 * c2)
+	t12 := (phi2*phi2 + sigma[0][0]*(1.0-4.0*sigma[0][0])) * f11
+	t13 := 2.0*(sigma[1][0]*sigma[2][0]-t5*f02+t5*f20) + sigma[0][0]*t10 + t11 + t12
+	f10 := amp1 * (dv[0]*t3 - dv[1]*t4)
 	nu21 := mu[2] - sigma[3][2]
-	t15 := sigma[1][0] + nu21
-	t16 := 3.0 - sigma[0][0]
-	t17 := 1.0 - sigma[0][0]
-	t18 := 2.0 * nu01
+	t14 := sigma[1][0] + nu21
+	t15 := 3.0 - sigma[0][0]
+	t16 := 1.0 - sigma[0][0]
+	t17 := 2.0 * phi1
 	nu11 := mu[1] - sigma[3][1]
-	t19 := sigma[2][0] - nu11
-	t20 := sigma[0][0] * (sigma[1][0]*t16 + nu21*t17 - t18*t19)
-	s1 := t3 * (dv[0]*t5 + dv[1]*t4)
-	f01 := lambda * s1
-	t21 := sigma[0][0] * (sigma[2][0]*t16 - nu11*t17 + t18*t15)
-	t22 := f01 * (nu01*(2.0*sigma[1][0]-nu01*t19) - t21)
-	return t14 - f10*(nu01*(2.0*sigma[2][0]+nu01*t15)+t20) - t22
+	t18 := sigma[2][0] - nu11
+	t19 := sigma[0][0] * (sigma[1][0]*t15 + nu21*t16 - t17*t18)
+	f01 := amp1 * (dv[0]*t4 + dv[1]*t3)
+	t20 := sigma[0][0] * (sigma[2][0]*t15 - nu11*t16 + t17*t14)
+	t21 := f01 * (phi1*(2.0*sigma[1][0]-phi1*t18) - t20)
+	return t13 - f10*(phi1*(2.0*sigma[2][0]+phi1*t14)+t19) - t21
 }
 
 // Moment2101 returns the raw moment E[x0^2 x1 x3] after the turn.
 //
-// Operations: 55, of which 4 are mathematical functions.
+// Operations: 51 (48 arithmetic, 3 calls).
 func Moment2101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[3][0]
-	t4 := sigma[3][1] + mu[1]*mu[3]
-	t5 := mu[0] * (2.0*(mu[1]*sigma[3][0]+mu[3]*sigma[1][0]) + mu[0]*t4)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][0]
+	t3 := sigma[3][1] + mu[1]*mu[3]
+	t4 := mu[0] * (2.0*(mu[1]*sigma[3][0]+mu[3]*sigma[1][0]) + mu[0]*t3)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	t6 := nu01 * nu31
-	t7 := f01 * (2.0*(t6*sigma[0][0]) + sigma[3][0]*(nu01*nu01+sigma[0][0]*(3.0-sigma[0][0])))
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t8 := f10 * (nu01*(t3+t6) - sigma[0][0]*(t3*nu01-nu31*(1.0-sigma[0][0])))
-	return t3*sigma[1][0] + sigma[0][0]*t4 + t5 + t7 - t8
+	t5 := nu31 * phi1
+	t6 := f01 * (2.0*(t5*sigma[0][0]) + sigma[3][0]*(phi1*phi1+sigma[0][0]*(3.0-sigma[0][0])))
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t7 := f10 * (phi1*(t2+t5) - sigma[0][0]*(t2*phi1-nu31*(1.0-sigma[0][0])))
+	return t2*sigma[1][0] + sigma[0][0]*t3 + t4 + t6 - t7
 }
 
 // Moment2020 returns the raw moment E[x0^2 x2^2] after the turn.
 //
-// Operations: 101, of which 8 are mathematical functions.
+// Operations: 98 (90 arithmetic, 8 calls).
 func Moment2020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t5, t4 := math.Sincos(nu02)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t2 := math.Sincos(phi2)
+	t4 := math.Expm1(-2.0 * sigma[0][0])
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu21 := mu[2] - sigma[3][2]
-	t6 := nu01 * nu21
-	t7 := f10 * (2.0*(t6*sigma[0][0]) + sigma[2][0]*(nu01*nu01+sigma[0][0]*(3.0-sigma[0][0])))
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	c2 := t3 * (dv[0]*t4 - dv[1]*t5)
-	t9 := c2 * c2
-	t10 := 0.5 * eps
-	s2 := t3 * (dv[0]*t5 + dv[1]*t4)
-	t11 := s2 * s2
-	f20 := g20*t9 - t10*t11
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t12 := 2.0 * sigma[2][0]
-	t13 := f01 * (nu01*(t12+t6) - sigma[0][0]*(t12*nu01-nu21*(1.0-sigma[0][0])))
-	t14 := sigma[2][2] + mu[2]*mu[2]
-	t15 := mu[0] * (4.0*(mu[2]*sigma[2][0]) + mu[0]*t14)
-	t16 := 2.0*(sigma[2][0]*sigma[2][0]-t7+sigma[0][0]*sigma[0][0]*f20-t13) + sigma[0][0]*t14 + t15
-	f11 := (t10 + g20) * (s2 * c2)
-	f02 := g20*t11 - t10*t9
-	t17 := (nu02*nu02 + sigma[0][0]*(1.0-2.0*sigma[0][0])) * f02
-	return t16 + 4.0*(sigma[0][0]*nu02*f11) + t17
+	t5 := nu21 * phi1
+	t6 := f10 * (2.0*(t5*sigma[0][0]) + sigma[2][0]*(phi1*phi1+sigma[0][0]*(3.0-sigma[0][0])))
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := 2.0 * sigma[2][0]
+	t8 := f01 * (phi1*(t7+t5) - sigma[0][0]*(t7*phi1-nu21*(1.0-sigma[0][0])))
+	t9 := lam * lam
+	g20 := 0.5 * (1.0 + t9*t9)
+	c2 := amp2 * (dv[0]*t2 - dv[1]*t3)
+	t10 := c2 * c2
+	t11 := 0.5 * t4
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t2)
+	t12 := s2 * s2
+	f20 := g20*t10 - t11*t12
+	t13 := sigma[2][2] + mu[2]*mu[2]
+	t14 := mu[0] * (4.0*(mu[2]*sigma[2][0]) + mu[0]*t13)
+	t15 := 2.0*(sigma[2][0]*sigma[2][0]-t6-t8+sigma[0][0]*sigma[0][0]*f20) + sigma[0][0]*t13 + t14
+	f11 := (t11 + g20) * (s2 * c2)
+	f02 := g20*t12 - t11*t10
+	t16 := (phi2*phi2 + sigma[0][0]*(1.0-2.0*sigma[0][0])) * f02
+	return t15 + 4.0*(sigma[0][0]*phi2*f11) + t16
 }
 
 // Moment2011 returns the raw moment E[x0^2 x2 x3] after the turn.
 //
-// Operations: 55, of which 4 are mathematical functions.
+// Operations: 51 (48 arithmetic, 3 calls).
 func Moment2011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[3][0]
-	t4 := sigma[3][2] + mu[2]*mu[3]
-	t5 := mu[0] * (2.0*(mu[2]*sigma[3][0]+mu[3]*sigma[2][0]) + mu[0]*t4)
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][0]
+	t3 := sigma[3][2] + mu[2]*mu[3]
+	t4 := mu[0] * (2.0*(mu[2]*sigma[3][0]+mu[3]*sigma[2][0]) + mu[0]*t3)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	t6 := nu01 * nu31
-	t7 := f10 * (2.0*(t6*sigma[0][0]) + sigma[3][0]*(nu01*nu01+sigma[0][0]*(3.0-sigma[0][0])))
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t8 := f01 * (nu01*(t3+t6) - sigma[0][0]*(t3*nu01-nu31*(1.0-sigma[0][0])))
-	return t3*sigma[2][0] + sigma[0][0]*t4 + t5 - t7 - t8
+	t5 := nu31 * phi1
+	t6 := f10 * (2.0*(t5*sigma[0][0]) + sigma[3][0]*(phi1*phi1+sigma[0][0]*(3.0-sigma[0][0])))
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := f01 * (phi1*(t2+t5) - sigma[0][0]*(t2*phi1-nu31*(1.0-sigma[0][0])))
+	return t2*sigma[2][0] + sigma[0][0]*t3 + t4 - t6 - t7
 }
 
 // Moment2002 returns the raw moment E[x0^2 x3^2] after the turn.
 //
-// Operations: 12.
+// Operations: 12 (12 arithmetic, 0 calls).
 func Moment2002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[3][3] + mu[3]*mu[3]
 	return 2.0*(sigma[3][0]*sigma[3][0]) + sigma[0][0]*t0 + mu[0]*(4.0*(mu[3]*sigma[3][0])+mu[0]*t0)
@@ -1209,449 +1131,429 @@ func Moment2002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment1300 returns the raw moment E[x0 x1^3] after the turn.
 //
-// Operations: 162, of which 8 are mathematical functions.
+// Operations: 159 (151 arithmetic, 8 calls).
 func Moment1300(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := t0 * t1
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := t0 * lam * t1
 	t7 := t2*t4 + t3*t5
 	t8 := t2*t5 - t4*t3
-	s1 := t6 * (dv[1]*t7 - dv[0]*t8)
-	f01 := lambda * s1
+	f01 := amp1 * (dv[1]*t7 - dv[0]*t8)
 	nu11 := mu[1] - sigma[3][1]
 	t9 := nu11 * nu11
-	nu01 := mu[0] - sigma[3][0]
-	t10 := f01 * (sigma[0][0]*(sigma[1][1]-sigma[1][0]*sigma[1][0]+t9) + 2.0*(sigma[1][0]*(sigma[1][0]+nu01*nu11)))
-	c1 := t6 * (dv[0]*t7 + dv[1]*t8)
-	f10 := lambda * c1
-	t11 := f10 * (nu01*(sigma[1][1]+t9) - sigma[1][0]*(sigma[1][0]*nu01-2.0*(nu11*(1.0-sigma[0][0]))))
-	nu02 := mu[0] - 2.0*sigma[3][0]
+	phi1 := mu[0] - sigma[3][0]
+	t10 := f01 * (sigma[0][0]*(sigma[1][1]-sigma[1][0]*sigma[1][0]+t9) + 2.0*(sigma[1][0]*(sigma[1][0]+nu11*phi1)))
+	f10 := amp1 * (dv[0]*t7 + dv[1]*t8)
+	t11 := f10 * (phi1*(sigma[1][1]+t9) - sigma[1][0]*(sigma[1][0]*phi1-2.0*(nu11*(1.0-sigma[0][0]))))
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t12 := lambda * lambda
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t12 := lam * lam
 	t13 := t12 * t12
 	t14 := 1.0 + t13
 	g20 := 0.5 * t14
 	t15 := t1 * t1
-	t16 := t0 * t15
-	t17 := t4*t7 - t5*t8
-	t18 := t5*t7 + t4*t8
-	c2 := t16 * (dv[0]*t17 + dv[1]*t18)
-	t19 := c2 * c2
-	t20 := 0.5 * eps
-	s2 := t16 * (dv[1]*t17 - dv[0]*t18)
-	t21 := s2 * s2
-	f20 := g20*t19 - t20*t21
-	t22 := sigma[1][0]*sigma[1][1] + t10 - t11 + (sigma[1][0]*(1.0-2.0*sigma[0][0])+nu02*nu12)*f20
-	t23 := 0.25 * lambda
-	t24 := t23 * t14 * eps
-	t25 := t0 * (t15 * t1)
-	t26 := t4*t18 + t5*t17
-	t27 := t5*t18 - t4*t17
-	t28 := t25 * (dv[0]*t26 + dv[1]*t27)
-	t29 := t28 * t28
-	g30 := t23 * (3.0 + t13*t13)
-	c3 := t25 * (dv[1]*t26 - dv[0]*t27)
-	t30 := c3 * c3
-	f21 := t24*(t29*t28) - (g30+2.0*t24)*(t28*t30)
-	t31 := mu[1] * (3.0*sigma[1][0]*mu[1] + mu[0]*(3.0*sigma[1][1]+mu[1]*mu[1]))
-	f02 := g20*t21 - t20*t19
-	f11 := (t20 + g20) * (s2 * c2)
-	t32 := 6.0 * (sigma[0][0]*sigma[1][0]*f02 - (sigma[0][0]*nu12+sigma[1][0]*nu02)*f11)
-	nu03 := mu[0] - 3.0*sigma[3][0]
-	f30 := g30*(t30*c3) - 3.0*(t24*(t29*c3))
-	return 3.0*(t22+sigma[0][0]*f21) + t31 + t32 - nu03*f30
+	amp2 := t0 * t15
+	t16 := t4*t7 - t5*t8
+	t17 := t5*t7 + t4*t8
+	c2 := amp2 * (dv[0]*t16 + dv[1]*t17)
+	t18 := c2 * c2
+	t19 := 0.5 * t6
+	s2 := amp2 * (dv[1]*t16 - dv[0]*t17)
+	t20 := s2 * s2
+	f20 := g20*t18 - t19*t20
+	t21 := sigma[1][0]*sigma[1][1] + t10 - t11 + (sigma[1][0]*(1.0-2.0*sigma[0][0])+nu12*phi2)*f20
+	t22 := 0.25 * lam
+	t23 := t22 * t14 * t6
+	amp3 := t0 * (t15 * t1)
+	t24 := t4*t17 + t5*t16
+	t25 := t5*t17 - t4*t16
+	t26 := amp3 * (dv[0]*t24 + dv[1]*t25)
+	t27 := t26 * t26
+	g30 := t22 * (3.0 + t13*t13)
+	c3 := amp3 * (dv[1]*t24 - dv[0]*t25)
+	t28 := c3 * c3
+	f21 := t23*(t27*t26) - (g30+2.0*t23)*(t26*t28)
+	t29 := mu[1] * (3.0*sigma[1][0]*mu[1] + mu[0]*(3.0*sigma[1][1]+mu[1]*mu[1]))
+	f02 := g20*t20 - t19*t18
+	f11 := (t19 + g20) * (s2 * c2)
+	t30 := 6.0 * (sigma[0][0]*sigma[1][0]*f02 - (sigma[0][0]*nu12+sigma[1][0]*phi2)*f11)
+	phi3 := mu[0] - 3.0*sigma[3][0]
+	f30 := g30*(t28*c3) - 3.0*(t23*(t27*c3))
+	return 3.0*(t21+sigma[0][0]*f21) + t29 + t30 - phi3*f30
 }
 
 // Moment1210 returns the raw moment E[x0 x1^2 x2] after the turn.
 //
-// Operations: 207, of which 8 are mathematical functions.
+// Operations: 205 (197 arithmetic, 8 calls).
 func Moment1210(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	nu02 := mu[0] - 2.0*sigma[3][0]
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	phi2 := mu[0] - 2.0*sigma[3][0]
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t6 := sigma[2][0] - nu12
-	t7 := lambda * lambda
-	t8 := t7 * t7
-	t9 := 1.0 + t8
-	g20 := 0.5 * t9
-	t10 := t1 * t1
-	t11 := t0 * t10
+	t7 := sigma[2][0] - nu12
+	t8 := lam * lam
+	t9 := t8 * t8
+	t10 := 1.0 + t9
+	g20 := 0.5 * t10
+	t11 := t1 * t1
+	amp2 := t0 * t11
 	t12 := t4*t2 + t5*t3
 	t13 := t4*t3 - t2*t5
 	t14 := t2*t12 - t3*t13
 	t15 := t3*t12 + t2*t13
-	s2 := t11 * (dv[1]*t14 - dv[0]*t15)
+	s2 := amp2 * (dv[1]*t14 - dv[0]*t15)
 	t16 := s2 * s2
-	t17 := 0.5 * eps
-	c2 := t11 * (dv[0]*t14 + dv[1]*t15)
+	t17 := 0.5 * t6
+	c2 := amp2 * (dv[0]*t14 + dv[1]*t15)
 	t18 := c2 * c2
 	f02 := g20*t16 - t17*t18
 	nu22 := mu[2] - 2.0*sigma[3][2]
 	f11 := (t17 + g20) * (s2 * c2)
-	t19 := (sigma[0][0]*nu22 - sigma[1][0]*(1.0-4.0*sigma[0][0]) + nu02*t6) * f11
-	t20 := 0.25 * lambda
-	g30 := t20 * (3.0 + t8*t8)
-	t21 := t20 * t9 * eps
+	t19 := (sigma[0][0]*nu22 - sigma[1][0]*(1.0-4.0*sigma[0][0]) + phi2*t7) * f11
+	t20 := 0.25 * lam
+	g30 := t20 * (3.0 + t9*t9)
+	t21 := t20 * t10 * t6
 	t22 := g30 + 2.0*t21
-	t23 := t0 * (t10 * t1)
-	t24 := t2*t15 + t3*t14
-	t25 := t3*t15 - t2*t14
-	t26 := t23 * (dv[0]*t24 + dv[1]*t25)
-	t27 := t26 * t26
-	c3 := t23 * (dv[1]*t24 - dv[0]*t25)
-	t28 := t27 * c3
-	t29 := c3 * c3
-	t30 := t29 * c3
-	f12 := t22*t28 - t21*t30
-	t31 := 2.0 * (sigma[1][0]*sigma[2][1] - (sigma[1][0]*nu02-sigma[0][0]*t6)*f02 - t19 + sigma[0][0]*f12)
-	t32 := 2.0 * sigma[1][0]
-	t33 := 2.0 * sigma[2][1]
-	t34 := mu[1] * (mu[1]*sigma[2][0] + t32*mu[2] + mu[0]*(t33+mu[1]*mu[2]))
-	t35 := 2.0 * sigma[0][0]
+	amp3 := t0 * (t11 * t1)
+	t23 := t2*t15 + t3*t14
+	t24 := t3*t15 - t2*t14
+	t25 := amp3 * (dv[0]*t23 + dv[1]*t24)
+	t26 := t25 * t25
+	c3 := amp3 * (dv[1]*t23 - dv[0]*t24)
+	t27 := t26 * c3
+	t28 := c3 * c3
+	t29 := t28 * c3
+	f12 := t22*t27 - t21*t29
+	t30 := 2.0 * (sigma[1][0]*sigma[2][1] - (sigma[1][0]*phi2-sigma[0][0]*t7)*f02 - t19 + sigma[0][0]*f12)
+	t31 := 2.0 * sigma[1][0]
+	t32 := 2.0 * sigma[2][1]
+	t33 := mu[1] * (mu[1]*sigma[2][0] + t31*mu[2] + mu[0]*(t32+mu[1]*mu[2]))
+	t34 := 2.0 * sigma[0][0]
 	f20 := g20*t18 - t17*t16
-	t36 := (t35*nu12 + sigma[2][0]*(1.0-t35) + nu02*(t32+nu22)) * f20
-	t37 := t0 * t1
-	s1 := t37 * (dv[1]*t12 - dv[0]*t13)
-	f01 := lambda * s1
+	t35 := (t34*nu12 + sigma[2][0]*(1.0-t34) + phi2*(t31+nu22)) * f20
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t12 - dv[0]*t13)
+	phi1 := mu[0] - sigma[3][0]
 	nu11 := mu[1] - sigma[3][1]
 	nu21 := mu[2] - sigma[3][2]
-	nu01 := mu[0] - sigma[3][0]
-	t38 := 2.0 - sigma[0][0]
-	t39 := 1.0 - sigma[0][0]
-	t40 := sigma[1][0] * (2.0*(sigma[2][0]*t38-nu11*t39) + nu01*(sigma[1][0]+2.0*nu21))
-	t41 := t35*(sigma[2][1]+nu11*nu21) - nu01*(sigma[1][1]-nu11*(2.0*sigma[2][0]-nu11)) + t40
-	c1 := t37 * (dv[0]*t12 + dv[1]*t13)
-	f10 := lambda * c1
-	t42 := nu11 * (sigma[0][0]*nu11 + 2.0*(sigma[2][0]*t39+nu01*nu21))
-	t43 := sigma[1][0] * (sigma[1][0]*t38 + 2.0*(nu21*t39-nu01*(sigma[2][0]-nu11)))
-	t44 := f10 * (sigma[0][0]*sigma[1][1] + t33*nu01 + t42 + t43)
-	f30 := g30*t30 - 3.0*(t21*t28)
-	t45 := sigma[0][0] * f30
-	t46 := t31 + sigma[1][1]*(sigma[2][0]+mu[0]*mu[2]) + t34 + t36 + f01*t41 - t44 - t45
-	nu03 := mu[0] - 3.0*sigma[3][0]
-	f21 := t21*(t27*t26) - t22*(t26*t29)
-	return t46 - nu03*f21
+	t36 := t34*sigma[2][1] - sigma[1][1]*phi1 + nu11*(t34*nu21+phi1*(2.0*sigma[2][0]-nu11))
+	t37 := 2.0 - sigma[0][0]
+	t38 := 1.0 - sigma[0][0]
+	t39 := t36 + sigma[1][0]*(2.0*(sigma[2][0]*t37-nu11*t38)+phi1*(sigma[1][0]+2.0*nu21))
+	f10 := amp1 * (dv[0]*t12 + dv[1]*t13)
+	t40 := nu11 * (sigma[0][0]*nu11 + 2.0*(sigma[2][0]*t38+nu21*phi1))
+	t41 := sigma[1][0] * (sigma[1][0]*t37 + 2.0*(nu21*t38-phi1*(sigma[2][0]-nu11)))
+	t42 := f10 * (sigma[0][0]*sigma[1][1] + t32*phi1 + t40 + t41)
+	f30 := g30*t29 - 3.0*(t21*t27)
+	t43 := sigma[0][0] * f30
+	t44 := t30 + sigma[1][1]*(sigma[2][0]+mu[0]*mu[2]) + t33 + t35 + f01*t39 - t42 - t43
+	phi3 := mu[0] - 3.0*sigma[3][0]
+	f21 := t21*(t26*t25) - t22*(t25*t28)
+	return t44 - phi3*f21
 }
 
 // Moment1201 returns the raw moment E[x0 x1^2 x3] after the turn.
 //
-// Operations: 113, of which 8 are mathematical functions.
+// Operations: 110 (102 arithmetic, 8 calls).
 func Moment1201(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := sigma[3][3] - mu[3]
-	t1 := math.Exp(t0)
-	t2 := 2.0 * sigma[3][0]
-	nu02 := mu[0] - t2
-	t3, t4 := math.Sincos(nu02)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t5 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t6, t7 := math.Sincos(nu01)
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	s2 := t1 * (dv[0]*t3 + dv[1]*t4)
-	t9 := s2 * s2
-	t10 := 0.5 * eps
-	c2 := t1 * (dv[0]*t4 - dv[1]*t3)
-	t11 := c2 * c2
-	f02 := g20*t9 - t10*t11
-	s1 := t5 * (dv[0]*t6 + dv[1]*t7)
-	f01 := lambda * s1
-	t12 := sigma[3][0] * nu01
+	amp2 := math.Exp(t0)
+	t1 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t1
+	t2, t3 := math.Sincos(phi2)
+	t4 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t5, t6 := math.Sincos(phi1)
+	t7 := lam * lam
+	g20 := 0.5 * (1.0 + t7*t7)
+	s2 := amp2 * (dv[0]*t2 + dv[1]*t3)
+	t8 := s2 * s2
+	t9 := 0.5 * t4
+	c2 := amp2 * (dv[0]*t3 - dv[1]*t2)
+	t10 := c2 * c2
+	f02 := g20*t8 - t9*t10
+	f01 := amp1 * (dv[0]*t5 + dv[1]*t6)
+	t11 := sigma[3][0] * phi1
 	nu11 := mu[1] - sigma[3][1]
-	t13 := nu01 * t0
-	t14 := t12*nu11 + sigma[1][0]*(t2-t13) + sigma[0][0]*(sigma[3][1]-sigma[1][0]*sigma[3][0]-nu11*t0)
+	t12 := t0 * phi1
+	t13 := t11*nu11 + sigma[1][0]*(t1-t12) + sigma[0][0]*(sigma[3][1]-sigma[1][0]*sigma[3][0]-nu11*t0)
+	f10 := amp1 * (dv[0]*t6 - dv[1]*t5)
+	t14 := 1.0 - sigma[0][0]
+	t15 := f10 * (sigma[3][1]*phi1 - sigma[1][0]*(t11+t0*t14) + nu11*(sigma[3][0]*t14-t12))
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	f11 := (t10 + g20) * (s2 * c2)
-	t15 := (sigma[0][0]*nu32 + sigma[3][0]*nu02) * f11
-	c1 := t5 * (dv[0]*t7 - dv[1]*t6)
-	f10 := lambda * c1
-	t16 := 1.0 - sigma[0][0]
-	t17 := f10 * (sigma[3][1]*nu01 - sigma[1][0]*(t12+t0*t16) + nu11*(sigma[3][0]*t16-t13))
-	t18 := sigma[1][1] * (sigma[3][0] + mu[0]*mu[3])
-	t19 := 2.0*(sigma[1][0]*sigma[3][1]+sigma[0][0]*sigma[3][0]*f02+f01*t14-t15-t17) + t18
-	t20 := mu[1] * (mu[1]*sigma[3][0] + 2.0*sigma[1][0]*mu[3] + mu[0]*(2.0*sigma[3][1]+mu[1]*mu[3]))
-	f20 := g20*t11 - t10*t9
-	return t19 + t20 + (sigma[3][0]*(1.0-2.0*sigma[0][0])+nu02*nu32)*f20
+	f11 := (t9 + g20) * (s2 * c2)
+	t16 := (sigma[0][0]*nu32 + sigma[3][0]*phi2) * f11
+	t17 := sigma[1][1] * (sigma[3][0] + mu[0]*mu[3])
+	t18 := 2.0*(sigma[1][0]*sigma[3][1]+sigma[0][0]*sigma[3][0]*f02+f01*t13-t15-t16) + t17
+	t19 := mu[1] * (mu[1]*sigma[3][0] + 2.0*sigma[1][0]*mu[3] + mu[0]*(2.0*sigma[3][1]+mu[1]*mu[3]))
+	f20 := g20*t10 - t9*t8
+	return t18 + t19 + (sigma[3][0]*(1.0-2.0*sigma[0][0])+nu32*phi2)*f20
 }
 
 // Moment1120 returns the raw moment E[x0 x1 x2^2] after the turn.
 //
-// Operations: 207, of which 8 are mathematical functions.
+// Operations: 205 (197 arithmetic, 8 calls).
 func Moment1120(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	nu02 := mu[0] - 2.0*sigma[3][0]
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	phi2 := mu[0] - 2.0*sigma[3][0]
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t6 := sigma[1][0] + nu22
-	t7 := lambda * lambda
-	t8 := t7 * t7
-	t9 := 1.0 + t8
-	g20 := 0.5 * t9
-	t10 := t1 * t1
-	t11 := t0 * t10
+	t7 := sigma[1][0] + nu22
+	t8 := lam * lam
+	t9 := t8 * t8
+	t10 := 1.0 + t9
+	g20 := 0.5 * t10
+	t11 := t1 * t1
+	amp2 := t0 * t11
 	t12 := t4*t2 + t5*t3
 	t13 := t4*t3 - t2*t5
 	t14 := t2*t12 - t3*t13
 	t15 := t3*t12 + t2*t13
-	c2 := t11 * (dv[0]*t14 + dv[1]*t15)
+	c2 := amp2 * (dv[0]*t14 + dv[1]*t15)
 	t16 := c2 * c2
-	t17 := 0.5 * eps
-	s2 := t11 * (dv[1]*t14 - dv[0]*t15)
+	t17 := 0.5 * t6
+	s2 := amp2 * (dv[1]*t14 - dv[0]*t15)
 	t18 := s2 * s2
 	f20 := g20*t16 - t17*t18
 	nu12 := mu[1] - 2.0*sigma[3][1]
 	f11 := (t17 + g20) * (s2 * c2)
-	t19 := (sigma[0][0]*nu12 + sigma[2][0]*(1.0-4.0*sigma[0][0]) + nu02*t6) * f11
-	t20 := 0.25 * lambda
-	t21 := t20 * t9 * eps
-	t22 := t0 * (t10 * t1)
-	t23 := t2*t15 + t3*t14
-	t24 := t3*t15 - t2*t14
-	t25 := t22 * (dv[0]*t23 + dv[1]*t24)
-	t26 := t25 * t25
-	t27 := t26 * t25
-	g30 := t20 * (3.0 + t8*t8)
-	t28 := g30 + 2.0*t21
-	c3 := t22 * (dv[1]*t23 - dv[0]*t24)
-	t29 := c3 * c3
-	t30 := t25 * t29
-	f21 := t21*t27 - t28*t30
-	t31 := 2.0 * (sigma[2][0]*sigma[2][1] + (sigma[2][0]*nu02+sigma[0][0]*t6)*f20 + t19 - sigma[0][0]*f21)
-	t32 := 2.0 * sigma[2][0]
-	t33 := 2.0 * sigma[2][1]
-	t34 := mu[2] * (t32*mu[1] + mu[2]*sigma[1][0] + mu[0]*(t33+mu[1]*mu[2]))
-	t35 := 2.0 * sigma[0][0]
+	t19 := (sigma[0][0]*nu12 + sigma[2][0]*(1.0-4.0*sigma[0][0]) + phi2*t7) * f11
+	t20 := 0.25 * lam
+	t21 := t20 * t10 * t6
+	amp3 := t0 * (t11 * t1)
+	t22 := t2*t15 + t3*t14
+	t23 := t3*t15 - t2*t14
+	t24 := amp3 * (dv[0]*t22 + dv[1]*t23)
+	t25 := t24 * t24
+	t26 := t25 * t24
+	g30 := t20 * (3.0 + t9*t9)
+	t27 := g30 + 2.0*t21
+	c3 := amp3 * (dv[1]*t22 - dv[0]*t23)
+	t28 := c3 * c3
+	t29 := t24 * t28
+	f21 := t21*t26 - t27*t29
+	t30 := 2.0 * (sigma[2][0]*sigma[2][1] + (sigma[2][0]*phi2+sigma[0][0]*t7)*f20 + t19 - sigma[0][0]*f21)
+	t31 := 2.0 * sigma[2][0]
+	t32 := 2.0 * sigma[2][1]
+	t33 := mu[2] * (t31*mu[1] + mu[2]*sigma[1][0] + mu[0]*(t32+mu[1]*mu[2]))
+	t34 := 2.0 * sigma[0][0]
 	f02 := g20*t18 - t17*t16
-	t36 := (t35*nu22 - sigma[1][0]*(1.0-t35) + nu02*(t32-nu12)) * f02
-	t37 := t0 * t1
-	c1 := t37 * (dv[0]*t12 + dv[1]*t13)
-	f10 := lambda * c1
-	nu11 := mu[1] - sigma[3][1]
+	t35 := (t34*nu22 - sigma[1][0]*(1.0-t34) + phi2*(t31-nu12)) * f02
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t12 + dv[1]*t13)
+	phi1 := mu[0] - sigma[3][0]
 	nu21 := mu[2] - sigma[3][2]
-	nu01 := mu[0] - sigma[3][0]
-	t38 := 2.0 - sigma[0][0]
-	t39 := 1.0 - sigma[0][0]
-	t40 := sigma[2][0] * (2.0*(sigma[1][0]*t38+nu21*t39) - nu01*(sigma[2][0]-2.0*nu11))
-	t41 := t35*(sigma[2][1]+nu11*nu21) + nu01*(sigma[2][2]+nu21*(2.0*sigma[1][0]+nu21)) + t40
-	s1 := t37 * (dv[1]*t12 - dv[0]*t13)
-	f01 := lambda * s1
-	t42 := nu21 * (sigma[0][0]*nu21 - 2.0*(sigma[1][0]*t39+nu01*nu11))
-	t43 := sigma[2][0] * (sigma[2][0]*t38 + 2.0*(nu01*(sigma[1][0]+nu21)-nu11*t39))
-	t44 := f01 * (sigma[0][0]*sigma[2][2] - t33*nu01 + t42 + t43)
-	f03 := 3.0*(t21*t30) - g30*t27
-	t45 := sigma[0][0] * f03
-	t46 := t31 + sigma[2][2]*(sigma[1][0]+mu[0]*mu[1]) + t34 - t36 - f10*t41 + t44 + t45
-	nu03 := mu[0] - 3.0*sigma[3][0]
-	f12 := t28*(t26*c3) - t21*(t29*c3)
-	return t46 - nu03*f12
+	nu11 := mu[1] - sigma[3][1]
+	t36 := t34*sigma[2][1] + sigma[2][2]*phi1 + nu21*(t34*nu11+phi1*(2.0*sigma[1][0]+nu21))
+	t37 := 2.0 - sigma[0][0]
+	t38 := 1.0 - sigma[0][0]
+	t39 := t36 + sigma[2][0]*(2.0*(sigma[1][0]*t37+nu21*t38)-phi1*(sigma[2][0]-2.0*nu11))
+	f01 := amp1 * (dv[1]*t12 - dv[0]*t13)
+	t40 := nu21 * (sigma[0][0]*nu21 - 2.0*(sigma[1][0]*t38+nu11*phi1))
+	t41 := sigma[2][0] * (sigma[2][0]*t37 + 2.0*(phi1*(sigma[1][0]+nu21)-nu11*t38))
+	t42 := f01 * (sigma[0][0]*sigma[2][2] - t32*phi1 + t40 + t41)
+	f03 := 3.0*(t21*t29) - g30*t26
+	t43 := sigma[0][0] * f03
+	t44 := t30 + sigma[2][2]*(sigma[1][0]+mu[0]*mu[1]) + t33 - t35 - f10*t39 + t42 + t43
+	phi3 := mu[0] - 3.0*sigma[3][0]
+	f12 := t27*(t25*c3) - t21*(t28*c3)
+	return t44 - phi3*f12
 }
 
 // Moment1111 returns the raw moment E[x0 x1 x2 x3] after the turn.
 //
-// Operations: 128, of which 8 are mathematical functions.
+// Operations: 125 (117 arithmetic, 8 calls).
 func Moment1111(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := sigma[3][3] - mu[3]
-	t1 := math.Exp(t0)
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t2, t3 := math.Sincos(nu02)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t4 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t6, t5 := math.Sincos(nu01)
-	t7 := sigma[3][2] + mu[2]*mu[3]
-	t8 := mu[0] * (mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*t7)
-	t9 := sigma[1][0]*t7 + sigma[2][0]*(sigma[3][1]+mu[1]*mu[3]) + sigma[3][0]*(sigma[2][1]+mu[1]*mu[2]) + t8
+	amp2 := math.Exp(t0)
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t1, t2 := math.Sincos(phi2)
+	t3 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t5, t4 := math.Sincos(phi1)
+	t6 := sigma[3][2] + mu[2]*mu[3]
+	t7 := mu[0] * (mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*t6)
+	t8 := sigma[1][0]*t6 + sigma[2][0]*(sigma[3][1]+mu[1]*mu[3]) + sigma[3][0]*(sigma[2][1]+mu[1]*mu[2]) + t7
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t10 := sigma[0][0]*nu32 + sigma[3][0]*nu02
-	t11 := lambda * lambda
-	g20 := 0.5 * (1.0 + t11*t11)
-	s2 := t1 * (dv[0]*t2 + dv[1]*t3)
-	t12 := s2 * s2
-	t13 := 0.5 * eps
-	c2 := t1 * (dv[0]*t3 - dv[1]*t2)
-	t14 := c2 * c2
-	f02 := g20*t12 - t13*t14
-	f20 := g20*t14 - t13*t12
-	f11 := (t13 + g20) * (s2 * c2)
-	t15 := (sigma[3][0]*(1.0-4.0*sigma[0][0]) + nu02*nu32) * f11
-	c1 := t4 * (dv[0]*t5 - dv[1]*t6)
-	f10 := lambda * c1
+	t9 := sigma[0][0]*nu32 + sigma[3][0]*phi2
+	t10 := lam * lam
+	g20 := 0.5 * (1.0 + t10*t10)
+	s2 := amp2 * (dv[0]*t1 + dv[1]*t2)
+	t11 := s2 * s2
+	t12 := 0.5 * t3
+	c2 := amp2 * (dv[0]*t2 - dv[1]*t1)
+	t13 := c2 * c2
+	f02 := g20*t11 - t12*t13
+	f20 := g20*t13 - t12*t11
+	f11 := (t12 + g20) * (s2 * c2)
+	t14 := (sigma[3][0]*(1.0-4.0*sigma[0][0]) + nu32*phi2) * f11
+	f10 := amp1 * (dv[0]*t4 - dv[1]*t5)
 	nu11 := mu[1] - sigma[3][1]
-	t16 := 1.0 - sigma[0][0]
+	t15 := 1.0 - sigma[0][0]
 	nu21 := mu[2] - sigma[3][2]
-	t17 := nu01 * (sigma[1][0] + nu21)
-	t18 := 2.0 - sigma[0][0]
-	t19 := nu01 * (sigma[2][0] - nu11)
-	t20 := sigma[3][0] * (sigma[1][0]*t18 + nu21*t16 - t19)
-	t21 := sigma[0][0]*sigma[3][1] + sigma[3][2]*nu01 - t0*(sigma[0][0]*nu11+sigma[2][0]*t16+t17) + t20
-	s1 := t4 * (dv[0]*t6 + dv[1]*t5)
-	f01 := lambda * s1
-	t22 := t0 * (sigma[0][0]*nu21 - sigma[1][0]*t16 + t19)
-	t23 := sigma[0][0]*sigma[3][2] - sigma[3][1]*nu01 + sigma[3][0]*(sigma[2][0]*t18-nu11*t16+t17) - t22
-	return t9 - t10*f02 + t10*f20 + t15 - f10*t21 + f01*t23
+	t16 := phi1 * (sigma[1][0] + nu21)
+	t17 := 2.0 - sigma[0][0]
+	t18 := phi1 * (sigma[2][0] - nu11)
+	t19 := sigma[3][0] * (sigma[1][0]*t17 + nu21*t15 - t18)
+	t20 := sigma[0][0]*sigma[3][1] + sigma[3][2]*phi1 - t0*(sigma[0][0]*nu11+sigma[2][0]*t15+t16) + t19
+	f01 := amp1 * (dv[0]*t5 + dv[1]*t4)
+	t21 := t0 * (sigma[0][0]*nu21 - sigma[1][0]*t15 + t18)
+	t22 := sigma[0][0]*sigma[3][2] - sigma[3][1]*phi1 + sigma[3][0]*(sigma[2][0]*t17-nu11*t15+t16) - t21
+	return t8 - t9*f02 + t9*f20 + t14 - f10*t20 + f01*t22
 }
 
 // Moment1102 returns the raw moment E[x0 x1 x3^2] after the turn.
 //
-// Operations: 58, of which 4 are mathematical functions.
+// Operations: 54 (51 arithmetic, 3 calls).
 func Moment1102(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[3][0]
-	t4 := mu[3] * (t3*mu[1] + mu[3]*sigma[1][0] + mu[0]*(2.0*sigma[3][1]+mu[1]*mu[3]))
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][0]
+	t3 := mu[3] * (t2*mu[1] + mu[3]*sigma[1][0] + mu[0]*(2.0*sigma[3][1]+mu[1]*mu[3]))
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	t5 := nu31 * nu31
-	t6 := f01 * (sigma[0][0]*(sigma[3][3]-sigma[3][0]*sigma[3][0]+t5) + t3*(sigma[3][0]+nu01*nu31))
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t7 := f10 * (nu01*(sigma[3][3]+t5) - sigma[3][0]*(sigma[3][0]*nu01-2.0*(nu31*(1.0-sigma[0][0]))))
-	return t3*sigma[3][1] + sigma[3][3]*(sigma[1][0]+mu[0]*mu[1]) + t4 + t6 - t7
+	t4 := nu31 * nu31
+	t5 := f01 * (sigma[0][0]*(sigma[3][3]-sigma[3][0]*sigma[3][0]+t4) + t2*(sigma[3][0]+nu31*phi1))
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t6 := f10 * (phi1*(sigma[3][3]+t4) - sigma[3][0]*(sigma[3][0]*phi1-2.0*(nu31*(1.0-sigma[0][0]))))
+	return t2*sigma[3][1] + sigma[3][3]*(sigma[1][0]+mu[0]*mu[1]) + t3 + t5 - t6
 }
 
 // Moment1030 returns the raw moment E[x0 x2^3] after the turn.
 //
-// Operations: 162, of which 8 are mathematical functions.
+// Operations: 159 (151 arithmetic, 8 calls).
 func Moment1030(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := t0 * t1
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := t0 * lam * t1
 	t7 := t2*t4 + t3*t5
 	t8 := t2*t5 - t4*t3
-	c1 := t6 * (dv[0]*t7 + dv[1]*t8)
-	f10 := lambda * c1
+	f10 := amp1 * (dv[0]*t7 + dv[1]*t8)
 	nu21 := mu[2] - sigma[3][2]
 	t9 := nu21 * nu21
-	nu01 := mu[0] - sigma[3][0]
-	t10 := f10 * (sigma[0][0]*(sigma[2][2]-sigma[2][0]*sigma[2][0]+t9) + 2.0*(sigma[2][0]*(sigma[2][0]+nu01*nu21)))
-	s1 := t6 * (dv[1]*t7 - dv[0]*t8)
-	f01 := lambda * s1
-	t11 := f01 * (nu01*(sigma[2][2]+t9) - sigma[2][0]*(sigma[2][0]*nu01-2.0*(nu21*(1.0-sigma[0][0]))))
-	nu02 := mu[0] - 2.0*sigma[3][0]
+	phi1 := mu[0] - sigma[3][0]
+	t10 := f10 * (sigma[0][0]*(sigma[2][2]-sigma[2][0]*sigma[2][0]+t9) + 2.0*(sigma[2][0]*(sigma[2][0]+nu21*phi1)))
+	f01 := amp1 * (dv[1]*t7 - dv[0]*t8)
+	t11 := f01 * (phi1*(sigma[2][2]+t9) - sigma[2][0]*(sigma[2][0]*phi1-2.0*(nu21*(1.0-sigma[0][0]))))
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t12 := lambda * lambda
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t12 := lam * lam
 	t13 := t12 * t12
 	t14 := 1.0 + t13
 	g20 := 0.5 * t14
 	t15 := t1 * t1
-	t16 := t0 * t15
-	t17 := t4*t7 - t5*t8
-	t18 := t5*t7 + t4*t8
-	s2 := t16 * (dv[1]*t17 - dv[0]*t18)
-	t19 := s2 * s2
-	t20 := 0.5 * eps
-	c2 := t16 * (dv[0]*t17 + dv[1]*t18)
-	t21 := c2 * c2
-	f02 := g20*t19 - t20*t21
-	t22 := sigma[2][0]*sigma[2][2] - t10 - t11 + (sigma[2][0]*(1.0-2.0*sigma[0][0])+nu02*nu22)*f02
-	t23 := 0.25 * lambda
-	g30 := t23 * (3.0 + t13*t13)
-	t24 := t23 * t14 * eps
-	t25 := t0 * (t15 * t1)
-	t26 := t4*t18 + t5*t17
-	t27 := t5*t18 - t4*t17
-	t28 := t25 * (dv[0]*t26 + dv[1]*t27)
-	t29 := t28 * t28
-	c3 := t25 * (dv[1]*t26 - dv[0]*t27)
-	t30 := c3 * c3
-	f12 := (g30+2.0*t24)*(t29*c3) - t24*(t30*c3)
-	t31 := mu[2] * (3.0*sigma[2][0]*mu[2] + mu[0]*(3.0*sigma[2][2]+mu[2]*mu[2]))
-	f20 := g20*t21 - t20*t19
-	f11 := (t20 + g20) * (s2 * c2)
-	t32 := 6.0 * (sigma[0][0]*sigma[2][0]*f20 + (sigma[0][0]*nu22+sigma[2][0]*nu02)*f11)
-	nu03 := mu[0] - 3.0*sigma[3][0]
-	f03 := 3.0*(t24*(t28*t30)) - g30*(t29*t28)
-	return 3.0*(t22-sigma[0][0]*f12) + t31 + t32 - nu03*f03
+	amp2 := t0 * t15
+	t16 := t4*t7 - t5*t8
+	t17 := t5*t7 + t4*t8
+	s2 := amp2 * (dv[1]*t16 - dv[0]*t17)
+	t18 := s2 * s2
+	t19 := 0.5 * t6
+	c2 := amp2 * (dv[0]*t16 + dv[1]*t17)
+	t20 := c2 * c2
+	f02 := g20*t18 - t19*t20
+	t21 := sigma[2][0]*sigma[2][2] - t10 - t11 + (sigma[2][0]*(1.0-2.0*sigma[0][0])+nu22*phi2)*f02
+	t22 := 0.25 * lam
+	g30 := t22 * (3.0 + t13*t13)
+	t23 := t22 * t14 * t6
+	amp3 := t0 * (t15 * t1)
+	t24 := t4*t17 + t5*t16
+	t25 := t5*t17 - t4*t16
+	t26 := amp3 * (dv[0]*t24 + dv[1]*t25)
+	t27 := t26 * t26
+	c3 := amp3 * (dv[1]*t24 - dv[0]*t25)
+	t28 := c3 * c3
+	f12 := (g30+2.0*t23)*(t27*c3) - t23*(t28*c3)
+	t29 := mu[2] * (3.0*sigma[2][0]*mu[2] + mu[0]*(3.0*sigma[2][2]+mu[2]*mu[2]))
+	f20 := g20*t20 - t19*t18
+	f11 := (t19 + g20) * (s2 * c2)
+	t30 := 6.0 * (sigma[0][0]*sigma[2][0]*f20 + (sigma[0][0]*nu22+sigma[2][0]*phi2)*f11)
+	phi3 := mu[0] - 3.0*sigma[3][0]
+	f03 := 3.0*(t23*(t26*t28)) - g30*(t27*t26)
+	return 3.0*(t21-sigma[0][0]*f12) + t29 + t30 - phi3*f03
 }
 
 // Moment1021 returns the raw moment E[x0 x2^2 x3] after the turn.
 //
-// Operations: 113, of which 8 are mathematical functions.
+// Operations: 110 (102 arithmetic, 8 calls).
 func Moment1021(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := sigma[3][3] - mu[3]
-	t1 := math.Exp(t0)
-	t2 := 2.0 * sigma[3][0]
-	nu02 := mu[0] - t2
-	t4, t3 := math.Sincos(nu02)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t5 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t7, t6 := math.Sincos(nu01)
-	t8 := lambda * lambda
-	g20 := 0.5 * (1.0 + t8*t8)
-	c2 := t1 * (dv[0]*t3 - dv[1]*t4)
-	t9 := c2 * c2
-	t10 := 0.5 * eps
-	s2 := t1 * (dv[0]*t4 + dv[1]*t3)
-	t11 := s2 * s2
-	f20 := g20*t9 - t10*t11
-	c1 := t5 * (dv[0]*t6 - dv[1]*t7)
-	f10 := lambda * c1
-	t12 := sigma[3][0] * nu01
+	amp2 := math.Exp(t0)
+	t1 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t1
+	t3, t2 := math.Sincos(phi2)
+	t4 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t6, t5 := math.Sincos(phi1)
+	t7 := lam * lam
+	g20 := 0.5 * (1.0 + t7*t7)
+	c2 := amp2 * (dv[0]*t2 - dv[1]*t3)
+	t8 := c2 * c2
+	t9 := 0.5 * t4
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t2)
+	t10 := s2 * s2
+	f20 := g20*t8 - t9*t10
+	f10 := amp1 * (dv[0]*t5 - dv[1]*t6)
+	t11 := sigma[3][0] * phi1
 	nu21 := mu[2] - sigma[3][2]
-	t13 := nu01 * t0
-	t14 := t12*nu21 + sigma[2][0]*(t2-t13) + sigma[0][0]*(sigma[3][2]-sigma[2][0]*sigma[3][0]-nu21*t0)
+	t12 := t0 * phi1
+	t13 := t11*nu21 + sigma[2][0]*(t1-t12) + sigma[0][0]*(sigma[3][2]-sigma[2][0]*sigma[3][0]-nu21*t0)
+	f01 := amp1 * (dv[0]*t6 + dv[1]*t5)
+	t14 := 1.0 - sigma[0][0]
+	t15 := f01 * (sigma[3][2]*phi1 - sigma[2][0]*(t11+t0*t14) + nu21*(sigma[3][0]*t14-t12))
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	f11 := (t10 + g20) * (s2 * c2)
-	t15 := (sigma[0][0]*nu32 + sigma[3][0]*nu02) * f11
-	s1 := t5 * (dv[0]*t7 + dv[1]*t6)
-	f01 := lambda * s1
-	t16 := 1.0 - sigma[0][0]
-	t17 := f01 * (sigma[3][2]*nu01 - sigma[2][0]*(t12+t0*t16) + nu21*(sigma[3][0]*t16-t13))
-	t18 := sigma[2][2] * (sigma[3][0] + mu[0]*mu[3])
-	t19 := 2.0*(sigma[2][0]*sigma[3][2]+sigma[0][0]*sigma[3][0]*f20-f10*t14+t15-t17) + t18
-	t20 := mu[2] * (mu[2]*sigma[3][0] + 2.0*sigma[2][0]*mu[3] + mu[0]*(2.0*sigma[3][2]+mu[2]*mu[3]))
-	f02 := g20*t11 - t10*t9
-	return t19 + t20 + (sigma[3][0]*(1.0-2.0*sigma[0][0])+nu02*nu32)*f02
+	f11 := (t9 + g20) * (s2 * c2)
+	t16 := (sigma[0][0]*nu32 + sigma[3][0]*phi2) * f11
+	t17 := sigma[2][2] * (sigma[3][0] + mu[0]*mu[3])
+	t18 := 2.0*(sigma[2][0]*sigma[3][2]+sigma[0][0]*sigma[3][0]*f20-f10*t13-t15+t16) + t17
+	t19 := mu[2] * (mu[2]*sigma[3][0] + 2.0*sigma[2][0]*mu[3] + mu[0]*(2.0*sigma[3][2]+mu[2]*mu[3]))
+	f02 := g20*t10 - t9*t8
+	return t18 + t19 + (sigma[3][0]*(1.0-2.0*sigma[0][0])+nu32*phi2)*f02
 }
 
 // Moment1012 returns the raw moment E[x0 x2 x3^2] after the turn.
 //
-// Operations: 58, of which 4 are mathematical functions.
+// Operations: 54 (51 arithmetic, 3 calls).
 func Moment1012(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[3][0]
-	t4 := mu[3] * (t3*mu[2] + mu[3]*sigma[2][0] + mu[0]*(2.0*sigma[3][2]+mu[2]*mu[3]))
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][0]
+	t3 := mu[3] * (t2*mu[2] + mu[3]*sigma[2][0] + mu[0]*(2.0*sigma[3][2]+mu[2]*mu[3]))
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	t5 := nu31 * nu31
-	t6 := f10 * (sigma[0][0]*(sigma[3][3]-sigma[3][0]*sigma[3][0]+t5) + t3*(sigma[3][0]+nu01*nu31))
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t7 := f01 * (nu01*(sigma[3][3]+t5) - sigma[3][0]*(sigma[3][0]*nu01-2.0*(nu31*(1.0-sigma[0][0]))))
-	return t3*sigma[3][2] + sigma[3][3]*(sigma[2][0]+mu[0]*mu[2]) + t4 - t6 - t7
+	t4 := nu31 * nu31
+	t5 := f10 * (sigma[0][0]*(sigma[3][3]-sigma[3][0]*sigma[3][0]+t4) + t2*(sigma[3][0]+nu31*phi1))
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t6 := f01 * (phi1*(sigma[3][3]+t4) - sigma[3][0]*(sigma[3][0]*phi1-2.0*(nu31*(1.0-sigma[0][0]))))
+	return t2*sigma[3][2] + sigma[3][3]*(sigma[2][0]+mu[0]*mu[2]) + t3 - t5 - t6
 }
 
 // Moment1003 returns the raw moment E[x0 x3^3] after the turn.
 //
-// Operations: 10.
+// Operations: 10 (10 arithmetic, 0 calls).
 func Moment1003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := 3.0 * sigma[3][0]
 	return t0*sigma[3][3] + mu[3]*(t0*mu[3]+mu[0]*(3.0*sigma[3][3]+mu[3]*mu[3]))
@@ -1659,236 +1561,229 @@ func Moment1003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment0400 returns the raw moment E[x1^4] after the turn.
 //
-// Operations: 192, of which 8 are mathematical functions.
+// Operations: 189 (181 arithmetic, 8 calls).
 func Moment0400(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := mu[1] * mu[1]
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := mu[1] * mu[1]
 	nu11 := mu[1] - sigma[3][1]
-	t7 := nu11 * nu11
-	t8 := sigma[1][0] * sigma[1][0]
-	t9 := t0 * t1
+	t8 := nu11 * nu11
+	t9 := sigma[1][0] * sigma[1][0]
+	amp1 := t0 * lam * t1
 	t10 := t2*t4 + t3*t5
 	t11 := t2*t5 - t4*t3
-	s1 := t9 * (dv[1]*t10 - dv[0]*t11)
-	f01 := lambda * s1
-	c1 := t9 * (dv[0]*t10 + dv[1]*t11)
-	f10 := lambda * c1
-	t12 := nu11 * (3.0*(sigma[1][1]-t8) + t7) * f10
+	f01 := amp1 * (dv[1]*t10 - dv[0]*t11)
+	f10 := amp1 * (dv[0]*t10 + dv[1]*t11)
+	t12 := nu11 * (3.0*(sigma[1][1]-t9) + t8) * f10
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	t13 := 0.25 * lambda
-	t14 := lambda * lambda
+	t13 := 0.25 * lam
+	t14 := lam * lam
 	t15 := t14 * t14
 	g30 := t13 * (3.0 + t15*t15)
 	t16 := t1 * t1
-	t17 := t0 * (t16 * t1)
-	t18 := t5*t10 + t4*t11
-	t19 := t4*t10 - t5*t11
-	t20 := t4*t18 + t5*t19
-	t21 := t5*t18 - t4*t19
-	c3 := t17 * (dv[1]*t20 - dv[0]*t21)
-	t22 := c3 * c3
-	t23 := 1.0 + t15
-	t24 := t13 * t23 * eps
-	t25 := t17 * (dv[0]*t20 + dv[1]*t21)
-	t26 := t25 * t25
-	f30 := g30*(t22*c3) - 3.0*(t24*(t26*c3))
-	t27 := 4.0 * (sigma[1][0]*(3.0*(sigma[1][1]+t7)-t8)*f01 - t12 - nu13*f30)
-	g20 := 0.5 * t23
-	t28 := t0 * t16
-	s2 := t28 * (dv[1]*t19 - dv[0]*t18)
-	t29 := s2 * s2
-	t30 := 0.5 * eps
-	c2 := t28 * (dv[0]*t19 + dv[1]*t18)
-	t31 := c2 * c2
-	f02 := g20*t29 - t30*t31
-	f21 := t24*(t26*t25) - (g30+2.0*t24)*(t25*t22)
-	t32 := 12.0 * (t8*f02 + sigma[1][0]*f21)
+	amp3 := t0 * (t16 * t1)
+	t17 := t5*t10 + t4*t11
+	t18 := t4*t10 - t5*t11
+	t19 := t4*t17 + t5*t18
+	t20 := t5*t17 - t4*t18
+	c3 := amp3 * (dv[1]*t19 - dv[0]*t20)
+	t21 := c3 * c3
+	t22 := 1.0 + t15
+	t23 := t13 * t22 * t6
+	t24 := amp3 * (dv[0]*t19 + dv[1]*t20)
+	t25 := t24 * t24
+	f30 := g30*(t21*c3) - 3.0*(t23*(t25*c3))
+	t26 := 4.0 * (sigma[1][0]*(3.0*(sigma[1][1]+t8)-t9)*f01 - t12 - nu13*f30)
+	g20 := 0.5 * t22
+	amp2 := t0 * t16
+	s2 := amp2 * (dv[1]*t18 - dv[0]*t17)
+	t27 := s2 * s2
+	t28 := 0.5 * t6
+	c2 := amp2 * (dv[0]*t18 + dv[1]*t17)
+	t29 := c2 * c2
+	f02 := g20*t27 - t28*t29
+	f21 := t23*(t25*t24) - (g30+2.0*t23)*(t24*t21)
+	t30 := 12.0 * (t9*f02 + sigma[1][0]*f21)
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	f11 := (t30 + g20) * (s2 * c2)
-	t33 := 24.0 * (sigma[1][0] * nu12 * f11)
-	f20 := g20*t31 - t30*t29
-	t34 := 6.0 * ((sigma[1][1] - 2.0*t8 + nu12*nu12) * f20)
-	t35 := 3.0*(sigma[1][1]*sigma[1][1]) + t6*(6.0*sigma[1][1]+t6) + t27 + t32 - t33 + t34
-	t36 := t14 * lambda
-	t37 := t36 * t36
-	g40 := 0.125 * (3.0 + t15*(4.0+t37*t37))
-	t38 := t0 * (t16 * t16)
-	t39 := t4*t20 - t5*t21
-	t40 := t5*t20 + t4*t21
-	c4 := t38 * (dv[1]*t39 - dv[0]*t40)
-	t41 := c4 * c4
-	g04 := 0.125 * (eps * eps * (3.0 + t15*(2.0+t15)))
-	t42 := t38 * (dv[0]*t39 + dv[1]*t40)
-	t43 := t42 * t42
-	t44 := 6.0 * (0.125 * (eps * (1.0 + t15*(1.0+t15*t23))) * (t43 * t41))
-	f40 := g40*(t41*t41) + g04*(t43*t43) - t44
-	return t35 + f40
+	f11 := (t28 + g20) * (s2 * c2)
+	t31 := 24.0 * (sigma[1][0] * nu12 * f11)
+	f20 := g20*t29 - t28*t27
+	t32 := 6.0 * ((sigma[1][1] - 2.0*t9 + nu12*nu12) * f20)
+	t33 := 3.0*(sigma[1][1]*sigma[1][1]) + t7*(6.0*sigma[1][1]+t7) + t26 + t30 - t31 + t32
+	t34 := t14 * lam
+	t35 := t34 * t34
+	g40 := 0.125 * (3.0 + t15*(4.0+t35*t35))
+	amp4 := t0 * (t16 * t16)
+	t36 := t4*t19 - t5*t20
+	t37 := t5*t19 + t4*t20
+	c4 := amp4 * (dv[1]*t36 - dv[0]*t37)
+	t38 := c4 * c4
+	g04 := 0.125 * (t6 * t6 * (3.0 + t15*(2.0+t15)))
+	t39 := amp4 * (dv[0]*t36 + dv[1]*t37)
+	t40 := t39 * t39
+	t41 := 6.0 * (0.125 * (t6 * (1.0 + t15*(1.0+t15*t22))) * (t40 * t38))
+	f40 := g40*(t38*t38) + g04*(t40*t40) - t41
+	return t33 + f40
 }
 
 // Moment0310 returns the raw moment E[x1^3 x2] after the turn.
 //
-// Operations: 240, of which 8 are mathematical functions.
+// Operations: 237 (229 arithmetic, 8 calls).
 func Moment0310(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[1][0]
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[1][0]
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t7 := sigma[2][0] - nu12
+	t8 := sigma[2][0] - nu12
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t8 := lambda * lambda
-	t9 := t8 * t8
-	t10 := 1.0 + t9
-	g20 := 0.5 * t10
-	t11 := t1 * t1
-	t12 := t0 * t11
+	t9 := lam * lam
+	t10 := t9 * t9
+	t11 := 1.0 + t10
+	g20 := 0.5 * t11
+	t12 := t1 * t1
+	amp2 := t0 * t12
 	t13 := t4*t2 + t5*t3
 	t14 := t4*t3 - t2*t5
 	t15 := t2*t13 - t3*t14
 	t16 := t3*t13 + t2*t14
-	c2 := t12 * (dv[0]*t15 + dv[1]*t16)
+	c2 := amp2 * (dv[0]*t15 + dv[1]*t16)
 	t17 := c2 * c2
-	t18 := 0.5 * eps
-	s2 := t12 * (dv[1]*t15 - dv[0]*t16)
+	t18 := 0.5 * t6
+	s2 := amp2 * (dv[1]*t15 - dv[0]*t16)
 	t19 := s2 * s2
 	f20 := g20*t17 - t18*t19
 	t20 := 2.0 * sigma[2][0]
 	f11 := (t18 + g20) * (s2 * c2)
-	t21 := (sigma[1][1] - t6*(t6+nu22) - nu12*(t20-nu12)) * f11
+	t21 := (sigma[1][1] - t7*(t7+nu22) - nu12*(t20-nu12)) * f11
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	t22 := 0.25 * lambda
-	t23 := t22 * t10 * eps
-	t24 := t0 * (t11 * t1)
-	t25 := t2*t16 + t3*t15
-	t26 := t3*t16 - t2*t15
-	t27 := t24 * (dv[0]*t25 + dv[1]*t26)
-	t28 := t27 * t27
-	g30 := t22 * (3.0 + t9*t9)
-	t29 := g30 + 2.0*t23
-	c3 := t24 * (dv[1]*t25 - dv[0]*t26)
-	t30 := c3 * c3
-	f21 := t23*(t28*t27) - t29*(t27*t30)
-	t31 := (sigma[2][0] - nu13) * f21
-	t32 := 3.0 * (sigma[1][1]*sigma[2][1] + (sigma[2][1]-t6*t7+nu12*nu22)*f20 + t21 + t31)
-	f02 := g20*t19 - t18*t17
-	t33 := t28 * c3
-	t34 := t30 * c3
-	f12 := t29*t33 - t23*t34
-	t35 := 6.0 * (sigma[1][0]*t7*f02 + sigma[1][0]*f12)
-	t36 := t32 + mu[1]*(3.0*sigma[1][1]*mu[2]+mu[1]*(3.0*sigma[2][1]+mu[1]*mu[2])) + t35
-	t37 := t0 * t1
-	s1 := t37 * (dv[1]*t13 - dv[0]*t14)
-	f01 := lambda * s1
-	t38 := 2.0 * sigma[2][1]
+	t22 := 0.25 * lam
+	t23 := t22 * t11 * t6
+	amp3 := t0 * (t12 * t1)
+	t24 := t2*t16 + t3*t15
+	t25 := t3*t16 - t2*t15
+	t26 := amp3 * (dv[0]*t24 + dv[1]*t25)
+	t27 := t26 * t26
+	g30 := t22 * (3.0 + t10*t10)
+	t28 := g30 + 2.0*t23
+	c3 := amp3 * (dv[1]*t24 - dv[0]*t25)
+	t29 := c3 * c3
+	f21 := t23*(t27*t26) - t28*(t26*t29)
+	t30 := (sigma[2][0] - nu13) * f21
+	t31 := 3.0 * (sigma[1][1]*sigma[2][1] + (sigma[2][1]-t7*t8+nu12*nu22)*f20 + t21 + t30)
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t13 - dv[0]*t14)
+	t32 := 2.0 * sigma[2][1]
 	nu11 := mu[1] - sigma[3][1]
 	nu21 := mu[2] - sigma[3][2]
-	t39 := nu11 * (3.0*(sigma[1][1]-sigma[1][0]*(sigma[1][0]+2.0*nu21)) - nu11*(3.0*sigma[2][0]-nu11))
-	c1 := t37 * (dv[0]*t13 + dv[1]*t14)
-	f10 := lambda * c1
-	t40 := sigma[1][0] * (3.0*(sigma[1][1]-nu11*(t20-nu11)) - sigma[1][0]*(sigma[1][0]+3.0*nu21))
-	t41 := f10 * (3.0*(sigma[1][1]*nu21+nu11*(t38+nu11*nu21)) + t40)
-	t42 := t36 + f01*(3.0*(sigma[1][1]*sigma[2][0]+sigma[1][0]*(t38-sigma[1][0]*sigma[2][0]))-t39) - t41
+	t33 := nu11 * (3.0*(sigma[1][1]-sigma[1][0]*(sigma[1][0]+2.0*nu21)) - nu11*(3.0*sigma[2][0]-nu11))
+	t34 := f01 * (3.0*(sigma[1][1]*sigma[2][0]+sigma[1][0]*(t32-sigma[1][0]*sigma[2][0])) - t33)
+	t35 := t31 + mu[1]*(3.0*sigma[1][1]*mu[2]+mu[1]*(3.0*sigma[2][1]+mu[1]*mu[2])) + t34
+	f02 := g20*t19 - t18*t17
+	t36 := t27 * c3
+	t37 := t29 * c3
+	f12 := t28*t36 - t23*t37
+	f10 := amp1 * (dv[0]*t13 + dv[1]*t14)
+	t38 := sigma[1][0] * (3.0*(sigma[1][1]-nu11*(t20-nu11)) - sigma[1][0]*(sigma[1][0]+3.0*nu21))
+	t39 := f10 * (3.0*(sigma[1][1]*nu21+nu11*(t32+nu11*nu21)) + t38)
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	f30 := g30*t34 - 3.0*(t23*t33)
-	t43 := t0 * (t11 * t11)
-	t44 := t2*t25 - t3*t26
-	t45 := t3*t25 + t2*t26
-	t46 := t43 * (dv[0]*t44 + dv[1]*t45)
-	c4 := t43 * (dv[1]*t44 - dv[0]*t45)
-	g04 := 0.125 * (eps * eps * (3.0 + t9*(2.0+t9)))
-	t47 := 3.0 * (0.125 * (eps * (1.0 + t9*(1.0+t9*t10))))
-	t48 := t8 * lambda
-	t49 := t48 * t48
-	g40 := 0.125 * (3.0 + t9*(4.0+t49*t49))
-	t50 := t46 * (c4 * c4 * c4) * (g40 + t47)
-	f31 := t46*t46*t46*c4*(g04+t47) - t50
-	return t42 - (3.0*sigma[1][0]+nu23)*f30 + f31
+	f30 := g30*t37 - 3.0*(t23*t36)
+	t40 := (3.0*sigma[1][0] + nu23) * f30
+	amp4 := t0 * (t12 * t12)
+	t41 := t2*t24 - t3*t25
+	t42 := t3*t24 + t2*t25
+	t43 := amp4 * (dv[0]*t41 + dv[1]*t42)
+	c4 := amp4 * (dv[1]*t41 - dv[0]*t42)
+	g04 := 0.125 * (t6 * t6 * (3.0 + t10*(2.0+t10)))
+	t44 := 3.0 * (0.125 * (t6 * (1.0 + t10*(1.0+t10*t11))))
+	t45 := t9 * lam
+	t46 := t45 * t45
+	g40 := 0.125 * (3.0 + t10*(4.0+t46*t46))
+	t47 := (g40 + t44) * (t43 * (c4 * c4 * c4))
+	f31 := t43*t43*t43*c4*(g04+t44) - t47
+	return t35 + 6.0*(sigma[1][0]*t8*f02+sigma[1][0]*f12) - t39 - t40 + f31
 }
 
 // Moment0301 returns the raw moment E[x1^3 x3] after the turn.
 //
-// Operations: 158, of which 8 are mathematical functions.
+// Operations: 155 (147 arithmetic, 8 calls).
 func Moment0301(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := t0 * t1
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := t0 * lam * t1
 	t7 := t2*t4 + t3*t5
 	t8 := t2*t5 - t4*t3
-	s1 := t6 * (dv[1]*t7 - dv[0]*t8)
-	f01 := lambda * s1
+	f01 := amp1 * (dv[1]*t7 - dv[0]*t8)
 	t9 := sigma[1][1] - sigma[1][0]*sigma[1][0]
 	nu11 := mu[1] - sigma[3][1]
 	nu31 := mu[3] - sigma[3][3]
 	t10 := nu11 * nu31
 	t11 := sigma[1][1]*sigma[3][1] + f01*(sigma[3][0]*(t9+nu11*nu11)+2.0*sigma[1][0]*(sigma[3][1]+t10))
-	c1 := t6 * (dv[0]*t7 + dv[1]*t8)
-	f10 := lambda * c1
+	f10 := amp1 * (dv[0]*t7 + dv[1]*t8)
 	t12 := sigma[1][0] * sigma[3][0]
 	nu12 := mu[1] - 2.0*sigma[3][1]
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t13 := lambda * lambda
+	t13 := lam * lam
 	t14 := t13 * t13
 	t15 := 1.0 + t14
 	g20 := 0.5 * t15
 	t16 := t1 * t1
-	t17 := t0 * t16
-	t18 := t4*t7 - t5*t8
-	t19 := t5*t7 + t4*t8
-	c2 := t17 * (dv[0]*t18 + dv[1]*t19)
-	t20 := c2 * c2
-	t21 := 0.5 * eps
-	s2 := t17 * (dv[1]*t18 - dv[0]*t19)
-	t22 := s2 * s2
-	f20 := g20*t20 - t21*t22
-	t23 := (sigma[3][1] - 2.0*t12 + nu12*nu32) * f20
-	t24 := 0.25 * lambda
-	t25 := t24 * t15 * eps
-	t26 := t0 * (t16 * t1)
-	t27 := t4*t19 + t5*t18
-	t28 := t5*t19 - t4*t18
-	t29 := t26 * (dv[0]*t27 + dv[1]*t28)
-	t30 := t29 * t29
-	g30 := t24 * (3.0 + t14*t14)
-	c3 := t26 * (dv[1]*t27 - dv[0]*t28)
-	t31 := c3 * c3
-	f21 := t25*(t30*t29) - (g30+2.0*t25)*(t29*t31)
-	t32 := sigma[3][0] * f21
-	t33 := t11 - f10*(nu31*t9+nu11*(2.0*(sigma[3][1]-t12)+t10)) + t23 + t32
-	t34 := 3.0*t33 + mu[1]*(3.0*sigma[1][1]*mu[3]+mu[1]*(3.0*sigma[3][1]+mu[1]*mu[3]))
-	f02 := g20*t22 - t21*t20
-	f11 := (t21 + g20) * (s2 * c2)
+	amp2 := t0 * t16
+	t17 := t4*t7 - t5*t8
+	t18 := t5*t7 + t4*t8
+	c2 := amp2 * (dv[0]*t17 + dv[1]*t18)
+	t19 := c2 * c2
+	t20 := 0.5 * t6
+	s2 := amp2 * (dv[1]*t17 - dv[0]*t18)
+	t21 := s2 * s2
+	f20 := g20*t19 - t20*t21
+	t22 := (sigma[3][1] - 2.0*t12 + nu12*nu32) * f20
+	t23 := 0.25 * lam
+	t24 := t23 * t15 * t6
+	amp3 := t0 * (t16 * t1)
+	t25 := t4*t18 + t5*t17
+	t26 := t5*t18 - t4*t17
+	t27 := amp3 * (dv[0]*t25 + dv[1]*t26)
+	t28 := t27 * t27
+	g30 := t23 * (3.0 + t14*t14)
+	c3 := amp3 * (dv[1]*t25 - dv[0]*t26)
+	t29 := c3 * c3
+	f21 := t24*(t28*t27) - (g30+2.0*t24)*(t27*t29)
+	t30 := sigma[3][0] * f21
+	t31 := t11 - f10*(nu31*t9+nu11*(2.0*(sigma[3][1]-t12)+t10)) + t22 + t30
+	t32 := 3.0*t31 + mu[1]*(3.0*sigma[1][1]*mu[3]+mu[1]*(3.0*sigma[3][1]+mu[1]*mu[3]))
+	f02 := g20*t21 - t20*t19
+	f11 := (t20 + g20) * (s2 * c2)
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	f30 := g30*(t31*c3) - 3.0*(t25*(t30*c3))
-	return t34 + 6.0*(t12*f02-(sigma[1][0]*nu32+sigma[3][0]*nu12)*f11) - nu33*f30
+	f30 := g30*(t29*c3) - 3.0*(t24*(t28*c3))
+	return t32 + 6.0*(t12*f02-(sigma[1][0]*nu32+sigma[3][0]*nu12)*f11) - nu33*f30
 }
 
 // Moment0220 returns the raw moment E[x1^2 x2^2] after the turn.
 //
-// Operations: 254, of which 8 are mathematical functions.
+// Operations: 251 (243 arithmetic, 8 calls).
 func Moment0220(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := t0 * t1
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := t0 * lam * t1
 	t7 := t2*t4 + t3*t5
 	t8 := t2*t5 - t4*t3
-	c1 := t6 * (dv[0]*t7 + dv[1]*t8)
-	f10 := lambda * c1
+	f10 := amp1 * (dv[0]*t7 + dv[1]*t8)
 	t9 := 2.0 * sigma[2][1]
 	nu21 := mu[2] - sigma[3][2]
 	t10 := sigma[1][0] + nu21
@@ -1896,611 +1791,589 @@ func Moment0220(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t11 := 2.0 * sigma[1][0]
 	t12 := sigma[2][0] * (sigma[1][1] - sigma[1][0]*(sigma[1][0]+2.0*nu21) - nu11*(sigma[2][0]-nu11))
 	t13 := sigma[2][1]*sigma[2][1] - f10*(t9*t10+nu11*(sigma[2][2]+nu21*(t11+nu21))+t12)
-	s1 := t6 * (dv[1]*t7 - dv[0]*t8)
-	f01 := lambda * s1
+	f01 := amp1 * (dv[1]*t7 - dv[0]*t8)
 	t14 := 2.0 * sigma[2][0]
 	t15 := sigma[1][0] * (sigma[2][2] - sigma[2][0]*(sigma[2][0]-2.0*nu11) + nu21*t10)
 	t16 := f01 * (t14*sigma[2][1] - sigma[1][1]*nu21 - nu11*(t9-nu21*(t14-nu11)) + t15)
-	t17 := 0.25 * lambda
-	t18 := lambda * lambda
+	t17 := 0.25 * lam
+	t18 := lam * lam
 	t19 := t18 * t18
 	t20 := 1.0 + t19
-	t21 := t17 * t20 * eps
+	t21 := t17 * t20 * t6
 	t22 := 3.0 * t21
 	t23 := t1 * t1
-	t24 := t0 * (t23 * t1)
-	t25 := t5*t7 + t4*t8
-	t26 := t4*t7 - t5*t8
-	t27 := t4*t25 + t5*t26
-	t28 := t5*t25 - t4*t26
-	t29 := t24 * (dv[0]*t27 + dv[1]*t28)
-	c3 := t24 * (dv[1]*t27 - dv[0]*t28)
-	t30 := c3 * c3
-	t31 := t29 * t30
+	amp3 := t0 * (t23 * t1)
+	t24 := t5*t7 + t4*t8
+	t25 := t4*t7 - t5*t8
+	t26 := t4*t24 + t5*t25
+	t27 := t5*t24 - t4*t25
+	t28 := amp3 * (dv[0]*t26 + dv[1]*t27)
+	c3 := amp3 * (dv[1]*t26 - dv[0]*t27)
+	t29 := c3 * c3
+	t30 := t28 * t29
 	g30 := t17 * (3.0 + t19*t19)
-	t32 := t29 * t29
-	t33 := t32 * t29
-	f03 := t22*t31 - g30*t33
-	t34 := t30 * c3
-	t35 := t32 * c3
-	f30 := g30*t34 - t22*t35
+	t31 := t28 * t28
+	t32 := t31 * t28
+	f03 := t22*t30 - g30*t32
+	t33 := t29 * c3
+	t34 := t31 * c3
+	f30 := g30*t33 - t22*t34
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t36 := g30 + 2.0*t21
-	f21 := t21*t33 - t36*t31
+	t35 := g30 + 2.0*t21
+	f21 := t21*t32 - t35*t30
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	f12 := t36*t35 - t21*t34
-	t37 := (t14 - nu13) * f12
-	t38 := 2.0 * (t13 + t16 + sigma[1][0]*f03 - sigma[2][0]*f30 - (t11+nu23)*f21 + t37)
-	t39 := sigma[2][2] + mu[2]*mu[2]
+	f12 := t35*t34 - t21*t33
+	t36 := (t14 - nu13) * f12
+	t37 := 2.0 * (t13 + t16 + sigma[1][0]*f03 - sigma[2][0]*f30 - (t11+nu23)*f21 + t36)
+	t38 := sigma[2][2] + mu[2]*mu[2]
 	nu12 := mu[1] - 2.0*sigma[3][1]
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t40 := 0.5 * eps
+	t39 := 0.5 * t6
 	g20 := 0.5 * t20
-	t41 := t0 * t23
-	s2 := t41 * (dv[1]*t26 - dv[0]*t25)
-	c2 := t41 * (dv[0]*t26 + dv[1]*t25)
-	f11 := (t40 + g20) * (s2 * c2)
-	t42 := 4.0 * ((sigma[2][1] - sigma[1][0]*(4.0*sigma[2][0]-nu12) - nu22*(sigma[2][0]-nu12)) * f11)
-	t43 := 2.0 * (sigma[2][0]*(sigma[2][0]-2.0*nu12) - sigma[1][0]*(sigma[1][0]+2.0*nu22))
-	t44 := s2 * s2
-	t45 := c2 * c2
-	f02 := g20*t44 - t40*t45
-	t46 := (sigma[1][1] + nu12*nu12 + t43) * f02
-	t47 := t38 + sigma[1][1]*t39 + mu[1]*(4.0*(mu[2]*sigma[2][1])+mu[1]*t39) + t42 + t46
-	f20 := g20*t45 - t40*t44
-	t48 := t0 * (t23 * t23)
-	t49 := t4*t27 - t5*t28
-	t50 := t5*t27 + t4*t28
-	t51 := t48 * (dv[0]*t49 + dv[1]*t50)
+	amp2 := t0 * t23
+	s2 := amp2 * (dv[1]*t25 - dv[0]*t24)
+	c2 := amp2 * (dv[0]*t25 + dv[1]*t24)
+	f11 := (t39 + g20) * (s2 * c2)
+	t40 := 4.0 * ((sigma[2][1] - sigma[1][0]*(4.0*sigma[2][0]-nu12) - nu22*(sigma[2][0]-nu12)) * f11)
+	t41 := 2.0 * (sigma[2][0]*(sigma[2][0]-2.0*nu12) - sigma[1][0]*(sigma[1][0]+2.0*nu22))
+	t42 := s2 * s2
+	t43 := c2 * c2
+	f02 := g20*t42 - t39*t43
+	t44 := (sigma[1][1] + nu12*nu12 + t41) * f02
+	t45 := t37 + sigma[1][1]*t38 + mu[1]*(4.0*(mu[2]*sigma[2][1])+mu[1]*t38) + t40 + t44
+	f20 := g20*t43 - t39*t42
+	amp4 := t0 * (t23 * t23)
+	t46 := t4*t26 - t5*t27
+	t47 := t5*t26 + t4*t27
+	t48 := amp4 * (dv[0]*t46 + dv[1]*t47)
+	t49 := t48 * t48
+	c4 := amp4 * (dv[1]*t46 - dv[0]*t47)
+	t50 := c4 * c4
+	t51 := t18 * lam
 	t52 := t51 * t51
-	c4 := t48 * (dv[1]*t49 - dv[0]*t50)
-	t53 := c4 * c4
-	t54 := t18 * lambda
-	t55 := t54 * t54
-	g40 := 0.125 * (3.0 + t19*(4.0+t55*t55))
-	g04 := 0.125 * (eps * eps * (3.0 + t19*(2.0+t19)))
-	t56 := 0.125 * (eps * (1.0 + t19*(1.0+t19*t20)))
-	t57 := t52*t52*t56 + t53*t53*t56
-	f22 := t52*t53*(g40+g04+4.0*t56) - t57
-	return t47 + (sigma[2][2]+nu22*nu22-t43)*f20 + f22
+	g40 := 0.125 * (3.0 + t19*(4.0+t52*t52))
+	g04 := 0.125 * (t6 * t6 * (3.0 + t19*(2.0+t19)))
+	t53 := 0.125 * (t6 * (1.0 + t19*(1.0+t19*t20)))
+	t54 := t49*t49*t53 + t50*t50*t53
+	f22 := t49*t50*(g40+g04+4.0*t53) - t54
+	return t45 + (sigma[2][2]+nu22*nu22-t41)*f20 + f22
 }
 
 // Moment0211 returns the raw moment E[x1^2 x2 x3] after the turn.
 //
-// Operations: 203, of which 8 are mathematical functions.
+// Operations: 200 (192 arithmetic, 8 calls).
 func Moment0211(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
 	nu32 := mu[3] - 2.0*sigma[3][3]
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t6 := sigma[2][0] - nu12
-	t7 := lambda * lambda
-	t8 := t7 * t7
-	t9 := 1.0 + t8
-	g20 := 0.5 * t9
-	t10 := t1 * t1
-	t11 := t0 * t10
+	t7 := sigma[2][0] - nu12
+	t8 := lam * lam
+	t9 := t8 * t8
+	t10 := 1.0 + t9
+	g20 := 0.5 * t10
+	t11 := t1 * t1
+	amp2 := t0 * t11
 	t12 := t4*t2 + t5*t3
 	t13 := t4*t3 - t2*t5
 	t14 := t2*t12 - t3*t13
 	t15 := t3*t12 + t2*t13
-	s2 := t11 * (dv[1]*t14 - dv[0]*t15)
+	s2 := amp2 * (dv[1]*t14 - dv[0]*t15)
 	t16 := s2 * s2
-	t17 := 0.5 * eps
-	c2 := t11 * (dv[0]*t14 + dv[1]*t15)
+	t17 := 0.5 * t6
+	c2 := amp2 * (dv[0]*t14 + dv[1]*t15)
 	t18 := c2 * c2
 	f02 := g20*t16 - t17*t18
 	nu22 := mu[2] - 2.0*sigma[3][2]
 	f11 := (t17 + g20) * (s2 * c2)
-	t19 := (sigma[3][1] - sigma[3][0]*(4.0*sigma[1][0]+nu22) - nu32*t6) * f11
-	t20 := 0.25 * lambda
-	g30 := t20 * (3.0 + t8*t8)
-	t21 := t20 * t9 * eps
+	t19 := (sigma[3][1] - sigma[3][0]*(4.0*sigma[1][0]+nu22) - nu32*t7) * f11
+	t20 := 0.25 * lam
+	g30 := t20 * (3.0 + t9*t9)
+	t21 := t20 * t10 * t6
 	t22 := g30 + 2.0*t21
-	t23 := t0 * (t10 * t1)
-	t24 := t2*t15 + t3*t14
-	t25 := t3*t15 - t2*t14
-	t26 := t23 * (dv[0]*t24 + dv[1]*t25)
-	t27 := t26 * t26
-	c3 := t23 * (dv[1]*t24 - dv[0]*t25)
-	t28 := t27 * c3
-	t29 := c3 * c3
-	t30 := t29 * c3
-	f12 := t22*t28 - t21*t30
-	t31 := 2.0 * (sigma[2][1]*sigma[3][1] - (sigma[1][0]*nu32-sigma[3][0]*t6)*f02 + t19 + sigma[3][0]*f12)
-	t32 := sigma[3][2] + mu[2]*mu[3]
-	t33 := t31 + sigma[1][1]*t32 + mu[1]*(2.0*(mu[2]*sigma[3][1]+mu[3]*sigma[2][1])+mu[1]*t32)
+	amp3 := t0 * (t11 * t1)
+	t23 := t2*t15 + t3*t14
+	t24 := t3*t15 - t2*t14
+	t25 := amp3 * (dv[0]*t23 + dv[1]*t24)
+	t26 := t25 * t25
+	c3 := amp3 * (dv[1]*t23 - dv[0]*t24)
+	t27 := t26 * c3
+	t28 := c3 * c3
+	t29 := t28 * c3
+	f12 := t22*t27 - t21*t29
+	t30 := 2.0 * (sigma[2][1]*sigma[3][1] - (sigma[1][0]*nu32-sigma[3][0]*t7)*f02 + t19 + sigma[3][0]*f12)
+	t31 := sigma[3][2] + mu[2]*mu[3]
+	t32 := t30 + sigma[1][1]*t31 + mu[1]*(2.0*(mu[2]*sigma[3][1]+mu[3]*sigma[2][1])+mu[1]*t31)
 	f20 := g20*t18 - t17*t16
-	t34 := t0 * t1
-	s1 := t34 * (dv[1]*t12 - dv[0]*t13)
-	f01 := lambda * s1
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t12 - dv[0]*t13)
 	nu31 := mu[3] - sigma[3][3]
 	nu11 := mu[1] - sigma[3][1]
-	t35 := sigma[2][0] - nu11
+	t33 := sigma[2][0] - nu11
 	nu21 := mu[2] - sigma[3][2]
-	t36 := sigma[1][0] + 2.0*nu21
-	t37 := sigma[1][0] * (2.0*(sigma[3][2]-sigma[3][0]*t35) + nu31*t36)
-	t38 := 2.0*sigma[2][0] - nu11
-	t39 := nu11 * (2.0*(sigma[3][1]-sigma[3][0]*nu21) - nu31*t38)
-	t40 := f01 * (2.0*(sigma[2][0]*sigma[3][1]+sigma[2][1]*sigma[3][0]) - sigma[1][1]*nu31 + t37 - t39)
-	t41 := t33 + (sigma[3][2]-2.0*sigma[3][0]*t6+nu32*(2.0*sigma[1][0]+nu22))*f20 + t40
-	f30 := g30*t30 - 3.0*(t21*t28)
-	c1 := t34 * (dv[0]*t12 + dv[1]*t13)
-	f10 := lambda * c1
-	t42 := sigma[3][2]*nu11 + sigma[3][1]*(sigma[1][0]+nu21) + nu31*(sigma[2][1]-sigma[1][0]*t35+nu11*nu21)
-	t43 := f10 * (2.0*t42 + sigma[3][0]*(sigma[1][1]-sigma[1][0]*t36-nu11*t38))
+	t34 := sigma[1][0] + 2.0*nu21
+	t35 := sigma[1][0] * (2.0*(sigma[3][2]-sigma[3][0]*t33) + nu31*t34)
+	t36 := 2.0*sigma[2][0] - nu11
+	t37 := nu11 * (2.0*(sigma[3][1]-sigma[3][0]*nu21) - nu31*t36)
+	t38 := f01 * (2.0*(sigma[2][0]*sigma[3][1]+sigma[2][1]*sigma[3][0]) - sigma[1][1]*nu31 + t35 - t37)
+	t39 := t32 + (sigma[3][2]-2.0*sigma[3][0]*t7+nu32*(2.0*sigma[1][0]+nu22))*f20 + t38
+	f10 := amp1 * (dv[0]*t12 + dv[1]*t13)
+	t40 := sigma[3][2]*nu11 + sigma[3][1]*(sigma[1][0]+nu21) + nu31*(sigma[2][1]-sigma[1][0]*t33+nu11*nu21)
+	f30 := g30*t29 - 3.0*(t21*t27)
+	t41 := sigma[3][0] * f30
+	t42 := t39 - f10*(2.0*t40+sigma[3][0]*(sigma[1][1]-sigma[1][0]*t34-nu11*t36)) - t41
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	f21 := t21*(t27*t26) - t22*(t26*t29)
-	return t41 - sigma[3][0]*f30 - t43 - nu33*f21
+	f21 := t21*(t26*t25) - t22*(t25*t28)
+	return t42 - nu33*f21
 }
 
 // Moment0202 returns the raw moment E[x1^2 x3^2] after the turn.
 //
-// Operations: 99, of which 8 are mathematical functions.
+// Operations: 96 (88 arithmetic, 8 calls).
 func Moment0202(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t4 := math.Exp(-nu31)
-	t5 := 2.0 * sigma[3][0]
-	t6 := mu[0] - t5
-	t7, t8 := math.Sincos(t6)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
-	t9 := sigma[3][0] * sigma[3][0]
-	t10 := sigma[3][3] - t9 + nu31*nu31
+	amp2 := math.Exp(-nu31)
+	t2 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t2
+	t3, t4 := math.Sincos(phi2)
+	t5 := math.Expm1(-2.0 * sigma[0][0])
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t6 := sigma[3][0] * sigma[3][0]
+	t7 := sigma[3][3] - t6 + nu31*nu31
 	nu11 := mu[1] - sigma[3][1]
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	t11 := f10 * (2.0*(nu31*(sigma[3][1]-sigma[1][0]*sigma[3][0])) + nu11*t10)
-	t12 := lambda * lambda
-	g20 := 0.5 * (1.0 + t12*t12)
-	s2 := t4 * (dv[0]*t7 + dv[1]*t8)
-	t13 := s2 * s2
-	t14 := 0.5 * eps
-	c2 := t4 * (dv[0]*t8 - dv[1]*t7)
-	t15 := c2 * c2
-	f02 := g20*t13 - t14*t15
-	t16 := t9 * f02
-	t17 := sigma[3][1]*sigma[3][1] + f01*(sigma[1][0]*t10+t5*(sigma[3][1]+nu11*nu31)) - t11 + t16
-	t18 := sigma[3][3] + mu[3]*mu[3]
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := f10 * (2.0*(nu31*(sigma[3][1]-sigma[1][0]*sigma[3][0])) + nu11*t7)
+	t9 := lam * lam
+	g20 := 0.5 * (1.0 + t9*t9)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t4)
+	t10 := s2 * s2
+	t11 := 0.5 * t5
+	c2 := amp2 * (dv[0]*t4 - dv[1]*t3)
+	t12 := c2 * c2
+	f02 := g20*t10 - t11*t12
+	t13 := t6 * f02
+	t14 := sigma[3][1]*sigma[3][1] + f01*(sigma[1][0]*t7+t2*(sigma[3][1]+nu11*nu31)) - t8 + t13
+	t15 := sigma[3][3] + mu[3]*mu[3]
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	f11 := (t14 + g20) * (s2 * c2)
-	t19 := 4.0 * (sigma[3][0] * nu32 * f11)
-	t20 := 2.0*t17 + sigma[1][1]*t18 + mu[1]*(4.0*(mu[3]*sigma[3][1])+mu[1]*t18) - t19
-	f20 := g20*t15 - t14*t13
-	return t20 + (sigma[3][3]-2.0*t9+nu32*nu32)*f20
+	f11 := (t11 + g20) * (s2 * c2)
+	t16 := 4.0 * (sigma[3][0] * nu32 * f11)
+	t17 := 2.0*t14 + sigma[1][1]*t15 + mu[1]*(4.0*(mu[3]*sigma[3][1])+mu[1]*t15) - t16
+	f20 := g20*t12 - t11*t10
+	return t17 + (sigma[3][3]-2.0*t6+nu32*nu32)*f20
 }
 
 // Moment0130 returns the raw moment E[x1 x2^3] after the turn.
 //
-// Operations: 239, of which 8 are mathematical functions.
+// Operations: 236 (228 arithmetic, 8 calls).
 func Moment0130(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[2][0]
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[2][0]
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t7 := sigma[1][0] + nu22
+	t8 := sigma[1][0] + nu22
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t8 := lambda * lambda
-	t9 := t8 * t8
-	t10 := 1.0 + t9
-	g20 := 0.5 * t10
-	t11 := t1 * t1
-	t12 := t0 * t11
+	t9 := lam * lam
+	t10 := t9 * t9
+	t11 := 1.0 + t10
+	g20 := 0.5 * t11
+	t12 := t1 * t1
+	amp2 := t0 * t12
 	t13 := t4*t2 + t5*t3
 	t14 := t4*t3 - t2*t5
 	t15 := t2*t13 - t3*t14
 	t16 := t3*t13 + t2*t14
-	s2 := t12 * (dv[1]*t15 - dv[0]*t16)
+	s2 := amp2 * (dv[1]*t15 - dv[0]*t16)
 	t17 := s2 * s2
-	t18 := 0.5 * eps
-	c2 := t12 * (dv[0]*t15 + dv[1]*t16)
+	t18 := 0.5 * t6
+	c2 := amp2 * (dv[0]*t15 + dv[1]*t16)
 	t19 := c2 * c2
 	f02 := g20*t17 - t18*t19
 	t20 := 2.0 * sigma[1][0]
 	f11 := (t18 + g20) * (s2 * c2)
-	t21 := (sigma[2][2] - t6*(t6-nu12) + nu22*(t20+nu22)) * f11
+	t21 := (sigma[2][2] - t7*(t7-nu12) + nu22*(t20+nu22)) * f11
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t22 := 0.25 * lambda
-	g30 := t22 * (3.0 + t9*t9)
-	t23 := t22 * t10 * eps
+	t22 := 0.25 * lam
+	g30 := t22 * (3.0 + t10*t10)
+	t23 := t22 * t11 * t6
 	t24 := g30 + 2.0*t23
-	t25 := t0 * (t11 * t1)
-	t26 := t2*t16 + t3*t15
-	t27 := t3*t16 - t2*t15
-	t28 := t25 * (dv[0]*t26 + dv[1]*t27)
-	t29 := t28 * t28
-	c3 := t25 * (dv[1]*t26 - dv[0]*t27)
-	t30 := c3 * c3
-	f12 := t24*(t29*c3) - t23*(t30*c3)
-	t31 := (sigma[1][0] + nu23) * f12
-	t32 := 3.0 * (sigma[2][1]*sigma[2][2] + (sigma[2][1]-t6*t7+nu12*nu22)*f02 + t21 - t31)
-	f20 := g20*t19 - t18*t17
-	t33 := t29 * t28
-	t34 := t28 * t30
-	f21 := t23*t33 - t24*t34
-	t35 := 6.0 * (sigma[2][0]*t7*f20 - sigma[2][0]*f21)
-	t36 := t32 + mu[2]*(3.0*sigma[2][1]*mu[2]+mu[1]*(3.0*sigma[2][2]+mu[2]*mu[2])) + t35
-	t37 := t0 * t1
-	c1 := t37 * (dv[0]*t13 + dv[1]*t14)
-	f10 := lambda * c1
-	t38 := 3.0 * sigma[1][0]
+	amp3 := t0 * (t12 * t1)
+	t25 := t2*t16 + t3*t15
+	t26 := t3*t16 - t2*t15
+	t27 := amp3 * (dv[0]*t25 + dv[1]*t26)
+	t28 := t27 * t27
+	c3 := amp3 * (dv[1]*t25 - dv[0]*t26)
+	t29 := c3 * c3
+	f12 := t24*(t28*c3) - t23*(t29*c3)
+	t30 := (sigma[1][0] + nu23) * f12
+	t31 := 3.0 * (sigma[2][1]*sigma[2][2] + (sigma[2][1]-t7*t8+nu12*nu22)*f02 + t21 - t30)
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t13 + dv[1]*t14)
+	t32 := 3.0 * sigma[1][0]
 	nu21 := mu[2] - sigma[3][2]
 	nu11 := mu[1] - sigma[3][1]
-	t39 := nu21 * (3.0*(sigma[2][2]-sigma[2][0]*(sigma[2][0]-2.0*nu11)) + nu21*(t38+nu21))
-	s1 := t37 * (dv[1]*t13 - dv[0]*t14)
-	f01 := lambda * s1
-	t40 := 3.0 * nu11
-	t41 := sigma[2][0] * (3.0*(sigma[2][2]+nu21*(t20+nu21)) - sigma[2][0]*(sigma[2][0]-t40))
-	t42 := f01 * (6.0*sigma[2][1]*nu21 + t40*(sigma[2][2]+nu21*nu21) - t41)
-	t43 := t36 - f10*(6.0*sigma[2][0]*sigma[2][1]+t38*(sigma[2][2]-sigma[2][0]*sigma[2][0])+t39) - t42
+	t33 := nu21 * (3.0*(sigma[2][2]-sigma[2][0]*(sigma[2][0]-2.0*nu11)) + nu21*(t32+nu21))
+	t34 := f10 * (6.0*sigma[2][0]*sigma[2][1] + t32*(sigma[2][2]-sigma[2][0]*sigma[2][0]) + t33)
+	t35 := t31 + mu[2]*(3.0*sigma[2][1]*mu[2]+mu[1]*(3.0*sigma[2][2]+mu[2]*mu[2])) - t34
+	f20 := g20*t19 - t18*t17
+	t36 := t28 * t27
+	t37 := t27 * t29
+	f21 := t23*t36 - t24*t37
+	f01 := amp1 * (dv[1]*t13 - dv[0]*t14)
+	t38 := 3.0 * nu11
+	t39 := sigma[2][0] * (3.0*(sigma[2][2]+nu21*(t20+nu21)) - sigma[2][0]*(sigma[2][0]-t38))
+	t40 := f01 * (6.0*sigma[2][1]*nu21 + t38*(sigma[2][2]+nu21*nu21) - t39)
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	f03 := 3.0*(t23*t34) - g30*t33
-	t44 := t0 * (t11 * t11)
-	t45 := t2*t26 - t3*t27
-	t46 := t3*t26 + t2*t27
-	t47 := t44 * (dv[0]*t45 + dv[1]*t46)
-	c4 := t44 * (dv[1]*t45 - dv[0]*t46)
-	g04 := 0.125 * (eps * eps * (3.0 + t9*(2.0+t9)))
-	t48 := 3.0 * (0.125 * (eps * (1.0 + t9*(1.0+t9*t10))))
-	t49 := t8 * lambda
-	t50 := t49 * t49
-	g40 := 0.125 * (3.0 + t9*(4.0+t50*t50))
-	t51 := t47 * t47 * t47 * c4 * (g40 + t48)
-	f13 := t47*(c4*c4*c4)*(g04+t48) - t51
-	return t43 + (3.0*sigma[2][0]-nu13)*f03 + f13
+	f03 := 3.0*(t23*t37) - g30*t36
+	t41 := (3.0*sigma[2][0] - nu13) * f03
+	amp4 := t0 * (t12 * t12)
+	t42 := t2*t25 - t3*t26
+	t43 := t3*t25 + t2*t26
+	t44 := amp4 * (dv[0]*t42 + dv[1]*t43)
+	c4 := amp4 * (dv[1]*t42 - dv[0]*t43)
+	g04 := 0.125 * (t6 * t6 * (3.0 + t10*(2.0+t10)))
+	t45 := 3.0 * (0.125 * (t6 * (1.0 + t10*(1.0+t10*t11))))
+	t46 := t9 * lam
+	t47 := t46 * t46
+	g40 := 0.125 * (3.0 + t10*(4.0+t47*t47))
+	t48 := (g40 + t45) * (t44 * t44 * t44 * c4)
+	f13 := t44*(c4*c4*c4)*(g04+t45) - t48
+	return t35 + 6.0*(sigma[2][0]*t8*f20-sigma[2][0]*f21) - t40 + t41 + f13
 }
 
 // Moment0121 returns the raw moment E[x1 x2^2 x3] after the turn.
 //
-// Operations: 205, of which 8 are mathematical functions.
+// Operations: 202 (194 arithmetic, 8 calls).
 func Moment0121(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t6 := 2.0 * sigma[3][2]
-	nu22 := mu[2] - t6
-	t7 := sigma[1][0] + nu22
-	t8 := lambda * lambda
-	t9 := t8 * t8
-	t10 := 1.0 + t9
-	g20 := 0.5 * t10
-	t11 := t1 * t1
-	t12 := t0 * t11
+	t7 := 2.0 * sigma[3][2]
+	nu22 := mu[2] - t7
+	t8 := sigma[1][0] + nu22
+	t9 := lam * lam
+	t10 := t9 * t9
+	t11 := 1.0 + t10
+	g20 := 0.5 * t11
+	t12 := t1 * t1
+	amp2 := t0 * t12
 	t13 := t4*t2 + t5*t3
 	t14 := t4*t3 - t2*t5
 	t15 := t2*t13 - t3*t14
 	t16 := t3*t13 + t2*t14
-	c2 := t12 * (dv[0]*t15 + dv[1]*t16)
+	c2 := amp2 * (dv[0]*t15 + dv[1]*t16)
 	t17 := c2 * c2
-	t18 := 0.5 * eps
-	s2 := t12 * (dv[1]*t15 - dv[0]*t16)
+	t18 := 0.5 * t6
+	s2 := amp2 * (dv[1]*t15 - dv[0]*t16)
 	t19 := s2 * s2
 	f20 := g20*t17 - t18*t19
 	nu12 := mu[1] - 2.0*sigma[3][1]
 	f11 := (t18 + g20) * (s2 * c2)
-	t20 := (sigma[3][2] - sigma[3][0]*(4.0*sigma[2][0]-nu12) + nu32*t7) * f11
-	t21 := 0.25 * lambda
-	t22 := t21 * t10 * eps
-	t23 := t0 * (t11 * t1)
-	t24 := t2*t16 + t3*t15
-	t25 := t3*t16 - t2*t15
-	t26 := t23 * (dv[0]*t24 + dv[1]*t25)
-	t27 := t26 * t26
-	t28 := t27 * t26
-	g30 := t21 * (3.0 + t9*t9)
-	t29 := g30 + 2.0*t22
-	c3 := t23 * (dv[1]*t24 - dv[0]*t25)
-	t30 := c3 * c3
-	t31 := t26 * t30
-	f21 := t22*t28 - t29*t31
-	t32 := 2.0 * (sigma[2][1]*sigma[3][2] + (sigma[2][0]*nu32+sigma[3][0]*t7)*f20 + t20 - sigma[3][0]*f21)
-	t33 := mu[2] * (mu[2]*sigma[3][1] + 2.0*sigma[2][1]*mu[3] + mu[1]*(t6+mu[2]*mu[3]))
+	t20 := (sigma[3][2] - sigma[3][0]*(4.0*sigma[2][0]-nu12) + nu32*t8) * f11
+	t21 := 0.25 * lam
+	t22 := t21 * t11 * t6
+	amp3 := t0 * (t12 * t1)
+	t23 := t2*t16 + t3*t15
+	t24 := t3*t16 - t2*t15
+	t25 := amp3 * (dv[0]*t23 + dv[1]*t24)
+	t26 := t25 * t25
+	t27 := t26 * t25
+	g30 := t21 * (3.0 + t10*t10)
+	t28 := g30 + 2.0*t22
+	c3 := amp3 * (dv[1]*t23 - dv[0]*t24)
+	t29 := c3 * c3
+	t30 := t25 * t29
+	f21 := t22*t27 - t28*t30
+	t31 := 2.0 * (sigma[2][1]*sigma[3][2] + (sigma[2][0]*nu32+sigma[3][0]*t8)*f20 + t20 - sigma[3][0]*f21)
+	t32 := mu[2] * (mu[2]*sigma[3][1] + 2.0*sigma[2][1]*mu[3] + mu[1]*(t7+mu[2]*mu[3]))
 	f02 := g20*t19 - t18*t17
-	t34 := (sigma[3][1] - 2.0*sigma[3][0]*t7 - nu32*(2.0*sigma[2][0]-nu12)) * f02
-	t35 := t0 * t1
-	c1 := t35 * (dv[0]*t13 + dv[1]*t14)
-	f10 := lambda * c1
+	t33 := (sigma[3][1] - 2.0*sigma[3][0]*t8 - nu32*(2.0*sigma[2][0]-nu12)) * f02
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t13 + dv[1]*t14)
 	nu31 := mu[3] - sigma[3][3]
 	nu21 := mu[2] - sigma[3][2]
-	t36 := sigma[1][0] + nu21
+	t34 := sigma[1][0] + nu21
 	nu11 := mu[1] - sigma[3][1]
-	t37 := sigma[2][0] - 2.0*nu11
-	t38 := sigma[2][0] * (2.0*(sigma[3][1]-sigma[3][0]*t36) - nu31*t37)
-	t39 := 2.0*sigma[1][0] + nu21
-	t40 := nu21 * (2.0*(sigma[3][2]+sigma[3][0]*nu11) + nu31*t39)
-	t41 := f10 * (2.0*(sigma[1][0]*sigma[3][2]+sigma[2][1]*sigma[3][0]) + sigma[2][2]*nu31 + t38 + t40)
-	s1 := t35 * (dv[1]*t13 - dv[0]*t14)
-	f01 := lambda * s1
-	t42 := sigma[3][1]*nu21 - sigma[3][2]*(sigma[2][0]-nu11) + nu31*(sigma[2][1]-sigma[2][0]*t36+nu11*nu21)
-	t43 := f01 * (2.0*t42 - sigma[3][0]*(sigma[2][2]-sigma[2][0]*t37+nu21*t39))
-	f03 := 3.0*(t22*t31) - g30*t28
-	t44 := t32 + sigma[2][2]*(sigma[3][1]+mu[1]*mu[3]) + t33 + t34 - t41 - t43 + sigma[3][0]*f03
+	t35 := sigma[2][0] - 2.0*nu11
+	t36 := sigma[2][0] * (2.0*(sigma[3][1]-sigma[3][0]*t34) - nu31*t35)
+	t37 := 2.0*sigma[1][0] + nu21
+	t38 := nu21 * (2.0*(sigma[3][2]+sigma[3][0]*nu11) + nu31*t37)
+	t39 := f10 * (2.0*(sigma[1][0]*sigma[3][2]+sigma[2][1]*sigma[3][0]) + sigma[2][2]*nu31 + t36 + t38)
+	f01 := amp1 * (dv[1]*t13 - dv[0]*t14)
+	t40 := sigma[3][1]*nu21 - sigma[3][2]*(sigma[2][0]-nu11) + nu31*(sigma[2][1]-sigma[2][0]*t34+nu11*nu21)
+	t41 := f01 * (2.0*t40 - sigma[3][0]*(sigma[2][2]-sigma[2][0]*t35+nu21*t37))
+	f03 := 3.0*(t22*t30) - g30*t27
+	t42 := t31 + sigma[2][2]*(sigma[3][1]+mu[1]*mu[3]) + t32 + t33 - t39 - t41 + sigma[3][0]*f03
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	f12 := t29*(t27*c3) - t22*(t30*c3)
-	return t44 - nu33*f12
+	f12 := t28*(t26*c3) - t22*(t29*c3)
+	return t42 - nu33*f12
 }
 
 // Moment0112 returns the raw moment E[x1 x2 x3^2] after the turn.
 //
-// Operations: 113, of which 8 are mathematical functions.
+// Operations: 110 (102 arithmetic, 8 calls).
 func Moment0112(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := sigma[3][3] - mu[3]
-	t1 := math.Exp(t0)
-	t2 := mu[0] - 2.0*sigma[3][0]
-	t3, t4 := math.Sincos(t2)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t5 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t6 := mu[0] - sigma[3][0]
-	t8, t7 := math.Sincos(t6)
+	amp2 := math.Exp(t0)
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t1, t2 := math.Sincos(phi2)
+	t3 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t5, t4 := math.Sincos(phi1)
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t9 := sigma[3][0] * nu32
-	t10 := lambda * lambda
-	g20 := 0.5 * (1.0 + t10*t10)
-	s2 := t1 * (dv[0]*t3 + dv[1]*t4)
-	t11 := s2 * s2
-	t12 := 0.5 * eps
-	c2 := t1 * (dv[0]*t4 - dv[1]*t3)
-	t13 := c2 * c2
-	f02 := g20*t11 - t12*t13
-	f20 := g20*t13 - t12*t11
-	t14 := 2.0*(sigma[3][1]*sigma[3][2]-t9*f02+t9*f20) + sigma[3][3]*(sigma[2][1]+mu[1]*mu[2])
-	t15 := 2.0 * sigma[3][1]
-	t16 := 2.0 * sigma[3][2]
-	f11 := (t12 + g20) * (s2 * c2)
-	t17 := (sigma[3][3] - 4.0*(sigma[3][0]*sigma[3][0]) + nu32*nu32) * f11
-	t18 := t14 + mu[3]*(t15*mu[2]+mu[3]*sigma[2][1]+mu[1]*(t16+mu[2]*mu[3])) + t17
-	c1 := t5 * (dv[0]*t7 - dv[1]*t8)
-	f10 := lambda * c1
+	t6 := sigma[3][0] * nu32
+	t7 := lam * lam
+	g20 := 0.5 * (1.0 + t7*t7)
+	s2 := amp2 * (dv[0]*t1 + dv[1]*t2)
+	t8 := s2 * s2
+	t9 := 0.5 * t3
+	c2 := amp2 * (dv[0]*t2 - dv[1]*t1)
+	t10 := c2 * c2
+	f02 := g20*t8 - t9*t10
+	f20 := g20*t10 - t9*t8
+	t11 := 2.0*(sigma[3][1]*sigma[3][2]-t6*f02+t6*f20) + sigma[3][3]*(sigma[2][1]+mu[1]*mu[2])
+	t12 := 2.0 * sigma[3][1]
+	t13 := 2.0 * sigma[3][2]
+	f11 := (t9 + g20) * (s2 * c2)
+	t14 := (sigma[3][3] - 4.0*(sigma[3][0]*sigma[3][0]) + nu32*nu32) * f11
+	t15 := t11 + mu[3]*(t12*mu[2]+mu[3]*sigma[2][1]+mu[1]*(t13+mu[2]*mu[3])) + t14
+	f10 := amp1 * (dv[0]*t4 - dv[1]*t5)
 	nu21 := mu[2] - sigma[3][2]
-	t19 := sigma[1][0] + nu21
-	t20 := t0 * t19
+	t16 := sigma[1][0] + nu21
+	t17 := t0 * t16
 	nu11 := mu[1] - sigma[3][1]
-	t21 := sigma[2][0] - nu11
-	t22 := t0 * t21
-	t23 := sigma[3][3]*t19 - t0*(t16-t20) + sigma[3][0]*(2.0*(sigma[3][1]+t22)-sigma[3][0]*t19)
-	s1 := t5 * (dv[0]*t8 + dv[1]*t7)
-	f01 := lambda * s1
-	t24 := sigma[3][3]*t21 + t0*(t15+t22) + sigma[3][0]*(2.0*(sigma[3][2]-t20)-sigma[3][0]*t21)
-	return t18 - f10*t23 + f01*t24
+	t18 := sigma[2][0] - nu11
+	t19 := t0 * t18
+	t20 := sigma[3][3]*t16 - t0*(t13-t17) + sigma[3][0]*(2.0*(sigma[3][1]+t19)-sigma[3][0]*t16)
+	f01 := amp1 * (dv[0]*t5 + dv[1]*t4)
+	t21 := sigma[3][3]*t18 + t0*(t12+t19) + sigma[3][0]*(2.0*(sigma[3][2]-t17)-sigma[3][0]*t18)
+	return t15 - f10*t20 + f01*t21
 }
 
 // Moment0103 returns the raw moment E[x1 x3^3] after the turn.
 //
-// Operations: 44, of which 4 are mathematical functions.
+// Operations: 40 (37 arithmetic, 3 calls).
 func Moment0103(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := 3.0 * sigma[3][1]
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := 3.0 * sigma[3][1]
 	nu31 := mu[3] - sigma[3][3]
-	t5 := nu31 * nu31
-	t6 := sigma[3][0] * sigma[3][0]
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
-	t7 := sigma[3][0] * (3.0*(sigma[3][3]+t5) - t6) * f01
-	t8 := t4*sigma[3][3] + mu[3]*(t4*mu[3]+mu[1]*(3.0*sigma[3][3]+mu[3]*mu[3])) + t7
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	return t8 - nu31*(3.0*(sigma[3][3]-t6)+t5)*f10
+	t3 := nu31 * nu31
+	t4 := sigma[3][0] * sigma[3][0]
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t5 := sigma[3][0] * (3.0*(sigma[3][3]+t3) - t4) * f01
+	t6 := t2*sigma[3][3] + mu[3]*(t2*mu[3]+mu[1]*(3.0*sigma[3][3]+mu[3]*mu[3])) + t5
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	return t6 - nu31*(3.0*(sigma[3][3]-t4)+t3)*f10
 }
 
 // Moment0040 returns the raw moment E[x2^4] after the turn.
 //
-// Operations: 192, of which 8 are mathematical functions.
+// Operations: 189 (181 arithmetic, 8 calls).
 func Moment0040(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := mu[2] * mu[2]
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := mu[2] * mu[2]
 	nu21 := mu[2] - sigma[3][2]
-	t7 := nu21 * nu21
-	t8 := sigma[2][0] * sigma[2][0]
-	t9 := t0 * t1
+	t8 := nu21 * nu21
+	t9 := sigma[2][0] * sigma[2][0]
+	amp1 := t0 * lam * t1
 	t10 := t2*t4 + t3*t5
 	t11 := t2*t5 - t4*t3
-	c1 := t9 * (dv[0]*t10 + dv[1]*t11)
-	f10 := lambda * c1
-	s1 := t9 * (dv[1]*t10 - dv[0]*t11)
-	f01 := lambda * s1
-	t12 := nu21 * (3.0*(sigma[2][2]-t8) + t7) * f01
+	f10 := amp1 * (dv[0]*t10 + dv[1]*t11)
+	f01 := amp1 * (dv[1]*t10 - dv[0]*t11)
+	t12 := nu21 * (3.0*(sigma[2][2]-t9) + t8) * f01
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t13 := 0.25 * lambda
-	t14 := lambda * lambda
+	t13 := 0.25 * lam
+	t14 := lam * lam
 	t15 := t14 * t14
 	t16 := 1.0 + t15
-	t17 := t13 * t16 * eps
+	t17 := t13 * t16 * t6
 	t18 := t1 * t1
-	t19 := t0 * (t18 * t1)
-	t20 := t5*t10 + t4*t11
-	t21 := t4*t10 - t5*t11
-	t22 := t4*t20 + t5*t21
-	t23 := t5*t20 - t4*t21
-	t24 := t19 * (dv[0]*t22 + dv[1]*t23)
-	c3 := t19 * (dv[1]*t22 - dv[0]*t23)
-	t25 := c3 * c3
+	amp3 := t0 * (t18 * t1)
+	t19 := t5*t10 + t4*t11
+	t20 := t4*t10 - t5*t11
+	t21 := t4*t19 + t5*t20
+	t22 := t5*t19 - t4*t20
+	t23 := amp3 * (dv[0]*t21 + dv[1]*t22)
+	c3 := amp3 * (dv[1]*t21 - dv[0]*t22)
+	t24 := c3 * c3
 	g30 := t13 * (3.0 + t15*t15)
-	t26 := t24 * t24
-	f03 := 3.0*(t17*(t24*t25)) - g30*(t26*t24)
-	t27 := 4.0 * (sigma[2][0]*(3.0*(sigma[2][2]+t7)-t8)*f10 + t12 + nu23*f03)
+	t25 := t23 * t23
+	f03 := 3.0*(t17*(t23*t24)) - g30*(t25*t23)
+	t26 := 4.0 * (sigma[2][0]*(3.0*(sigma[2][2]+t8)-t9)*f10 + t12 + nu23*f03)
 	g20 := 0.5 * t16
-	t28 := t0 * t18
-	c2 := t28 * (dv[0]*t21 + dv[1]*t20)
-	t29 := c2 * c2
-	t30 := 0.5 * eps
-	s2 := t28 * (dv[1]*t21 - dv[0]*t20)
-	t31 := s2 * s2
-	f20 := g20*t29 - t30*t31
-	f12 := (g30+2.0*t17)*(t26*c3) - t17*(t25*c3)
-	t32 := 12.0 * (t8*f20 - sigma[2][0]*f12)
+	amp2 := t0 * t18
+	c2 := amp2 * (dv[0]*t20 + dv[1]*t19)
+	t27 := c2 * c2
+	t28 := 0.5 * t6
+	s2 := amp2 * (dv[1]*t20 - dv[0]*t19)
+	t29 := s2 * s2
+	f20 := g20*t27 - t28*t29
+	f12 := (g30+2.0*t17)*(t25*c3) - t17*(t24*c3)
+	t30 := 12.0 * (t9*f20 - sigma[2][0]*f12)
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	f11 := (t30 + g20) * (s2 * c2)
-	t33 := 24.0 * (sigma[2][0] * nu22 * f11)
-	f02 := g20*t31 - t30*t29
-	t34 := 6.0 * ((sigma[2][2] - 2.0*t8 + nu22*nu22) * f02)
-	t35 := 3.0*(sigma[2][2]*sigma[2][2]) + t6*(6.0*sigma[2][2]+t6) - t27 + t32 + t33 + t34
-	t36 := t14 * lambda
-	t37 := t36 * t36
-	g40 := 0.125 * (3.0 + t15*(4.0+t37*t37))
-	t38 := t0 * (t18 * t18)
-	t39 := t4*t22 - t5*t23
-	t40 := t5*t22 + t4*t23
-	t41 := t38 * (dv[0]*t39 + dv[1]*t40)
-	t42 := t41 * t41
-	g04 := 0.125 * (eps * eps * (3.0 + t15*(2.0+t15)))
-	c4 := t38 * (dv[1]*t39 - dv[0]*t40)
-	t43 := c4 * c4
-	t44 := 6.0 * (0.125 * (eps * (1.0 + t15*(1.0+t15*t16))) * (t42 * t43))
-	f04 := g40*(t42*t42) + g04*(t43*t43) - t44
-	return t35 + f04
+	f11 := (t28 + g20) * (s2 * c2)
+	t31 := 24.0 * (sigma[2][0] * nu22 * f11)
+	f02 := g20*t29 - t28*t27
+	t32 := 6.0 * ((sigma[2][2] - 2.0*t9 + nu22*nu22) * f02)
+	t33 := 3.0*(sigma[2][2]*sigma[2][2]) + t7*(6.0*sigma[2][2]+t7) - t26 + t30 + t31 + t32
+	t34 := t14 * lam
+	t35 := t34 * t34
+	g40 := 0.125 * (3.0 + t15*(4.0+t35*t35))
+	amp4 := t0 * (t18 * t18)
+	t36 := t4*t21 - t5*t22
+	t37 := t5*t21 + t4*t22
+	t38 := amp4 * (dv[0]*t36 + dv[1]*t37)
+	t39 := t38 * t38
+	g04 := 0.125 * (t6 * t6 * (3.0 + t15*(2.0+t15)))
+	c4 := amp4 * (dv[1]*t36 - dv[0]*t37)
+	t40 := c4 * c4
+	t41 := 6.0 * (0.125 * (t6 * (1.0 + t15*(1.0+t15*t16))) * (t39 * t40))
+	f04 := g40*(t39*t39) + g04*(t40*t40) - t41
+	return t33 + f04
 }
 
 // Moment0031 returns the raw moment E[x2^3 x3] after the turn.
 //
-// Operations: 158, of which 8 are mathematical functions.
+// Operations: 155 (147 arithmetic, 8 calls).
 func Moment0031(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(mu[0])
 	t5, t4 := math.Sincos(sigma[3][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := t0 * t1
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := t0 * lam * t1
 	t7 := t2*t4 + t3*t5
 	t8 := t2*t5 - t4*t3
-	c1 := t6 * (dv[0]*t7 + dv[1]*t8)
-	f10 := lambda * c1
+	f10 := amp1 * (dv[0]*t7 + dv[1]*t8)
 	t9 := sigma[2][2] - sigma[2][0]*sigma[2][0]
 	nu21 := mu[2] - sigma[3][2]
 	nu31 := mu[3] - sigma[3][3]
 	t10 := nu21 * nu31
 	t11 := sigma[2][2]*sigma[3][2] - f10*(sigma[3][0]*(t9+nu21*nu21)+2.0*sigma[2][0]*(sigma[3][2]+t10))
-	s1 := t6 * (dv[1]*t7 - dv[0]*t8)
-	f01 := lambda * s1
+	f01 := amp1 * (dv[1]*t7 - dv[0]*t8)
 	t12 := sigma[2][0] * sigma[3][0]
 	nu22 := mu[2] - 2.0*sigma[3][2]
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t13 := lambda * lambda
+	t13 := lam * lam
 	t14 := t13 * t13
 	t15 := 1.0 + t14
 	g20 := 0.5 * t15
 	t16 := t1 * t1
-	t17 := t0 * t16
-	t18 := t4*t7 - t5*t8
-	t19 := t5*t7 + t4*t8
-	s2 := t17 * (dv[1]*t18 - dv[0]*t19)
-	t20 := s2 * s2
-	t21 := 0.5 * eps
-	c2 := t17 * (dv[0]*t18 + dv[1]*t19)
-	t22 := c2 * c2
-	f02 := g20*t20 - t21*t22
-	t23 := (sigma[3][2] - 2.0*t12 + nu22*nu32) * f02
-	t24 := 0.25 * lambda
-	g30 := t24 * (3.0 + t14*t14)
-	t25 := t24 * t15 * eps
-	t26 := t0 * (t16 * t1)
-	t27 := t4*t19 + t5*t18
-	t28 := t5*t19 - t4*t18
-	t29 := t26 * (dv[0]*t27 + dv[1]*t28)
-	t30 := t29 * t29
-	c3 := t26 * (dv[1]*t27 - dv[0]*t28)
-	t31 := c3 * c3
-	f12 := (g30+2.0*t25)*(t30*c3) - t25*(t31*c3)
-	t32 := sigma[3][0] * f12
-	t33 := t11 - f01*(nu31*t9+nu21*(2.0*(sigma[3][2]-t12)+t10)) + t23 - t32
-	t34 := 3.0*t33 + mu[2]*(3.0*sigma[2][2]*mu[3]+mu[2]*(3.0*sigma[3][2]+mu[2]*mu[3]))
-	f20 := g20*t22 - t21*t20
-	f11 := (t21 + g20) * (s2 * c2)
+	amp2 := t0 * t16
+	t17 := t4*t7 - t5*t8
+	t18 := t5*t7 + t4*t8
+	s2 := amp2 * (dv[1]*t17 - dv[0]*t18)
+	t19 := s2 * s2
+	t20 := 0.5 * t6
+	c2 := amp2 * (dv[0]*t17 + dv[1]*t18)
+	t21 := c2 * c2
+	f02 := g20*t19 - t20*t21
+	t22 := (sigma[3][2] - 2.0*t12 + nu22*nu32) * f02
+	t23 := 0.25 * lam
+	g30 := t23 * (3.0 + t14*t14)
+	t24 := t23 * t15 * t6
+	amp3 := t0 * (t16 * t1)
+	t25 := t4*t18 + t5*t17
+	t26 := t5*t18 - t4*t17
+	t27 := amp3 * (dv[0]*t25 + dv[1]*t26)
+	t28 := t27 * t27
+	c3 := amp3 * (dv[1]*t25 - dv[0]*t26)
+	t29 := c3 * c3
+	f12 := (g30+2.0*t24)*(t28*c3) - t24*(t29*c3)
+	t30 := sigma[3][0] * f12
+	t31 := t11 - f01*(nu31*t9+nu21*(2.0*(sigma[3][2]-t12)+t10)) + t22 - t30
+	t32 := 3.0*t31 + mu[2]*(3.0*sigma[2][2]*mu[3]+mu[2]*(3.0*sigma[3][2]+mu[2]*mu[3]))
+	f20 := g20*t21 - t20*t19
+	f11 := (t20 + g20) * (s2 * c2)
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	f03 := 3.0*(t25*(t29*t31)) - g30*(t30*t29)
-	return t34 + 6.0*(t12*f20+(sigma[2][0]*nu32+sigma[3][0]*nu22)*f11) - nu33*f03
+	f03 := 3.0*(t24*(t27*t29)) - g30*(t28*t27)
+	return t32 + 6.0*(t12*f20+(sigma[2][0]*nu32+sigma[3][0]*nu22)*f11) - nu33*f03
 }
 
 // Moment0022 returns the raw moment E[x2^2 x3^2] after the turn.
 //
-// Operations: 99, of which 8 are mathematical functions.
+// Operations: 96 (88 arithmetic, 8 calls).
 func Moment0022(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t4 := math.Exp(-nu31)
-	t5 := 2.0 * sigma[3][0]
-	t6 := mu[0] - t5
-	t8, t7 := math.Sincos(t6)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
+	amp2 := math.Exp(-nu31)
+	t2 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t2
+	t4, t3 := math.Sincos(phi2)
+	t5 := math.Expm1(-2.0 * sigma[0][0])
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu21 := mu[2] - sigma[3][2]
-	t9 := sigma[3][0] * sigma[3][0]
-	t10 := sigma[3][3] - t9 + nu31*nu31
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	t11 := f10 * (sigma[2][0]*t10 + t5*(sigma[3][2]+nu21*nu31))
-	t12 := sigma[3][2]*sigma[3][2] - f01*(2.0*(nu31*(sigma[3][2]-sigma[2][0]*sigma[3][0]))+nu21*t10) - t11
-	t13 := lambda * lambda
-	g20 := 0.5 * (1.0 + t13*t13)
-	c2 := t4 * (dv[0]*t7 - dv[1]*t8)
-	t14 := c2 * c2
-	t15 := 0.5 * eps
-	s2 := t4 * (dv[0]*t8 + dv[1]*t7)
-	t16 := s2 * s2
-	f20 := g20*t14 - t15*t16
-	t17 := sigma[3][3] + mu[3]*mu[3]
-	t18 := mu[2] * (4.0*(mu[3]*sigma[3][2]) + mu[2]*t17)
+	t6 := sigma[3][0] * sigma[3][0]
+	t7 := sigma[3][3] - t6 + nu31*nu31
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := f10 * (sigma[2][0]*t7 + t2*(sigma[3][2]+nu21*nu31))
+	t9 := sigma[3][2]*sigma[3][2] - f01*(2.0*(nu31*(sigma[3][2]-sigma[2][0]*sigma[3][0]))+nu21*t7) - t8
+	t10 := lam * lam
+	g20 := 0.5 * (1.0 + t10*t10)
+	c2 := amp2 * (dv[0]*t3 - dv[1]*t4)
+	t11 := c2 * c2
+	t12 := 0.5 * t5
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t3)
+	t13 := s2 * s2
+	f20 := g20*t11 - t12*t13
+	t14 := sigma[3][3] + mu[3]*mu[3]
+	t15 := mu[2] * (4.0*(mu[3]*sigma[3][2]) + mu[2]*t14)
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	f11 := (t15 + g20) * (s2 * c2)
-	t19 := 2.0*(t12+t9*f20) + sigma[2][2]*t17 + t18 + 4.0*(sigma[3][0]*nu32*f11)
-	f02 := g20*t16 - t15*t14
-	return t19 + (sigma[3][3]-2.0*t9+nu32*nu32)*f02
+	f11 := (t12 + g20) * (s2 * c2)
+	t16 := 2.0*(t9+t6*f20) + sigma[2][2]*t14 + t15 + 4.0*(sigma[3][0]*nu32*f11)
+	f02 := g20*t13 - t12*t11
+	return t16 + (sigma[3][3]-2.0*t6+nu32*nu32)*f02
 }
 
 // Moment0013 returns the raw moment E[x2 x3^3] after the turn.
 //
-// Operations: 44, of which 4 are mathematical functions.
+// Operations: 40 (37 arithmetic, 3 calls).
 func Moment0013(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	t4 := 3.0 * sigma[3][2]
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := 3.0 * sigma[3][2]
 	nu31 := mu[3] - sigma[3][3]
-	t5 := nu31 * nu31
-	t6 := sigma[3][0] * sigma[3][0]
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
-	t7 := sigma[3][0] * (3.0*(sigma[3][3]+t5) - t6) * f10
-	t8 := t4*sigma[3][3] + mu[3]*(t4*mu[3]+mu[2]*(3.0*sigma[3][3]+mu[3]*mu[3])) - t7
-	s1 := t0 * (dv[0]*t3 + dv[1]*t2)
-	f01 := lambda * s1
-	return t8 - nu31*(3.0*(sigma[3][3]-t6)+t5)*f01
+	t3 := nu31 * nu31
+	t4 := sigma[3][0] * sigma[3][0]
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t5 := sigma[3][0] * (3.0*(sigma[3][3]+t3) - t4) * f10
+	t6 := t2*sigma[3][3] + mu[3]*(t2*mu[3]+mu[2]*(3.0*sigma[3][3]+mu[3]*mu[3])) - t5
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	return t6 - nu31*(3.0*(sigma[3][3]-t4)+t3)*f01
 }
 
 // Moment0004 returns the raw moment E[x3^4] after the turn.
 //
-// Operations: 7.
+// Operations: 7 (7 arithmetic, 0 calls).
 func Moment0004(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := mu[3] * mu[3]
 	return 3.0*(sigma[3][3]*sigma[3][3]) + t0*(6.0*sigma[3][3]+t0)
@@ -2508,7 +2381,7 @@ func Moment0004(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment5000 returns the raw moment E[x0^5] after the turn.
 //
-// Operations: 14.
+// Operations: 14 (14 arithmetic, 0 calls).
 func Moment5000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[0][0] + mu[0]*mu[0]
 	t1 := 2.0*(mu[0]*sigma[0][0]) + mu[0]*t0
@@ -2517,61 +2390,55 @@ func Moment5000(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment4100 returns the raw moment E[x0^4 x1] after the turn.
 //
-// Operations: 63, of which 4 are mathematical functions.
+// Operations: 59 (56 arithmetic, 3 calls).
 func Moment4100(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[0][0]
-	t4 := sigma[0][0] + mu[0]*mu[0]
-	t5 := t3*mu[0] + mu[0]*t4
-	t6 := 3.0 * sigma[0][0]
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	t7 := sigma[0][0] * f10
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t8 := t7 + nu01*f01
-	t9 := sigma[0][0] * f01
-	t10 := t9 - nu01*f10
-	t11 := t7 - sigma[0][0]*t8 - nu01*t10
-	t12 := t9 - sigma[0][0]*t10 + nu01*t8
-	t13 := nu01 * (t3*t10 + sigma[0][0]*t12 - nu01*t11)
-	t14 := t6*t11 - sigma[0][0]*(t3*t8+sigma[0][0]*t11+nu01*t12) - t13
-	return 4.0*(sigma[1][0]*t5) + mu[1]*(t6*t4+mu[0]*t5) - t14
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[0][0]
+	t3 := sigma[0][0] + mu[0]*mu[0]
+	t4 := t2*mu[0] + mu[0]*t3
+	t5 := 3.0 * sigma[0][0]
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t6 := sigma[0][0] * f10
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := t6 + phi1*f01
+	t8 := sigma[0][0] * f01
+	t9 := t8 - phi1*f10
+	t10 := t6 - sigma[0][0]*t7 - phi1*t9
+	t11 := t8 - sigma[0][0]*t9 + phi1*t7
+	t12 := phi1 * (t2*t9 + sigma[0][0]*t11 - phi1*t10)
+	t13 := t5*t10 - sigma[0][0]*(t2*t7+sigma[0][0]*t10+phi1*t11) - t12
+	return 4.0*(sigma[1][0]*t4) + mu[1]*(t5*t3+mu[0]*t4) - t13
 }
 
 // Moment4010 returns the raw moment E[x0^4 x2] after the turn.
 //
-// Operations: 63, of which 4 are mathematical functions.
+// Operations: 59 (56 arithmetic, 3 calls).
 func Moment4010(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[0][0]
-	t4 := sigma[0][0] + mu[0]*mu[0]
-	t5 := t3*mu[0] + mu[0]*t4
-	t6 := 3.0 * sigma[0][0]
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t7 := sigma[0][0] * f01
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t8 := t7 - nu01*f10
-	t9 := sigma[0][0] * f10
-	t10 := t9 + nu01*f01
-	t11 := t7 - sigma[0][0]*t8 + nu01*t10
-	t12 := t9 - sigma[0][0]*t10 - nu01*t8
-	t13 := nu01 * (t3*t10 + sigma[0][0]*t12 + nu01*t11)
-	t14 := t6*t11 - sigma[0][0]*(t3*t8+sigma[0][0]*t11-nu01*t12) + t13
-	return 4.0*(sigma[2][0]*t5) + mu[2]*(t6*t4+mu[0]*t5) - t14
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[0][0]
+	t3 := sigma[0][0] + mu[0]*mu[0]
+	t4 := t2*mu[0] + mu[0]*t3
+	t5 := 3.0 * sigma[0][0]
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t6 := sigma[0][0] * f01
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t7 := t6 - phi1*f10
+	t8 := sigma[0][0] * f10
+	t9 := t8 + phi1*f01
+	t10 := t6 - sigma[0][0]*t7 + phi1*t9
+	t11 := t8 - sigma[0][0]*t9 - phi1*t7
+	t12 := phi1 * (t2*t9 + sigma[0][0]*t11 + phi1*t10)
+	t13 := t5*t10 - sigma[0][0]*(t2*t7+sigma[0][0]*t10-phi1*t11) + t12
+	return 4.0*(sigma[2][0]*t4) + mu[2]*(t5*t3+mu[0]*t4) - t13
 }
 
 // Moment4001 returns the raw moment E[x0^4 x3] after the turn.
 //
-// Operations: 14.
+// Operations: 14 (14 arithmetic, 0 calls).
 func Moment4001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[0][0] + mu[0]*mu[0]
 	t1 := 2.0*(mu[0]*sigma[0][0]) + mu[0]*t0
@@ -2580,215 +2447,203 @@ func Moment4001(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment3200 returns the raw moment E[x0^3 x1^2] after the turn.
 //
-// Operations: 130, of which 8 are mathematical functions.
+// Operations: 127 (119 arithmetic, 8 calls).
 func Moment3200(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t3 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t4, t5 := math.Sincos(nu02)
-	t6 := 3.0 * sigma[1][0]
-	t7 := sigma[0][0] + mu[0]*mu[0]
-	t8 := 2.0 * sigma[0][0]
-	t9 := t8*mu[0] + mu[0]*t7
-	t10 := mu[1] * (t6*t7 + mu[1]*t9)
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	t11 := sigma[0][0] * f10
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t12 := t11 + nu01*f01
-	t13 := sigma[0][0] * f01
-	t14 := t13 - nu01*f10
-	t15 := t11 - sigma[0][0]*t12 - nu01*t14
-	t16 := t13 - sigma[0][0]*t14 + nu01*t12
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t4 := math.Sincos(phi2)
+	t5 := 3.0 * sigma[1][0]
+	t6 := sigma[0][0] + mu[0]*mu[0]
+	t7 := 2.0 * sigma[0][0]
+	t8 := t7*mu[0] + mu[0]*t6
+	t9 := mu[1] * (t5*t6 + mu[1]*t8)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t10 := sigma[0][0] * f10
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t11 := t10 + phi1*f01
+	t12 := sigma[0][0] * f01
+	t13 := t12 - phi1*f10
+	t14 := t10 - sigma[0][0]*t11 - phi1*t13
+	t15 := t12 - sigma[0][0]*t13 + phi1*t11
 	nu11 := mu[1] - sigma[3][1]
-	t17 := nu11 * (t8*t14 + sigma[0][0]*t16 - nu01*t15)
-	t18 := 2.0 * (t6*t15 - sigma[1][0]*(t8*t12+sigma[0][0]*t15+nu01*t16) - t17)
-	t19 := 0.5 * eps
-	t20 := lambda * lambda
-	g20 := 0.5 * (1.0 + t20*t20)
-	s2 := t3 * (dv[0]*t4 + dv[1]*t5)
-	c2 := t3 * (dv[0]*t5 - dv[1]*t4)
-	f11 := (t19 + g20) * (s2 * c2)
-	t21 := t8 * f11
-	t22 := c2 * c2
-	t23 := s2 * s2
-	f20 := g20*t22 - t19*t23
-	t24 := t21 - nu02*f20
-	f02 := g20*t23 - t19*t22
-	t25 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t26 := sigma[0][0] * (sigma[0][0]*f11 + nu02*t25 - sigma[0][0]*(t21+nu02*f02+t24))
-	t27 := 2.0*(sigma[0][0]*t24+t26) - nu02*(sigma[0][0]*f20-nu02*t24-t8*t25)
-	return t6*(2.0*mu[0]*sigma[1][0]+mu[1]*t7) + sigma[1][1]*t9 + t10 - t18 - t27
+	t16 := nu11 * (t7*t13 + sigma[0][0]*t15 - phi1*t14)
+	t17 := 2.0 * (t5*t14 - sigma[1][0]*(t7*t11+sigma[0][0]*t14+phi1*t15) - t16)
+	t18 := 0.5 * t2
+	t19 := lam * lam
+	g20 := 0.5 * (1.0 + t19*t19)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t4)
+	c2 := amp2 * (dv[0]*t4 - dv[1]*t3)
+	f11 := (t18 + g20) * (s2 * c2)
+	t20 := t7 * f11
+	t21 := c2 * c2
+	t22 := s2 * s2
+	f20 := g20*t21 - t18*t22
+	t23 := t20 - phi2*f20
+	f02 := g20*t22 - t18*t21
+	t24 := phi2*f11 - sigma[0][0]*(f02-f20)
+	t25 := sigma[0][0] * (sigma[0][0]*f11 + phi2*t24 - sigma[0][0]*(t20+phi2*f02+t23))
+	t26 := 2.0*(sigma[0][0]*t23+t25) - phi2*(sigma[0][0]*f20-phi2*t23-t7*t24)
+	return t5*(2.0*mu[0]*sigma[1][0]+mu[1]*t6) + sigma[1][1]*t8 + t9 - t17 - t26
 }
 
 // Moment3110 returns the raw moment E[x0^3 x1 x2] after the turn.
 //
-// Operations: 140, of which 8 are mathematical functions.
+// Operations: 137 (129 arithmetic, 8 calls).
 func Moment3110(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t3 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t4, t5 := math.Sincos(nu02)
-	t6 := 3.0 * sigma[1][0]
-	t7 := sigma[0][0] + mu[0]*mu[0]
-	t8 := 2.0 * sigma[0][0]
-	t9 := t8*mu[0] + mu[0]*t7
-	t10 := 3.0 * sigma[2][0]
-	t11 := mu[1] * (t10*t7 + mu[2]*t9)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t12 := sigma[0][0] * f01
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t13 := t12 - nu01*f10
-	t14 := sigma[0][0] * f10
-	t15 := t14 + nu01*f01
-	t16 := t12 - sigma[0][0]*t13 + nu01*t15
-	t17 := t14 - sigma[0][0]*t15 - nu01*t13
-	t18 := t8*t13 + sigma[0][0]*t16 - nu01*t17
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t4 := math.Sincos(phi2)
+	t5 := 3.0 * sigma[1][0]
+	t6 := sigma[0][0] + mu[0]*mu[0]
+	t7 := 2.0 * sigma[0][0]
+	t8 := t7*mu[0] + mu[0]*t6
+	t9 := 3.0 * sigma[2][0]
+	t10 := mu[1] * (t9*t6 + mu[2]*t8)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t11 := sigma[0][0] * f01
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t12 := t11 - phi1*f10
+	t13 := sigma[0][0] * f10
+	t14 := t13 + phi1*f01
+	t15 := t11 - sigma[0][0]*t12 + phi1*t14
+	t16 := t13 - sigma[0][0]*t14 - phi1*t12
+	t17 := t7*t12 + sigma[0][0]*t15 - phi1*t16
 	nu11 := mu[1] - sigma[3][1]
-	t19 := t8*t15 + sigma[0][0]*t17 + nu01*t16
-	t20 := t6*t16 - sigma[1][0]*t18 + nu11*t19
+	t18 := t7*t14 + sigma[0][0]*t16 + phi1*t15
+	t19 := t5*t15 - sigma[1][0]*t17 + nu11*t18
 	nu21 := mu[2] - sigma[3][2]
-	t21 := t10*t17 - sigma[2][0]*t19 - nu21*t18
-	t22 := t6*(2.0*mu[0]*sigma[2][0]+mu[2]*t7) + sigma[2][1]*t9 + t11 - t20 - t21
-	t23 := 0.5 * eps
-	t24 := lambda * lambda
-	g20 := 0.5 * (1.0 + t24*t24)
-	s2 := t3 * (dv[0]*t4 + dv[1]*t5)
-	c2 := t3 * (dv[0]*t5 - dv[1]*t4)
-	f11 := (t23 + g20) * (s2 * c2)
-	t25 := s2 * s2
-	t26 := c2 * c2
-	f02 := g20*t25 - t23*t26
-	f20 := g20*t26 - t23*t25
-	t27 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t28 := t8 * t27
-	t29 := t8 * f11
-	t30 := t29 + nu02*f02
-	t31 := t29 - nu02*f20
-	t32 := sigma[0][0] * (sigma[0][0]*f02 + nu02*t30 + t28 - (sigma[0][0]*f20 - nu02*t31 - t28))
-	return t22 + (t28 + nu02*(sigma[0][0]*f11+nu02*t27-sigma[0][0]*(t30+t31)) - t32)
+	t20 := t9*t16 - sigma[2][0]*t18 - nu21*t17
+	t21 := t5*(2.0*mu[0]*sigma[2][0]+mu[2]*t6) + sigma[2][1]*t8 + t10 - t19 - t20
+	t22 := 0.5 * t2
+	t23 := lam * lam
+	g20 := 0.5 * (1.0 + t23*t23)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t4)
+	c2 := amp2 * (dv[0]*t4 - dv[1]*t3)
+	f11 := (t22 + g20) * (s2 * c2)
+	t24 := s2 * s2
+	t25 := c2 * c2
+	f02 := g20*t24 - t22*t25
+	f20 := g20*t25 - t22*t24
+	t26 := phi2*f11 - sigma[0][0]*(f02-f20)
+	t27 := t7 * t26
+	t28 := t7 * f11
+	t29 := t28 + phi2*f02
+	t30 := t28 - phi2*f20
+	t31 := sigma[0][0] * (sigma[0][0]*f02 + phi2*t29 + t27 - (sigma[0][0]*f20 - phi2*t30 - t27))
+	return t21 + (t27 + phi2*(sigma[0][0]*f11+phi2*t26-sigma[0][0]*(t29+t30)) - t31)
 }
 
 // Moment3101 returns the raw moment E[x0^3 x1 x3] after the turn.
 //
-// Operations: 70, of which 4 are mathematical functions.
+// Operations: 66 (63 arithmetic, 3 calls).
 func Moment3101(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := sigma[0][0] + mu[0]*mu[0]
-	t4 := 2.0 * sigma[0][0]
-	t5 := t4*mu[0] + mu[0]*t3
-	t6 := 3.0 * sigma[3][0]
-	t7 := mu[1] * (t6*t3 + mu[3]*t5)
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	t8 := sigma[0][0] * f10
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t9 := t8 + nu01*f01
-	t10 := sigma[0][0] * f01
-	t11 := t10 - nu01*f10
-	t12 := t8 - sigma[0][0]*t9 - nu01*t11
-	t13 := t10 - sigma[0][0]*t11 + nu01*t9
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := sigma[0][0] + mu[0]*mu[0]
+	t3 := 2.0 * sigma[0][0]
+	t4 := t3*mu[0] + mu[0]*t2
+	t5 := 3.0 * sigma[3][0]
+	t6 := mu[1] * (t5*t2 + mu[3]*t4)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t7 := sigma[0][0] * f10
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t8 := t7 + phi1*f01
+	t9 := sigma[0][0] * f01
+	t10 := t9 - phi1*f10
+	t11 := t7 - sigma[0][0]*t8 - phi1*t10
+	t12 := t9 - sigma[0][0]*t10 + phi1*t8
 	nu31 := mu[3] - sigma[3][3]
-	t14 := nu31 * (t4*t11 + sigma[0][0]*t13 - nu01*t12)
-	t15 := t6*t12 - sigma[3][0]*(t4*t9+sigma[0][0]*t12+nu01*t13) - t14
-	return 3.0*(sigma[1][0]*(2.0*mu[0]*sigma[3][0]+mu[3]*t3)) + sigma[3][1]*t5 + t7 - t15
+	t13 := nu31 * (t3*t10 + sigma[0][0]*t12 - phi1*t11)
+	t14 := t5*t11 - sigma[3][0]*(t3*t8+sigma[0][0]*t11+phi1*t12) - t13
+	return 3.0*(sigma[1][0]*(2.0*mu[0]*sigma[3][0]+mu[3]*t2)) + sigma[3][1]*t4 + t6 - t14
 }
 
 // Moment3020 returns the raw moment E[x0^3 x2^2] after the turn.
 //
-// Operations: 130, of which 8 are mathematical functions.
+// Operations: 127 (119 arithmetic, 8 calls).
 func Moment3020(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t3 := math.Exp(sigma[3][3] - mu[3])
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t4, t5 := math.Sincos(nu02)
-	t6 := 3.0 * sigma[2][0]
-	t7 := sigma[0][0] + mu[0]*mu[0]
-	t8 := 2.0 * sigma[0][0]
-	t9 := t8*mu[0] + mu[0]*t7
-	t10 := mu[2] * (t6*t7 + mu[2]*t9)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t11 := sigma[0][0] * f01
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t12 := t11 - nu01*f10
-	t13 := sigma[0][0] * f10
-	t14 := t13 + nu01*f01
-	t15 := t11 - sigma[0][0]*t12 + nu01*t14
-	t16 := t13 - sigma[0][0]*t14 - nu01*t12
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	amp2 := math.Exp(sigma[3][3] - mu[3])
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t3, t4 := math.Sincos(phi2)
+	t5 := 3.0 * sigma[2][0]
+	t6 := sigma[0][0] + mu[0]*mu[0]
+	t7 := 2.0 * sigma[0][0]
+	t8 := t7*mu[0] + mu[0]*t6
+	t9 := mu[2] * (t5*t6 + mu[2]*t8)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t10 := sigma[0][0] * f01
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t11 := t10 - phi1*f10
+	t12 := sigma[0][0] * f10
+	t13 := t12 + phi1*f01
+	t14 := t10 - sigma[0][0]*t11 + phi1*t13
+	t15 := t12 - sigma[0][0]*t13 - phi1*t11
 	nu21 := mu[2] - sigma[3][2]
-	t17 := nu21 * (t8*t14 + sigma[0][0]*t16 + nu01*t15)
-	t18 := 2.0 * (t6*t15 - sigma[2][0]*(t8*t12+sigma[0][0]*t15-nu01*t16) + t17)
-	t19 := 0.5 * eps
-	t20 := lambda * lambda
-	g20 := 0.5 * (1.0 + t20*t20)
-	s2 := t3 * (dv[0]*t4 + dv[1]*t5)
-	c2 := t3 * (dv[0]*t5 - dv[1]*t4)
-	f11 := (t19 + g20) * (s2 * c2)
-	t21 := t8 * f11
-	t22 := s2 * s2
-	t23 := c2 * c2
-	f02 := g20*t22 - t19*t23
-	t24 := t21 + nu02*f02
-	f20 := g20*t23 - t19*t22
-	t25 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t26 := sigma[0][0] * (sigma[0][0]*f11 + nu02*t25 - sigma[0][0]*(t24+(t21-nu02*f20)))
-	t27 := 2.0*(sigma[0][0]*t24+t26) + nu02*(sigma[0][0]*f02+nu02*t24+t8*t25)
-	return t6*(2.0*mu[0]*sigma[2][0]+mu[2]*t7) + sigma[2][2]*t9 + t10 - t18 + t27
+	t16 := nu21 * (t7*t13 + sigma[0][0]*t15 + phi1*t14)
+	t17 := 2.0 * (t5*t14 - sigma[2][0]*(t7*t11+sigma[0][0]*t14-phi1*t15) + t16)
+	t18 := 0.5 * t2
+	t19 := lam * lam
+	g20 := 0.5 * (1.0 + t19*t19)
+	s2 := amp2 * (dv[0]*t3 + dv[1]*t4)
+	c2 := amp2 * (dv[0]*t4 - dv[1]*t3)
+	f11 := (t18 + g20) * (s2 * c2)
+	t20 := t7 * f11
+	t21 := s2 * s2
+	t22 := c2 * c2
+	f02 := g20*t21 - t18*t22
+	t23 := t20 + phi2*f02
+	f20 := g20*t22 - t18*t21
+	t24 := phi2*f11 - sigma[0][0]*(f02-f20)
+	t25 := sigma[0][0] * (sigma[0][0]*f11 + phi2*t24 - sigma[0][0]*(t23+(t20-phi2*f20)))
+	t26 := 2.0*(sigma[0][0]*t23+t25) + phi2*(sigma[0][0]*f02+phi2*t23+t7*t24)
+	return t5*(2.0*mu[0]*sigma[2][0]+mu[2]*t6) + sigma[2][2]*t8 + t9 - t17 + t26
 }
 
 // Moment3011 returns the raw moment E[x0^3 x2 x3] after the turn.
 //
-// Operations: 70, of which 4 are mathematical functions.
+// Operations: 66 (63 arithmetic, 3 calls).
 func Moment3011(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	t3 := sigma[0][0] + mu[0]*mu[0]
-	t4 := 2.0 * sigma[0][0]
-	t5 := t4*mu[0] + mu[0]*t3
-	t6 := 3.0 * sigma[3][0]
-	t7 := mu[2] * (t6*t3 + mu[3]*t5)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t8 := sigma[0][0] * f01
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t9 := t8 - nu01*f10
-	t10 := sigma[0][0] * f10
-	t11 := t10 + nu01*f01
-	t12 := t8 - sigma[0][0]*t9 + nu01*t11
-	t13 := t10 - sigma[0][0]*t11 - nu01*t9
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := sigma[0][0] + mu[0]*mu[0]
+	t3 := 2.0 * sigma[0][0]
+	t4 := t3*mu[0] + mu[0]*t2
+	t5 := 3.0 * sigma[3][0]
+	t6 := mu[2] * (t5*t2 + mu[3]*t4)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t7 := sigma[0][0] * f01
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := t7 - phi1*f10
+	t9 := sigma[0][0] * f10
+	t10 := t9 + phi1*f01
+	t11 := t7 - sigma[0][0]*t8 + phi1*t10
+	t12 := t9 - sigma[0][0]*t10 - phi1*t8
 	nu31 := mu[3] - sigma[3][3]
-	t14 := nu31 * (t4*t11 + sigma[0][0]*t13 + nu01*t12)
-	t15 := t6*t12 - sigma[3][0]*(t4*t9+sigma[0][0]*t12-nu01*t13) + t14
-	return 3.0*(sigma[2][0]*(2.0*mu[0]*sigma[3][0]+mu[3]*t3)) + sigma[3][2]*t5 + t7 - t15
+	t13 := nu31 * (t3*t10 + sigma[0][0]*t12 + phi1*t11)
+	t14 := t5*t11 - sigma[3][0]*(t3*t8+sigma[0][0]*t11-phi1*t12) + t13
+	return 3.0*(sigma[2][0]*(2.0*mu[0]*sigma[3][0]+mu[3]*t2)) + sigma[3][2]*t4 + t6 - t14
 }
 
 // Moment3002 returns the raw moment E[x0^3 x3^2] after the turn.
 //
-// Operations: 18.
+// Operations: 18 (18 arithmetic, 0 calls).
 func Moment3002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := 3.0 * sigma[3][0]
 	t1 := 2.0 * mu[0]
@@ -2800,598 +2655,579 @@ func Moment3002(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment2300 returns the raw moment E[x0^2 x1^3] after the turn.
 //
-// Operations: 211, of which 8 are mathematical functions.
+// Operations: 208 (200 arithmetic, 8 calls).
 func Moment2300(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := sigma[1][1] + mu[1]*mu[1]
-	t7 := 2.0*mu[1]*sigma[1][1] + mu[1]*t6
-	t8 := 3.0 * sigma[1][0]
-	t9 := 2.0 * sigma[1][0]
-	t10 := mu[0] * (t8*t6 + mu[0]*t7)
-	t11 := 0.25 * lambda
-	t12 := lambda * lambda
-	t13 := t12 * t12
-	g30 := t11 * (3.0 + t13*t13)
-	t14 := t1 * t1
-	t15 := t0 * (t14 * t1)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := sigma[1][1] + mu[1]*mu[1]
+	t8 := 2.0*mu[1]*sigma[1][1] + mu[1]*t7
+	t9 := 3.0 * sigma[1][0]
+	t10 := 2.0 * sigma[1][0]
+	t11 := mu[0] * (t9*t7 + mu[0]*t8)
+	t12 := 0.25 * lam
+	t13 := lam * lam
+	t14 := t13 * t13
+	g30 := t12 * (3.0 + t14*t14)
+	t15 := t1 * t1
+	amp3 := t0 * (t15 * t1)
 	t16 := t4*t2 + t5*t3
 	t17 := t4*t3 - t2*t5
 	t18 := t3*t16 + t2*t17
 	t19 := t2*t16 - t3*t17
 	t20 := t2*t18 + t3*t19
 	t21 := t3*t18 - t2*t19
-	c3 := t15 * (dv[1]*t20 - dv[0]*t21)
+	c3 := amp3 * (dv[1]*t20 - dv[0]*t21)
 	t22 := c3 * c3
 	t23 := t22 * c3
-	t24 := 1.0 + t13
-	t25 := t11 * t24 * eps
-	t26 := t15 * (dv[0]*t20 + dv[1]*t21)
+	t24 := 1.0 + t14
+	t25 := t12 * t24 * t6
+	t26 := amp3 * (dv[0]*t20 + dv[1]*t21)
 	t27 := t26 * t26
 	t28 := t27 * c3
 	f30 := g30*t23 - 3.0*(t25*t28)
-	nu03 := mu[0] - 3.0*sigma[3][0]
+	phi3 := mu[0] - 3.0*sigma[3][0]
 	t29 := 3.0 * sigma[0][0]
 	t30 := g30 + 2.0*t25
 	f21 := t25*(t27*t26) - t30*(t26*t22)
 	f12 := t30*t28 - t25*t23
-	t31 := t29 * (nu03*f21 + sigma[0][0]*(f30-2.0*f12))
-	t32 := sigma[0][0]*f30 + nu03*(nu03*f30-t29*f21) - t31
-	t33 := 2.0 * sigma[0][0]
-	t34 := 0.5 * eps
-	g20 := 0.5 * t24
-	t35 := t0 * t14
-	s2 := t35 * (dv[1]*t19 - dv[0]*t18)
-	c2 := t35 * (dv[0]*t19 + dv[1]*t18)
-	f11 := (t34 + g20) * (s2 * c2)
-	t36 := t33 * f11
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t37 := c2 * c2
-	t38 := s2 * s2
-	f20 := g20*t37 - t34*t38
-	t39 := t36 - nu02*f20
-	f02 := g20*t38 - t34*t37
-	t40 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t41 := sigma[1][0] * (sigma[0][0]*f11 + nu02*t40 - sigma[0][0]*(t36+nu02*f02+t39))
-	nu12 := mu[1] - 2.0*sigma[3][1]
-	t42 := 2.0*(sigma[1][0]*t39+t41) - nu12*(sigma[0][0]*f20-nu02*t39-t33*t40)
-	t43 := t0 * t1
-	c1 := t43 * (dv[0]*t16 + dv[1]*t17)
-	f10 := lambda * c1
-	t44 := sigma[1][0] * f10
+	t31 := t29 * (phi3*f21 + sigma[0][0]*(f30-2.0*f12))
+	t32 := sigma[0][0]*f30 + phi3*(phi3*f30-t29*f21) - t31
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t16 + dv[1]*t17)
+	t33 := sigma[1][0] * f10
 	nu11 := mu[1] - sigma[3][1]
-	s1 := t43 * (dv[1]*t16 - dv[0]*t17)
-	f01 := lambda * s1
-	t45 := t44 + nu11*f01
-	t46 := sigma[1][0]*f01 - nu11*f10
-	t47 := sigma[1][1]*f10 - sigma[1][0]*t45 - nu11*t46
-	t48 := sigma[0][0] * t47
-	nu01 := mu[0] - sigma[3][0]
-	t49 := sigma[1][1]*f01 - sigma[1][0]*t46 + nu11*t45
-	t50 := sigma[0][0] * (t9*t45 + t48 + nu01*t49)
-	t51 := nu01 * (t9*t46 + sigma[0][0]*t49 - nu01*t47)
-	t52 := 3.0 * (t42 + (t48 + t9*(t44-sigma[0][0]*t45-nu01*t46) - t50 - t51))
-	return sigma[0][0]*t7 + t8*(t9*mu[1]+mu[0]*t6) + t10 - t32 - t52
+	f01 := amp1 * (dv[1]*t16 - dv[0]*t17)
+	t34 := t33 + nu11*f01
+	t35 := sigma[1][0]*f01 - nu11*f10
+	t36 := sigma[1][1]*f10 - sigma[1][0]*t34 - nu11*t35
+	t37 := sigma[0][0] * t36
+	phi1 := mu[0] - sigma[3][0]
+	t38 := sigma[1][1]*f01 - sigma[1][0]*t35 + nu11*t34
+	t39 := sigma[0][0] * (t10*t34 + t37 + phi1*t38)
+	t40 := phi1 * (t10*t35 + sigma[0][0]*t38 - phi1*t36)
+	t41 := 2.0 * sigma[0][0]
+	t42 := 0.5 * t6
+	g20 := 0.5 * t24
+	amp2 := t0 * t15
+	s2 := amp2 * (dv[1]*t19 - dv[0]*t18)
+	c2 := amp2 * (dv[0]*t19 + dv[1]*t18)
+	f11 := (t42 + g20) * (s2 * c2)
+	t43 := t41 * f11
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t44 := c2 * c2
+	t45 := s2 * s2
+	f20 := g20*t44 - t42*t45
+	t46 := t43 - phi2*f20
+	f02 := g20*t45 - t42*t44
+	t47 := phi2*f11 - sigma[0][0]*(f02-f20)
+	t48 := sigma[1][0] * (sigma[0][0]*f11 + phi2*t47 - sigma[0][0]*(t43+phi2*f02+t46))
+	nu12 := mu[1] - 2.0*sigma[3][1]
+	t49 := 2.0*(sigma[1][0]*t46+t48) - nu12*(sigma[0][0]*f20-phi2*t46-t41*t47)
+	t50 := 3.0 * (t37 + t10*(t33-sigma[0][0]*t34-phi1*t35) - t39 - t40 + t49)
+	return sigma[0][0]*t8 + t9*(t10*mu[1]+mu[0]*t7) + t11 - t32 - t50
 }
 
 // Moment2210 returns the raw moment E[x0^2 x1^2 x2] after the turn.
 //
-// Operations: 282, of which 8 are mathematical functions.
+// Operations: 279 (271 arithmetic, 8 calls).
 func Moment2210(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 2.0 * sigma[1][0]
-	t7 := sigma[1][1] + mu[1]*mu[1]
-	t8 := t6*mu[1] + mu[0]*t7
-	t9 := mu[2] * (sigma[0][0]*t7 + t6*(sigma[1][0]+mu[0]*mu[1]) + mu[0]*t8)
-	t10 := 2.0*(sigma[2][0]*t8+sigma[2][1]*(t6*mu[0]+mu[1]*(sigma[0][0]+mu[0]*mu[0]))) + t9
-	t11 := 0.25 * lambda
-	t12 := lambda * lambda
-	t13 := t12 * t12
-	t14 := 1.0 + t13
-	t15 := t11 * t14 * eps
-	t16 := t1 * t1
-	t17 := t0 * (t16 * t1)
-	t18 := t4*t2 + t5*t3
-	t19 := t4*t3 - t2*t5
-	t20 := t3*t18 + t2*t19
-	t21 := t2*t18 - t3*t19
-	t22 := t2*t20 + t3*t21
-	t23 := t3*t20 - t2*t21
-	t24 := t17 * (dv[0]*t22 + dv[1]*t23)
-	t25 := t24 * t24
-	t26 := t25 * t24
-	g30 := t11 * (3.0 + t13*t13)
-	t27 := g30 + 2.0*t15
-	c3 := t17 * (dv[1]*t22 - dv[0]*t23)
-	t28 := c3 * c3
-	t29 := t24 * t28
-	f21 := t15*t26 - t27*t29
-	t30 := sigma[0][0] * f21
-	nu03 := mu[0] - 3.0*sigma[3][0]
-	t31 := t28 * c3
-	t32 := 3.0 * t15
-	t33 := t25 * c3
-	f30 := g30*t31 - t32*t33
-	f12 := t27*t33 - t15*t31
-	f03 := t32*t29 - g30*t26
-	t34 := nu03*f30 - 3.0*t30 - 2.0*(nu03*f12-sigma[0][0]*(f03-2.0*f21))
-	t35 := t10 - (t30 + nu03*(nu03*f21+sigma[0][0]*(f30-2.0*f12)) + sigma[0][0]*t34)
-	t36 := 2.0 * sigma[0][0]
-	t37 := 0.5 * eps
-	g20 := 0.5 * t14
-	t38 := t0 * t16
-	s2 := t38 * (dv[1]*t21 - dv[0]*t20)
-	c2 := t38 * (dv[0]*t21 + dv[1]*t20)
-	f11 := (t37 + g20) * (s2 * c2)
-	t39 := t36 * f11
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t40 := c2 * c2
-	t41 := s2 * s2
-	f20 := g20*t40 - t37*t41
-	t42 := t39 - nu02*f20
-	f02 := g20*t41 - t37*t40
-	t43 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t44 := t39 + nu02*f02
-	t45 := sigma[0][0]*f11 + nu02*t43 - sigma[0][0]*(t44+t42)
-	nu22 := mu[2] - 2.0*sigma[3][2]
-	t46 := t36 * t43
-	t47 := sigma[0][0]*f20 - nu02*t42 - t46
-	t48 := t0 * t1
-	s1 := t48 * (dv[1]*t18 - dv[0]*t19)
-	f01 := lambda * s1
-	t49 := sigma[1][0] * f01
+	t3, t2 := math.Sincos(mu[0])
+	t5, t4 := math.Sincos(sigma[3][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[1][0]
+	t8 := sigma[1][1] + mu[1]*mu[1]
+	t9 := t7*mu[1] + mu[0]*t8
+	t10 := mu[2] * (sigma[0][0]*t8 + t7*(sigma[1][0]+mu[0]*mu[1]) + mu[0]*t9)
+	t11 := 2.0*(sigma[2][0]*t9+sigma[2][1]*(t7*mu[0]+mu[1]*(sigma[0][0]+mu[0]*mu[0]))) + t10
+	amp1 := t0 * lam * t1
+	t12 := t2*t4 + t3*t5
+	t13 := t2*t5 - t4*t3
+	f01 := amp1 * (dv[1]*t12 - dv[0]*t13)
+	t14 := sigma[1][0] * f01
 	nu11 := mu[1] - sigma[3][1]
-	c1 := t48 * (dv[0]*t18 + dv[1]*t19)
-	f10 := lambda * c1
-	t50 := t49 - nu11*f10
-	t51 := sigma[1][0]*f10 + nu11*f01
-	t52 := sigma[1][1]*f01 - sigma[1][0]*t50 + nu11*t51
-	t53 := sigma[0][0] * t52
-	nu01 := mu[0] - sigma[3][0]
-	t54 := sigma[1][1]*f10 - sigma[1][0]*t51 - nu11*t50
-	t55 := sigma[0][0] * (t6*t50 + t53 - nu01*t54)
-	t56 := nu01 * (t6*t51 + sigma[0][0]*t54 + nu01*t52)
-	t57 := t53 + t6*(t49-sigma[0][0]*t50+nu01*t51) - t55 + t56
+	f10 := amp1 * (dv[0]*t12 + dv[1]*t13)
+	t15 := t14 - nu11*f10
+	t16 := sigma[1][0]*f10 + nu11*f01
+	t17 := sigma[1][1]*f01 - sigma[1][0]*t15 + nu11*t16
+	t18 := sigma[0][0] * t17
+	phi1 := mu[0] - sigma[3][0]
+	t19 := sigma[1][1]*f10 - sigma[1][0]*t16 - nu11*t15
+	t20 := sigma[0][0] * (t7*t15 + t18 - phi1*t19)
+	t21 := phi1 * (t7*t16 + sigma[0][0]*t19 + phi1*t17)
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t22 := 0.5 * t6
+	t23 := lam * lam
+	t24 := t23 * t23
+	t25 := 1.0 + t24
+	g20 := 0.5 * t25
+	t26 := t1 * t1
+	amp2 := t0 * t26
+	t27 := t4*t12 - t5*t13
+	t28 := t5*t12 + t4*t13
+	s2 := amp2 * (dv[1]*t27 - dv[0]*t28)
+	c2 := amp2 * (dv[0]*t27 + dv[1]*t28)
+	f11 := (t22 + g20) * (s2 * c2)
+	t29 := s2 * s2
+	t30 := c2 * c2
+	f02 := g20*t29 - t22*t30
+	f20 := g20*t30 - t22*t29
+	t31 := phi2*f11 - sigma[0][0]*(f02-f20)
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t58 := t6*t43 + nu12*t45 - sigma[1][0]*(sigma[0][0]*f02+nu02*t44+t46-t47)
-	t59 := sigma[2][0] * f10
+	t32 := 2.0 * sigma[0][0]
+	t33 := t32 * f11
+	t34 := t33 + phi2*f02
+	t35 := t33 - phi2*f20
+	t36 := sigma[0][0]*f11 + phi2*t31 - sigma[0][0]*(t34+t35)
+	t37 := t32 * t31
+	t38 := sigma[0][0]*f20 - phi2*t35 - t37
+	t39 := t7*t31 + nu12*t36 - sigma[1][0]*(sigma[0][0]*f02+phi2*t34+t37-t38)
+	t40 := sigma[2][0] * f10
 	nu21 := mu[2] - sigma[3][2]
-	t60 := t6 * (t59 - sigma[0][0]*(t59+nu21*f01) - nu01*(sigma[2][0]*f01-nu21*f10))
-	t61 := sigma[0][0] * f10
-	t62 := t61 + nu01*f01
-	t63 := sigma[0][0] * f01
-	t64 := t63 - nu01*f10
-	t65 := t61 - sigma[0][0]*t62 - nu01*t64
-	t66 := 2.0 * sigma[2][0]
-	t67 := t63 - sigma[0][0]*t64 + nu01*t62
-	t68 := nu11 * (t66*t64 + sigma[2][0]*t67 - nu21*t65)
-	t69 := t60 + sigma[2][1]*t65 - sigma[1][0]*(t66*t62+sigma[2][0]*t65+nu21*t67) - t68
-	t70 := 2.0 * (t58 - t69)
-	return t35 - (2.0*(sigma[2][0]*t42+sigma[2][0]*t45) - nu22*t47) - t57 + t70
+	t41 := t7 * (t40 - sigma[0][0]*(t40+nu21*f01) - phi1*(sigma[2][0]*f01-nu21*f10))
+	t42 := sigma[0][0] * f10
+	t43 := t42 + phi1*f01
+	t44 := sigma[0][0] * f01
+	t45 := t44 - phi1*f10
+	t46 := t42 - sigma[0][0]*t43 - phi1*t45
+	t47 := 2.0 * sigma[2][0]
+	t48 := t44 - sigma[0][0]*t45 + phi1*t43
+	t49 := nu11 * (t47*t45 + sigma[2][0]*t48 - nu21*t46)
+	t50 := t41 + sigma[2][1]*t46 - sigma[1][0]*(t47*t43+sigma[2][0]*t46+nu21*t48) - t49
+	t51 := 2.0 * (t39 - t50)
+	t52 := t11 - (t18 + t7*(t14-sigma[0][0]*t15+phi1*t16) - t20 + t21) + t51
+	t53 := 0.25 * lam
+	t54 := t53 * t25 * t6
+	amp3 := t0 * (t26 * t1)
+	t55 := t4*t28 + t5*t27
+	t56 := t5*t28 - t4*t27
+	t57 := amp3 * (dv[0]*t55 + dv[1]*t56)
+	t58 := t57 * t57
+	t59 := t58 * t57
+	g30 := t53 * (3.0 + t24*t24)
+	t60 := g30 + 2.0*t54
+	c3 := amp3 * (dv[1]*t55 - dv[0]*t56)
+	t61 := c3 * c3
+	t62 := t57 * t61
+	f21 := t54*t59 - t60*t62
+	t63 := sigma[0][0] * f21
+	phi3 := mu[0] - 3.0*sigma[3][0]
+	t64 := t61 * c3
+	t65 := 3.0 * t54
+	t66 := t58 * c3
+	f30 := g30*t64 - t65*t66
+	f12 := t60*t66 - t54*t64
+	f03 := t65*t62 - g30*t59
+	t67 := phi3*f30 - 3.0*t63 - 2.0*(phi3*f12-sigma[0][0]*(f03-2.0*f21))
+	t68 := t52 - (t63 + phi3*(phi3*f21+sigma[0][0]*(f30-2.0*f12)) + sigma[0][0]*t67)
+	nu22 := mu[2] - 2.0*sigma[3][2]
+	return t68 - (2.0*(sigma[2][0]*t35+sigma[2][0]*t36) - nu22*t38)
 }
 
 // Moment2201 returns the raw moment E[x0^2 x1^2 x3] after the turn.
 //
-// Operations: 150, of which 8 are mathematical functions.
+// Operations: 148 (140 arithmetic, 8 calls).
 func Moment2201(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := sigma[3][3] - mu[3]
-	t1 := math.Exp(t0)
-	t2 := 2.0 * sigma[3][0]
-	nu02 := mu[0] - t2
-	t3, t4 := math.Sincos(nu02)
-	t5 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t7, t6 := math.Sincos(nu01)
-	t8 := 2.0 * sigma[1][0]
-	t9 := sigma[1][1] + mu[1]*mu[1]
-	t10 := t8*mu[1] + mu[0]*t9
-	t11 := mu[3] * (sigma[0][0]*t9 + t8*(sigma[1][0]+mu[0]*mu[1]) + mu[0]*t10)
-	t12 := 2.0*(sigma[3][0]*t10+sigma[3][1]*(t8*mu[0]+mu[1]*(sigma[0][0]+mu[0]*mu[0]))) + t11
-	t13 := 2.0 * sigma[0][0]
-	t14 := 0.5 * eps
-	t15 := lambda * lambda
-	g20 := 0.5 * (1.0 + t15*t15)
-	s2 := t1 * (dv[0]*t3 + dv[1]*t4)
-	c2 := t1 * (dv[0]*t4 - dv[1]*t3)
-	f11 := (t14 + g20) * (s2 * c2)
-	t16 := t13 * f11
-	t17 := c2 * c2
-	t18 := s2 * s2
-	f20 := g20*t17 - t14*t18
-	t19 := t16 - nu02*f20
-	f02 := g20*t18 - t14*t17
-	t20 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t21 := sigma[3][0] * (sigma[0][0]*f11 + nu02*t20 - sigma[0][0]*(t16+nu02*f02+t19))
-	nu32 := mu[3] - 2.0*sigma[3][3]
-	t22 := 2.0*(sigma[3][0]*t19+t21) - nu32*(sigma[0][0]*f20-nu02*t19-t13*t20)
-	c1 := t5 * (dv[0]*t6 - dv[1]*t7)
-	f10 := lambda * c1
-	t23 := sigma[3][0] * f10
-	s1 := t5 * (dv[0]*t7 + dv[1]*t6)
-	f01 := lambda * s1
-	t24 := t8 * (t23 - sigma[0][0]*(t23-t0*f01) - nu01*(sigma[3][0]*f01+t0*f10))
-	t25 := sigma[0][0] * f10
-	t26 := t25 + nu01*f01
-	t27 := sigma[0][0] * f01
-	t28 := t27 - nu01*f10
-	t29 := t25 - sigma[0][0]*t26 - nu01*t28
-	t30 := t27 - sigma[0][0]*t28 + nu01*t26
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	nu31 := mu[3] - sigma[3][3]
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := 2.0 * sigma[1][0]
+	t7 := sigma[1][1] + mu[1]*mu[1]
+	t8 := t6*mu[1] + mu[0]*t7
+	t9 := mu[3] * (sigma[0][0]*t7 + t6*(sigma[1][0]+mu[0]*mu[1]) + mu[0]*t8)
+	t10 := 2.0*(sigma[3][0]*t8+sigma[3][1]*(t6*mu[0]+mu[1]*(sigma[0][0]+mu[0]*mu[0]))) + t9
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t11 := sigma[3][0] * f10
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t12 := t6 * (t11 - sigma[0][0]*(t11+nu31*f01) - phi1*(sigma[3][0]*f01-nu31*f10))
+	t13 := sigma[0][0] * f10
+	t14 := t13 + phi1*f01
+	t15 := sigma[0][0] * f01
+	t16 := t15 - phi1*f10
+	t17 := t13 - sigma[0][0]*t14 - phi1*t16
+	t18 := t15 - sigma[0][0]*t16 + phi1*t14
 	nu11 := mu[1] - sigma[3][1]
-	t31 := nu11 * (t2*t28 + sigma[3][0]*t30 + t0*t29)
-	t32 := t24 + sigma[3][1]*t29 - sigma[1][0]*(t2*t26+sigma[3][0]*t29-t0*t30) - t31
-	return t12 - t22 - 2.0*t32
+	t19 := nu11 * (t3*t16 + sigma[3][0]*t18 - nu31*t17)
+	t20 := t12 + sigma[3][1]*t17 - sigma[1][0]*(t3*t14+sigma[3][0]*t17+nu31*t18) - t19
+	t21 := 2.0 * sigma[0][0]
+	t22 := 0.5 * t2
+	t23 := lam * lam
+	g20 := 0.5 * (1.0 + t23*t23)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t22 + g20) * (s2 * c2)
+	t24 := t21 * f11
+	t25 := c2 * c2
+	t26 := s2 * s2
+	f20 := g20*t25 - t22*t26
+	t27 := t24 - phi2*f20
+	f02 := g20*t26 - t22*t25
+	t28 := phi2*f11 - sigma[0][0]*(f02-f20)
+	t29 := sigma[3][0] * (sigma[0][0]*f11 + phi2*t28 - sigma[0][0]*(t24+phi2*f02+t27))
+	nu32 := mu[3] - 2.0*sigma[3][3]
+	t30 := 2.0*(sigma[3][0]*t27+t29) - nu32*(sigma[0][0]*f20-phi2*t27-t21*t28)
+	return t10 - 2.0*t20 - t30
 }
 
 // Moment2120 returns the raw moment E[x0^2 x1 x2^2] after the turn.
 //
-// Operations: 276, of which 8 are mathematical functions.
+// Operations: 273 (265 arithmetic, 8 calls).
 func Moment2120(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t0 := math.Exp(-mu[3])
-	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 2.0 * sigma[2][0]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[0]*t7
-	t9 := mu[1] * (sigma[0][0]*t7 + t6*(sigma[2][0]+mu[0]*mu[2]) + mu[0]*t8)
-	t10 := 2.0*(sigma[1][0]*t8+sigma[2][1]*(t6*mu[0]+mu[2]*(sigma[0][0]+mu[0]*mu[0]))) + t9
-	t11 := 0.25 * lambda
-	t12 := lambda * lambda
-	t13 := t12 * t12
-	g30 := t11 * (3.0 + t13*t13)
-	t14 := 1.0 + t13
-	t15 := t11 * t14 * eps
-	t16 := g30 + 2.0*t15
-	t17 := t1 * t1
-	t18 := t0 * (t17 * t1)
-	t19 := t4*t2 + t5*t3
-	t20 := t4*t3 - t2*t5
-	t21 := t3*t19 + t2*t20
-	t22 := t2*t19 - t3*t20
-	t23 := t2*t21 + t3*t22
-	t24 := t3*t21 - t2*t22
-	t25 := t18 * (dv[0]*t23 + dv[1]*t24)
-	t26 := t25 * t25
-	c3 := t18 * (dv[1]*t23 - dv[0]*t24)
-	t27 := t26 * c3
-	t28 := c3 * c3
-	t29 := t28 * c3
-	f12 := t16*t27 - t15*t29
-	t30 := sigma[0][0] * f12
-	nu03 := mu[0] - 3.0*sigma[3][0]
-	t31 := 3.0 * t15
-	t32 := t25 * t28
-	t33 := t26 * t25
-	f03 := t31*t32 - g30*t33
-	f21 := t15*t33 - t16*t32
-	f30 := g30*t29 - t31*t27
-	t34 := nu03*f03 + 3.0*t30 - 2.0*(nu03*f21+sigma[0][0]*(f30-2.0*f12))
-	t35 := t10 - (t30 + nu03*(nu03*f12-sigma[0][0]*(f03-2.0*f21)) - sigma[0][0]*t34)
-	t36 := 2.0 * sigma[0][0]
-	t37 := 0.5 * eps
-	g20 := 0.5 * t14
-	t38 := t0 * t17
-	s2 := t38 * (dv[1]*t22 - dv[0]*t21)
-	c2 := t38 * (dv[0]*t22 + dv[1]*t21)
-	f11 := (t37 + g20) * (s2 * c2)
-	t39 := t36 * f11
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t40 := s2 * s2
-	t41 := c2 * c2
-	f02 := g20*t40 - t37*t41
-	t42 := t39 + nu02*f02
-	f20 := g20*t41 - t37*t40
-	t43 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t44 := t39 - nu02*f20
-	t45 := sigma[0][0]*f11 + nu02*t43 - sigma[0][0]*(t42+t44)
-	nu12 := mu[1] - 2.0*sigma[3][1]
-	t46 := t36 * t43
-	t47 := sigma[0][0]*f02 + nu02*t42 + t46
+	t0 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t1 := math.Exp(-mu[3])
+	t2 := math.Exp(0.5 * sigma[3][3])
+	t4, t3 := math.Sincos(sigma[3][0])
+	t6, t5 := math.Sincos(mu[0])
+	t7 := 2.0 * sigma[2][0]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[0]*t8
+	t10 := mu[1] * (sigma[0][0]*t8 + t7*(sigma[2][0]+mu[0]*mu[2]) + mu[0]*t9)
+	t11 := 2.0*(sigma[1][0]*t9+sigma[2][1]*(t7*mu[0]+mu[2]*(sigma[0][0]+mu[0]*mu[0]))) + t10
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t12 := 0.5 * t0
+	t13 := lam * lam
+	t14 := t13 * t13
+	t15 := 1.0 + t14
+	g20 := 0.5 * t15
+	t16 := t2 * t2
+	amp2 := t1 * t16
+	t17 := t5*t3 + t6*t4
+	t18 := t5*t4 - t3*t6
+	t19 := t3*t17 - t4*t18
+	t20 := t4*t17 + t3*t18
+	s2 := amp2 * (dv[1]*t19 - dv[0]*t20)
+	c2 := amp2 * (dv[0]*t19 + dv[1]*t20)
+	f11 := (t12 + g20) * (s2 * c2)
+	t21 := s2 * s2
+	t22 := c2 * c2
+	f02 := g20*t21 - t12*t22
+	f20 := g20*t22 - t12*t21
+	t23 := phi2*f11 - sigma[0][0]*(f02-f20)
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t48 := t6*t43 + nu22*t45 - sigma[2][0]*(t47-(sigma[0][0]*f20-nu02*t44-t46))
-	t49 := t0 * t1
-	s1 := t49 * (dv[1]*t19 - dv[0]*t20)
-	f01 := lambda * s1
-	t50 := sigma[2][0] * f01
+	t24 := 2.0 * sigma[0][0]
+	t25 := t24 * f11
+	t26 := t25 + phi2*f02
+	t27 := t25 - phi2*f20
+	t28 := sigma[0][0]*f11 + phi2*t23 - sigma[0][0]*(t26+t27)
+	t29 := t24 * t23
+	t30 := sigma[0][0]*f02 + phi2*t26 + t29
+	t31 := t7*t23 + nu22*t28 - sigma[2][0]*(t30-(sigma[0][0]*f20-phi2*t27-t29))
+	amp1 := t1 * lam * t2
+	f01 := amp1 * (dv[1]*t17 - dv[0]*t18)
+	t32 := sigma[2][0] * f01
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t49 * (dv[0]*t19 + dv[1]*t20)
-	f10 := lambda * c1
-	t51 := t50 - nu21*f10
-	nu01 := mu[0] - sigma[3][0]
-	t52 := sigma[2][0] * f10
-	t53 := t52 + nu21*f01
-	t54 := sigma[0][0] * f01
-	t55 := t54 - nu01*f10
-	t56 := sigma[0][0] * f10
-	t57 := t56 + nu01*f01
-	t58 := t54 - sigma[0][0]*t55 + nu01*t57
-	t59 := t56 - sigma[0][0]*t57 - nu01*t55
-	t60 := sigma[1][0] * (t6*t55 + sigma[2][0]*t58 - nu21*t59)
+	f10 := amp1 * (dv[0]*t17 + dv[1]*t18)
+	t33 := t32 - nu21*f10
+	phi1 := mu[0] - sigma[3][0]
+	t34 := sigma[2][0] * f10
+	t35 := t34 + nu21*f01
+	t36 := sigma[0][0] * f01
+	t37 := t36 - phi1*f10
+	t38 := sigma[0][0] * f10
+	t39 := t38 + phi1*f01
+	t40 := t36 - sigma[0][0]*t37 + phi1*t39
+	t41 := t38 - sigma[0][0]*t39 - phi1*t37
+	t42 := sigma[1][0] * (t7*t37 + sigma[2][0]*t40 - nu21*t41)
 	nu11 := mu[1] - sigma[3][1]
-	t61 := nu11 * (t6*t57 + sigma[2][0]*t59 + nu21*t58)
-	t62 := 2.0*sigma[1][0]*(t50-sigma[0][0]*t51+nu01*t53) + sigma[2][1]*t58 - t60 + t61
-	t63 := t35 + (2.0*(sigma[1][0]*t42+sigma[1][0]*t45) + nu12*t47) + 2.0*(t48-t62)
-	t64 := sigma[2][2]*f10 - sigma[2][0]*t53 - nu21*t51
-	t65 := sigma[0][0] * t64
-	t66 := sigma[2][2]*f01 - sigma[2][0]*t51 + nu21*t53
-	t67 := sigma[0][0] * (t6*t53 + t65 + nu01*t66)
-	t68 := nu01 * (t6*t51 + sigma[0][0]*t66 - nu01*t64)
-	return t63 - (t65 + t6*(t52-sigma[0][0]*t53-nu01*t51) - t67 - t68)
+	t43 := nu11 * (t7*t39 + sigma[2][0]*t41 + nu21*t40)
+	t44 := 2.0*sigma[1][0]*(t32-sigma[0][0]*t33+phi1*t35) + sigma[2][1]*t40 - t42 + t43
+	t45 := sigma[2][2]*f10 - sigma[2][0]*t35 - nu21*t33
+	t46 := sigma[0][0] * t45
+	t47 := sigma[2][2]*f01 - sigma[2][0]*t33 + nu21*t35
+	t48 := sigma[0][0] * (t7*t35 + t46 + phi1*t47)
+	t49 := phi1 * (t7*t33 + sigma[0][0]*t47 - phi1*t45)
+	t50 := t46 + t7*(t34-sigma[0][0]*t35-phi1*t33) - t48 - t49
+	t51 := 0.25 * lam
+	g30 := t51 * (3.0 + t14*t14)
+	t52 := t51 * t15 * t0
+	t53 := g30 + 2.0*t52
+	amp3 := t1 * (t16 * t2)
+	t54 := t3*t20 + t4*t19
+	t55 := t4*t20 - t3*t19
+	t56 := amp3 * (dv[0]*t54 + dv[1]*t55)
+	t57 := t56 * t56
+	c3 := amp3 * (dv[1]*t54 - dv[0]*t55)
+	t58 := t57 * c3
+	t59 := c3 * c3
+	t60 := t59 * c3
+	f12 := t53*t58 - t52*t60
+	t61 := sigma[0][0] * f12
+	phi3 := mu[0] - 3.0*sigma[3][0]
+	t62 := 3.0 * t52
+	t63 := t56 * t59
+	t64 := t57 * t56
+	f03 := t62*t63 - g30*t64
+	f21 := t52*t64 - t53*t63
+	f30 := g30*t60 - t62*t58
+	t65 := phi3*f03 + 3.0*t61 - 2.0*(phi3*f21+sigma[0][0]*(f30-2.0*f12))
+	t66 := t61 + phi3*(phi3*f12-sigma[0][0]*(f03-2.0*f21)) - sigma[0][0]*t65
+	nu12 := mu[1] - 2.0*sigma[3][1]
+	t67 := 2.0*(sigma[1][0]*t26+sigma[1][0]*t28) + nu12*t30
+	return t11 + 2.0*(t31-t44) - t50 - t66 + t67
 }
 
 // Moment2111 returns the raw moment E[x0^2 x1 x2 x3] after the turn.
 //
-// Operations: 174, of which 8 are mathematical functions.
+// Operations: 171 (163 arithmetic, 8 calls).
 func Moment2111(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t3 := math.Exp(-nu31)
-	t4 := 2.0 * sigma[3][0]
-	nu02 := mu[0] - t4
-	t5, t6 := math.Sincos(nu02)
-	t7 := sigma[0][0] + mu[0]*mu[0]
-	t8 := t4*mu[0] + mu[3]*t7
-	t9 := 2.0 * sigma[2][0]
-	t10 := 2.0 * sigma[1][0]
-	t11 := t10 * (mu[2]*sigma[3][0] + mu[3]*sigma[2][0] + mu[0]*(sigma[3][2]+mu[2]*mu[3]))
-	t12 := mu[1] * (sigma[3][2]*t7 + t9*(sigma[3][0]+mu[0]*mu[3]) + mu[2]*t8)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t13 := sigma[3][0] * f01
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t14 := t13 - nu31*f10
-	t15 := sigma[3][0] * f10
-	t16 := t15 + nu31*f01
-	t17 := sigma[0][0] * f01
-	t18 := t17 - nu01*f10
-	t19 := sigma[0][0] * f10
-	t20 := t19 + nu01*f01
-	t21 := t17 - sigma[0][0]*t18 + nu01*t20
-	t22 := t19 - sigma[0][0]*t20 - nu01*t18
-	t23 := t4*t18 + sigma[3][0]*t21 - nu31*t22
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := sigma[0][0] + mu[0]*mu[0]
+	t7 := t3*mu[0] + mu[3]*t6
+	t8 := 2.0 * sigma[2][0]
+	t9 := 2.0 * sigma[1][0]
+	t10 := t9 * (mu[2]*sigma[3][0] + mu[3]*sigma[2][0] + mu[0]*(sigma[3][2]+mu[2]*mu[3]))
+	t11 := mu[1] * (sigma[3][2]*t6 + t8*(sigma[3][0]+mu[0]*mu[3]) + mu[2]*t7)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t12 := sigma[3][0] * f01
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t13 := t12 - nu31*f10
+	t14 := sigma[3][0] * f10
+	t15 := t14 + nu31*f01
+	t16 := sigma[0][0] * f01
+	t17 := t16 - phi1*f10
+	t18 := sigma[0][0] * f10
+	t19 := t18 + phi1*f01
+	t20 := t16 - sigma[0][0]*t17 + phi1*t19
+	t21 := t18 - sigma[0][0]*t19 - phi1*t17
+	t22 := t3*t17 + sigma[3][0]*t20 - nu31*t21
 	nu11 := mu[1] - sigma[3][1]
-	t24 := t4*t20 + sigma[3][0]*t22 + nu31*t21
-	t25 := nu11 * t24
-	t26 := t10*(t13-sigma[0][0]*t14+nu01*t16) + sigma[3][1]*t21 - sigma[1][0]*t23 + t25
+	t23 := t3*t19 + sigma[3][0]*t21 + nu31*t20
+	t24 := nu11 * t23
+	t25 := t9*(t12-sigma[0][0]*t13+phi1*t15) + sigma[3][1]*t20 - sigma[1][0]*t22 + t24
 	nu21 := mu[2] - sigma[3][2]
-	t27 := nu21 * t23
-	t28 := t9*(t15-sigma[0][0]*t16-nu01*t14) + sigma[3][2]*t22 - sigma[2][0]*t24 - t27
-	t29 := sigma[2][1]*t8 + sigma[3][1]*(t9*mu[0]+mu[2]*t7) + t11 + t12 - t26 - t28
-	t30 := 0.5 * eps
-	t31 := lambda * lambda
-	g20 := 0.5 * (1.0 + t31*t31)
-	s2 := t3 * (dv[0]*t5 + dv[1]*t6)
-	c2 := t3 * (dv[0]*t6 - dv[1]*t5)
-	f11 := (t30 + g20) * (s2 * c2)
-	t32 := s2 * s2
-	t33 := c2 * c2
-	f02 := g20*t32 - t30*t33
-	f20 := g20*t33 - t30*t32
-	t34 := nu02*f11 - sigma[0][0]*(f02-f20)
+	t26 := nu21 * t22
+	t27 := t8*(t14-sigma[0][0]*t15-phi1*t13) + sigma[3][2]*t21 - sigma[2][0]*t23 - t26
+	t28 := sigma[2][1]*t7 + sigma[3][1]*(t8*mu[0]+mu[2]*t6) + t10 + t11 - t25 - t27
+	t29 := 0.5 * t2
+	t30 := lam * lam
+	g20 := 0.5 * (1.0 + t30*t30)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t29 + g20) * (s2 * c2)
+	t31 := s2 * s2
+	t32 := c2 * c2
+	f02 := g20*t31 - t29*t32
+	f20 := g20*t32 - t29*t31
+	t33 := phi2*f11 - sigma[0][0]*(f02-f20)
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t35 := 2.0 * sigma[0][0]
-	t36 := t35 * f11
-	t37 := t36 + nu02*f02
-	t38 := t36 - nu02*f20
-	t39 := t35 * t34
-	t40 := sigma[3][0] * (sigma[0][0]*f02 + nu02*t37 + t39 - (sigma[0][0]*f20 - nu02*t38 - t39))
-	t41 := t4*t34 + nu32*(sigma[0][0]*f11+nu02*t34-sigma[0][0]*(t37+t38)) - t40
-	return t29 + t41
+	t34 := 2.0 * sigma[0][0]
+	t35 := t34 * f11
+	t36 := t35 + phi2*f02
+	t37 := t35 - phi2*f20
+	t38 := t34 * t33
+	t39 := sigma[3][0] * (sigma[0][0]*f02 + phi2*t36 + t38 - (sigma[0][0]*f20 - phi2*t37 - t38))
+	t40 := t3*t33 + nu32*(sigma[0][0]*f11+phi2*t33-sigma[0][0]*(t36+t37)) - t39
+	return t28 + t40
 }
 
 // Moment2102 returns the raw moment E[x0^2 x1 x3^2] after the turn.
 //
-// Operations: 81, of which 4 are mathematical functions.
+// Operations: 77 (74 arithmetic, 3 calls).
 func Moment2102(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[3][0]
-	t4 := sigma[3][3] + mu[3]*mu[3]
-	t5 := t3*mu[3] + mu[0]*t4
-	t6 := mu[1] * (sigma[0][0]*t4 + t3*(sigma[3][0]+mu[0]*mu[3]) + mu[0]*t5)
-	t7 := 2.0*(sigma[1][0]*t5+sigma[3][1]*(t3*mu[0]+mu[3]*(sigma[0][0]+mu[0]*mu[0]))) + t6
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
-	t8 := sigma[3][0] * f10
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][0]
+	t3 := sigma[3][3] + mu[3]*mu[3]
+	t4 := t2*mu[3] + mu[0]*t3
+	t5 := mu[1] * (sigma[0][0]*t3 + t2*(sigma[3][0]+mu[0]*mu[3]) + mu[0]*t4)
+	t6 := 2.0*(sigma[1][0]*t4+sigma[3][1]*(t2*mu[0]+mu[3]*(sigma[0][0]+mu[0]*mu[0]))) + t5
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	t7 := sigma[3][0] * f10
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t9 := t8 + nu31*f01
-	t10 := sigma[3][0]*f01 - nu31*f10
-	t11 := sigma[3][3]*f10 - sigma[3][0]*t9 - nu31*t10
-	t12 := sigma[0][0] * t11
-	t13 := sigma[3][3]*f01 - sigma[3][0]*t10 + nu31*t9
-	t14 := sigma[0][0] * (t3*t9 + t12 + nu01*t13)
-	t15 := nu01 * (t3*t10 + sigma[0][0]*t13 - nu01*t11)
-	return t7 - (t12 + t3*(t8-sigma[0][0]*t9-nu01*t10) - t14 - t15)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t8 := t7 + nu31*f01
+	t9 := sigma[3][0]*f01 - nu31*f10
+	t10 := sigma[3][3]*f10 - sigma[3][0]*t8 - nu31*t9
+	t11 := sigma[0][0] * t10
+	t12 := sigma[3][3]*f01 - sigma[3][0]*t9 + nu31*t8
+	t13 := sigma[0][0] * (t2*t8 + t11 + phi1*t12)
+	t14 := phi1 * (t2*t9 + sigma[0][0]*t12 - phi1*t10)
+	return t6 - (t11 + t2*(t7-sigma[0][0]*t8-phi1*t9) - t13 - t14)
 }
 
 // Moment2030 returns the raw moment E[x0^2 x2^3] after the turn.
 //
-// Operations: 211, of which 8 are mathematical functions.
+// Operations: 208 (200 arithmetic, 8 calls).
 func Moment2030(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t0 := math.Exp(-mu[3])
-	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := sigma[2][2] + mu[2]*mu[2]
-	t7 := 2.0*mu[2]*sigma[2][2] + mu[2]*t6
-	t8 := 3.0 * sigma[2][0]
-	t9 := 2.0 * sigma[2][0]
-	t10 := mu[0] * (t8*t6 + mu[0]*t7)
-	t11 := 0.25 * lambda
-	t12 := lambda * lambda
-	t13 := t12 * t12
-	t14 := 1.0 + t13
-	t15 := t11 * t14 * eps
-	t16 := t1 * t1
-	t17 := t0 * (t16 * t1)
-	t18 := t4*t2 + t5*t3
-	t19 := t4*t3 - t2*t5
-	t20 := t3*t18 + t2*t19
-	t21 := t2*t18 - t3*t19
-	t22 := t2*t20 + t3*t21
-	t23 := t3*t20 - t2*t21
-	t24 := t17 * (dv[0]*t22 + dv[1]*t23)
-	c3 := t17 * (dv[1]*t22 - dv[0]*t23)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t0 := math.Expm1(-2.0 * sigma[0][0])
+	t1 := math.Exp(-mu[3])
+	t2 := math.Exp(0.5 * sigma[3][3])
+	t4, t3 := math.Sincos(sigma[3][0])
+	t6, t5 := math.Sincos(mu[0])
+	t7 := sigma[2][2] + mu[2]*mu[2]
+	t8 := 2.0*mu[2]*sigma[2][2] + mu[2]*t7
+	t9 := 3.0 * sigma[2][0]
+	t10 := 2.0 * sigma[2][0]
+	t11 := mu[0] * (t9*t7 + mu[0]*t8)
+	t12 := 0.25 * lam
+	t13 := lam * lam
+	t14 := t13 * t13
+	t15 := 1.0 + t14
+	t16 := t12 * t15 * t0
+	t17 := t2 * t2
+	amp3 := t1 * (t17 * t2)
+	t18 := t5*t3 + t6*t4
+	t19 := t5*t4 - t3*t6
+	t20 := t4*t18 + t3*t19
+	t21 := t3*t18 - t4*t19
+	t22 := t3*t20 + t4*t21
+	t23 := t4*t20 - t3*t21
+	t24 := amp3 * (dv[0]*t22 + dv[1]*t23)
+	c3 := amp3 * (dv[1]*t22 - dv[0]*t23)
 	t25 := c3 * c3
 	t26 := t24 * t25
-	g30 := t11 * (3.0 + t13*t13)
+	g30 := t12 * (3.0 + t14*t14)
 	t27 := t24 * t24
 	t28 := t27 * t24
-	f03 := 3.0*(t15*t26) - g30*t28
-	nu03 := mu[0] - 3.0*sigma[3][0]
+	f03 := 3.0*(t16*t26) - g30*t28
+	phi3 := mu[0] - 3.0*sigma[3][0]
 	t29 := 3.0 * sigma[0][0]
-	t30 := g30 + 2.0*t15
-	f12 := t30*(t27*c3) - t15*(t25*c3)
-	f21 := t15*t28 - t30*t26
-	t31 := t29 * (nu03*f12 - sigma[0][0]*(f03-2.0*f21))
-	t32 := sigma[0][0]*f03 + nu03*(nu03*f03+t29*f12) + t31
+	t30 := g30 + 2.0*t16
+	f12 := t30*(t27*c3) - t16*(t25*c3)
+	f21 := t16*t28 - t30*t26
+	t31 := t29 * (phi3*f12 - sigma[0][0]*(f03-2.0*f21))
+	t32 := sigma[0][0]*f03 + phi3*(phi3*f03+t29*f12) + t31
 	t33 := 2.0 * sigma[0][0]
-	t34 := 0.5 * eps
-	g20 := 0.5 * t14
-	t35 := t0 * t16
-	s2 := t35 * (dv[1]*t21 - dv[0]*t20)
-	c2 := t35 * (dv[0]*t21 + dv[1]*t20)
+	t34 := 0.5 * t0
+	g20 := 0.5 * t15
+	amp2 := t1 * t17
+	s2 := amp2 * (dv[1]*t21 - dv[0]*t20)
+	c2 := amp2 * (dv[0]*t21 + dv[1]*t20)
 	f11 := (t34 + g20) * (s2 * c2)
-	t36 := t33 * f11
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t37 := s2 * s2
-	t38 := c2 * c2
-	f02 := g20*t37 - t34*t38
-	t39 := t36 + nu02*f02
-	f20 := g20*t38 - t34*t37
-	t40 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t41 := sigma[2][0] * (sigma[0][0]*f11 + nu02*t40 - sigma[0][0]*(t39+(t36-nu02*f20)))
+	t35 := t33 * f11
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t36 := s2 * s2
+	t37 := c2 * c2
+	f02 := g20*t36 - t34*t37
+	t38 := t35 + phi2*f02
+	f20 := g20*t37 - t34*t36
+	t39 := phi2*f11 - sigma[0][0]*(f02-f20)
+	t40 := sigma[2][0] * (sigma[0][0]*f11 + phi2*t39 - sigma[0][0]*(t38+(t35-phi2*f20)))
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t42 := 2.0*(sigma[2][0]*t39+t41) + nu22*(sigma[0][0]*f02+nu02*t39+t33*t40)
-	t43 := t0 * t1
-	s1 := t43 * (dv[1]*t18 - dv[0]*t19)
-	f01 := lambda * s1
-	t44 := sigma[2][0] * f01
+	t41 := 2.0*(sigma[2][0]*t38+t40) + nu22*(sigma[0][0]*f02+phi2*t38+t33*t39)
+	amp1 := t1 * lam * t2
+	f01 := amp1 * (dv[1]*t18 - dv[0]*t19)
+	t42 := sigma[2][0] * f01
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t43 * (dv[0]*t18 + dv[1]*t19)
-	f10 := lambda * c1
-	t45 := t44 - nu21*f10
-	t46 := sigma[2][0]*f10 + nu21*f01
-	t47 := sigma[2][2]*f01 - sigma[2][0]*t45 + nu21*t46
-	t48 := sigma[0][0] * t47
-	nu01 := mu[0] - sigma[3][0]
-	t49 := sigma[2][2]*f10 - sigma[2][0]*t46 - nu21*t45
-	t50 := sigma[0][0] * (t9*t45 + t48 - nu01*t49)
-	t51 := nu01 * (t9*t46 + sigma[0][0]*t49 + nu01*t47)
-	t52 := 3.0 * (t42 - (t48 + t9*(t44-sigma[0][0]*t45+nu01*t46) - t50 + t51))
-	return sigma[0][0]*t7 + t8*(t9*mu[2]+mu[0]*t6) + t10 - t32 + t52
+	f10 := amp1 * (dv[0]*t18 + dv[1]*t19)
+	t43 := t42 - nu21*f10
+	t44 := sigma[2][0]*f10 + nu21*f01
+	t45 := sigma[2][2]*f01 - sigma[2][0]*t43 + nu21*t44
+	t46 := sigma[0][0] * t45
+	phi1 := mu[0] - sigma[3][0]
+	t47 := sigma[2][2]*f10 - sigma[2][0]*t44 - nu21*t43
+	t48 := sigma[0][0] * (t10*t43 + t46 - phi1*t47)
+	t49 := phi1 * (t10*t44 + sigma[0][0]*t47 + phi1*t45)
+	t50 := 3.0 * (t41 - (t46 + t10*(t42-sigma[0][0]*t43+phi1*t44) - t48 + t49))
+	return sigma[0][0]*t8 + t9*(t10*mu[2]+mu[0]*t7) + t11 - t32 + t50
 }
 
 // Moment2021 returns the raw moment E[x0^2 x2^2 x3] after the turn.
 //
-// Operations: 150, of which 8 are mathematical functions.
+// Operations: 148 (140 arithmetic, 8 calls).
 func Moment2021(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := sigma[3][3] - mu[3]
-	t1 := math.Exp(t0)
-	t2 := 2.0 * sigma[3][0]
-	nu02 := mu[0] - t2
-	t3, t4 := math.Sincos(nu02)
-	t5 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t6, t7 := math.Sincos(nu01)
-	t8 := 2.0 * sigma[2][0]
-	t9 := sigma[2][2] + mu[2]*mu[2]
-	t10 := t8*mu[2] + mu[0]*t9
-	t11 := mu[3] * (sigma[0][0]*t9 + t8*(sigma[2][0]+mu[0]*mu[2]) + mu[0]*t10)
-	t12 := 2.0*(sigma[3][0]*t10+sigma[3][2]*(t8*mu[0]+mu[2]*(sigma[0][0]+mu[0]*mu[0]))) + t11
-	t13 := 2.0 * sigma[0][0]
-	t14 := 0.5 * eps
-	t15 := lambda * lambda
-	g20 := 0.5 * (1.0 + t15*t15)
-	s2 := t1 * (dv[0]*t3 + dv[1]*t4)
-	c2 := t1 * (dv[0]*t4 - dv[1]*t3)
-	f11 := (t14 + g20) * (s2 * c2)
-	t16 := t13 * f11
-	t17 := s2 * s2
-	t18 := c2 * c2
-	f02 := g20*t17 - t14*t18
-	t19 := t16 + nu02*f02
-	f20 := g20*t18 - t14*t17
-	t20 := nu02*f11 - sigma[0][0]*(f02-f20)
-	t21 := sigma[3][0] * (sigma[0][0]*f11 + nu02*t20 - sigma[0][0]*(t19+(t16-nu02*f20)))
-	nu32 := mu[3] - 2.0*sigma[3][3]
-	t22 := 2.0*(sigma[3][0]*t19+t21) + nu32*(sigma[0][0]*f02+nu02*t19+t13*t20)
-	s1 := t5 * (dv[0]*t6 + dv[1]*t7)
-	f01 := lambda * s1
-	t23 := sigma[3][0] * f01
-	c1 := t5 * (dv[0]*t7 - dv[1]*t6)
-	f10 := lambda * c1
-	t24 := t8 * (t23 - sigma[0][0]*(t23+t0*f10) + nu01*(sigma[3][0]*f10-t0*f01))
-	t25 := sigma[0][0] * f01
-	t26 := t25 - nu01*f10
-	t27 := sigma[0][0] * f10
-	t28 := t27 + nu01*f01
-	t29 := t25 - sigma[0][0]*t26 + nu01*t28
-	t30 := t27 - sigma[0][0]*t28 - nu01*t26
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	nu31 := mu[3] - sigma[3][3]
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := 2.0 * sigma[2][0]
+	t7 := sigma[2][2] + mu[2]*mu[2]
+	t8 := t6*mu[2] + mu[0]*t7
+	t9 := mu[3] * (sigma[0][0]*t7 + t6*(sigma[2][0]+mu[0]*mu[2]) + mu[0]*t8)
+	t10 := 2.0*(sigma[3][0]*t8+sigma[3][2]*(t6*mu[0]+mu[2]*(sigma[0][0]+mu[0]*mu[0]))) + t9
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t11 := sigma[3][0] * f01
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t12 := t6 * (t11 - sigma[0][0]*(t11-nu31*f10) + phi1*(sigma[3][0]*f10+nu31*f01))
+	t13 := sigma[0][0] * f01
+	t14 := t13 - phi1*f10
+	t15 := sigma[0][0] * f10
+	t16 := t15 + phi1*f01
+	t17 := t13 - sigma[0][0]*t14 + phi1*t16
+	t18 := t15 - sigma[0][0]*t16 - phi1*t14
 	nu21 := mu[2] - sigma[3][2]
-	t31 := nu21 * (t2*t28 + sigma[3][0]*t30 - t0*t29)
-	t32 := t24 + sigma[3][2]*t29 - sigma[2][0]*(t2*t26+sigma[3][0]*t29+t0*t30) + t31
-	return t12 + t22 - 2.0*t32
+	t19 := nu21 * (t3*t16 + sigma[3][0]*t18 + nu31*t17)
+	t20 := t12 + sigma[3][2]*t17 - sigma[2][0]*(t3*t14+sigma[3][0]*t17-nu31*t18) + t19
+	t21 := 2.0 * sigma[0][0]
+	t22 := 0.5 * t2
+	t23 := lam * lam
+	g20 := 0.5 * (1.0 + t23*t23)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t22 + g20) * (s2 * c2)
+	t24 := t21 * f11
+	t25 := s2 * s2
+	t26 := c2 * c2
+	f02 := g20*t25 - t22*t26
+	t27 := t24 + phi2*f02
+	f20 := g20*t26 - t22*t25
+	t28 := phi2*f11 - sigma[0][0]*(f02-f20)
+	t29 := sigma[3][0] * (sigma[0][0]*f11 + phi2*t28 - sigma[0][0]*(t27+(t24-phi2*f20)))
+	nu32 := mu[3] - 2.0*sigma[3][3]
+	t30 := 2.0*(sigma[3][0]*t27+t29) + nu32*(sigma[0][0]*f02+phi2*t27+t21*t28)
+	return t10 - 2.0*t20 + t30
 }
 
 // Moment2012 returns the raw moment E[x0^2 x2 x3^2] after the turn.
 //
-// Operations: 81, of which 4 are mathematical functions.
+// Operations: 77 (74 arithmetic, 3 calls).
 func Moment2012(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[3][0]
-	t4 := sigma[3][3] + mu[3]*mu[3]
-	t5 := t3*mu[3] + mu[0]*t4
-	t6 := mu[2] * (sigma[0][0]*t4 + t3*(sigma[3][0]+mu[0]*mu[3]) + mu[0]*t5)
-	t7 := 2.0*(sigma[2][0]*t5+sigma[3][2]*(t3*mu[0]+mu[3]*(sigma[0][0]+mu[0]*mu[0]))) + t6
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	t8 := sigma[3][0] * f01
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][0]
+	t3 := sigma[3][3] + mu[3]*mu[3]
+	t4 := t2*mu[3] + mu[0]*t3
+	t5 := mu[2] * (sigma[0][0]*t3 + t2*(sigma[3][0]+mu[0]*mu[3]) + mu[0]*t4)
+	t6 := 2.0*(sigma[2][0]*t4+sigma[3][2]*(t2*mu[0]+mu[3]*(sigma[0][0]+mu[0]*mu[0]))) + t5
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	t7 := sigma[3][0] * f01
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t9 := t8 - nu31*f10
-	t10 := sigma[3][0]*f10 + nu31*f01
-	t11 := sigma[3][3]*f01 - sigma[3][0]*t9 + nu31*t10
-	t12 := sigma[0][0] * t11
-	t13 := sigma[3][3]*f10 - sigma[3][0]*t10 - nu31*t9
-	t14 := sigma[0][0] * (t3*t9 + t12 - nu01*t13)
-	t15 := nu01 * (t3*t10 + sigma[0][0]*t13 + nu01*t11)
-	return t7 - (t12 + t3*(t8-sigma[0][0]*t9+nu01*t10) - t14 + t15)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t8 := t7 - nu31*f10
+	t9 := sigma[3][0]*f10 + nu31*f01
+	t10 := sigma[3][3]*f01 - sigma[3][0]*t8 + nu31*t9
+	t11 := sigma[0][0] * t10
+	t12 := sigma[3][3]*f10 - sigma[3][0]*t9 - nu31*t8
+	t13 := sigma[0][0] * (t2*t8 + t11 - phi1*t12)
+	t14 := phi1 * (t2*t9 + sigma[0][0]*t12 + phi1*t10)
+	return t6 - (t11 + t2*(t7-sigma[0][0]*t8+phi1*t9) - t13 + t14)
 }
 
 // Moment2003 returns the raw moment E[x0^2 x3^3] after the turn.
 //
-// Operations: 18.
+// Operations: 18 (18 arithmetic, 0 calls).
 func Moment2003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := 2.0 * mu[3]
 	t1 := sigma[3][3] + mu[3]*mu[3]
@@ -3403,25 +3239,25 @@ func Moment2003(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment1400 returns the raw moment E[x0 x1^4] after the turn.
 //
-// Operations: 268, of which 8 are mathematical functions.
+// Operations: 265 (257 arithmetic, 8 calls).
 func Moment1400(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[1][1]
-	t7 := sigma[1][1] + mu[1]*mu[1]
-	t8 := t6*mu[1] + mu[1]*t7
-	nu04 := mu[0] - 4.0*sigma[3][0]
-	t9 := lambda * lambda
-	t10 := t9 * t9
-	t11 := t9 * lambda
-	t12 := t11 * t11
-	g40 := 0.125 * (3.0 + t10*(4.0+t12*t12))
-	t13 := t1 * t1
-	t14 := t0 * (t13 * t13)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[1][1]
+	t8 := sigma[1][1] + mu[1]*mu[1]
+	t9 := t7*mu[1] + mu[1]*t8
+	phi4 := mu[0] - 4.0*sigma[3][0]
+	t10 := lam * lam
+	t11 := t10 * t10
+	t12 := t10 * lam
+	t13 := t12 * t12
+	g40 := 0.125 * (3.0 + t11*(4.0+t13*t13))
+	t14 := t1 * t1
+	amp4 := t0 * (t14 * t14)
 	t15 := t4*t2 + t5*t3
 	t16 := t4*t3 - t2*t5
 	t17 := t3*t15 + t2*t16
@@ -3430,90 +3266,88 @@ func Moment1400(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t20 := t3*t17 - t2*t18
 	t21 := t2*t19 - t3*t20
 	t22 := t3*t19 + t2*t20
-	c4 := t14 * (dv[1]*t21 - dv[0]*t22)
+	c4 := amp4 * (dv[1]*t21 - dv[0]*t22)
 	t23 := c4 * c4
-	g04 := 0.125 * (eps * eps * (3.0 + t10*(2.0+t10)))
-	t24 := t14 * (dv[0]*t21 + dv[1]*t22)
+	g04 := 0.125 * (t6 * t6 * (3.0 + t11*(2.0+t11)))
+	t24 := amp4 * (dv[0]*t21 + dv[1]*t22)
 	t25 := t24 * t24
-	t26 := 1.0 + t10
-	t27 := 0.125 * (eps * (1.0 + t10*(1.0+t10*t26)))
+	t26 := 1.0 + t11
+	t27 := 0.125 * (t6 * (1.0 + t11*(1.0+t11*t26)))
 	f40 := g40*(t23*t23) + g04*(t25*t25) - 6.0*(t27*(t25*t23))
 	t28 := 3.0 * t27
-	f31 := t25*t24*c4*(g04+t28) - t24*(t23*c4)*(g40+t28)
-	t29 := nu04*f40 - 4.0*(sigma[0][0]*f31)
-	t30 := 0.25 * lambda
-	g30 := t30 * (3.0 + t10*t10)
-	t31 := t0 * (t13 * t1)
-	c3 := t31 * (dv[1]*t19 - dv[0]*t20)
-	t32 := c3 * c3
-	t33 := t32 * c3
-	t34 := t30 * t26 * eps
-	t35 := t31 * (dv[0]*t19 + dv[1]*t20)
-	t36 := t35 * t35
-	t37 := t36 * c3
-	f30 := g30*t33 - 3.0*(t34*t37)
-	nu03 := mu[0] - 3.0*sigma[3][0]
+	f31 := t25*t24*c4*(g04+t28) - (g40+t28)*(t24*(t23*c4))
+	t29 := phi4*f40 - 4.0*(sigma[0][0]*f31)
+	t30 := 0.25 * lam
+	g30 := t30 * (3.0 + t11*t11)
+	amp3 := t0 * (t14 * t1)
+	c3 := amp3 * (dv[1]*t19 - dv[0]*t20)
+	t31 := c3 * c3
+	t32 := t31 * c3
+	t33 := t30 * t26 * t6
+	t34 := amp3 * (dv[0]*t19 + dv[1]*t20)
+	t35 := t34 * t34
+	t36 := t35 * c3
+	f30 := g30*t32 - 3.0*(t33*t36)
+	phi3 := mu[0] - 3.0*sigma[3][0]
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	t38 := 3.0 * sigma[1][0]
-	t39 := g30 + 2.0*t34
-	f21 := t34*(t36*t35) - t39*(t35*t32)
-	f12 := t39*t37 - t34*t33
-	t40 := 3.0 * (sigma[0][0] * (nu13*f21 + sigma[1][0]*(f30-2.0*f12)))
-	t41 := t0 * t1
-	c1 := t41 * (dv[0]*t15 + dv[1]*t16)
-	f10 := lambda * c1
+	t37 := 3.0 * sigma[1][0]
+	t38 := g30 + 2.0*t33
+	f21 := t33*(t35*t34) - t38*(t34*t31)
+	f12 := t38*t36 - t33*t32
+	t39 := 3.0 * (sigma[0][0] * (nu13*f21 + sigma[1][0]*(f30-2.0*f12)))
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t15 + dv[1]*t16)
 	nu11 := mu[1] - sigma[3][1]
-	s1 := t41 * (dv[1]*t15 - dv[0]*t16)
-	f01 := lambda * s1
-	t42 := sigma[1][0]*f10 + nu11*f01
-	t43 := sigma[1][0]*f01 - nu11*f10
-	t44 := sigma[1][1]*f10 - sigma[1][0]*t42 - nu11*t43
-	t45 := sigma[1][1]*f01 - sigma[1][0]*t43 + nu11*t42
-	nu01 := mu[0] - sigma[3][0]
-	t46 := nu01 * (t6*t43 + sigma[1][0]*t45 - nu11*t44)
-	t47 := t38*t44 - sigma[0][0]*(t6*t42+sigma[1][0]*t44+nu11*t45) - t46
-	t48 := 4.0 * (sigma[1][0]*f30 + nu03*(nu13*f30-t38*f21) - t40 + t47)
-	t49 := 4.0*(sigma[1][0]*t8) + mu[0]*(3.0*(sigma[1][1]*t7)+mu[1]*t8) + t29 - t48
-	t50 := 2.0 * sigma[1][0]
-	t51 := 0.5 * eps
+	f01 := amp1 * (dv[1]*t15 - dv[0]*t16)
+	t40 := sigma[1][0]*f10 + nu11*f01
+	t41 := sigma[1][0]*f01 - nu11*f10
+	t42 := sigma[1][1]*f10 - sigma[1][0]*t40 - nu11*t41
+	t43 := sigma[1][1]*f01 - sigma[1][0]*t41 + nu11*t40
+	phi1 := mu[0] - sigma[3][0]
+	t44 := phi1 * (t7*t41 + sigma[1][0]*t43 - nu11*t42)
+	t45 := t37*t42 - sigma[0][0]*(t7*t40+sigma[1][0]*t42+nu11*t43) - t44
+	t46 := 4.0 * (sigma[1][0]*f30 + phi3*(nu13*f30-t37*f21) - t39 + t45)
+	t47 := 4.0*(sigma[1][0]*t9) + mu[0]*(3.0*(sigma[1][1]*t8)+mu[1]*t9) + t29 - t46
+	t48 := 2.0 * sigma[1][0]
+	t49 := 0.5 * t6
 	g20 := 0.5 * t26
-	t52 := t0 * t13
-	s2 := t52 * (dv[1]*t18 - dv[0]*t17)
-	c2 := t52 * (dv[0]*t18 + dv[1]*t17)
-	f11 := (t51 + g20) * (s2 * c2)
-	t53 := t50 * f11
+	amp2 := t0 * t14
+	s2 := amp2 * (dv[1]*t18 - dv[0]*t17)
+	c2 := amp2 * (dv[0]*t18 + dv[1]*t17)
+	f11 := (t49 + g20) * (s2 * c2)
+	t50 := t48 * f11
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t54 := c2 * c2
-	t55 := s2 * s2
-	f20 := g20*t54 - t51*t55
-	t56 := t53 - nu12*f20
-	f02 := g20*t55 - t51*t54
-	t57 := nu12*f11 - sigma[1][0]*(f02-f20)
-	t58 := sigma[0][0] * (sigma[1][1]*f11 + nu12*t57 - sigma[1][0]*(t53+nu12*f02+t56))
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t59 := 2.0*(sigma[1][0]*t56+t58) - nu02*(sigma[1][1]*f20-nu12*t56-t50*t57)
-	return t49 - 6.0*t59
+	t51 := c2 * c2
+	t52 := s2 * s2
+	f20 := g20*t51 - t49*t52
+	t53 := t50 - nu12*f20
+	f02 := g20*t52 - t49*t51
+	t54 := nu12*f11 - sigma[1][0]*(f02-f20)
+	t55 := sigma[0][0] * (sigma[1][1]*f11 + nu12*t54 - sigma[1][0]*(t50+nu12*f02+t53))
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t56 := 2.0*(sigma[1][0]*t53+t55) - phi2*(sigma[1][1]*f20-nu12*t53-t48*t54)
+	return t47 - 6.0*t56
 }
 
 // Moment1310 returns the raw moment E[x0 x1^3 x2] after the turn.
 //
-// Operations: 369, of which 8 are mathematical functions.
+// Operations: 366 (358 arithmetic, 8 calls).
 func Moment1310(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t6 := 3.0 * sigma[1][0]
-	t7 := 2.0 * sigma[2][1]
-	t8 := sigma[1][1] + mu[1]*mu[1]
-	t9 := 2.0 * sigma[1][1]
-	t10 := t9*mu[1] + mu[1]*t8
-	t11 := mu[0] * (3.0*(sigma[2][1]*t8) + mu[2]*t10)
-	nu04 := mu[0] - 4.0*sigma[3][0]
-	t12 := t1 * t1
-	t13 := t0 * (t12 * t12)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t7 := 3.0 * sigma[1][0]
+	t8 := 2.0 * sigma[2][1]
+	t9 := sigma[1][1] + mu[1]*mu[1]
+	t10 := 2.0 * sigma[1][1]
+	t11 := t10*mu[1] + mu[1]*t9
+	t12 := mu[0] * (3.0*(sigma[2][1]*t9) + mu[2]*t11)
+	phi4 := mu[0] - 4.0*sigma[3][0]
+	t13 := t1 * t1
+	amp4 := t0 * (t13 * t13)
 	t14 := t4*t2 + t5*t3
 	t15 := t4*t3 - t2*t5
 	t16 := t3*t14 + t2*t15
@@ -3522,205 +3356,200 @@ func Moment1310(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t19 := t3*t16 - t2*t17
 	t20 := t2*t18 - t3*t19
 	t21 := t3*t18 + t2*t19
-	t22 := t13 * (dv[0]*t20 + dv[1]*t21)
+	t22 := amp4 * (dv[0]*t20 + dv[1]*t21)
 	t23 := t22 * t22
-	c4 := t13 * (dv[1]*t20 - dv[0]*t21)
-	t24 := lambda * lambda
+	c4 := amp4 * (dv[1]*t20 - dv[0]*t21)
+	t24 := lam * lam
 	t25 := t24 * t24
-	g04 := 0.125 * (eps * eps * (3.0 + t25*(2.0+t25)))
+	g04 := 0.125 * (t6 * t6 * (3.0 + t25*(2.0+t25)))
 	t26 := 1.0 + t25
-	t27 := 0.125 * (eps * (1.0 + t25*(1.0+t25*t26)))
+	t27 := 0.125 * (t6 * (1.0 + t25*(1.0+t25*t26)))
 	t28 := 3.0 * t27
-	t29 := c4 * c4
-	t30 := t24 * lambda
-	t31 := t30 * t30
-	g40 := 0.125 * (3.0 + t25*(4.0+t31*t31))
-	f31 := t23*t22*c4*(g04+t28) - t22*(t29*c4)*(g40+t28)
-	t32 := t29 * t29
+	t29 := t24 * lam
+	t30 := t29 * t29
+	g40 := 0.125 * (3.0 + t25*(4.0+t30*t30))
+	t31 := c4 * c4
+	f31 := t23*t22*c4*(g04+t28) - (g40+t28)*(t22*(t31*c4))
+	t32 := t31 * t31
 	t33 := t23 * t23
-	t34 := t23 * t29
+	t34 := t23 * t31
 	f40 := g40*t32 + g04*t33 - 6.0*(t27*t34)
 	f22 := t34*(g40+g04+4.0*t27) - (t33*t27 + t32*t27)
-	t35 := nu04*f31 + sigma[0][0]*(f40-3.0*f22)
-	t36 := 0.25 * lambda
+	t35 := phi4*f31 + sigma[0][0]*(f40-3.0*f22)
+	t36 := 0.25 * lam
 	g30 := t36 * (3.0 + t25*t25)
-	t37 := t0 * (t12 * t1)
-	c3 := t37 * (dv[1]*t18 - dv[0]*t19)
-	t38 := c3 * c3
-	t39 := t38 * c3
-	t40 := t36 * t26 * eps
-	t41 := 3.0 * t40
-	t42 := t37 * (dv[0]*t18 + dv[1]*t19)
-	t43 := t42 * t42
-	t44 := t43 * c3
-	f30 := g30*t39 - t41*t44
-	nu03 := mu[0] - 3.0*sigma[3][0]
+	amp3 := t0 * (t13 * t1)
+	c3 := amp3 * (dv[1]*t18 - dv[0]*t19)
+	t37 := c3 * c3
+	t38 := t37 * c3
+	t39 := t36 * t26 * t6
+	t40 := 3.0 * t39
+	t41 := amp3 * (dv[0]*t18 + dv[1]*t19)
+	t42 := t41 * t41
+	t43 := t42 * c3
+	f30 := g30*t38 - t40*t43
+	phi3 := mu[0] - 3.0*sigma[3][0]
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t45 := t43 * t42
-	t46 := g30 + 2.0*t40
-	t47 := t42 * t38
-	f21 := t40*t45 - t46*t47
-	f12 := t46*t44 - t40*t39
-	t48 := f30 - 2.0*f12
-	t49 := 3.0 * (sigma[0][0] * (nu23*f21 + sigma[2][0]*t48))
-	t50 := sigma[2][0]*f30 + nu03*(nu23*f30-3.0*f21*sigma[2][0]) - t49
-	t51 := t0 * t1
-	s1 := t51 * (dv[1]*t14 - dv[0]*t15)
-	f01 := lambda * s1
+	t44 := t42 * t41
+	t45 := g30 + 2.0*t39
+	t46 := t41 * t37
+	f21 := t39*t44 - t45*t46
+	f12 := t45*t43 - t39*t38
+	t47 := f30 - 2.0*f12
+	t48 := 3.0 * (sigma[0][0] * (nu23*f21 + sigma[2][0]*t47))
+	t49 := sigma[2][0]*f30 + phi3*(nu23*f30-3.0*f21*sigma[2][0]) - t48
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t14 - dv[0]*t15)
 	nu11 := mu[1] - sigma[3][1]
-	c1 := t51 * (dv[0]*t14 + dv[1]*t15)
-	f10 := lambda * c1
-	t52 := sigma[1][0]*f01 - nu11*f10
-	t53 := sigma[1][0]*f10 + nu11*f01
-	t54 := sigma[1][1]*f01 - sigma[1][0]*t52 + nu11*t53
-	t55 := sigma[1][1]*f10 - sigma[1][0]*t53 - nu11*t52
-	nu01 := mu[0] - sigma[3][0]
-	t56 := nu01 * (t9*t53 + sigma[1][0]*t55 + nu11*t54)
-	t57 := t6*t54 - sigma[0][0]*(t9*t52+sigma[1][0]*t54-nu11*t55) + t56
-	t58 := t6*(t7*mu[1]+mu[2]*t8) + sigma[2][0]*t10 + t11 + t35 - t50 - t57
-	t59 := 2.0 * sigma[1][0]
+	f10 := amp1 * (dv[0]*t14 + dv[1]*t15)
+	t50 := sigma[1][0]*f01 - nu11*f10
+	t51 := sigma[1][0]*f10 + nu11*f01
+	t52 := sigma[1][1]*f01 - sigma[1][0]*t50 + nu11*t51
+	t53 := sigma[1][1]*f10 - sigma[1][0]*t51 - nu11*t50
+	phi1 := mu[0] - sigma[3][0]
+	t54 := phi1 * (t10*t51 + sigma[1][0]*t53 + nu11*t52)
+	t55 := t7*t52 - sigma[0][0]*(t10*t50+sigma[1][0]*t52-nu11*t53) + t54
+	t56 := t7*(t8*mu[1]+mu[2]*t9) + sigma[2][0]*t11 + t12 + t35 - t49 - t55
+	t57 := 2.0 * sigma[1][0]
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t60 := 0.5 * eps
+	t58 := 0.5 * t6
 	g20 := 0.5 * t26
-	t61 := t0 * t12
-	s2 := t61 * (dv[1]*t17 - dv[0]*t16)
-	c2 := t61 * (dv[0]*t17 + dv[1]*t16)
-	f11 := (t60 + g20) * (s2 * c2)
-	t62 := s2 * s2
-	t63 := c2 * c2
-	f02 := g20*t62 - t60*t63
-	f20 := g20*t63 - t60*t62
-	t64 := f02 - f20
-	t65 := nu12*f11 - sigma[1][0]*t64
-	t66 := t59 * t65
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t67 := t59 * f11
-	t68 := t67 + nu12*f02
-	t69 := t67 - nu12*f20
-	t70 := sigma[0][0] * (sigma[1][1]*f02 + nu12*t68 + t66 - (sigma[1][1]*f20 - nu12*t69 - t66))
-	nu13 := mu[1] - 3.0*sigma[3][1]
-	f03 := t41*t47 - g30*t45
-	t71 := nu13*f30 - t6*f21 - 2.0*(nu13*f12-sigma[1][0]*(f03-2.0*f21))
+	amp2 := t0 * t13
+	s2 := amp2 * (dv[1]*t17 - dv[0]*t16)
+	c2 := amp2 * (dv[0]*t17 + dv[1]*t16)
+	f11 := (t58 + g20) * (s2 * c2)
+	t59 := s2 * s2
+	t60 := c2 * c2
+	f02 := g20*t59 - t58*t60
+	f20 := g20*t60 - t58*t59
+	t61 := f02 - f20
+	t62 := nu12*f11 - sigma[1][0]*t61
+	t63 := t57 * t62
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t64 := t57 * f11
+	t65 := t64 + nu12*f02
+	t66 := t64 - nu12*f20
+	t67 := sigma[0][0] * (sigma[1][1]*f02 + nu12*t65 + t63 - (sigma[1][1]*f20 - nu12*t66 - t63))
 	nu21 := mu[2] - sigma[3][2]
-	t72 := nu11 * (sigma[2][0]*f01 - nu21*f10)
-	t73 := sigma[2][0] * t55
-	t74 := sigma[0][0] * (t7*t53 + t73 + nu21*t54)
-	t75 := t59*(sigma[2][1]*f10-sigma[1][0]*(sigma[2][0]*f10+nu21*f01)-t72) + t73 - t74
-	t76 := t75 - nu01*(t7*t52+sigma[2][0]*t54-nu21*t55)
-	t77 := 2.0 * f11 * sigma[2][0]
+	t68 := nu11 * (sigma[2][0]*f01 - nu21*f10)
+	t69 := sigma[2][0] * t53
+	t70 := sigma[0][0] * (t8*t51 + t69 + nu21*t52)
+	t71 := t57*(sigma[2][1]*f10-sigma[1][0]*(sigma[2][0]*f10+nu21*f01)-t68) + t69 - t70
+	nu13 := mu[1] - 3.0*sigma[3][1]
+	f03 := t40*t46 - g30*t44
+	t72 := nu13*f30 - t7*f21 - 2.0*(nu13*f12-sigma[1][0]*(f03-2.0*f21))
+	t73 := sigma[1][0]*f21 + phi3*(nu13*f21+sigma[1][0]*t47) + sigma[0][0]*t72
+	t74 := 2.0 * f11 * sigma[2][0]
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t78 := t77 - nu22*f20
-	t79 := nu22*f11 - sigma[2][0]*t64
-	t80 := sigma[1][0]*t78 + sigma[2][0]*t69 - nu02*(sigma[2][1]*f20-nu12*t78-t59*t79)
-	t81 := 2.0 * sigma[0][0] * (sigma[2][1]*f11 + nu12*t79 - sigma[1][0]*(t77+nu22*f02+t78))
-	t82 := t80 + t81
-	t83 := sigma[1][0]*f21 + nu03*(nu13*f21+sigma[1][0]*t48) + sigma[0][0]*t71 + t76 + t82
-	t84 := t66 + nu02*(sigma[1][1]*f11+nu12*t65-sigma[1][0]*(t68+t69)) - t70 - t83
-	return t58 + 3.0*t84
+	t75 := t74 - nu22*f20
+	t76 := nu22*f11 - sigma[2][0]*t61
+	t77 := sigma[1][0]*t75 + sigma[2][0]*t66 - phi2*(sigma[2][1]*f20-nu12*t75-t57*t76)
+	t78 := 2.0 * sigma[0][0] * (sigma[2][1]*f11 + nu12*t76 - sigma[1][0]*(t74+nu22*f02+t75))
+	t79 := t71 - phi1*(t8*t50+sigma[2][0]*t52-nu21*t53) + t73 + (t77 + t78)
+	t80 := t63 + phi2*(sigma[1][1]*f11+nu12*t62-sigma[1][0]*(t65+t66)) - t67 - t79
+	return t56 + 3.0*t80
 }
 
 // Moment1301 returns the raw moment E[x0 x1^3 x3] after the turn.
 //
-// Operations: 228, of which 8 are mathematical functions.
+// Operations: 225 (217 arithmetic, 8 calls).
 func Moment1301(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[3][1]
-	t7 := sigma[1][1] + mu[1]*mu[1]
-	t8 := 2.0*mu[1]*sigma[1][1] + mu[1]*t7
-	t9 := mu[0] * (3.0*(sigma[3][1]*t7) + mu[3]*t8)
-	t10 := 0.25 * lambda
-	t11 := lambda * lambda
-	t12 := t11 * t11
-	g30 := t10 * (3.0 + t12*t12)
-	t13 := t1 * t1
-	t14 := t0 * (t13 * t1)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[3][1]
+	t8 := sigma[1][1] + mu[1]*mu[1]
+	t9 := 2.0*mu[1]*sigma[1][1] + mu[1]*t8
+	t10 := mu[0] * (3.0*(sigma[3][1]*t8) + mu[3]*t9)
+	t11 := 0.25 * lam
+	t12 := lam * lam
+	t13 := t12 * t12
+	g30 := t11 * (3.0 + t13*t13)
+	t14 := t1 * t1
+	amp3 := t0 * (t14 * t1)
 	t15 := t4*t2 + t5*t3
 	t16 := t4*t3 - t2*t5
 	t17 := t3*t15 + t2*t16
 	t18 := t2*t15 - t3*t16
 	t19 := t2*t17 + t3*t18
 	t20 := t3*t17 - t2*t18
-	c3 := t14 * (dv[1]*t19 - dv[0]*t20)
+	c3 := amp3 * (dv[1]*t19 - dv[0]*t20)
 	t21 := c3 * c3
 	t22 := t21 * c3
-	t23 := 1.0 + t12
-	t24 := t10 * t23 * eps
-	t25 := t14 * (dv[0]*t19 + dv[1]*t20)
+	t23 := 1.0 + t13
+	t24 := t11 * t23 * t6
+	t25 := amp3 * (dv[0]*t19 + dv[1]*t20)
 	t26 := t25 * t25
 	t27 := t26 * c3
 	f30 := g30*t22 - 3.0*(t24*t27)
 	t28 := 3.0 * sigma[3][0]
-	nu03 := mu[0] - t28
+	phi3 := mu[0] - t28
 	nu33 := mu[3] - 3.0*sigma[3][3]
 	t29 := g30 + 2.0*t24
 	f21 := t24*(t26*t25) - t29*(t25*t21)
 	f12 := t29*t27 - t24*t22
 	t30 := 3.0 * (sigma[0][0] * (nu33*f21 + sigma[3][0]*(f30-2.0*f12)))
-	t31 := sigma[3][0]*f30 + nu03*(nu33*f30-t28*f21) - t30
+	t31 := sigma[3][0]*f30 + phi3*(nu33*f30-t28*f21) - t30
 	t32 := 2.0 * sigma[1][0]
-	t33 := t0 * t1
-	c1 := t33 * (dv[0]*t15 + dv[1]*t16)
-	f10 := lambda * c1
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t15 + dv[1]*t16)
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t33 * (dv[1]*t15 - dv[0]*t16)
-	f01 := lambda * s1
+	f01 := amp1 * (dv[1]*t15 - dv[0]*t16)
 	nu11 := mu[1] - sigma[3][1]
-	t34 := nu11 * (sigma[3][0]*f01 - nu31*f10)
-	t35 := sigma[1][0]*f10 + nu11*f01
-	t36 := sigma[1][0]*f01 - nu11*f10
-	t37 := sigma[1][1]*f10 - sigma[1][0]*t35 - nu11*t36
-	t38 := sigma[3][0] * t37
-	t39 := sigma[1][1]*f01 - sigma[1][0]*t36 + nu11*t35
-	t40 := sigma[0][0] * (t6*t35 + t38 + nu31*t39)
-	t41 := t32*(sigma[3][1]*f10-sigma[1][0]*(sigma[3][0]*f10+nu31*f01)-t34) + t38 - t40
-	nu01 := mu[0] - sigma[3][0]
-	t42 := 2.0 * sigma[3][0]
-	t43 := 0.5 * eps
+	t33 := nu11 * (sigma[3][0]*f01 - nu31*f10)
+	t34 := sigma[1][0]*f10 + nu11*f01
+	t35 := sigma[1][0]*f01 - nu11*f10
+	t36 := sigma[1][1]*f10 - sigma[1][0]*t34 - nu11*t35
+	t37 := sigma[3][0] * t36
+	t38 := sigma[1][1]*f01 - sigma[1][0]*t35 + nu11*t34
+	t39 := sigma[0][0] * (t7*t34 + t37 + nu31*t38)
+	t40 := t32*(sigma[3][1]*f10-sigma[1][0]*(sigma[3][0]*f10+nu31*f01)-t33) + t37 - t39
+	phi1 := mu[0] - sigma[3][0]
+	t41 := 2.0 * sigma[3][0]
+	t42 := 0.5 * t6
 	g20 := 0.5 * t23
-	t44 := t0 * t13
-	s2 := t44 * (dv[1]*t18 - dv[0]*t17)
-	c2 := t44 * (dv[0]*t18 + dv[1]*t17)
-	f11 := (t43 + g20) * (s2 * c2)
-	t45 := t42 * f11
+	amp2 := t0 * t14
+	s2 := amp2 * (dv[1]*t18 - dv[0]*t17)
+	c2 := amp2 * (dv[0]*t18 + dv[1]*t17)
+	f11 := (t42 + g20) * (s2 * c2)
+	t43 := t41 * f11
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t46 := c2 * c2
-	t47 := s2 * s2
-	f20 := g20*t46 - t43*t47
-	t48 := t45 - nu32*f20
-	nu12 := mu[1] - t6
-	nu02 := mu[0] - t42
-	f02 := g20*t47 - t43*t46
-	t49 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t50 := nu02 * (sigma[3][1]*f20 - nu12*t48 - t32*t49)
-	t51 := 2.0 * sigma[0][0] * (sigma[3][1]*f11 + nu12*t49 - sigma[1][0]*(t45+nu32*f02+t48))
-	t52 := sigma[1][0]*t48 + sigma[3][0]*(t32*f11-nu12*f20) - t50 + t51
-	t53 := 3.0 * (t41 - nu01*(t6*t36+sigma[3][0]*t39-nu31*t37) + t52)
-	return 3.0*(sigma[1][0]*(t6*mu[1]+mu[3]*t7)) + sigma[3][0]*t8 + t9 - t31 - t53
+	t44 := c2 * c2
+	t45 := s2 * s2
+	f20 := g20*t44 - t42*t45
+	t46 := t43 - nu32*f20
+	nu12 := mu[1] - t7
+	phi2 := mu[0] - t41
+	f02 := g20*t45 - t42*t44
+	t47 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t48 := phi2 * (sigma[3][1]*f20 - nu12*t46 - t32*t47)
+	t49 := 2.0 * sigma[0][0] * (sigma[3][1]*f11 + nu12*t47 - sigma[1][0]*(t43+nu32*f02+t46))
+	t50 := sigma[1][0]*t46 + sigma[3][0]*(t32*f11-nu12*f20) - t48 + t49
+	t51 := 3.0 * (t40 - phi1*(t7*t35+sigma[3][0]*t38-nu31*t36) + t50)
+	return 3.0*(sigma[1][0]*(t7*mu[1]+mu[3]*t8)) + sigma[3][0]*t9 + t10 - t31 - t51
 }
 
 // Moment1220 returns the raw moment E[x0 x1^2 x2^2] after the turn.
 //
-// Operations: 408, of which 8 are mathematical functions.
+// Operations: 405 (397 arithmetic, 8 calls).
 func Moment1220(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[2][1]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[1]*t7
-	t9 := mu[0] * (sigma[1][1]*t7 + t6*(sigma[2][1]+mu[1]*mu[2]) + mu[1]*t8)
-	t10 := 2.0*(sigma[1][0]*t8+sigma[2][0]*(t6*mu[1]+mu[2]*(sigma[1][1]+mu[1]*mu[1]))) + t9
-	nu04 := mu[0] - 4.0*sigma[3][0]
-	t11 := t1 * t1
-	t12 := t0 * (t11 * t11)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[2][1]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[1]*t8
+	t10 := mu[0] * (sigma[1][1]*t8 + t7*(sigma[2][1]+mu[1]*mu[2]) + mu[1]*t9)
+	t11 := 2.0*(sigma[1][0]*t9+sigma[2][0]*(t7*mu[1]+mu[2]*(sigma[1][1]+mu[1]*mu[1]))) + t10
+	phi4 := mu[0] - 4.0*sigma[3][0]
+	t12 := t1 * t1
+	amp4 := t0 * (t12 * t12)
 	t13 := t4*t2 + t5*t3
 	t14 := t4*t3 - t2*t5
 	t15 := t3*t13 + t2*t14
@@ -3729,294 +3558,288 @@ func Moment1220(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t18 := t3*t15 - t2*t16
 	t19 := t2*t17 - t3*t18
 	t20 := t3*t17 + t2*t18
-	t21 := t12 * (dv[0]*t19 + dv[1]*t20)
+	t21 := amp4 * (dv[0]*t19 + dv[1]*t20)
 	t22 := t21 * t21
-	c4 := t12 * (dv[1]*t19 - dv[0]*t20)
+	c4 := amp4 * (dv[1]*t19 - dv[0]*t20)
 	t23 := c4 * c4
-	t24 := lambda * lambda
+	t24 := lam * lam
 	t25 := t24 * t24
-	t26 := t24 * lambda
+	t26 := t24 * lam
 	t27 := t26 * t26
 	g40 := 0.125 * (3.0 + t25*(4.0+t27*t27))
-	g04 := 0.125 * (eps * eps * (3.0 + t25*(2.0+t25)))
+	g04 := 0.125 * (t6 * t6 * (3.0 + t25*(2.0+t25)))
 	t28 := 1.0 + t25
-	t29 := 0.125 * (eps * (1.0 + t25*(1.0+t25*t28)))
+	t29 := 0.125 * (t6 * (1.0 + t25*(1.0+t25*t28)))
 	t30 := t22*t22*t29 + t23*t23*t29
 	f22 := t22*t23*(g40+g04+4.0*t29) - t30
 	t31 := t21 * (t23 * c4)
 	t32 := 3.0 * t29
 	t33 := g04 + t32
-	t34 := t22 * t21 * c4
-	t35 := g40 + t32
+	t34 := g40 + t32
+	t35 := t22 * t21 * c4
 	f13 := t31*t33 - t34*t35
-	f31 := t34*t33 - t31*t35
-	t36 := 0.25 * lambda
-	t37 := t36 * t28 * eps
-	t38 := t0 * (t11 * t1)
-	t39 := t38 * (dv[0]*t17 + dv[1]*t18)
-	t40 := t39 * t39
-	t41 := t40 * t39
-	g30 := t36 * (3.0 + t25*t25)
-	t42 := g30 + 2.0*t37
-	c3 := t38 * (dv[1]*t17 - dv[0]*t18)
-	t43 := c3 * c3
-	t44 := t39 * t43
-	f21 := t37*t41 - t42*t44
-	t45 := sigma[2][0] * f21
-	nu03 := mu[0] - 3.0*sigma[3][0]
-	nu23 := mu[2] - 3.0*sigma[3][2]
-	t46 := t43 * c3
-	t47 := 3.0 * t37
-	t48 := t40 * c3
-	f30 := g30*t46 - t47*t48
-	f12 := t42*t48 - t37*t46
-	t49 := f30 - 2.0*f12
-	f03 := t47*t44 - g30*t41
-	t50 := f03 - 2.0*f21
-	t51 := sigma[0][0] * (nu23*f30 - 3.0*t45 - 2.0*(nu23*f12-sigma[2][0]*t50))
-	t52 := sigma[1][0] * f12
-	nu13 := mu[1] - 3.0*sigma[3][1]
-	t53 := sigma[0][0] * (nu13*f03 + 3.0*t52 - 2.0*(nu13*f21+sigma[1][0]*t49))
-	t54 := t52 + nu03*(nu13*f12-sigma[1][0]*t50) - t53
-	t55 := 2.0 * sigma[1][0]
-	t56 := t0 * t1
-	s1 := t56 * (dv[1]*t13 - dv[0]*t14)
-	f01 := lambda * s1
+	f31 := t35*t33 - t34*t31
+	t36 := 2.0 * sigma[1][0]
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t13 - dv[0]*t14)
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t56 * (dv[0]*t13 + dv[1]*t14)
-	f10 := lambda * c1
-	t57 := sigma[2][0]*f01 - nu21*f10
+	f10 := amp1 * (dv[0]*t13 + dv[1]*t14)
+	t37 := sigma[2][0]*f01 - nu21*f10
 	nu11 := mu[1] - sigma[3][1]
-	t58 := sigma[2][0]*f10 + nu21*f01
-	t59 := sigma[1][0]*f01 - nu11*f10
-	t60 := sigma[1][0]*f10 + nu11*f01
-	t61 := sigma[1][1]*f01 - sigma[1][0]*t59 + nu11*t60
-	t62 := sigma[2][0] * t61
-	t63 := sigma[1][1]*f10 - sigma[1][0]*t60 - nu11*t59
-	t64 := sigma[0][0] * (t6*t59 + t62 - nu21*t63)
-	nu01 := mu[0] - sigma[3][0]
-	t65 := nu01 * (t6*t60 + sigma[2][0]*t63 + nu21*t61)
-	t66 := t55*(sigma[2][1]*f01-sigma[1][0]*t57+nu11*t58) + t62 - t64 + t65
-	t67 := sigma[2][2]*f10 - sigma[2][0]*t58 - nu21*t57
-	t68 := sigma[1][0] * t67
-	t69 := 2.0 * sigma[2][0]
-	t70 := sigma[2][2]*f01 - sigma[2][0]*t57 + nu21*t58
-	t71 := sigma[0][0] * (t6*t58 + t68 + nu11*t70)
-	t72 := nu01 * (t6*t57 + sigma[1][0]*t70 - nu11*t67)
-	t73 := t68 + t69*(sigma[2][1]*f10-sigma[1][0]*t58-nu11*t57) - t71 - t72
-	t74 := 2.0 * (t45 + nu03*(nu23*f21+sigma[2][0]*t49) + t51 + t54 + t66 + t73)
-	t75 := 0.5 * eps
+	t38 := sigma[2][0]*f10 + nu21*f01
+	t39 := sigma[1][0]*f01 - nu11*f10
+	t40 := sigma[1][0]*f10 + nu11*f01
+	t41 := sigma[1][1]*f01 - sigma[1][0]*t39 + nu11*t40
+	t42 := sigma[2][0] * t41
+	t43 := sigma[1][1]*f10 - sigma[1][0]*t40 - nu11*t39
+	t44 := sigma[0][0] * (t7*t39 + t42 - nu21*t43)
+	phi1 := mu[0] - sigma[3][0]
+	t45 := phi1 * (t7*t40 + sigma[2][0]*t43 + nu21*t41)
+	t46 := sigma[2][2]*f10 - sigma[2][0]*t38 - nu21*t37
+	t47 := sigma[1][0] * t46
+	t48 := 2.0 * sigma[2][0]
+	t49 := sigma[2][2]*f01 - sigma[2][0]*t37 + nu21*t38
+	t50 := sigma[0][0] * (t7*t38 + t47 + nu11*t49)
+	t51 := phi1 * (t7*t37 + sigma[1][0]*t49 - nu11*t46)
+	t52 := t47 + t48*(sigma[2][1]*f10-sigma[1][0]*t38-nu11*t37) - t50 - t51
+	t53 := t36*(sigma[2][1]*f01-sigma[1][0]*t37+nu11*t38) + t42 - t44 + t45 + t52
+	t54 := 0.25 * lam
+	t55 := t54 * t28 * t6
+	amp3 := t0 * (t12 * t1)
+	t56 := amp3 * (dv[0]*t17 + dv[1]*t18)
+	t57 := t56 * t56
+	t58 := t57 * t56
+	g30 := t54 * (3.0 + t25*t25)
+	t59 := g30 + 2.0*t55
+	c3 := amp3 * (dv[1]*t17 - dv[0]*t18)
+	t60 := c3 * c3
+	t61 := t56 * t60
+	f21 := t55*t58 - t59*t61
+	t62 := sigma[2][0] * f21
+	phi3 := mu[0] - 3.0*sigma[3][0]
+	nu23 := mu[2] - 3.0*sigma[3][2]
+	t63 := t60 * c3
+	t64 := 3.0 * t55
+	t65 := t57 * c3
+	f30 := g30*t63 - t64*t65
+	f12 := t59*t65 - t55*t63
+	t66 := f30 - 2.0*f12
+	f03 := t64*t61 - g30*t58
+	t67 := f03 - 2.0*f21
+	t68 := sigma[0][0] * (nu23*f30 - 3.0*t62 - 2.0*(nu23*f12-sigma[2][0]*t67))
+	t69 := sigma[1][0] * f12
+	nu13 := mu[1] - 3.0*sigma[3][1]
+	t70 := sigma[0][0] * (nu13*f03 + 3.0*t69 - 2.0*(nu13*f21+sigma[1][0]*t66))
+	t71 := t69 + phi3*(nu13*f12-sigma[1][0]*t67) - t70
+	t72 := 2.0 * (t53 + (t62 + phi3*(nu23*f21+sigma[2][0]*t66) + t68) + t71)
+	t73 := 0.5 * t6
 	g20 := 0.5 * t28
-	t76 := t0 * t11
-	s2 := t76 * (dv[1]*t16 - dv[0]*t15)
-	c2 := t76 * (dv[0]*t16 + dv[1]*t15)
-	f11 := (t75 + g20) * (s2 * c2)
-	t77 := t55 * f11
+	amp2 := t0 * t12
+	s2 := amp2 * (dv[1]*t16 - dv[0]*t15)
+	c2 := amp2 * (dv[0]*t16 + dv[1]*t15)
+	f11 := (t73 + g20) * (s2 * c2)
+	t74 := t36 * f11
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t78 := s2 * s2
-	t79 := c2 * c2
-	f02 := g20*t78 - t75*t79
-	t80 := t77 + nu12*f02
-	f20 := g20*t79 - t75*t78
-	t81 := f02 - f20
-	t82 := nu12*f11 - sigma[1][0]*t81
-	t83 := sigma[0][0] * (sigma[1][1]*f11 + nu12*t82 - sigma[1][0]*(t80+(t77-nu12*f20)))
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t84 := 2.0*(sigma[1][0]*t80+t83) + nu02*(sigma[1][1]*f02+nu12*t80+t55*t82)
-	t85 := t69 * f11
+	t75 := s2 * s2
+	t76 := c2 * c2
+	f02 := g20*t75 - t73*t76
+	t77 := t74 + nu12*f02
+	f20 := g20*t76 - t73*t75
+	t78 := f02 - f20
+	t79 := nu12*f11 - sigma[1][0]*t78
+	t80 := sigma[0][0] * (sigma[1][1]*f11 + nu12*t79 - sigma[1][0]*(t77+(t74-nu12*f20)))
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t81 := 2.0*(sigma[1][0]*t77+t80) + phi2*(sigma[1][1]*f02+nu12*t77+t36*t79)
+	t82 := t48 * f11
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t86 := t85 - nu22*f20
-	t87 := nu22*f11 - sigma[2][0]*t81
-	t88 := t85 + nu22*f02
-	t89 := t88 + t86
-	t90 := nu02 * (sigma[2][2]*f20 - nu22*t86 - t69*t87)
-	t91 := 2.0*(sigma[2][0]*t86+sigma[0][0]*(sigma[2][2]*f11+nu22*t87-sigma[2][0]*t89)) - t90
-	t92 := sigma[1][0]*t87 + sigma[2][0]*t82 + nu02*(sigma[2][1]*f11+nu12*t87-sigma[1][0]*t89)
-	t93 := t55 * t87
-	t94 := sigma[0][0] * (sigma[2][1]*f02 + nu12*t88 + t93 - (sigma[2][1]*f20 - nu12*t86 - t93))
-	t95 := 4.0 * (t92 - t94)
-	return t10 + (nu04*f22 - sigma[0][0]*(2.0*(f13-f31))) - t74 + t84 - t91 + t95
+	t83 := t82 - nu22*f20
+	t84 := nu22*f11 - sigma[2][0]*t78
+	t85 := t82 + nu22*f02
+	t86 := t85 + t83
+	t87 := phi2 * (sigma[2][2]*f20 - nu22*t83 - t48*t84)
+	t88 := 2.0*(sigma[2][0]*t83+sigma[0][0]*(sigma[2][2]*f11+nu22*t84-sigma[2][0]*t86)) - t87
+	t89 := sigma[1][0]*t84 + sigma[2][0]*t79 + phi2*(sigma[2][1]*f11+nu12*t84-sigma[1][0]*t86)
+	t90 := t36 * t84
+	t91 := sigma[0][0] * (sigma[2][1]*f02 + nu12*t85 + t90 - (sigma[2][1]*f20 - nu12*t83 - t90))
+	t92 := 4.0 * (t89 - t91)
+	return t11 + (phi4*f22 - sigma[0][0]*(2.0*(f13-f31))) - t72 + t81 - t88 + t92
 }
 
 // Moment1211 returns the raw moment E[x0 x1^2 x2 x3] after the turn.
 //
-// Operations: 329, of which 8 are mathematical functions.
+// Operations: 326 (318 arithmetic, 8 calls).
 func Moment1211(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 2.0 * sigma[3][1]
-	t7 := sigma[1][1] + mu[1]*mu[1]
-	t8 := t6*mu[1] + mu[3]*t7
-	t9 := 2.0 * sigma[1][0]
-	t10 := t9 * (mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*(sigma[3][2]+mu[2]*mu[3]))
-	t11 := mu[0] * (sigma[3][2]*t7 + 2.0*sigma[2][1]*(sigma[3][1]+mu[1]*mu[3]) + mu[2]*t8)
-	t12 := 0.25 * lambda
-	t13 := lambda * lambda
-	t14 := t13 * t13
-	t15 := 1.0 + t14
-	t16 := t12 * t15 * eps
-	t17 := t1 * t1
-	t18 := t0 * (t17 * t1)
-	t19 := t4*t2 + t5*t3
-	t20 := t4*t3 - t2*t5
-	t21 := t3*t19 + t2*t20
-	t22 := t2*t19 - t3*t20
-	t23 := t2*t21 + t3*t22
-	t24 := t3*t21 - t2*t22
-	t25 := t18 * (dv[0]*t23 + dv[1]*t24)
-	t26 := t25 * t25
-	t27 := t26 * t25
-	g30 := t12 * (3.0 + t14*t14)
-	t28 := g30 + 2.0*t16
-	c3 := t18 * (dv[1]*t23 - dv[0]*t24)
-	t29 := c3 * c3
-	t30 := t25 * t29
-	f21 := t16*t27 - t28*t30
-	t31 := 3.0 * sigma[3][0]
-	nu03 := mu[0] - t31
-	nu33 := mu[3] - 3.0*sigma[3][3]
-	t32 := t29 * c3
-	t33 := 3.0 * t16
-	t34 := t26 * c3
-	f30 := g30*t32 - t33*t34
-	f12 := t28*t34 - t16*t32
-	f03 := t33*t30 - g30*t27
-	t35 := nu33*f30 - t31*f21 - 2.0*(nu33*f12-sigma[3][0]*(f03-2.0*f21))
-	t36 := sigma[3][0]*f21 + nu03*(nu33*f21+sigma[3][0]*(f30-2.0*f12)) + sigma[0][0]*t35
-	t37 := sigma[2][0]*t8 + sigma[3][0]*(2.0*mu[1]*sigma[2][1]+mu[2]*t7) + t10 + t11 - t36
-	t38 := t0 * t1
-	s1 := t38 * (dv[1]*t19 - dv[0]*t20)
-	f01 := lambda * s1
+	t3, t2 := math.Sincos(mu[0])
+	t5, t4 := math.Sincos(sigma[3][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[3][1]
+	t8 := sigma[1][1] + mu[1]*mu[1]
+	t9 := t7*mu[1] + mu[3]*t8
+	t10 := 2.0 * sigma[1][0]
+	t11 := t10 * (mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*(sigma[3][2]+mu[2]*mu[3]))
+	t12 := mu[0] * (sigma[3][2]*t8 + 2.0*sigma[2][1]*(sigma[3][1]+mu[1]*mu[3]) + mu[2]*t9)
+	amp1 := t0 * lam * t1
+	t13 := t2*t4 + t3*t5
+	t14 := t2*t5 - t4*t3
+	f01 := amp1 * (dv[1]*t13 - dv[0]*t14)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t38 * (dv[0]*t19 + dv[1]*t20)
-	f10 := lambda * c1
-	t39 := sigma[3][0]*f01 - nu31*f10
+	f10 := amp1 * (dv[0]*t13 + dv[1]*t14)
+	t15 := sigma[3][0]*f01 - nu31*f10
 	nu11 := mu[1] - sigma[3][1]
-	t40 := sigma[3][0]*f10 + nu31*f01
-	t41 := sigma[1][0]*f01 - nu11*f10
-	t42 := sigma[1][0]*f10 + nu11*f01
-	t43 := sigma[1][1]*f01 - sigma[1][0]*t41 + nu11*t42
-	t44 := sigma[3][0] * t43
-	t45 := sigma[1][1]*f10 - sigma[1][0]*t42 - nu11*t41
-	t46 := sigma[0][0] * (t6*t41 + t44 - nu31*t45)
-	nu01 := mu[0] - sigma[3][0]
-	t47 := nu01 * (t6*t42 + sigma[3][0]*t45 + nu31*t43)
-	t48 := t37 - (t9*(sigma[3][1]*f01-sigma[1][0]*t39+nu11*t40) + t44 - t46 + t47)
-	t49 := 2.0 * sigma[3][0]
-	t50 := 0.5 * eps
-	g20 := 0.5 * t15
-	t51 := t0 * t17
-	s2 := t51 * (dv[1]*t22 - dv[0]*t21)
-	c2 := t51 * (dv[0]*t22 + dv[1]*t21)
-	f11 := (t50 + g20) * (s2 * c2)
-	t52 := t49 * f11
+	t16 := sigma[3][0]*f10 + nu31*f01
+	t17 := sigma[1][0]*f01 - nu11*f10
+	t18 := sigma[1][0]*f10 + nu11*f01
+	t19 := sigma[1][1]*f01 - sigma[1][0]*t17 + nu11*t18
+	t20 := sigma[3][0] * t19
+	t21 := sigma[1][1]*f10 - sigma[1][0]*t18 - nu11*t17
+	t22 := sigma[0][0] * (t7*t17 + t20 - nu31*t21)
+	phi1 := mu[0] - sigma[3][0]
+	t23 := phi1 * (t7*t18 + sigma[3][0]*t21 + nu31*t19)
+	t24 := t10*(sigma[3][1]*f01-sigma[1][0]*t15+nu11*t16) + t20 - t22 + t23
+	t25 := sigma[2][0]*t9 + sigma[3][0]*(2.0*mu[1]*sigma[2][1]+mu[2]*t8) + t11 + t12 - t24
+	t26 := 0.25 * lam
+	t27 := lam * lam
+	t28 := t27 * t27
+	t29 := 1.0 + t28
+	t30 := t26 * t29 * t6
+	t31 := t1 * t1
+	amp3 := t0 * (t31 * t1)
+	t32 := t5*t13 + t4*t14
+	t33 := t4*t13 - t5*t14
+	t34 := t4*t32 + t5*t33
+	t35 := t5*t32 - t4*t33
+	t36 := amp3 * (dv[0]*t34 + dv[1]*t35)
+	t37 := t36 * t36
+	t38 := t37 * t36
+	g30 := t26 * (3.0 + t28*t28)
+	t39 := g30 + 2.0*t30
+	c3 := amp3 * (dv[1]*t34 - dv[0]*t35)
+	t40 := c3 * c3
+	t41 := t36 * t40
+	f21 := t30*t38 - t39*t41
+	t42 := 3.0 * sigma[3][0]
+	phi3 := mu[0] - t42
+	nu33 := mu[3] - 3.0*sigma[3][3]
+	t43 := t40 * c3
+	t44 := 3.0 * t30
+	t45 := t37 * c3
+	f30 := g30*t43 - t44*t45
+	f12 := t39*t45 - t30*t43
+	f03 := t44*t41 - g30*t38
+	t46 := nu33*f30 - t42*f21 - 2.0*(nu33*f12-sigma[3][0]*(f03-2.0*f21))
+	t47 := sigma[3][0]*f21 + phi3*(nu33*f21+sigma[3][0]*(f30-2.0*f12)) + sigma[0][0]*t46
+	t48 := 2.0 * sigma[3][0]
+	t49 := 0.5 * t6
+	g20 := 0.5 * t29
+	amp2 := t0 * t31
+	s2 := amp2 * (dv[1]*t33 - dv[0]*t32)
+	c2 := amp2 * (dv[0]*t33 + dv[1]*t32)
+	f11 := (t49 + g20) * (s2 * c2)
+	t50 := t48 * f11
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t53 := c2 * c2
-	t54 := s2 * s2
-	f20 := g20*t53 - t50*t54
-	t55 := t52 - nu32*f20
+	t51 := c2 * c2
+	t52 := s2 * s2
+	f20 := g20*t51 - t49*t52
+	t53 := t50 - nu32*f20
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	nu02 := mu[0] - t49
-	f02 := g20*t54 - t50*t53
-	t56 := f02 - f20
-	t57 := nu32*f11 - sigma[3][0]*t56
-	t58 := nu02 * (sigma[3][2]*f20 - nu22*t55 - 2.0*t57*sigma[2][0])
-	t59 := t52 + nu32*f02
-	t60 := t59 + t55
-	t61 := 2.0 * sigma[0][0] * (sigma[3][2]*f11 + nu22*t57 - sigma[2][0]*t60)
-	t62 := t48 - (sigma[2][0]*t55 + sigma[3][0]*(2.0*sigma[2][0]*f11-nu22*f20) - t58 + t61)
-	nu12 := mu[1] - t6
-	t63 := nu02 * (sigma[3][1]*f11 + nu12*t57 - sigma[1][0]*t60)
-	t64 := t9 * t57
-	t65 := sigma[0][0] * (sigma[3][1]*f02 + nu12*t59 + t64 - (sigma[3][1]*f20 - nu12*t55 - t64))
+	phi2 := mu[0] - t48
+	f02 := g20*t52 - t49*t51
+	t54 := f02 - f20
+	t55 := nu32*f11 - sigma[3][0]*t54
+	t56 := phi2 * (sigma[3][2]*f20 - nu22*t53 - 2.0*t55*sigma[2][0])
+	t57 := t50 + nu32*f02
+	t58 := t57 + t53
+	t59 := 2.0 * sigma[0][0] * (sigma[3][2]*f11 + nu22*t55 - sigma[2][0]*t58)
+	t60 := sigma[2][0]*t53 + sigma[3][0]*(2.0*sigma[2][0]*f11-nu22*f20) - t56 + t59
+	nu12 := mu[1] - t7
+	t61 := phi2 * (sigma[3][1]*f11 + nu12*t55 - sigma[1][0]*t58)
+	t62 := t10 * t55
+	t63 := sigma[0][0] * (sigma[3][1]*f02 + nu12*t57 + t62 - (sigma[3][1]*f20 - nu12*t53 - t62))
 	nu21 := mu[2] - sigma[3][2]
-	t66 := sigma[3][2]*f10 - sigma[2][0]*t40 - nu21*t39
-	t67 := sigma[1][0] * t66
-	t68 := sigma[2][0]*f10 + nu21*f01
-	t69 := sigma[2][0]*f01 - nu21*f10
-	t70 := sigma[3][0] * (sigma[2][1]*f10 - sigma[1][0]*t68 - nu11*t69)
-	t71 := sigma[3][2]*f01 - sigma[2][0]*t39 + nu21*t40
-	t72 := sigma[0][0] * (sigma[2][1]*t40 + sigma[3][1]*t68 + t67 + nu11*t71)
-	t73 := nu01 * (sigma[2][1]*t39 + sigma[3][1]*t69 + sigma[1][0]*t71 - nu11*t66)
-	t74 := t67 + sigma[2][0]*(sigma[3][1]*f10-sigma[1][0]*t40-nu11*t39) + t70 - t72 - t73
-	t75 := 2.0 * (sigma[1][0]*t57 + sigma[3][0]*(nu12*f11-sigma[1][0]*t56) + t63 - t65 - t74)
-	return t62 + t75
+	t64 := sigma[3][2]*f10 - sigma[2][0]*t16 - nu21*t15
+	t65 := sigma[1][0] * t64
+	t66 := sigma[2][0]*f10 + nu21*f01
+	t67 := sigma[2][0]*f01 - nu21*f10
+	t68 := sigma[3][0] * (sigma[2][1]*f10 - sigma[1][0]*t66 - nu11*t67)
+	t69 := sigma[3][2]*f01 - sigma[2][0]*t15 + nu21*t16
+	t70 := sigma[0][0] * (sigma[2][1]*t16 + sigma[3][1]*t66 + t65 + nu11*t69)
+	t71 := phi1 * (sigma[2][1]*t15 + sigma[3][1]*t67 + sigma[1][0]*t69 - nu11*t64)
+	t72 := t65 + sigma[2][0]*(sigma[3][1]*f10-sigma[1][0]*t16-nu11*t15) + t68 - t70 - t71
+	t73 := 2.0 * (sigma[1][0]*t55 + sigma[3][0]*(nu12*f11-sigma[1][0]*t54) + t61 - t63 - t72)
+	return t25 - t47 - t60 + t73
 }
 
 // Moment1202 returns the raw moment E[x0 x1^2 x3^2] after the turn.
 //
-// Operations: 145, of which 8 are mathematical functions.
+// Operations: 143 (135 arithmetic, 8 calls).
 func Moment1202(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := sigma[3][3] - mu[3]
-	t1 := math.Exp(t0)
-	t2 := 2.0 * sigma[3][0]
-	nu02 := mu[0] - t2
-	t3, t4 := math.Sincos(nu02)
-	t5 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t7, t6 := math.Sincos(nu01)
-	t8 := 2.0 * sigma[3][1]
-	t9 := sigma[3][3] + mu[3]*mu[3]
-	t10 := t8*mu[3] + mu[1]*t9
-	t11 := mu[0] * (sigma[1][1]*t9 + t8*(sigma[3][1]+mu[1]*mu[3]) + mu[1]*t10)
-	t12 := 2.0*(sigma[1][0]*t10+sigma[3][0]*(t8*mu[1]+mu[3]*(sigma[1][1]+mu[1]*mu[1]))) + t11
-	t13 := 0.5 * eps
-	t14 := lambda * lambda
-	g20 := 0.5 * (1.0 + t14*t14)
-	s2 := t1 * (dv[0]*t3 + dv[1]*t4)
-	c2 := t1 * (dv[0]*t4 - dv[1]*t3)
-	f11 := (t13 + g20) * (s2 * c2)
-	t15 := t2 * f11
-	nu32 := mu[3] - 2.0*sigma[3][3]
-	t16 := c2 * c2
-	t17 := s2 * s2
-	f20 := g20*t16 - t13*t17
-	t18 := t15 - nu32*f20
-	f02 := g20*t17 - t13*t16
-	t19 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t20 := sigma[0][0] * (sigma[3][3]*f11 + nu32*t19 - sigma[3][0]*(t15+nu32*f02+t18))
-	t21 := 2.0*(sigma[3][0]*t18+t20) - nu02*(sigma[3][3]*f20-nu32*t18-t2*t19)
-	c1 := t5 * (dv[0]*t6 - dv[1]*t7)
-	f10 := lambda * c1
-	s1 := t5 * (dv[0]*t7 + dv[1]*t6)
-	f01 := lambda * s1
-	t22 := sigma[3][0]*f10 - t0*f01
-	t23 := sigma[3][0]*f01 + t0*f10
-	t24 := sigma[3][3]*f10 - sigma[3][0]*t22 + t0*t23
-	t25 := sigma[1][0] * t24
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	nu31 := mu[3] - sigma[3][3]
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := 2.0 * sigma[3][1]
+	t7 := sigma[3][3] + mu[3]*mu[3]
+	t8 := t6*mu[3] + mu[1]*t7
+	t9 := mu[0] * (sigma[1][1]*t7 + t6*(sigma[3][1]+mu[1]*mu[3]) + mu[1]*t8)
+	t10 := 2.0*(sigma[1][0]*t8+sigma[3][0]*(t6*mu[1]+mu[3]*(sigma[1][1]+mu[1]*mu[1]))) + t9
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t11 := sigma[3][0]*f10 + nu31*f01
+	t12 := sigma[3][0]*f01 - nu31*f10
+	t13 := sigma[3][3]*f10 - sigma[3][0]*t11 - nu31*t12
+	t14 := sigma[1][0] * t13
 	nu11 := mu[1] - sigma[3][1]
-	t26 := sigma[3][3]*f01 - sigma[3][0]*t23 - t0*t22
-	t27 := sigma[0][0] * (t8*t22 + t25 + nu11*t26)
-	t28 := nu01 * (t8*t23 + sigma[1][0]*t26 - nu11*t24)
-	t29 := 2.0 * (t25 + t2*(sigma[3][1]*f10-sigma[1][0]*t22-nu11*t23) - t27 - t28)
-	return t12 - t21 - t29
+	t15 := sigma[3][3]*f01 - sigma[3][0]*t12 + nu31*t11
+	t16 := sigma[0][0] * (t6*t11 + t14 + nu11*t15)
+	t17 := phi1 * (t6*t12 + sigma[1][0]*t15 - nu11*t13)
+	t18 := 2.0 * (t14 + t3*(sigma[3][1]*f10-sigma[1][0]*t11-nu11*t12) - t16 - t17)
+	t19 := 0.5 * t2
+	t20 := lam * lam
+	g20 := 0.5 * (1.0 + t20*t20)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t19 + g20) * (s2 * c2)
+	t21 := t3 * f11
+	nu32 := mu[3] - 2.0*sigma[3][3]
+	t22 := c2 * c2
+	t23 := s2 * s2
+	f20 := g20*t22 - t19*t23
+	t24 := t21 - nu32*f20
+	f02 := g20*t23 - t19*t22
+	t25 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t26 := sigma[0][0] * (sigma[3][3]*f11 + nu32*t25 - sigma[3][0]*(t21+nu32*f02+t24))
+	t27 := 2.0*(sigma[3][0]*t24+t26) - phi2*(sigma[3][3]*f20-nu32*t24-t3*t25)
+	return t10 - t18 - t27
 }
 
 // Moment1130 returns the raw moment E[x0 x1 x2^3] after the turn.
 //
-// Operations: 358, of which 8 are mathematical functions.
+// Operations: 355 (347 arithmetic, 8 calls).
 func Moment1130(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t6 := 2.0 * sigma[2][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[2]*t7
-	t9 := 3.0 * sigma[2][0]
-	t10 := 2.0 * sigma[2][1]
-	t11 := mu[0] * (3.0*(sigma[2][1]*t7) + mu[1]*t8)
-	nu04 := mu[0] - 4.0*sigma[3][0]
-	t12 := t1 * t1
-	t13 := t0 * (t12 * t12)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t7 := 2.0 * sigma[2][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[2]*t8
+	t10 := 3.0 * sigma[2][0]
+	t11 := 2.0 * sigma[2][1]
+	t12 := mu[0] * (3.0*(sigma[2][1]*t8) + mu[1]*t9)
+	phi4 := mu[0] - 4.0*sigma[3][0]
+	t13 := t1 * t1
+	amp4 := t0 * (t13 * t13)
 	t14 := t4*t2 + t5*t3
 	t15 := t4*t3 - t2*t5
 	t16 := t3*t14 + t2*t15
@@ -4025,314 +3848,305 @@ func Moment1130(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t19 := t3*t16 - t2*t17
 	t20 := t2*t18 - t3*t19
 	t21 := t3*t18 + t2*t19
-	t22 := t13 * (dv[0]*t20 + dv[1]*t21)
-	c4 := t13 * (dv[1]*t20 - dv[0]*t21)
+	t22 := amp4 * (dv[0]*t20 + dv[1]*t21)
+	c4 := amp4 * (dv[1]*t20 - dv[0]*t21)
 	t23 := c4 * c4
-	t24 := lambda * lambda
+	t24 := lam * lam
 	t25 := t24 * t24
-	g04 := 0.125 * (eps * eps * (3.0 + t25*(2.0+t25)))
+	g04 := 0.125 * (t6 * t6 * (3.0 + t25*(2.0+t25)))
 	t26 := 1.0 + t25
-	t27 := 0.125 * (eps * (1.0 + t25*(1.0+t25*t26)))
+	t27 := 0.125 * (t6 * (1.0 + t25*(1.0+t25*t26)))
 	t28 := 3.0 * t27
-	t29 := t22 * t22
-	t30 := t24 * lambda
-	t31 := t30 * t30
-	g40 := 0.125 * (3.0 + t25*(4.0+t31*t31))
-	f13 := t22*(t23*c4)*(g04+t28) - t29*t22*c4*(g40+t28)
-	t32 := t29 * t29
+	t29 := t24 * lam
+	t30 := t29 * t29
+	g40 := 0.125 * (3.0 + t25*(4.0+t30*t30))
+	t31 := t22 * t22
+	f13 := t22*(t23*c4)*(g04+t28) - (g40+t28)*(t31*t22*c4)
+	t32 := t31 * t31
 	t33 := t23 * t23
-	t34 := t29 * t23
+	t34 := t31 * t23
 	f04 := g40*t32 + g04*t33 - 6.0*(t27*t34)
 	f22 := t34*(g40+g04+4.0*t27) - (t32*t27 + t33*t27)
-	t35 := nu04*f13 - sigma[0][0]*(f04-3.0*f22)
-	t36 := 0.25 * lambda
-	t37 := t36 * t26 * eps
+	t35 := phi4*f13 - sigma[0][0]*(f04-3.0*f22)
+	t36 := 0.25 * lam
+	t37 := t36 * t26 * t6
 	t38 := 3.0 * t37
-	t39 := t0 * (t12 * t1)
-	t40 := t39 * (dv[0]*t18 + dv[1]*t19)
-	c3 := t39 * (dv[1]*t18 - dv[0]*t19)
-	t41 := c3 * c3
-	t42 := t40 * t41
+	amp3 := t0 * (t13 * t1)
+	t39 := amp3 * (dv[0]*t18 + dv[1]*t19)
+	c3 := amp3 * (dv[1]*t18 - dv[0]*t19)
+	t40 := c3 * c3
+	t41 := t39 * t40
 	g30 := t36 * (3.0 + t25*t25)
-	t43 := t40 * t40
-	t44 := t43 * t40
-	f03 := t38*t42 - g30*t44
-	nu03 := mu[0] - 3.0*sigma[3][0]
+	t42 := t39 * t39
+	t43 := t42 * t39
+	f03 := t38*t41 - g30*t43
+	phi3 := mu[0] - 3.0*sigma[3][0]
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	t45 := g30 + 2.0*t37
-	t46 := t43 * c3
-	t47 := t41 * c3
-	f12 := t45*t46 - t37*t47
-	f21 := t37*t44 - t45*t42
-	t48 := f03 - 2.0*f21
-	t49 := 3.0 * (sigma[0][0] * (nu13*f12 - sigma[1][0]*t48))
-	t50 := sigma[1][0]*f03 + nu03*(nu13*f03+3.0*f12*sigma[1][0]) + t49
-	t51 := t0 * t1
-	c1 := t51 * (dv[0]*t14 + dv[1]*t15)
-	f10 := lambda * c1
+	t44 := g30 + 2.0*t37
+	t45 := t42 * c3
+	t46 := t40 * c3
+	f12 := t44*t45 - t37*t46
+	f21 := t37*t43 - t44*t41
+	t47 := f03 - 2.0*f21
+	t48 := 3.0 * (sigma[0][0] * (nu13*f12 - sigma[1][0]*t47))
+	t49 := sigma[1][0]*f03 + phi3*(nu13*f03+3.0*f12*sigma[1][0]) + t48
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t14 + dv[1]*t15)
 	nu21 := mu[2] - sigma[3][2]
-	s1 := t51 * (dv[1]*t14 - dv[0]*t15)
-	f01 := lambda * s1
-	t52 := sigma[2][0]*f10 + nu21*f01
-	t53 := sigma[2][0]*f01 - nu21*f10
-	t54 := sigma[2][2]*f10 - sigma[2][0]*t52 - nu21*t53
-	t55 := sigma[2][2]*f01 - sigma[2][0]*t53 + nu21*t52
-	nu01 := mu[0] - sigma[3][0]
-	t56 := nu01 * (t6*t53 + sigma[2][0]*t55 - nu21*t54)
-	t57 := t9*t54 - sigma[0][0]*(t6*t52+sigma[2][0]*t54+nu21*t55) - t56
-	t58 := sigma[1][0]*t8 + t9*(t10*mu[2]+mu[1]*t7) + t11 + t35 - t50 - t57
-	t59 := 2.0 * sigma[2][0]
-	t60 := 0.5 * eps
+	f01 := amp1 * (dv[1]*t14 - dv[0]*t15)
+	t50 := sigma[2][0]*f10 + nu21*f01
+	t51 := sigma[2][0]*f01 - nu21*f10
+	t52 := sigma[2][2]*f10 - sigma[2][0]*t50 - nu21*t51
+	t53 := sigma[2][2]*f01 - sigma[2][0]*t51 + nu21*t50
+	phi1 := mu[0] - sigma[3][0]
+	t54 := phi1 * (t7*t51 + sigma[2][0]*t53 - nu21*t52)
+	t55 := t10*t52 - sigma[0][0]*(t7*t50+sigma[2][0]*t52+nu21*t53) - t54
+	t56 := sigma[1][0]*t9 + t10*(t11*mu[2]+mu[1]*t8) + t12 + t35 - t49 - t55
+	t57 := 2.0 * sigma[2][0]
+	t58 := 0.5 * t6
 	g20 := 0.5 * t26
-	t61 := t0 * t12
-	s2 := t61 * (dv[1]*t17 - dv[0]*t16)
-	c2 := t61 * (dv[0]*t17 + dv[1]*t16)
-	f11 := (t60 + g20) * (s2 * c2)
-	t62 := t59 * f11
+	amp2 := t0 * t13
+	s2 := amp2 * (dv[1]*t17 - dv[0]*t16)
+	c2 := amp2 * (dv[0]*t17 + dv[1]*t16)
+	f11 := (t58 + g20) * (s2 * c2)
+	t59 := t57 * f11
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t63 := s2 * s2
-	t64 := c2 * c2
-	f02 := g20*t63 - t60*t64
-	t65 := t62 + nu22*f02
+	t60 := s2 * s2
+	t61 := c2 * c2
+	f02 := g20*t60 - t58*t61
+	t62 := t59 + nu22*f02
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	f20 := g20*t64 - t60*t63
-	t66 := nu22*f11 - sigma[2][0]*(f02-f20)
-	t67 := nu02 * (sigma[2][1]*f02 + nu12*t65 + 2.0*t66*sigma[1][0])
-	t68 := t62 - nu22*f20
-	t69 := t65 + t68
-	t70 := 2.0 * sigma[0][0] * (sigma[2][1]*f11 + nu12*t66 - sigma[1][0]*t69)
-	nu23 := mu[2] - 3.0*sigma[3][2]
-	f30 := g30*t47 - t38*t46
-	t71 := nu23*f03 + t9*f12 - 2.0*(nu23*f21+sigma[2][0]*(f30-2.0*f12))
-	t72 := sigma[1][0] * t55
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	f20 := g20*t61 - t58*t60
+	t63 := nu22*f11 - sigma[2][0]*(f02-f20)
+	t64 := phi2 * (sigma[2][1]*f02 + nu12*t62 + 2.0*t63*sigma[1][0])
+	t65 := t59 - nu22*f20
+	t66 := t62 + t65
+	t67 := 2.0 * sigma[0][0] * (sigma[2][1]*f11 + nu12*t63 - sigma[1][0]*t66)
+	t68 := sigma[1][0] * t53
 	nu11 := mu[1] - sigma[3][1]
-	t73 := sigma[0][0] * (t10*t53 + t72 - nu11*t54)
-	t74 := nu01 * (t10*t52 + sigma[1][0]*t54 + nu11*t55)
-	t75 := t72 + t59*(sigma[2][1]*f01-sigma[1][0]*t53+nu11*t52) - t73 + t74
-	t76 := sigma[2][0]*f12 + nu03*(nu23*f12-sigma[2][0]*t48) - sigma[0][0]*t71 + t75
-	t77 := sigma[1][0]*t65 + sigma[2][0]*(2.0*sigma[1][0]*f11+nu12*f02) + t67 + t70 - t76
-	t78 := t59 * t66
-	t79 := sigma[0][0] * (sigma[2][2]*f02 + nu22*t65 + t78 - (sigma[2][2]*f20 - nu22*t68 - t78))
-	t80 := 3.0 * (t77 + (t78 + nu02*(sigma[2][2]*f11+nu22*t66-sigma[2][0]*t69) - t79))
-	return t58 + t80
+	t69 := sigma[0][0] * (t11*t51 + t68 - nu11*t52)
+	t70 := phi1 * (t11*t50 + sigma[1][0]*t52 + nu11*t53)
+	nu23 := mu[2] - 3.0*sigma[3][2]
+	f30 := g30*t46 - t38*t45
+	t71 := nu23*f03 + t10*f12 - 2.0*(nu23*f21+sigma[2][0]*(f30-2.0*f12))
+	t72 := sigma[2][0]*f12 + phi3*(nu23*f12-sigma[2][0]*t47) - sigma[0][0]*t71
+	t73 := t68 + t57*(sigma[2][1]*f01-sigma[1][0]*t51+nu11*t50) - t69 + t70 + t72
+	t74 := sigma[1][0]*t62 + sigma[2][0]*(2.0*sigma[1][0]*f11+nu12*f02) + t64 + t67 - t73
+	t75 := t57 * t63
+	t76 := sigma[0][0] * (sigma[2][2]*f02 + nu22*t62 + t75 - (sigma[2][2]*f20 - nu22*t65 - t75))
+	t77 := 3.0 * (t74 + (t75 + phi2*(sigma[2][2]*f11+nu22*t63-sigma[2][0]*t66) - t76))
+	return t56 + t77
 }
 
 // Moment1121 returns the raw moment E[x0 x1 x2^2 x3] after the turn.
 //
-// Operations: 316, of which 8 are mathematical functions.
+// Operations: 313 (305 arithmetic, 8 calls).
 func Moment1121(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 2.0 * sigma[3][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[3]*t7
-	t9 := 2.0 * sigma[2][0]
-	t10 := sigma[3][2] + mu[2]*mu[3]
-	t11 := t9 * (mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*t10)
-	t12 := mu[0] * (sigma[3][1]*t7 + 2.0*sigma[2][1]*t10 + mu[1]*t8)
-	t13 := 0.25 * lambda
-	t14 := lambda * lambda
-	t15 := t14 * t14
-	g30 := t13 * (3.0 + t15*t15)
-	t16 := 1.0 + t15
-	t17 := t13 * t16 * eps
-	t18 := g30 + 2.0*t17
-	t19 := t1 * t1
-	t20 := t0 * (t19 * t1)
-	t21 := t4*t2 + t5*t3
-	t22 := t4*t3 - t2*t5
-	t23 := t3*t21 + t2*t22
-	t24 := t2*t21 - t3*t22
-	t25 := t2*t23 + t3*t24
-	t26 := t3*t23 - t2*t24
-	t27 := t20 * (dv[0]*t25 + dv[1]*t26)
-	t28 := t27 * t27
-	c3 := t20 * (dv[1]*t25 - dv[0]*t26)
-	t29 := t28 * c3
-	t30 := c3 * c3
-	t31 := t30 * c3
-	f12 := t18*t29 - t17*t31
-	t32 := 3.0 * sigma[3][0]
-	nu03 := mu[0] - t32
-	nu33 := mu[3] - 3.0*sigma[3][3]
-	t33 := 3.0 * t17
-	t34 := t27 * t30
-	t35 := t28 * t27
-	f03 := t33*t34 - g30*t35
-	f21 := t17*t35 - t18*t34
-	f30 := g30*t31 - t33*t29
-	t36 := nu33*f03 + t32*f12 - 2.0*(nu33*f21+sigma[3][0]*(f30-2.0*f12))
-	t37 := sigma[3][0]*f12 + nu03*(nu33*f12-sigma[3][0]*(f03-2.0*f21)) - sigma[0][0]*t36
-	t38 := sigma[1][0]*t8 + sigma[3][0]*(2.0*mu[2]*sigma[2][1]+mu[1]*t7) + t11 + t12 - t37
-	t39 := t0 * t1
-	c1 := t39 * (dv[0]*t21 + dv[1]*t22)
-	f10 := lambda * c1
+	t3, t2 := math.Sincos(mu[0])
+	t5, t4 := math.Sincos(sigma[3][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[3][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[3]*t8
+	t10 := 2.0 * sigma[2][0]
+	t11 := sigma[3][2] + mu[2]*mu[3]
+	t12 := t10 * (mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*t11)
+	t13 := mu[0] * (sigma[3][1]*t8 + 2.0*sigma[2][1]*t11 + mu[1]*t9)
+	amp1 := t0 * lam * t1
+	t14 := t2*t4 + t3*t5
+	t15 := t2*t5 - t4*t3
+	f10 := amp1 * (dv[0]*t14 + dv[1]*t15)
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t39 * (dv[1]*t21 - dv[0]*t22)
-	f01 := lambda * s1
-	t40 := sigma[3][0]*f10 + nu31*f01
+	f01 := amp1 * (dv[1]*t14 - dv[0]*t15)
+	t16 := sigma[3][0]*f10 + nu31*f01
 	nu21 := mu[2] - sigma[3][2]
-	t41 := sigma[3][0]*f01 - nu31*f10
-	t42 := sigma[3][2]*f10 - sigma[2][0]*t40 - nu21*t41
-	t43 := sigma[2][0]*f10 + nu21*f01
-	t44 := sigma[2][0]*f01 - nu21*f10
-	t45 := sigma[2][2]*f10 - sigma[2][0]*t43 - nu21*t44
-	t46 := sigma[3][0] * t45
-	t47 := sigma[2][2]*f01 - sigma[2][0]*t44 + nu21*t43
-	nu01 := mu[0] - sigma[3][0]
-	t48 := nu01 * (t6*t44 + sigma[3][0]*t47 - nu31*t45)
-	t49 := t38 - (t9*t42 + t46 - sigma[0][0]*(t6*t43+t46+nu31*t47) - t48)
-	t50 := 2.0 * sigma[3][0]
-	t51 := 0.5 * eps
-	g20 := 0.5 * t16
-	t52 := t0 * t19
-	s2 := t52 * (dv[1]*t24 - dv[0]*t23)
-	c2 := t52 * (dv[0]*t24 + dv[1]*t23)
-	f11 := (t51 + g20) * (s2 * c2)
-	t53 := t50 * f11
+	t17 := sigma[3][0]*f01 - nu31*f10
+	t18 := sigma[3][2]*f10 - sigma[2][0]*t16 - nu21*t17
+	t19 := sigma[2][0]*f10 + nu21*f01
+	t20 := sigma[2][0]*f01 - nu21*f10
+	t21 := sigma[2][2]*f10 - sigma[2][0]*t19 - nu21*t20
+	t22 := sigma[3][0] * t21
+	t23 := sigma[2][2]*f01 - sigma[2][0]*t20 + nu21*t19
+	phi1 := mu[0] - sigma[3][0]
+	t24 := phi1 * (t7*t20 + sigma[3][0]*t23 - nu31*t21)
+	t25 := t10*t18 + t22 - sigma[0][0]*(t7*t19+t22+nu31*t23) - t24
+	t26 := sigma[1][0]*t9 + sigma[3][0]*(2.0*mu[2]*sigma[2][1]+mu[1]*t8) + t12 + t13 - t25
+	t27 := 0.25 * lam
+	t28 := lam * lam
+	t29 := t28 * t28
+	g30 := t27 * (3.0 + t29*t29)
+	t30 := 1.0 + t29
+	t31 := t27 * t30 * t6
+	t32 := g30 + 2.0*t31
+	t33 := t1 * t1
+	amp3 := t0 * (t33 * t1)
+	t34 := t5*t14 + t4*t15
+	t35 := t4*t14 - t5*t15
+	t36 := t4*t34 + t5*t35
+	t37 := t5*t34 - t4*t35
+	t38 := amp3 * (dv[0]*t36 + dv[1]*t37)
+	t39 := t38 * t38
+	c3 := amp3 * (dv[1]*t36 - dv[0]*t37)
+	t40 := t39 * c3
+	t41 := c3 * c3
+	t42 := t41 * c3
+	f12 := t32*t40 - t31*t42
+	t43 := 3.0 * sigma[3][0]
+	phi3 := mu[0] - t43
+	nu33 := mu[3] - 3.0*sigma[3][3]
+	t44 := 3.0 * t31
+	t45 := t38 * t41
+	t46 := t39 * t38
+	f03 := t44*t45 - g30*t46
+	f21 := t31*t46 - t32*t45
+	f30 := g30*t42 - t44*t40
+	t47 := nu33*f03 + t43*f12 - 2.0*(nu33*f21+sigma[3][0]*(f30-2.0*f12))
+	t48 := sigma[3][0]*f12 + phi3*(nu33*f12-sigma[3][0]*(f03-2.0*f21)) - sigma[0][0]*t47
+	t49 := 2.0 * sigma[3][0]
+	t50 := 0.5 * t6
+	g20 := 0.5 * t30
+	amp2 := t0 * t33
+	s2 := amp2 * (dv[1]*t35 - dv[0]*t34)
+	c2 := amp2 * (dv[0]*t35 + dv[1]*t34)
+	f11 := (t50 + g20) * (s2 * c2)
+	t51 := t49 * f11
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t54 := s2 * s2
-	t55 := c2 * c2
-	f02 := g20*t54 - t51*t55
-	t56 := t53 + nu32*f02
+	t52 := s2 * s2
+	t53 := c2 * c2
+	f02 := g20*t52 - t50*t53
+	t54 := t51 + nu32*f02
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	nu02 := mu[0] - t50
-	f20 := g20*t55 - t51*t54
-	t57 := f02 - f20
-	t58 := nu32*f11 - sigma[3][0]*t57
-	t59 := nu02 * (sigma[3][1]*f02 + nu12*t56 + 2.0*t58*sigma[1][0])
-	t60 := t53 - nu32*f20
-	t61 := t56 + t60
-	t62 := 2.0 * sigma[0][0] * (sigma[3][1]*f11 + nu12*t58 - sigma[1][0]*t61)
-	t63 := t49 + (sigma[1][0]*t56 + sigma[3][0]*(2.0*sigma[1][0]*f11+nu12*f02) + t59 + t62)
-	nu22 := mu[2] - t6
-	t64 := nu02 * (sigma[3][2]*f11 + nu22*t58 - sigma[2][0]*t61)
-	t65 := t9 * t58
-	t66 := sigma[0][0] * (sigma[3][2]*f02 + nu22*t56 + t65 - (sigma[3][2]*f20 - nu22*t60 - t65))
-	t67 := sigma[3][2]*f01 - sigma[2][0]*t41 + nu21*t40
-	t68 := sigma[1][0] * t67
+	phi2 := mu[0] - t49
+	f20 := g20*t53 - t50*t52
+	t55 := f02 - f20
+	t56 := nu32*f11 - sigma[3][0]*t55
+	t57 := phi2 * (sigma[3][1]*f02 + nu12*t54 + 2.0*t56*sigma[1][0])
+	t58 := t51 - nu32*f20
+	t59 := t54 + t58
+	t60 := 2.0 * sigma[0][0] * (sigma[3][1]*f11 + nu12*t56 - sigma[1][0]*t59)
+	t61 := sigma[1][0]*t54 + sigma[3][0]*(2.0*sigma[1][0]*f11+nu12*f02) + t57 + t60
+	nu22 := mu[2] - t7
+	t62 := phi2 * (sigma[3][2]*f11 + nu22*t56 - sigma[2][0]*t59)
+	t63 := t10 * t56
+	t64 := sigma[0][0] * (sigma[3][2]*f02 + nu22*t54 + t63 - (sigma[3][2]*f20 - nu22*t58 - t63))
+	t65 := sigma[3][2]*f01 - sigma[2][0]*t17 + nu21*t16
+	t66 := sigma[1][0] * t65
 	nu11 := mu[1] - sigma[3][1]
-	t69 := sigma[3][0] * (sigma[2][1]*f01 - sigma[1][0]*t44 + nu11*t43)
-	t70 := sigma[0][0] * (sigma[2][1]*t41 + sigma[3][1]*t44 + t68 - nu11*t42)
-	t71 := nu01 * (sigma[2][1]*t40 + sigma[3][1]*t43 + sigma[1][0]*t42 + nu11*t67)
-	t72 := t68 + sigma[2][0]*(sigma[3][1]*f01-sigma[1][0]*t41+nu11*t40) + t69 - t70 + t71
-	t73 := 2.0 * (sigma[2][0]*t58 + sigma[3][0]*(nu22*f11-sigma[2][0]*t57) + t64 - t66 - t72)
-	return t63 + t73
+	t67 := sigma[3][0] * (sigma[2][1]*f01 - sigma[1][0]*t20 + nu11*t19)
+	t68 := sigma[0][0] * (sigma[2][1]*t17 + sigma[3][1]*t20 + t66 - nu11*t18)
+	t69 := phi1 * (sigma[2][1]*t16 + sigma[3][1]*t19 + sigma[1][0]*t18 + nu11*t65)
+	t70 := t66 + sigma[2][0]*(sigma[3][1]*f01-sigma[1][0]*t17+nu11*t16) + t67 - t68 + t69
+	t71 := 2.0 * (sigma[2][0]*t56 + sigma[3][0]*(nu22*f11-sigma[2][0]*t55) + t62 - t64 - t70)
+	return t26 - t48 + t61 + t71
 }
 
 // Moment1112 returns the raw moment E[x0 x1 x2 x3^2] after the turn.
 //
-// Operations: 176, of which 8 are mathematical functions.
+// Operations: 173 (165 arithmetic, 8 calls).
 func Moment1112(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t3 := math.Exp(-nu31)
-	t4 := 2.0 * sigma[3][0]
-	nu02 := mu[0] - t4
-	t5, t6 := math.Sincos(nu02)
-	t7 := 2.0 * sigma[3][2]
-	t8 := sigma[3][3] + mu[3]*mu[3]
-	t9 := t7*mu[3] + mu[2]*t8
-	t10 := 2.0 * sigma[3][1]
-	t11 := sigma[3][2] + mu[2]*mu[3]
-	t12 := t4 * (mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*t11)
-	t13 := mu[0] * (sigma[2][1]*t8 + t10*t11 + mu[1]*t9)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t14 := sigma[3][0]*f01 - nu31*f10
-	t15 := sigma[3][0]*f10 + nu31*f01
-	t16 := sigma[3][3]*f01 - sigma[3][0]*t14 + nu31*t15
-	t17 := sigma[1][0] * t16
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := 2.0 * sigma[3][2]
+	t7 := sigma[3][3] + mu[3]*mu[3]
+	t8 := t6*mu[3] + mu[2]*t7
+	t9 := 2.0 * sigma[3][1]
+	t10 := sigma[3][2] + mu[2]*mu[3]
+	t11 := t3 * (mu[2]*sigma[3][1] + mu[3]*sigma[2][1] + mu[1]*t10)
+	t12 := mu[0] * (sigma[2][1]*t7 + t9*t10 + mu[1]*t8)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t13 := sigma[3][0]*f01 - nu31*f10
+	t14 := sigma[3][0]*f10 + nu31*f01
+	t15 := sigma[3][3]*f01 - sigma[3][0]*t13 + nu31*t14
+	t16 := sigma[1][0] * t15
 	nu11 := mu[1] - sigma[3][1]
-	t18 := sigma[3][3]*f10 - sigma[3][0]*t15 - nu31*t14
-	t19 := sigma[0][0] * (t10*t14 + t17 - nu11*t18)
-	t20 := nu01 * (t10*t15 + sigma[1][0]*t18 + nu11*t16)
-	t21 := t17 + t4*(sigma[3][1]*f01-sigma[1][0]*t14+nu11*t15) - t19 + t20
-	t22 := sigma[2][0] * t18
+	t17 := sigma[3][3]*f10 - sigma[3][0]*t14 - nu31*t13
+	t18 := sigma[0][0] * (t9*t13 + t16 - nu11*t17)
+	t19 := phi1 * (t9*t14 + sigma[1][0]*t17 + nu11*t15)
+	t20 := t16 + t3*(sigma[3][1]*f01-sigma[1][0]*t13+nu11*t14) - t18 + t19
+	t21 := sigma[2][0] * t17
 	nu21 := mu[2] - sigma[3][2]
-	t23 := sigma[0][0] * (t7*t15 + t22 + nu21*t16)
-	t24 := nu01 * (t7*t14 + sigma[2][0]*t16 - nu21*t18)
-	t25 := t22 + t4*(sigma[3][2]*f10-sigma[2][0]*t15-nu21*t14) - t23 - t24
-	t26 := sigma[1][0]*t9 + sigma[2][0]*(t10*mu[3]+mu[1]*t8) + t12 + t13 - t21 - t25
+	t22 := sigma[0][0] * (t6*t14 + t21 + nu21*t15)
+	t23 := phi1 * (t6*t13 + sigma[2][0]*t15 - nu21*t17)
+	t24 := t21 + t3*(sigma[3][2]*f10-sigma[2][0]*t14-nu21*t13) - t22 - t23
+	t25 := sigma[1][0]*t8 + sigma[2][0]*(t9*mu[3]+mu[1]*t7) + t11 + t12 - t20 - t24
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t27 := 0.5 * eps
-	t28 := lambda * lambda
-	g20 := 0.5 * (1.0 + t28*t28)
-	s2 := t3 * (dv[0]*t5 + dv[1]*t6)
-	c2 := t3 * (dv[0]*t6 - dv[1]*t5)
-	f11 := (t27 + g20) * (s2 * c2)
-	t29 := s2 * s2
-	t30 := c2 * c2
-	f02 := g20*t29 - t27*t30
-	f20 := g20*t30 - t27*t29
-	t31 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t32 := t4 * t31
-	t33 := t4 * f11
-	t34 := t33 + nu32*f02
-	t35 := t33 - nu32*f20
-	t36 := sigma[0][0] * (sigma[3][3]*f02 + nu32*t34 + t32 - (sigma[3][3]*f20 - nu32*t35 - t32))
-	return t26 + (t32 + nu02*(sigma[3][3]*f11+nu32*t31-sigma[3][0]*(t34+t35)) - t36)
+	t26 := 0.5 * t2
+	t27 := lam * lam
+	g20 := 0.5 * (1.0 + t27*t27)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t26 + g20) * (s2 * c2)
+	t28 := s2 * s2
+	t29 := c2 * c2
+	f02 := g20*t28 - t26*t29
+	f20 := g20*t29 - t26*t28
+	t30 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t31 := t3 * t30
+	t32 := t3 * f11
+	t33 := t32 + nu32*f02
+	t34 := t32 - nu32*f20
+	t35 := sigma[0][0] * (sigma[3][3]*f02 + nu32*t33 + t31 - (sigma[3][3]*f20 - nu32*t34 - t31))
+	return t25 + (t31 + phi2*(sigma[3][3]*f11+nu32*t30-sigma[3][0]*(t33+t34)) - t35)
 }
 
 // Moment1103 returns the raw moment E[x0 x1 x3^3] after the turn.
 //
-// Operations: 72, of which 4 are mathematical functions.
+// Operations: 68 (65 arithmetic, 3 calls).
 func Moment1103(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t2, t1 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[3][3]
-	t4 := sigma[3][3] + mu[3]*mu[3]
-	t5 := t3*mu[3] + mu[3]*t4
-	t6 := 3.0 * sigma[3][0]
-	t7 := mu[0] * (3.0*(sigma[3][1]*t4) + mu[1]*t5)
-	c1 := t0 * (dv[0]*t1 - dv[1]*t2)
-	f10 := lambda * c1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][3]
+	t3 := sigma[3][3] + mu[3]*mu[3]
+	t4 := t2*mu[3] + mu[3]*t3
+	t5 := 3.0 * sigma[3][0]
+	t6 := mu[0] * (3.0*(sigma[3][1]*t3) + mu[1]*t4)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t0 * (dv[0]*t2 + dv[1]*t1)
-	f01 := lambda * s1
-	t8 := sigma[3][0]*f10 + nu31*f01
-	t9 := sigma[3][0]*f01 - nu31*f10
-	t10 := sigma[3][3]*f10 - sigma[3][0]*t8 - nu31*t9
-	t11 := sigma[3][3]*f01 - sigma[3][0]*t9 + nu31*t8
-	t12 := nu01 * (t3*t9 + sigma[3][0]*t11 - nu31*t10)
-	t13 := t6*t10 - sigma[0][0]*(t3*t8+sigma[3][0]*t10+nu31*t11) - t12
-	return sigma[1][0]*t5 + t6*(2.0*mu[3]*sigma[3][1]+mu[1]*t4) + t7 - t13
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t7 := sigma[3][0]*f10 + nu31*f01
+	t8 := sigma[3][0]*f01 - nu31*f10
+	t9 := sigma[3][3]*f10 - sigma[3][0]*t7 - nu31*t8
+	t10 := sigma[3][3]*f01 - sigma[3][0]*t8 + nu31*t7
+	t11 := phi1 * (t2*t8 + sigma[3][0]*t10 - nu31*t9)
+	t12 := t5*t9 - sigma[0][0]*(t2*t7+sigma[3][0]*t9+nu31*t10) - t11
+	return sigma[1][0]*t4 + t5*(2.0*mu[3]*sigma[3][1]+mu[1]*t3) + t6 - t12
 }
 
 // Moment1040 returns the raw moment E[x0 x2^4] after the turn.
 //
-// Operations: 268, of which 8 are mathematical functions.
+// Operations: 265 (257 arithmetic, 8 calls).
 func Moment1040(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[2][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[2]*t7
-	nu04 := mu[0] - 4.0*sigma[3][0]
-	t9 := lambda * lambda
-	t10 := t9 * t9
-	t11 := t9 * lambda
-	t12 := t11 * t11
-	g40 := 0.125 * (3.0 + t10*(4.0+t12*t12))
-	t13 := t1 * t1
-	t14 := t0 * (t13 * t13)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[2][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[2]*t8
+	phi4 := mu[0] - 4.0*sigma[3][0]
+	t10 := lam * lam
+	t11 := t10 * t10
+	t12 := t10 * lam
+	t13 := t12 * t12
+	g40 := 0.125 * (3.0 + t11*(4.0+t13*t13))
+	t14 := t1 * t1
+	amp4 := t0 * (t14 * t14)
 	t15 := t4*t2 + t5*t3
 	t16 := t4*t3 - t2*t5
 	t17 := t3*t15 + t2*t16
@@ -4341,236 +4155,227 @@ func Moment1040(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t20 := t3*t17 - t2*t18
 	t21 := t2*t19 - t3*t20
 	t22 := t3*t19 + t2*t20
-	t23 := t14 * (dv[0]*t21 + dv[1]*t22)
+	t23 := amp4 * (dv[0]*t21 + dv[1]*t22)
 	t24 := t23 * t23
-	g04 := 0.125 * (eps * eps * (3.0 + t10*(2.0+t10)))
-	c4 := t14 * (dv[1]*t21 - dv[0]*t22)
+	g04 := 0.125 * (t6 * t6 * (3.0 + t11*(2.0+t11)))
+	c4 := amp4 * (dv[1]*t21 - dv[0]*t22)
 	t25 := c4 * c4
-	t26 := 1.0 + t10
-	t27 := 0.125 * (eps * (1.0 + t10*(1.0+t10*t26)))
+	t26 := 1.0 + t11
+	t27 := 0.125 * (t6 * (1.0 + t11*(1.0+t11*t26)))
 	f04 := g40*(t24*t24) + g04*(t25*t25) - 6.0*(t27*(t24*t25))
 	t28 := 3.0 * t27
-	f13 := t23*(t25*c4)*(g04+t28) - t24*t23*c4*(g40+t28)
-	t29 := nu04*f04 + 4.0*(sigma[0][0]*f13)
-	t30 := 0.25 * lambda
-	t31 := t30 * t26 * eps
-	t32 := t0 * (t13 * t1)
-	t33 := t32 * (dv[0]*t19 + dv[1]*t20)
-	c3 := t32 * (dv[1]*t19 - dv[0]*t20)
-	t34 := c3 * c3
-	t35 := t33 * t34
-	g30 := t30 * (3.0 + t10*t10)
-	t36 := t33 * t33
-	t37 := t36 * t33
-	f03 := 3.0*(t31*t35) - g30*t37
-	nu03 := mu[0] - 3.0*sigma[3][0]
+	f13 := t23*(t25*c4)*(g04+t28) - (g40+t28)*(t24*t23*c4)
+	t29 := phi4*f04 + 4.0*(sigma[0][0]*f13)
+	t30 := 0.25 * lam
+	t31 := t30 * t26 * t6
+	amp3 := t0 * (t14 * t1)
+	t32 := amp3 * (dv[0]*t19 + dv[1]*t20)
+	c3 := amp3 * (dv[1]*t19 - dv[0]*t20)
+	t33 := c3 * c3
+	t34 := t32 * t33
+	g30 := t30 * (3.0 + t11*t11)
+	t35 := t32 * t32
+	t36 := t35 * t32
+	f03 := 3.0*(t31*t34) - g30*t36
+	phi3 := mu[0] - 3.0*sigma[3][0]
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t38 := 3.0 * sigma[2][0]
-	t39 := g30 + 2.0*t31
-	f12 := t39*(t36*c3) - t31*(t34*c3)
-	f21 := t31*t37 - t39*t35
-	t40 := 3.0 * (sigma[0][0] * (nu23*f12 - sigma[2][0]*(f03-2.0*f21)))
-	t41 := t0 * t1
-	s1 := t41 * (dv[1]*t15 - dv[0]*t16)
-	f01 := lambda * s1
+	t37 := 3.0 * sigma[2][0]
+	t38 := g30 + 2.0*t31
+	f12 := t38*(t35*c3) - t31*(t33*c3)
+	f21 := t31*t36 - t38*t34
+	t39 := 3.0 * (sigma[0][0] * (nu23*f12 - sigma[2][0]*(f03-2.0*f21)))
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t15 - dv[0]*t16)
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t41 * (dv[0]*t15 + dv[1]*t16)
-	f10 := lambda * c1
-	t42 := sigma[2][0]*f01 - nu21*f10
-	t43 := sigma[2][0]*f10 + nu21*f01
-	t44 := sigma[2][2]*f01 - sigma[2][0]*t42 + nu21*t43
-	t45 := sigma[2][2]*f10 - sigma[2][0]*t43 - nu21*t42
-	nu01 := mu[0] - sigma[3][0]
-	t46 := nu01 * (t6*t43 + sigma[2][0]*t45 + nu21*t44)
-	t47 := t38*t44 - sigma[0][0]*(t6*t42+sigma[2][0]*t44-nu21*t45) + t46
-	t48 := 4.0 * (sigma[2][0]*f03 + nu03*(nu23*f03+t38*f12) + t40 + t47)
-	t49 := 4.0*(sigma[2][0]*t8) + mu[0]*(3.0*(sigma[2][2]*t7)+mu[2]*t8) + t29 - t48
-	t50 := 2.0 * sigma[2][0]
-	t51 := 0.5 * eps
+	f10 := amp1 * (dv[0]*t15 + dv[1]*t16)
+	t40 := sigma[2][0]*f01 - nu21*f10
+	t41 := sigma[2][0]*f10 + nu21*f01
+	t42 := sigma[2][2]*f01 - sigma[2][0]*t40 + nu21*t41
+	t43 := sigma[2][2]*f10 - sigma[2][0]*t41 - nu21*t40
+	phi1 := mu[0] - sigma[3][0]
+	t44 := phi1 * (t7*t41 + sigma[2][0]*t43 + nu21*t42)
+	t45 := t37*t42 - sigma[0][0]*(t7*t40+sigma[2][0]*t42-nu21*t43) + t44
+	t46 := 4.0 * (sigma[2][0]*f03 + phi3*(nu23*f03+t37*f12) + t39 + t45)
+	t47 := 4.0*(sigma[2][0]*t9) + mu[0]*(3.0*(sigma[2][2]*t8)+mu[2]*t9) + t29 - t46
+	t48 := 2.0 * sigma[2][0]
+	t49 := 0.5 * t6
 	g20 := 0.5 * t26
-	t52 := t0 * t13
-	s2 := t52 * (dv[1]*t18 - dv[0]*t17)
-	c2 := t52 * (dv[0]*t18 + dv[1]*t17)
-	f11 := (t51 + g20) * (s2 * c2)
-	t53 := t50 * f11
+	amp2 := t0 * t14
+	s2 := amp2 * (dv[1]*t18 - dv[0]*t17)
+	c2 := amp2 * (dv[0]*t18 + dv[1]*t17)
+	f11 := (t49 + g20) * (s2 * c2)
+	t50 := t48 * f11
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t54 := s2 * s2
-	t55 := c2 * c2
-	f02 := g20*t54 - t51*t55
-	t56 := t53 + nu22*f02
-	f20 := g20*t55 - t51*t54
-	t57 := nu22*f11 - sigma[2][0]*(f02-f20)
-	t58 := sigma[0][0] * (sigma[2][2]*f11 + nu22*t57 - sigma[2][0]*(t56+(t53-nu22*f20)))
-	nu02 := mu[0] - 2.0*sigma[3][0]
-	t59 := 2.0*(sigma[2][0]*t56+t58) + nu02*(sigma[2][2]*f02+nu22*t56+t50*t57)
-	return t49 + 6.0*t59
+	t51 := s2 * s2
+	t52 := c2 * c2
+	f02 := g20*t51 - t49*t52
+	t53 := t50 + nu22*f02
+	f20 := g20*t52 - t49*t51
+	t54 := nu22*f11 - sigma[2][0]*(f02-f20)
+	t55 := sigma[0][0] * (sigma[2][2]*f11 + nu22*t54 - sigma[2][0]*(t53+(t50-nu22*f20)))
+	phi2 := mu[0] - 2.0*sigma[3][0]
+	t56 := 2.0*(sigma[2][0]*t53+t55) + phi2*(sigma[2][2]*f02+nu22*t53+t48*t54)
+	return t47 + 6.0*t56
 }
 
 // Moment1031 returns the raw moment E[x0 x2^3 x3] after the turn.
 //
-// Operations: 228, of which 8 are mathematical functions.
+// Operations: 225 (217 arithmetic, 8 calls).
 func Moment1031(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t0 := math.Exp(-mu[3])
-	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 2.0 * sigma[3][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := 2.0*mu[2]*sigma[2][2] + mu[2]*t7
-	t9 := mu[0] * (3.0*(sigma[3][2]*t7) + mu[3]*t8)
-	t10 := 0.25 * lambda
-	t11 := lambda * lambda
-	t12 := t11 * t11
-	t13 := 1.0 + t12
-	t14 := t10 * t13 * eps
-	t15 := t1 * t1
-	t16 := t0 * (t15 * t1)
-	t17 := t4*t2 + t5*t3
-	t18 := t4*t3 - t2*t5
-	t19 := t3*t17 + t2*t18
-	t20 := t2*t17 - t3*t18
-	t21 := t2*t19 + t3*t20
-	t22 := t3*t19 - t2*t20
-	t23 := t16 * (dv[0]*t21 + dv[1]*t22)
-	c3 := t16 * (dv[1]*t21 - dv[0]*t22)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t0 := math.Expm1(-2.0 * sigma[0][0])
+	t1 := math.Exp(-mu[3])
+	t2 := math.Exp(0.5 * sigma[3][3])
+	t4, t3 := math.Sincos(sigma[3][0])
+	t6, t5 := math.Sincos(mu[0])
+	t7 := 2.0 * sigma[3][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := 2.0*mu[2]*sigma[2][2] + mu[2]*t8
+	t10 := mu[0] * (3.0*(sigma[3][2]*t8) + mu[3]*t9)
+	t11 := 0.25 * lam
+	t12 := lam * lam
+	t13 := t12 * t12
+	t14 := 1.0 + t13
+	t15 := t11 * t14 * t0
+	t16 := t2 * t2
+	amp3 := t1 * (t16 * t2)
+	t17 := t5*t3 + t6*t4
+	t18 := t5*t4 - t3*t6
+	t19 := t4*t17 + t3*t18
+	t20 := t3*t17 - t4*t18
+	t21 := t3*t19 + t4*t20
+	t22 := t4*t19 - t3*t20
+	t23 := amp3 * (dv[0]*t21 + dv[1]*t22)
+	c3 := amp3 * (dv[1]*t21 - dv[0]*t22)
 	t24 := c3 * c3
 	t25 := t23 * t24
-	g30 := t10 * (3.0 + t12*t12)
+	g30 := t11 * (3.0 + t13*t13)
 	t26 := t23 * t23
 	t27 := t26 * t23
-	f03 := 3.0*(t14*t25) - g30*t27
+	f03 := 3.0*(t15*t25) - g30*t27
 	t28 := 3.0 * sigma[3][0]
-	nu03 := mu[0] - t28
+	phi3 := mu[0] - t28
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	t29 := g30 + 2.0*t14
-	f12 := t29*(t26*c3) - t14*(t24*c3)
-	f21 := t14*t27 - t29*t25
+	t29 := g30 + 2.0*t15
+	f12 := t29*(t26*c3) - t15*(t24*c3)
+	f21 := t15*t27 - t29*t25
 	t30 := 3.0 * (sigma[0][0] * (nu33*f12 - sigma[3][0]*(f03-2.0*f21)))
-	t31 := sigma[3][0]*f03 + nu03*(nu33*f03+t28*f12) + t30
+	t31 := sigma[3][0]*f03 + phi3*(nu33*f03+t28*f12) + t30
 	t32 := 2.0 * sigma[3][0]
-	t33 := 0.5 * eps
-	g20 := 0.5 * t13
-	t34 := t0 * t15
-	s2 := t34 * (dv[1]*t20 - dv[0]*t19)
-	c2 := t34 * (dv[0]*t20 + dv[1]*t19)
+	t33 := 0.5 * t0
+	g20 := 0.5 * t14
+	amp2 := t1 * t16
+	s2 := amp2 * (dv[1]*t20 - dv[0]*t19)
+	c2 := amp2 * (dv[0]*t20 + dv[1]*t19)
 	f11 := (t33 + g20) * (s2 * c2)
-	t35 := t32 * f11
+	t34 := t32 * f11
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t36 := s2 * s2
-	t37 := c2 * c2
-	f02 := g20*t36 - t33*t37
-	t38 := t35 + nu32*f02
-	t39 := 2.0 * sigma[2][0]
-	nu22 := mu[2] - t6
-	nu02 := mu[0] - t32
-	f20 := g20*t37 - t33*t36
-	t40 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t41 := nu02 * (sigma[3][2]*f02 + nu22*t38 + t39*t40)
-	t42 := 2.0 * sigma[0][0] * (sigma[3][2]*f11 + nu22*t40 - sigma[2][0]*(t38+(t35-nu32*f20)))
-	t43 := t0 * t1
-	s1 := t43 * (dv[1]*t17 - dv[0]*t18)
-	f01 := lambda * s1
+	t35 := s2 * s2
+	t36 := c2 * c2
+	f02 := g20*t35 - t33*t36
+	t37 := t34 + nu32*f02
+	t38 := 2.0 * sigma[2][0]
+	nu22 := mu[2] - t7
+	phi2 := mu[0] - t32
+	f20 := g20*t36 - t33*t35
+	t39 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t40 := phi2 * (sigma[3][2]*f02 + nu22*t37 + t38*t39)
+	t41 := 2.0 * sigma[0][0] * (sigma[3][2]*f11 + nu22*t39 - sigma[2][0]*(t37+(t34-nu32*f20)))
+	amp1 := t1 * lam * t2
+	f01 := amp1 * (dv[1]*t17 - dv[0]*t18)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t43 * (dv[0]*t17 + dv[1]*t18)
-	f10 := lambda * c1
+	f10 := amp1 * (dv[0]*t17 + dv[1]*t18)
 	nu21 := mu[2] - sigma[3][2]
-	t44 := nu21 * (sigma[3][0]*f10 + nu31*f01)
-	t45 := sigma[2][0]*f01 - nu21*f10
-	t46 := sigma[2][0]*f10 + nu21*f01
-	t47 := sigma[2][2]*f01 - sigma[2][0]*t45 + nu21*t46
-	t48 := sigma[3][0] * t47
-	t49 := sigma[2][2]*f10 - sigma[2][0]*t46 - nu21*t45
-	t50 := sigma[0][0] * (t6*t45 + t48 - nu31*t49)
-	t51 := t39*(sigma[3][2]*f01-sigma[2][0]*(sigma[3][0]*f01-nu31*f10)+t44) + t48 - t50
-	nu01 := mu[0] - sigma[3][0]
-	t52 := t51 + nu01*(t6*t46+sigma[3][0]*t49+nu31*t47)
-	t53 := 3.0 * (sigma[2][0]*t38 + sigma[3][0]*(t39*f11+nu22*f02) + t41 + t42 - t52)
-	return 3.0*(sigma[2][0]*(t6*mu[2]+mu[3]*t7)) + sigma[3][0]*t8 + t9 - t31 + t53
+	t42 := nu21 * (sigma[3][0]*f10 + nu31*f01)
+	t43 := sigma[2][0]*f01 - nu21*f10
+	t44 := sigma[2][0]*f10 + nu21*f01
+	t45 := sigma[2][2]*f01 - sigma[2][0]*t43 + nu21*t44
+	t46 := sigma[3][0] * t45
+	t47 := sigma[2][2]*f10 - sigma[2][0]*t44 - nu21*t43
+	t48 := sigma[0][0] * (t7*t43 + t46 - nu31*t47)
+	t49 := t38*(sigma[3][2]*f01-sigma[2][0]*(sigma[3][0]*f01-nu31*f10)+t42) + t46 - t48
+	phi1 := mu[0] - sigma[3][0]
+	t50 := t49 + phi1*(t7*t44+sigma[3][0]*t47+nu31*t45)
+	t51 := 3.0 * (sigma[2][0]*t37 + sigma[3][0]*(t38*f11+nu22*f02) + t40 + t41 - t50)
+	return 3.0*(sigma[2][0]*(t7*mu[2]+mu[3]*t8)) + sigma[3][0]*t9 + t10 - t31 + t51
 }
 
 // Moment1022 returns the raw moment E[x0 x2^2 x3^2] after the turn.
 //
-// Operations: 145, of which 8 are mathematical functions.
+// Operations: 143 (135 arithmetic, 8 calls).
 func Moment1022(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := sigma[3][3] - mu[3]
-	t1 := math.Exp(t0)
-	t2 := 2.0 * sigma[3][0]
-	nu02 := mu[0] - t2
-	t3, t4 := math.Sincos(nu02)
-	t5 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t6, t7 := math.Sincos(nu01)
-	t8 := 2.0 * sigma[3][2]
-	t9 := sigma[3][3] + mu[3]*mu[3]
-	t10 := t8*mu[3] + mu[2]*t9
-	t11 := mu[0] * (sigma[2][2]*t9 + t8*(sigma[3][2]+mu[2]*mu[3]) + mu[2]*t10)
-	t12 := 2.0*(sigma[2][0]*t10+sigma[3][0]*(t8*mu[2]+mu[3]*(sigma[2][2]+mu[2]*mu[2]))) + t11
-	t13 := 0.5 * eps
-	t14 := lambda * lambda
-	g20 := 0.5 * (1.0 + t14*t14)
-	s2 := t1 * (dv[0]*t3 + dv[1]*t4)
-	c2 := t1 * (dv[0]*t4 - dv[1]*t3)
-	f11 := (t13 + g20) * (s2 * c2)
-	t15 := t2 * f11
-	nu32 := mu[3] - 2.0*sigma[3][3]
-	t16 := s2 * s2
-	t17 := c2 * c2
-	f02 := g20*t16 - t13*t17
-	t18 := t15 + nu32*f02
-	f20 := g20*t17 - t13*t16
-	t19 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t20 := sigma[0][0] * (sigma[3][3]*f11 + nu32*t19 - sigma[3][0]*(t18+(t15-nu32*f20)))
-	t21 := 2.0*(sigma[3][0]*t18+t20) + nu02*(sigma[3][3]*f02+nu32*t18+t2*t19)
-	s1 := t5 * (dv[0]*t6 + dv[1]*t7)
-	f01 := lambda * s1
-	c1 := t5 * (dv[0]*t7 - dv[1]*t6)
-	f10 := lambda * c1
-	t22 := sigma[3][0]*f01 + t0*f10
-	t23 := sigma[3][0]*f10 - t0*f01
-	t24 := sigma[3][3]*f01 - sigma[3][0]*t22 - t0*t23
-	t25 := sigma[2][0] * t24
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	nu31 := mu[3] - sigma[3][3]
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := 2.0 * sigma[3][2]
+	t7 := sigma[3][3] + mu[3]*mu[3]
+	t8 := t6*mu[3] + mu[2]*t7
+	t9 := mu[0] * (sigma[2][2]*t7 + t6*(sigma[3][2]+mu[2]*mu[3]) + mu[2]*t8)
+	t10 := 2.0*(sigma[2][0]*t8+sigma[3][0]*(t6*mu[2]+mu[3]*(sigma[2][2]+mu[2]*mu[2]))) + t9
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t11 := sigma[3][0]*f01 - nu31*f10
+	t12 := sigma[3][0]*f10 + nu31*f01
+	t13 := sigma[3][3]*f01 - sigma[3][0]*t11 + nu31*t12
+	t14 := sigma[2][0] * t13
 	nu21 := mu[2] - sigma[3][2]
-	t26 := sigma[3][3]*f10 - sigma[3][0]*t23 + t0*t22
-	t27 := sigma[0][0] * (t8*t22 + t25 - nu21*t26)
-	t28 := nu01 * (t8*t23 + sigma[2][0]*t26 + nu21*t24)
-	t29 := 2.0 * (t25 + t2*(sigma[3][2]*f01-sigma[2][0]*t22+nu21*t23) - t27 + t28)
-	return t12 + t21 - t29
+	t15 := sigma[3][3]*f10 - sigma[3][0]*t12 - nu31*t11
+	t16 := sigma[0][0] * (t6*t11 + t14 - nu21*t15)
+	t17 := phi1 * (t6*t12 + sigma[2][0]*t15 + nu21*t13)
+	t18 := 2.0 * (t14 + t3*(sigma[3][2]*f01-sigma[2][0]*t11+nu21*t12) - t16 + t17)
+	t19 := 0.5 * t2
+	t20 := lam * lam
+	g20 := 0.5 * (1.0 + t20*t20)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t19 + g20) * (s2 * c2)
+	t21 := t3 * f11
+	nu32 := mu[3] - 2.0*sigma[3][3]
+	t22 := s2 * s2
+	t23 := c2 * c2
+	f02 := g20*t22 - t19*t23
+	t24 := t21 + nu32*f02
+	f20 := g20*t23 - t19*t22
+	t25 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t26 := sigma[0][0] * (sigma[3][3]*f11 + nu32*t25 - sigma[3][0]*(t24+(t21-nu32*f20)))
+	t27 := 2.0*(sigma[3][0]*t24+t26) + phi2*(sigma[3][3]*f02+nu32*t24+t3*t25)
+	return t10 - t18 + t27
 }
 
 // Moment1013 returns the raw moment E[x0 x2 x3^3] after the turn.
 //
-// Operations: 72, of which 4 are mathematical functions.
+// Operations: 68 (65 arithmetic, 3 calls).
 func Moment1013(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	nu01 := mu[0] - sigma[3][0]
-	t1, t2 := math.Sincos(nu01)
-	t3 := 2.0 * sigma[3][3]
-	t4 := sigma[3][3] + mu[3]*mu[3]
-	t5 := t3*mu[3] + mu[3]*t4
-	t6 := 3.0 * sigma[3][0]
-	t7 := mu[0] * (3.0*(sigma[3][2]*t4) + mu[2]*t5)
-	s1 := t0 * (dv[0]*t1 + dv[1]*t2)
-	f01 := lambda * s1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][3]
+	t3 := sigma[3][3] + mu[3]*mu[3]
+	t4 := t2*mu[3] + mu[3]*t3
+	t5 := 3.0 * sigma[3][0]
+	t6 := mu[0] * (3.0*(sigma[3][2]*t3) + mu[2]*t4)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t0 * (dv[0]*t2 - dv[1]*t1)
-	f10 := lambda * c1
-	t8 := sigma[3][0]*f01 - nu31*f10
-	t9 := sigma[3][0]*f10 + nu31*f01
-	t10 := sigma[3][3]*f01 - sigma[3][0]*t8 + nu31*t9
-	t11 := sigma[3][3]*f10 - sigma[3][0]*t9 - nu31*t8
-	t12 := nu01 * (t3*t9 + sigma[3][0]*t11 + nu31*t10)
-	t13 := t6*t10 - sigma[0][0]*(t3*t8+sigma[3][0]*t10-nu31*t11) + t12
-	return sigma[2][0]*t5 + t6*(2.0*mu[3]*sigma[3][2]+mu[2]*t4) + t7 - t13
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t7 := sigma[3][0]*f01 - nu31*f10
+	t8 := sigma[3][0]*f10 + nu31*f01
+	t9 := sigma[3][3]*f01 - sigma[3][0]*t7 + nu31*t8
+	t10 := sigma[3][3]*f10 - sigma[3][0]*t8 - nu31*t7
+	t11 := phi1 * (t2*t8 + sigma[3][0]*t10 + nu31*t9)
+	t12 := t5*t9 - sigma[0][0]*(t2*t7+sigma[3][0]*t9-nu31*t10) + t11
+	return sigma[2][0]*t4 + t5*(2.0*mu[3]*sigma[3][2]+mu[2]*t3) + t6 - t12
 }
 
 // Moment1004 returns the raw moment E[x0 x3^4] after the turn.
 //
-// Operations: 14.
+// Operations: 14 (14 arithmetic, 0 calls).
 func Moment1004(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[3][3] + mu[3]*mu[3]
 	t1 := 2.0*(mu[3]*sigma[3][3]) + mu[3]*t0
@@ -4579,129 +4384,127 @@ func Moment1004(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 
 // Moment0500 returns the raw moment E[x1^5] after the turn.
 //
-// Operations: 312, of which 8 are mathematical functions.
+// Operations: 309 (301 arithmetic, 8 calls).
 func Moment0500(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	t0 := math.Exp(-mu[3])
-	t1 := math.Exp(0.5 * sigma[3][3])
-	t2, t3 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[1][1]
-	t7 := sigma[1][1] + mu[1]*mu[1]
-	t8 := t6*mu[1] + mu[1]*t7
-	t9 := 3.0 * sigma[1][1]
-	t10 := t1 * t1
-	t11 := t10 * t1
-	t12 := t0 * (t11 * t10)
-	t13 := t4*t3 + t5*t2
-	t14 := t4*t2 - t3*t5
-	t15 := t2*t13 + t3*t14
-	t16 := t3*t13 - t2*t14
-	t17 := t3*t15 + t2*t16
-	t18 := t2*t15 - t3*t16
-	t19 := t2*t17 + t3*t18
-	t20 := t3*t17 - t2*t18
-	t21 := t2*t19 - t3*t20
-	t22 := t3*t19 + t2*t20
-	s5 := t12 * (dv[0]*t21 - dv[1]*t22)
-	t23 := s5 * s5
-	t24 := t12 * (dv[0]*t22 + dv[1]*t21)
-	t25 := t24 * t24
-	t26 := t25 * t24
-	t27 := 0.0625 * lambda
-	t28 := lambda * lambda
-	t29 := t28 * t28
-	t30 := 1.0 + t29
-	t31 := 1.0 + t29*(1.0+t29*t30)
-	t32 := t29 * t29
-	g50 := t27 * (10.0 + t32*(5.0+t32*t32))
-	t33 := 3.0 + t29*(2.0+t29)
-	t34 := eps * eps
-	g14 := t27 * (2.0 + t29*(4.0+t29*t33)) * t34
-	t35 := g50*(t26*t25) + 5.0*(g14*(t23*t23*t24))
-	f50 := 10.0*(t23*t26*(t27*(2.0+t29*(2.0+t29*t31))*eps)) - t35
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t0 := math.Expm1(-2.0 * sigma[0][0])
+	t1 := math.Exp(-mu[3])
+	t2 := math.Exp(0.5 * sigma[3][3])
+	t3, t4 := math.Sincos(sigma[3][0])
+	t6, t5 := math.Sincos(mu[0])
+	t7 := 2.0 * sigma[1][1]
+	t8 := sigma[1][1] + mu[1]*mu[1]
+	t9 := t7*mu[1] + mu[1]*t8
+	t10 := 3.0 * sigma[1][1]
+	t11 := 0.0625 * lam
+	t12 := lam * lam
+	t13 := t12 * t12
+	t14 := 1.0 + t13
+	t15 := 1.0 + t13*(1.0+t13*t14)
+	t16 := t2 * t2
+	t17 := t16 * t2
+	amp5 := t1 * (t17 * t16)
+	t18 := t5*t4 + t6*t3
+	t19 := t5*t3 - t4*t6
+	t20 := t3*t18 + t4*t19
+	t21 := t4*t18 - t3*t19
+	t22 := t4*t20 + t3*t21
+	t23 := t3*t20 - t4*t21
+	t24 := t3*t22 + t4*t23
+	t25 := t4*t22 - t3*t23
+	t26 := t3*t24 - t4*t25
+	t27 := t4*t24 + t3*t25
+	s5 := amp5 * (dv[0]*t26 - dv[1]*t27)
+	t28 := s5 * s5
+	t29 := amp5 * (dv[0]*t27 + dv[1]*t26)
+	t30 := t29 * t29
+	t31 := t30 * t29
+	t32 := t13 * t13
+	g50 := t11 * (10.0 + t32*(5.0+t32*t32))
+	t33 := 3.0 + t13*(2.0+t13)
+	t34 := t0 * t0
+	g14 := t11 * (2.0 + t13*(4.0+t13*t33)) * t34
+	t35 := g50*(t31*t30) + 5.0*(g14*(t28*t28*t29))
+	f50 := 10.0*(t11*(2.0+t13*(2.0+t13*t15))*t0*(t28*t31)) - t35
 	nu14 := mu[1] - 4.0*sigma[3][1]
-	t36 := t28 * lambda
+	t36 := t12 * lam
 	t37 := t36 * t36
-	g40 := 0.125 * (3.0 + t29*(4.0+t37*t37))
-	t38 := t0 * (t10 * t10)
-	c4 := t38 * (dv[1]*t20 - dv[0]*t19)
-	t39 := c4 * c4
+	g40 := 0.125 * (3.0 + t13*(4.0+t37*t37))
+	amp4 := t1 * (t16 * t16)
+	c4 := amp4 * (dv[1]*t25 - dv[0]*t24)
+	t38 := c4 * c4
 	g04 := 0.125 * (t34 * t33)
-	t40 := t38 * (dv[0]*t20 + dv[1]*t19)
-	t41 := t40 * t40
-	t42 := 0.125 * (eps * t31)
-	f40 := g40*(t39*t39) + g04*(t41*t41) - 6.0*(t42*(t41*t39))
-	t43 := 3.0 * t42
-	f31 := t41*t40*c4*(g04+t43) - t40*(t39*c4)*(g40+t43)
-	t44 := t0 * t1
-	c1 := t44 * (dv[0]*t13 + dv[1]*t14)
-	f10 := lambda * c1
+	t39 := amp4 * (dv[0]*t25 + dv[1]*t24)
+	t40 := t39 * t39
+	t41 := 0.125 * (t0 * t15)
+	f40 := g40*(t38*t38) + g04*(t40*t40) - 6.0*(t41*(t40*t38))
+	t42 := 3.0 * t41
+	f31 := t40*t39*c4*(g04+t42) - (g40+t42)*(t39*(t38*c4))
+	amp1 := t1 * lam * t2
+	f10 := amp1 * (dv[0]*t18 + dv[1]*t19)
 	nu11 := mu[1] - sigma[3][1]
-	s1 := t44 * (dv[1]*t13 - dv[0]*t14)
-	f01 := lambda * s1
-	t45 := sigma[1][0]*f10 + nu11*f01
-	t46 := sigma[1][0]*f01 - nu11*f10
-	t47 := sigma[1][1]*f10 - sigma[1][0]*t45 - nu11*t46
-	t48 := sigma[1][1]*f01 - sigma[1][0]*t46 + nu11*t45
-	t49 := nu11 * (t6*t46 + sigma[1][0]*t48 - nu11*t47)
-	t50 := t9*t47 - sigma[1][0]*(t6*t45+sigma[1][0]*t47+nu11*t48) - t49
-	t51 := 5.0 * (nu14*f40 - 4.0*(sigma[1][0]*f31) - t50)
-	g30 := 0.25 * lambda * (3.0 + t32)
-	t52 := t0 * t11
-	c3 := t52 * (dv[1]*t17 - dv[0]*t18)
-	t53 := c3 * c3
-	t54 := t53 * c3
-	t55 := 0.25 * (eps * lambda * t30)
-	t56 := t52 * (dv[0]*t17 + dv[1]*t18)
-	t57 := t56 * t56
-	t58 := t57 * c3
-	f30 := g30*t54 - 3.0*(t55*t58)
+	f01 := amp1 * (dv[1]*t18 - dv[0]*t19)
+	t43 := sigma[1][0]*f10 + nu11*f01
+	t44 := sigma[1][0]*f01 - nu11*f10
+	t45 := sigma[1][1]*f10 - sigma[1][0]*t43 - nu11*t44
+	t46 := sigma[1][1]*f01 - sigma[1][0]*t44 + nu11*t43
+	t47 := nu11 * (t7*t44 + sigma[1][0]*t46 - nu11*t45)
+	t48 := t10*t45 - sigma[1][0]*(t7*t43+sigma[1][0]*t45+nu11*t46) - t47
+	t49 := 5.0 * (nu14*f40 - 4.0*(sigma[1][0]*f31) - t48)
+	g30 := 0.25 * lam * (3.0 + t32)
+	amp3 := t1 * t17
+	c3 := amp3 * (dv[1]*t22 - dv[0]*t23)
+	t50 := c3 * c3
+	t51 := t50 * c3
+	t52 := 0.25 * (lam * t0 * t14)
+	t53 := amp3 * (dv[0]*t22 + dv[1]*t23)
+	t54 := t53 * t53
+	t55 := t54 * c3
+	f30 := g30*t51 - 3.0*(t52*t55)
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	t59 := 3.0 * sigma[1][0]
-	t60 := g30 + 2.0*t55
-	f21 := t55*(t57*t56) - t60*(t56*t53)
-	f12 := t60*t58 - t55*t54
-	t61 := t59 * (nu13*f21 + sigma[1][0]*(f30-2.0*f12))
-	t62 := 2.0 * sigma[1][0]
-	t63 := 0.5 * eps
-	g20 := 0.5 * t30
-	t64 := t0 * t10
-	s2 := t64 * (dv[1]*t16 - dv[0]*t15)
-	c2 := t64 * (dv[0]*t16 + dv[1]*t15)
-	f11 := (t63 + g20) * (s2 * c2)
-	t65 := t62 * f11
+	t56 := 3.0 * sigma[1][0]
+	t57 := g30 + 2.0*t52
+	f21 := t52*(t54*t53) - t57*(t53*t50)
+	f12 := t57*t55 - t52*t51
+	t58 := t56 * (nu13*f21 + sigma[1][0]*(f30-2.0*f12))
+	t59 := 2.0 * sigma[1][0]
+	t60 := 0.5 * t0
+	g20 := 0.5 * t14
+	amp2 := t1 * t16
+	s2 := amp2 * (dv[1]*t21 - dv[0]*t20)
+	c2 := amp2 * (dv[0]*t21 + dv[1]*t20)
+	f11 := (t60 + g20) * (s2 * c2)
+	t61 := t59 * f11
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t66 := c2 * c2
-	t67 := s2 * s2
-	f20 := g20*t66 - t63*t67
-	t68 := t65 - nu12*f20
-	f02 := g20*t67 - t63*t66
-	t69 := nu12*f11 - sigma[1][0]*(f02-f20)
-	t70 := sigma[1][0] * (sigma[1][1]*f11 + nu12*t69 - sigma[1][0]*(t65+nu12*f02+t68))
-	t71 := 2.0*(sigma[1][1]*t68+t70) - nu12*(sigma[1][1]*f20-nu12*t68-t62*t69)
-	t72 := 10.0 * (sigma[1][1]*f30 + nu13*(nu13*f30-t59*f21) - t61 + t71)
-	return 4.0*(sigma[1][1]*t8) + mu[1]*(t9*t7+mu[1]*t8) - f50 + t51 - t72
+	t62 := c2 * c2
+	t63 := s2 * s2
+	f20 := g20*t62 - t60*t63
+	t64 := t61 - nu12*f20
+	f02 := g20*t63 - t60*t62
+	t65 := nu12*f11 - sigma[1][0]*(f02-f20)
+	t66 := sigma[1][0] * (sigma[1][1]*f11 + nu12*t65 - sigma[1][0]*(t61+nu12*f02+t64))
+	t67 := 2.0*(sigma[1][1]*t64+t66) - nu12*(sigma[1][1]*f20-nu12*t64-t59*t65)
+	t68 := 10.0 * (sigma[1][1]*f30 + nu13*(nu13*f30-t56*f21) - t58 + t67)
+	return 4.0*(sigma[1][1]*t9) + mu[1]*(t10*t8+mu[1]*t9) - f50 + t49 - t68
 }
 
 // Moment0410 returns the raw moment E[x1^4 x2] after the turn.
 //
-// Operations: 377, of which 8 are mathematical functions.
+// Operations: 374 (366 arithmetic, 8 calls).
 func Moment0410(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t2, t3 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[1][1]
-	t7 := sigma[1][1] + mu[1]*mu[1]
-	t8 := t6*mu[1] + mu[1]*t7
-	t9 := 3.0 * sigma[1][1]
-	t10 := t1 * t1
-	t11 := t10 * t1
-	t12 := t0 * (t11 * t10)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[1][1]
+	t8 := sigma[1][1] + mu[1]*mu[1]
+	t9 := t7*mu[1] + mu[1]*t8
+	t10 := 3.0 * sigma[1][1]
+	t11 := t1 * t1
+	t12 := t11 * t1
+	amp5 := t0 * (t12 * t11)
 	t13 := t4*t3 + t5*t2
 	t14 := t4*t2 - t3*t5
 	t15 := t2*t13 + t3*t14
@@ -4712,131 +4515,129 @@ func Moment0410(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t20 := t3*t17 - t2*t18
 	t21 := t2*t19 - t3*t20
 	t22 := t3*t19 + t2*t20
-	s5 := t12 * (dv[0]*t21 - dv[1]*t22)
+	s5 := amp5 * (dv[0]*t21 - dv[1]*t22)
 	t23 := s5 * s5
 	t24 := t23 * s5
-	t25 := 0.0625 * lambda
-	t26 := lambda * lambda
+	t25 := 0.0625 * lam
+	t26 := lam * lam
 	t27 := t26 * t26
 	t28 := 3.0 + t27*(2.0+t27)
-	t29 := eps * eps
+	t29 := t6 * t6
 	g14 := t25 * (2.0 + t27*(4.0+t27*t28)) * t29
-	t30 := t12 * (dv[0]*t22 + dv[1]*t21)
+	t30 := amp5 * (dv[0]*t22 + dv[1]*t21)
 	t31 := t30 * t30
 	t32 := t27 * t27
 	g50 := t25 * (10.0 + t32*(5.0+t32*t32))
 	t33 := 1.0 + t27
 	t34 := 1.0 + t27*(1.0+t27*t33)
-	t35 := t25 * (2.0 + t27*(2.0+t27*t34)) * eps
+	t35 := t25 * (2.0 + t27*(2.0+t27*t34)) * t6
 	t36 := t24 * t31 * (4.0*g14 + 6.0*t35)
 	f41 := t24*t23*g14 + s5*(t31*t31)*(g50+4.0*t35) - t36
 	nu24 := mu[2] - 4.0*sigma[3][2]
-	t37 := t26 * lambda
+	t37 := t26 * lam
 	t38 := t37 * t37
 	g40 := 0.125 * (3.0 + t27*(4.0+t38*t38))
-	t39 := t0 * (t10 * t10)
-	c4 := t39 * (dv[1]*t20 - dv[0]*t19)
-	t40 := c4 * c4
-	t41 := t40 * t40
+	amp4 := t0 * (t11 * t11)
+	c4 := amp4 * (dv[1]*t20 - dv[0]*t19)
+	t39 := c4 * c4
+	t40 := t39 * t39
 	g04 := 0.125 * (t29 * t28)
-	t42 := t39 * (dv[0]*t20 + dv[1]*t19)
+	t41 := amp4 * (dv[0]*t20 + dv[1]*t19)
+	t42 := t41 * t41
 	t43 := t42 * t42
-	t44 := t43 * t43
-	t45 := 0.125 * (eps * t34)
-	t46 := t43 * t40
-	f40 := g40*t41 + g04*t44 - 6.0*(t45*t46)
-	t47 := 3.0 * t45
-	f31 := t43*t42*c4*(g04+t47) - t42*(t40*c4)*(g40+t47)
-	t48 := nu24*f40 - 4.0*(sigma[2][0]*f31)
+	t44 := 0.125 * (t6 * t34)
+	t45 := t42 * t39
+	f40 := g40*t40 + g04*t43 - 6.0*(t44*t45)
+	t46 := 3.0 * t44
+	f31 := t42*t41*c4*(g04+t46) - (g40+t46)*(t41*(t39*c4))
+	t47 := nu24*f40 - 4.0*(sigma[2][0]*f31)
 	nu14 := mu[1] - 4.0*sigma[3][1]
-	f22 := t46*(g40+g04+4.0*t45) - (t44*t45 + t41*t45)
-	g30 := 0.25 * lambda * (3.0 + t32)
-	t49 := t0 * t11
-	c3 := t49 * (dv[1]*t17 - dv[0]*t18)
-	t50 := c3 * c3
-	t51 := t50 * c3
-	t52 := 0.25 * (eps * lambda * t33)
-	t53 := 3.0 * t52
-	t54 := t49 * (dv[0]*t17 + dv[1]*t18)
-	t55 := t54 * t54
-	t56 := t55 * c3
-	f30 := g30*t51 - t53*t56
+	f22 := t45*(g40+g04+4.0*t44) - (t43*t44 + t40*t44)
+	g30 := 0.25 * lam * (3.0 + t32)
+	amp3 := t0 * t12
+	c3 := amp3 * (dv[1]*t17 - dv[0]*t18)
+	t48 := c3 * c3
+	t49 := t48 * c3
+	t50 := 0.25 * (lam * t6 * t33)
+	t51 := 3.0 * t50
+	t52 := amp3 * (dv[0]*t17 + dv[1]*t18)
+	t53 := t52 * t52
+	t54 := t53 * c3
+	f30 := g30*t49 - t51*t54
 	nu13 := mu[1] - 3.0*sigma[3][1]
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t57 := t55 * t54
-	t58 := g30 + 2.0*t52
-	t59 := t54 * t50
-	f21 := t52*t57 - t58*t59
-	t60 := 3.0 * sigma[1][0]
-	f12 := t58*t56 - t52*t51
-	t61 := f30 - 2.0*f12
-	t62 := t60 * (nu23*f21 + sigma[2][0]*t61)
-	t63 := sigma[2][1]*f30 + nu13*(nu23*f30-3.0*f21*sigma[2][0]) - t62
-	t64 := t0 * t1
-	c1 := t64 * (dv[0]*t13 + dv[1]*t14)
-	f10 := lambda * c1
+	t55 := t53 * t52
+	t56 := g30 + 2.0*t50
+	t57 := t52 * t48
+	f21 := t50*t55 - t56*t57
+	t58 := 3.0 * sigma[1][0]
+	f12 := t56*t54 - t50*t49
+	t59 := f30 - 2.0*f12
+	t60 := t58 * (nu23*f21 + sigma[2][0]*t59)
+	t61 := sigma[2][1]*f30 + nu13*(nu23*f30-3.0*f21*sigma[2][0]) - t60
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t13 + dv[1]*t14)
 	nu11 := mu[1] - sigma[3][1]
-	s1 := t64 * (dv[1]*t13 - dv[0]*t14)
-	f01 := lambda * s1
-	t65 := sigma[1][0]*f10 + nu11*f01
-	t66 := sigma[1][0]*f01 - nu11*f10
-	t67 := sigma[1][1]*f10 - sigma[1][0]*t65 - nu11*t66
-	t68 := sigma[1][1]*f01 - sigma[1][0]*t66 + nu11*t65
-	t69 := t6*t65 + sigma[1][0]*t67 + nu11*t68
+	f01 := amp1 * (dv[1]*t13 - dv[0]*t14)
+	t62 := sigma[1][0]*f10 + nu11*f01
+	t63 := sigma[1][0]*f01 - nu11*f10
+	t64 := sigma[1][1]*f10 - sigma[1][0]*t62 - nu11*t63
+	t65 := sigma[1][1]*f01 - sigma[1][0]*t63 + nu11*t62
+	t66 := t7*t62 + sigma[1][0]*t64 + nu11*t65
 	nu21 := mu[2] - sigma[3][2]
-	t70 := t6*t66 + sigma[1][0]*t68 - nu11*t67
-	t71 := 3.0*(sigma[2][1]*t67) - sigma[2][0]*t69 - nu21*t70
+	t67 := t7*t63 + sigma[1][0]*t65 - nu11*t64
+	t68 := 3.0*(sigma[2][1]*t64) - sigma[2][0]*t66 - nu21*t67
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t72 := 0.5 * eps
+	t69 := 0.5 * t6
 	g20 := 0.5 * t33
-	t73 := t0 * t10
-	s2 := t73 * (dv[1]*t16 - dv[0]*t15)
-	c2 := t73 * (dv[0]*t16 + dv[1]*t15)
-	f11 := (t72 + g20) * (s2 * c2)
-	t74 := s2 * s2
-	t75 := c2 * c2
-	f02 := g20*t74 - t72*t75
-	f20 := g20*t75 - t72*t74
-	t76 := nu12*f11 - sigma[1][0]*(f02-f20)
-	t77 := 2.0 * sigma[1][0]
-	t78 := t77 * f11
-	t79 := t78 + nu12*f02
-	t80 := t78 - nu12*f20
-	t81 := sigma[1][1]*f11 + nu12*t76 - sigma[1][0]*(t79+t80)
-	t82 := t77 * t76
-	t83 := sigma[1][1]*f20 - nu12*t80 - t82
-	t84 := t6*t76 + nu12*t81 - sigma[1][0]*(sigma[1][1]*f02+nu12*t79+t82-t83)
-	t85 := 4.0 * (nu14*f31 + sigma[1][0]*(f40-3.0*f22) - t63 - t71 + t84)
-	t86 := 4.0*(sigma[2][1]*t8) + mu[2]*(t9*t7+mu[1]*t8) - f41 + t48 + t85
-	f03 := t53*t59 - g30*t57
-	t87 := nu13*f30 - t60*f21 - 2.0*(nu13*f12-sigma[1][0]*(f03-2.0*f21))
+	amp2 := t0 * t11
+	s2 := amp2 * (dv[1]*t16 - dv[0]*t15)
+	c2 := amp2 * (dv[0]*t16 + dv[1]*t15)
+	f11 := (t69 + g20) * (s2 * c2)
+	t70 := s2 * s2
+	t71 := c2 * c2
+	f02 := g20*t70 - t69*t71
+	f20 := g20*t71 - t69*t70
+	t72 := nu12*f11 - sigma[1][0]*(f02-f20)
+	t73 := 2.0 * sigma[1][0]
+	t74 := t73 * f11
+	t75 := t74 + nu12*f02
+	t76 := t74 - nu12*f20
+	t77 := sigma[1][1]*f11 + nu12*t72 - sigma[1][0]*(t75+t76)
+	t78 := t73 * t72
+	t79 := sigma[1][1]*f20 - nu12*t76 - t78
+	t80 := t7*t72 + nu12*t77 - sigma[1][0]*(sigma[1][1]*f02+nu12*t75+t78-t79)
+	t81 := 4.0 * (nu14*f31 + sigma[1][0]*(f40-3.0*f22) - t61 - t68 + t80)
+	t82 := 4.0*(sigma[2][1]*t9) + mu[2]*(t10*t8+mu[1]*t9) - f41 + t47 + t81
+	f03 := t51*t57 - g30*t55
+	t83 := nu13*f30 - t58*f21 - 2.0*(nu13*f12-sigma[1][0]*(f03-2.0*f21))
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t88 := 2.0*(sigma[2][1]*t80+sigma[2][0]*t81) - nu22*t83
-	t89 := 6.0 * (sigma[1][1]*f21 + nu13*(nu13*f21+sigma[1][0]*t61) + sigma[1][0]*t87 + t88)
-	return t86 - (t9*t68 - sigma[1][0]*t70 + nu11*t69) - t89
+	t84 := 2.0*(sigma[2][1]*t76+sigma[2][0]*t77) - nu22*t79
+	t85 := 6.0 * (sigma[1][1]*f21 + nu13*(nu13*f21+sigma[1][0]*t59) + sigma[1][0]*t83 + t84)
+	return t82 - (t10*t65 - sigma[1][0]*t67 + nu11*t66) - t85
 }
 
 // Moment0401 returns the raw moment E[x1^4 x3] after the turn.
 //
-// Operations: 268, of which 8 are mathematical functions.
+// Operations: 265 (257 arithmetic, 8 calls).
 func Moment0401(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[1][1]
-	t7 := sigma[1][1] + mu[1]*mu[1]
-	t8 := t6*mu[1] + mu[1]*t7
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[1][1]
+	t8 := sigma[1][1] + mu[1]*mu[1]
+	t9 := t7*mu[1] + mu[1]*t8
 	nu34 := mu[3] - 4.0*sigma[3][3]
-	t9 := lambda * lambda
-	t10 := t9 * t9
-	t11 := t9 * lambda
-	t12 := t11 * t11
-	g40 := 0.125 * (3.0 + t10*(4.0+t12*t12))
-	t13 := t1 * t1
-	t14 := t0 * (t13 * t13)
+	t10 := lam * lam
+	t11 := t10 * t10
+	t12 := t10 * lam
+	t13 := t12 * t12
+	g40 := 0.125 * (3.0 + t11*(4.0+t13*t13))
+	t14 := t1 * t1
+	amp4 := t0 * (t14 * t14)
 	t15 := t4*t2 + t5*t3
 	t16 := t4*t3 - t2*t5
 	t17 := t3*t15 + t2*t16
@@ -4845,90 +4646,88 @@ func Moment0401(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t20 := t3*t17 - t2*t18
 	t21 := t2*t19 - t3*t20
 	t22 := t3*t19 + t2*t20
-	c4 := t14 * (dv[1]*t21 - dv[0]*t22)
+	c4 := amp4 * (dv[1]*t21 - dv[0]*t22)
 	t23 := c4 * c4
-	g04 := 0.125 * (eps * eps * (3.0 + t10*(2.0+t10)))
-	t24 := t14 * (dv[0]*t21 + dv[1]*t22)
+	g04 := 0.125 * (t6 * t6 * (3.0 + t11*(2.0+t11)))
+	t24 := amp4 * (dv[0]*t21 + dv[1]*t22)
 	t25 := t24 * t24
-	t26 := 1.0 + t10
-	t27 := 0.125 * (eps * (1.0 + t10*(1.0+t10*t26)))
+	t26 := 1.0 + t11
+	t27 := 0.125 * (t6 * (1.0 + t11*(1.0+t11*t26)))
 	f40 := g40*(t23*t23) + g04*(t25*t25) - 6.0*(t27*(t25*t23))
 	t28 := 3.0 * t27
-	f31 := t25*t24*c4*(g04+t28) - t24*(t23*c4)*(g40+t28)
+	f31 := t25*t24*c4*(g04+t28) - (g40+t28)*(t24*(t23*c4))
 	t29 := nu34*f40 - 4.0*sigma[3][0]*f31
-	t30 := 0.25 * lambda
-	g30 := t30 * (3.0 + t10*t10)
-	t31 := t0 * (t13 * t1)
-	c3 := t31 * (dv[1]*t19 - dv[0]*t20)
-	t32 := c3 * c3
-	t33 := t32 * c3
-	t34 := t30 * t26 * eps
-	t35 := t31 * (dv[0]*t19 + dv[1]*t20)
-	t36 := t35 * t35
-	t37 := t36 * c3
-	f30 := g30*t33 - 3.0*(t34*t37)
-	t38 := 3.0 * sigma[3][1]
-	nu13 := mu[1] - t38
+	t30 := 0.25 * lam
+	g30 := t30 * (3.0 + t11*t11)
+	amp3 := t0 * (t14 * t1)
+	c3 := amp3 * (dv[1]*t19 - dv[0]*t20)
+	t31 := c3 * c3
+	t32 := t31 * c3
+	t33 := t30 * t26 * t6
+	t34 := amp3 * (dv[0]*t19 + dv[1]*t20)
+	t35 := t34 * t34
+	t36 := t35 * c3
+	f30 := g30*t32 - 3.0*(t33*t36)
+	t37 := 3.0 * sigma[3][1]
+	nu13 := mu[1] - t37
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	t39 := g30 + 2.0*t34
-	f21 := t34*(t36*t35) - t39*(t35*t32)
-	f12 := t39*t37 - t34*t33
-	t40 := 3.0 * (sigma[1][0] * (nu33*f21 + sigma[3][0]*(f30-2.0*f12)))
-	t41 := t0 * t1
-	c1 := t41 * (dv[0]*t15 + dv[1]*t16)
-	f10 := lambda * c1
+	t38 := g30 + 2.0*t33
+	f21 := t33*(t35*t34) - t38*(t34*t31)
+	f12 := t38*t36 - t33*t32
+	t39 := 3.0 * (sigma[1][0] * (nu33*f21 + sigma[3][0]*(f30-2.0*f12)))
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t15 + dv[1]*t16)
 	nu11 := mu[1] - sigma[3][1]
-	s1 := t41 * (dv[1]*t15 - dv[0]*t16)
-	f01 := lambda * s1
-	t42 := sigma[1][0]*f10 + nu11*f01
-	t43 := sigma[1][0]*f01 - nu11*f10
-	t44 := sigma[1][1]*f10 - sigma[1][0]*t42 - nu11*t43
-	t45 := sigma[1][1]*f01 - sigma[1][0]*t43 + nu11*t42
+	f01 := amp1 * (dv[1]*t15 - dv[0]*t16)
+	t40 := sigma[1][0]*f10 + nu11*f01
+	t41 := sigma[1][0]*f01 - nu11*f10
+	t42 := sigma[1][1]*f10 - sigma[1][0]*t40 - nu11*t41
+	t43 := sigma[1][1]*f01 - sigma[1][0]*t41 + nu11*t40
 	nu31 := mu[3] - sigma[3][3]
-	t46 := nu31 * (t6*t43 + sigma[1][0]*t45 - nu11*t44)
-	t47 := t38*t44 - sigma[3][0]*(t6*t42+sigma[1][0]*t44+nu11*t45) - t46
-	t48 := 4.0 * (sigma[3][1]*f30 + nu13*(nu33*f30-3.0*sigma[3][0]*f21) - t40 + t47)
-	t49 := 4.0*(sigma[3][1]*t8) + mu[3]*(3.0*(sigma[1][1]*t7)+mu[1]*t8) + t29 - t48
-	t50 := 2.0 * sigma[1][0]
-	t51 := 0.5 * eps
+	t44 := nu31 * (t7*t41 + sigma[1][0]*t43 - nu11*t42)
+	t45 := t37*t42 - sigma[3][0]*(t7*t40+sigma[1][0]*t42+nu11*t43) - t44
+	t46 := 4.0 * (sigma[3][1]*f30 + nu13*(nu33*f30-3.0*sigma[3][0]*f21) - t39 + t45)
+	t47 := 4.0*(sigma[3][1]*t9) + mu[3]*(3.0*(sigma[1][1]*t8)+mu[1]*t9) + t29 - t46
+	t48 := 2.0 * sigma[1][0]
+	t49 := 0.5 * t6
 	g20 := 0.5 * t26
-	t52 := t0 * t13
-	s2 := t52 * (dv[1]*t18 - dv[0]*t17)
-	c2 := t52 * (dv[0]*t18 + dv[1]*t17)
-	f11 := (t51 + g20) * (s2 * c2)
-	t53 := t50 * f11
+	amp2 := t0 * t14
+	s2 := amp2 * (dv[1]*t18 - dv[0]*t17)
+	c2 := amp2 * (dv[0]*t18 + dv[1]*t17)
+	f11 := (t49 + g20) * (s2 * c2)
+	t50 := t48 * f11
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t54 := c2 * c2
-	t55 := s2 * s2
-	f20 := g20*t54 - t51*t55
-	t56 := t53 - nu12*f20
-	f02 := g20*t55 - t51*t54
-	t57 := nu12*f11 - sigma[1][0]*(f02-f20)
-	t58 := sigma[3][0] * (sigma[1][1]*f11 + nu12*t57 - sigma[1][0]*(t53+nu12*f02+t56))
+	t51 := c2 * c2
+	t52 := s2 * s2
+	f20 := g20*t51 - t49*t52
+	t53 := t50 - nu12*f20
+	f02 := g20*t52 - t49*t51
+	t54 := nu12*f11 - sigma[1][0]*(f02-f20)
+	t55 := sigma[3][0] * (sigma[1][1]*f11 + nu12*t54 - sigma[1][0]*(t50+nu12*f02+t53))
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t59 := 2.0*(sigma[3][1]*t56+t58) - nu32*(sigma[1][1]*f20-nu12*t56-t50*t57)
-	return t49 - 6.0*t59
+	t56 := 2.0*(sigma[3][1]*t53+t55) - nu32*(sigma[1][1]*f20-nu12*t53-t48*t54)
+	return t47 - 6.0*t56
 }
 
 // Moment0320 returns the raw moment E[x1^3 x2^2] after the turn.
 //
-// Operations: 459, of which 8 are mathematical functions.
+// Operations: 456 (448 arithmetic, 8 calls).
 func Moment0320(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 3.0 * sigma[2][1]
-	t7 := 2.0 * sigma[2][1]
-	t8 := sigma[1][1] + mu[1]*mu[1]
-	t9 := 2.0 * sigma[1][1]
-	t10 := t9*mu[1] + mu[1]*t8
-	t11 := mu[2] * (t6*t8 + mu[2]*t10)
-	t12 := t1 * t1
-	t13 := t12 * t1
-	t14 := t0 * (t13 * t12)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 3.0 * sigma[2][1]
+	t8 := 2.0 * sigma[2][1]
+	t9 := sigma[1][1] + mu[1]*mu[1]
+	t10 := 2.0 * sigma[1][1]
+	t11 := t10*mu[1] + mu[1]*t9
+	t12 := mu[2] * (t7*t9 + mu[2]*t11)
+	t13 := t1 * t1
+	t14 := t13 * t1
+	amp5 := t0 * (t14 * t13)
 	t15 := t4*t2 + t5*t3
 	t16 := t4*t3 - t2*t5
 	t17 := t3*t15 + t2*t16
@@ -4939,149 +4738,147 @@ func Moment0320(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t22 := t2*t19 - t3*t20
 	t23 := t2*t21 + t3*t22
 	t24 := t3*t21 - t2*t22
-	t25 := t14 * (dv[0]*t23 + dv[1]*t24)
+	t25 := amp5 * (dv[0]*t23 + dv[1]*t24)
 	t26 := t25 * t25
 	t27 := t26 * t25
-	t28 := 0.0625 * lambda
-	t29 := lambda * lambda
+	t28 := 0.0625 * lam
+	t29 := lam * lam
 	t30 := t29 * t29
 	t31 := 1.0 + t30
 	t32 := 1.0 + t30*(1.0+t30*t31)
-	t33 := t28 * (2.0 + t30*(2.0+t30*t32)) * eps
-	s5 := t14 * (dv[0]*t24 - dv[1]*t23)
+	t33 := t28 * (2.0 + t30*(2.0+t30*t32)) * t6
+	s5 := amp5 * (dv[0]*t24 - dv[1]*t23)
 	t34 := s5 * s5
 	t35 := 3.0 + t30*(2.0+t30)
-	t36 := eps * eps
+	t36 := t6 * t6
 	g14 := t28 * (2.0 + t30*(4.0+t30*t35)) * t36
 	t37 := t30 * t30
 	g50 := t28 * (10.0 + t37*(5.0+t37*t37))
 	t38 := t34 * t27 * (g50 + 3.0*g14 + 6.0*t33)
 	f32 := t27*t26*t33 + t34*t34*t25*(2.0*g14+3.0*t33) - t38
 	nu24 := mu[2] - 4.0*sigma[3][2]
-	t39 := t0 * (t12 * t12)
-	t40 := t39 * (dv[0]*t22 + dv[1]*t21)
-	t41 := t40 * t40
-	c4 := t39 * (dv[1]*t22 - dv[0]*t21)
-	t42 := t41 * t40 * c4
+	amp4 := t0 * (t13 * t13)
+	t39 := amp4 * (dv[0]*t22 + dv[1]*t21)
+	t40 := t39 * t39
+	c4 := amp4 * (dv[1]*t22 - dv[0]*t21)
+	t41 := t40 * t39 * c4
 	g04 := 0.125 * (t36 * t35)
-	t43 := 0.125 * (eps * t32)
-	t44 := 3.0 * t43
-	t45 := g04 + t44
-	t46 := c4 * c4
-	t47 := t40 * (t46 * c4)
-	t48 := t29 * lambda
-	t49 := t48 * t48
-	g40 := 0.125 * (3.0 + t30*(4.0+t49*t49))
-	t50 := g40 + t44
-	f31 := t42*t45 - t47*t50
-	t51 := t46 * t46
-	t52 := t41 * t41
-	t53 := t41 * t46
-	f40 := g40*t51 + g04*t52 - 6.0*(t43*t53)
-	f22 := t53*(g40+g04+4.0*t43) - (t52*t43 + t51*t43)
-	t54 := t0 * t1
-	s1 := t54 * (dv[1]*t15 - dv[0]*t16)
-	f01 := lambda * s1
+	t42 := 0.125 * (t6 * t32)
+	t43 := 3.0 * t42
+	t44 := g04 + t43
+	t45 := t29 * lam
+	t46 := t45 * t45
+	g40 := 0.125 * (3.0 + t30*(4.0+t46*t46))
+	t47 := g40 + t43
+	t48 := c4 * c4
+	t49 := t39 * (t48 * c4)
+	f31 := t41*t44 - t47*t49
+	t50 := t48 * t48
+	t51 := t40 * t40
+	t52 := t40 * t48
+	f40 := g40*t50 + g04*t51 - 6.0*(t42*t52)
+	f22 := t52*(g40+g04+4.0*t42) - (t51*t42 + t50*t42)
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t15 - dv[0]*t16)
 	nu11 := mu[1] - sigma[3][1]
-	c1 := t54 * (dv[0]*t15 + dv[1]*t16)
-	f10 := lambda * c1
-	t55 := sigma[1][0]*f01 - nu11*f10
-	t56 := sigma[1][0]*f10 + nu11*f01
-	t57 := sigma[1][1]*f01 - sigma[1][0]*t55 + nu11*t56
-	t58 := sigma[1][1]*f10 - sigma[1][0]*t56 - nu11*t55
+	f10 := amp1 * (dv[0]*t15 + dv[1]*t16)
+	t53 := sigma[1][0]*f01 - nu11*f10
+	t54 := sigma[1][0]*f10 + nu11*f01
+	t55 := sigma[1][1]*f01 - sigma[1][0]*t53 + nu11*t54
+	t56 := sigma[1][1]*f10 - sigma[1][0]*t54 - nu11*t53
 	nu21 := mu[2] - sigma[3][2]
-	t59 := nu21 * (t9*t56 + sigma[1][0]*t58 + nu11*t57)
-	t60 := t6*t57 - sigma[2][0]*(t9*t55+sigma[1][0]*t57-nu11*t58) + t59
-	t61 := 2.0 * (nu24*f31 + sigma[2][0]*(f40-3.0*f22) - t60)
+	t57 := nu21 * (t10*t54 + sigma[1][0]*t56 + nu11*t55)
+	t58 := t7*t55 - sigma[2][0]*(t10*t53+sigma[1][0]*t55-nu11*t56) + t57
+	t59 := 2.0 * (nu24*f31 + sigma[2][0]*(f40-3.0*f22) - t58)
 	nu14 := mu[1] - 4.0*sigma[3][1]
-	f13 := t47*t45 - t42*t50
-	g30 := 0.25 * lambda * (3.0 + t37)
-	t62 := 0.25 * (eps * lambda * t31)
-	t63 := g30 + 2.0*t62
-	t64 := t0 * t13
-	t65 := t64 * (dv[0]*t19 + dv[1]*t20)
-	t66 := t65 * t65
-	c3 := t64 * (dv[1]*t19 - dv[0]*t20)
-	t67 := t66 * c3
-	t68 := c3 * c3
-	t69 := t68 * c3
-	f12 := t63*t67 - t62*t69
+	f13 := t49*t44 - t47*t41
+	t60 := sigma[2][0]*f10 + nu21*f01
+	t61 := sigma[2][0]*f01 - nu21*f10
+	t62 := sigma[2][2]*f10 - sigma[2][0]*t60 - nu21*t61
+	t63 := sigma[2][2]*f01 - sigma[2][0]*t61 + nu21*t60
+	t64 := sigma[1][0] * (t8*t60 + sigma[1][0]*t62 + nu11*t63)
+	t65 := nu11 * (t8*t61 + sigma[1][0]*t63 - nu11*t62)
+	t66 := sigma[1][1]*t62 + t8*(sigma[2][1]*f10-sigma[1][0]*t60-nu11*t61) - t64 - t65
+	g30 := 0.25 * lam * (3.0 + t37)
+	t67 := 0.25 * (lam * t6 * t31)
+	t68 := g30 + 2.0*t67
+	amp3 := t0 * t14
+	t69 := amp3 * (dv[0]*t19 + dv[1]*t20)
+	t70 := t69 * t69
+	c3 := amp3 * (dv[1]*t19 - dv[0]*t20)
+	t71 := t70 * c3
+	t72 := c3 * c3
+	t73 := t72 * c3
+	f12 := t68*t71 - t67*t73
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	t70 := 3.0 * t62
-	t71 := t65 * t68
-	t72 := t66 * t65
-	f03 := t70*t71 - g30*t72
-	f21 := t62*t72 - t63*t71
-	t73 := f03 - 2.0*f21
-	f30 := g30*t69 - t70*t67
-	t74 := f30 - 2.0*f12
-	t75 := sigma[1][0] * (nu13*f03 + 3.0*(sigma[1][0]*f12) - 2.0*(nu13*f21+sigma[1][0]*t74))
-	t76 := sigma[1][1]*f12 + nu13*(nu13*f12-sigma[1][0]*t73) - t75
-	t77 := 2.0 * sigma[2][0]
-	t78 := 0.5 * eps
+	t74 := 3.0 * t67
+	t75 := t69 * t72
+	t76 := t70 * t69
+	f03 := t74*t75 - g30*t76
+	f21 := t67*t76 - t68*t75
+	t77 := f03 - 2.0*f21
+	f30 := g30*t73 - t74*t71
+	t78 := f30 - 2.0*f12
+	t79 := sigma[1][0] * (nu13*f03 + 3.0*(sigma[1][0]*f12) - 2.0*(nu13*f21+sigma[1][0]*t78))
+	t80 := sigma[1][1]*f12 + nu13*(nu13*f12-sigma[1][0]*t77) - t79
+	t81 := 2.0 * sigma[2][0]
+	t82 := 0.5 * t6
 	g20 := 0.5 * t31
-	t79 := t0 * t12
-	s2 := t79 * (dv[1]*t18 - dv[0]*t17)
-	c2 := t79 * (dv[0]*t18 + dv[1]*t17)
-	f11 := (t78 + g20) * (s2 * c2)
-	t80 := t77 * f11
+	amp2 := t0 * t13
+	s2 := amp2 * (dv[1]*t18 - dv[0]*t17)
+	c2 := amp2 * (dv[0]*t18 + dv[1]*t17)
+	f11 := (t82 + g20) * (s2 * c2)
+	t83 := t81 * f11
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t81 := c2 * c2
-	t82 := s2 * s2
-	f20 := g20*t81 - t78*t82
-	t83 := t80 - nu22*f20
-	f02 := g20*t82 - t78*t81
-	t84 := f02 - f20
-	t85 := nu22*f11 - sigma[2][0]*t84
-	t86 := sigma[1][0] * (sigma[2][2]*f11 + nu22*t85 - sigma[2][0]*(t80+nu22*f02+t83))
+	t84 := c2 * c2
+	t85 := s2 * s2
+	f20 := g20*t84 - t82*t85
+	t86 := t83 - nu22*f20
+	f02 := g20*t85 - t82*t84
+	t87 := f02 - f20
+	t88 := nu22*f11 - sigma[2][0]*t87
+	t89 := sigma[1][0] * (sigma[2][2]*f11 + nu22*t88 - sigma[2][0]*(t83+nu22*f02+t86))
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t87 := 2.0*(sigma[2][1]*t83+t86) - nu12*(sigma[2][2]*f20-nu22*t83-t77*t85)
-	t88 := sigma[2][0]*f10 + nu21*f01
-	t89 := sigma[2][0]*f01 - nu21*f10
-	t90 := sigma[2][2]*f10 - sigma[2][0]*t88 - nu21*t89
-	t91 := sigma[2][2]*f01 - sigma[2][0]*t89 + nu21*t88
-	t92 := sigma[1][0] * (t7*t88 + sigma[1][0]*t90 + nu11*t91)
-	t93 := nu11 * (t7*t89 + sigma[1][0]*t91 - nu11*t90)
-	t94 := sigma[1][1]*t90 + t7*(sigma[2][1]*f10-sigma[1][0]*t88-nu11*t89) - t92 - t93
-	t95 := 3.0 * (nu14*f22 - sigma[1][0]*(2.0*(f13-f31)) - t76 - t87 - t94)
-	t96 := t6*(t7*mu[1]+mu[2]*t8) + sigma[2][2]*t10 + t11 - f32 + t61 + t95
+	t90 := 2.0*(sigma[2][1]*t86+t89) - nu12*(sigma[2][2]*f20-nu22*t86-t81*t88)
+	t91 := 3.0 * (nu14*f22 - sigma[1][0]*(2.0*(f13-f31)) - t66 - t80 - t90)
+	t92 := t7*(t8*mu[1]+mu[2]*t9) + sigma[2][2]*t11 + t12 - f32 + t59 + t91
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t97 := 3.0 * sigma[2][0]
-	t98 := nu23*f30 - t97*f21
-	t99 := nu23*f21 + sigma[2][0]*t74
-	t100 := nu12*f11 - sigma[1][0]*t84
-	t101 := 2.0 * sigma[1][0]
-	t102 := t101 * f11
-	t103 := t102 + nu12*f02
-	t104 := t102 - nu12*f20
-	t105 := sigma[1][1]*f11 + nu12*t100 - sigma[1][0]*(t103+t104)
-	t106 := t101 * t100
-	t107 := sigma[1][1]*f02 + nu12*t103 + t106
-	t108 := t7*t100 + nu22*t105 - sigma[2][0]*(t107-(sigma[1][1]*f20-nu12*t104-t106))
-	t109 := sigma[2][1]*f21 + nu13*t99 + sigma[1][0]*(t98-2.0*(nu23*f12-sigma[2][0]*t73))
-	t110 := 2.0*(sigma[1][1]*t103+sigma[1][0]*t105) + nu12*t107
-	return t96 - (sigma[2][2]*f30 + nu23*t98 - t97*t99) + 6.0*(t108-t109) + t110
+	t93 := 3.0 * sigma[2][0]
+	t94 := nu23*f30 - t93*f21
+	t95 := nu23*f21 + sigma[2][0]*t78
+	t96 := nu12*f11 - sigma[1][0]*t87
+	t97 := 2.0 * sigma[1][0]
+	t98 := t97 * f11
+	t99 := t98 + nu12*f02
+	t100 := t98 - nu12*f20
+	t101 := sigma[1][1]*f11 + nu12*t96 - sigma[1][0]*(t99+t100)
+	t102 := t97 * t96
+	t103 := sigma[1][1]*f02 + nu12*t99 + t102
+	t104 := t8*t96 + nu22*t101 - sigma[2][0]*(t103-(sigma[1][1]*f20-nu12*t100-t102))
+	t105 := sigma[2][1]*f21 + nu13*t95 + sigma[1][0]*(t94-2.0*(nu23*f12-sigma[2][0]*t77))
+	t106 := 2.0*(sigma[1][1]*t99+sigma[1][0]*t101) + nu12*t103
+	return t92 - (sigma[2][2]*f30 + nu23*t94 - t93*t95) + 6.0*(t104-t105) + t106
 }
 
 // Moment0311 returns the raw moment E[x1^3 x2 x3] after the turn.
 //
-// Operations: 367, of which 8 are mathematical functions.
+// Operations: 364 (356 arithmetic, 8 calls).
 func Moment0311(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t6 := 2.0 * sigma[3][1]
-	t7 := sigma[1][1] + mu[1]*mu[1]
-	t8 := 2.0 * sigma[1][1]
-	t9 := t8*mu[1] + mu[1]*t7
-	t10 := 3.0 * sigma[3][1]
-	t11 := mu[2] * (t10*t7 + mu[3]*t9)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t7 := 2.0 * sigma[3][1]
+	t8 := sigma[1][1] + mu[1]*mu[1]
+	t9 := 2.0 * sigma[1][1]
+	t10 := t9*mu[1] + mu[1]*t8
+	t11 := 3.0 * sigma[3][1]
+	t12 := mu[2] * (t11*t8 + mu[3]*t10)
 	nu34 := mu[3] - 4.0*sigma[3][3]
-	t12 := t1 * t1
-	t13 := t0 * (t12 * t12)
+	t13 := t1 * t1
+	amp4 := t0 * (t13 * t13)
 	t14 := t4*t2 + t5*t3
 	t15 := t4*t3 - t2*t5
 	t16 := t3*t14 + t2*t15
@@ -5090,136 +4887,135 @@ func Moment0311(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t19 := t3*t16 - t2*t17
 	t20 := t2*t18 - t3*t19
 	t21 := t3*t18 + t2*t19
-	t22 := t13 * (dv[0]*t20 + dv[1]*t21)
+	t22 := amp4 * (dv[0]*t20 + dv[1]*t21)
 	t23 := t22 * t22
-	c4 := t13 * (dv[1]*t20 - dv[0]*t21)
-	t24 := lambda * lambda
+	c4 := amp4 * (dv[1]*t20 - dv[0]*t21)
+	t24 := lam * lam
 	t25 := t24 * t24
-	g04 := 0.125 * (eps * eps * (3.0 + t25*(2.0+t25)))
+	g04 := 0.125 * (t6 * t6 * (3.0 + t25*(2.0+t25)))
 	t26 := 1.0 + t25
-	t27 := 0.125 * (eps * (1.0 + t25*(1.0+t25*t26)))
+	t27 := 0.125 * (t6 * (1.0 + t25*(1.0+t25*t26)))
 	t28 := 3.0 * t27
-	t29 := c4 * c4
-	t30 := t24 * lambda
-	t31 := t30 * t30
-	g40 := 0.125 * (3.0 + t25*(4.0+t31*t31))
-	f31 := t23*t22*c4*(g04+t28) - t22*(t29*c4)*(g40+t28)
-	t32 := t29 * t29
+	t29 := t24 * lam
+	t30 := t29 * t29
+	g40 := 0.125 * (3.0 + t25*(4.0+t30*t30))
+	t31 := c4 * c4
+	f31 := t23*t22*c4*(g04+t28) - (g40+t28)*(t22*(t31*c4))
+	t32 := t31 * t31
 	t33 := t23 * t23
-	t34 := t23 * t29
+	t34 := t23 * t31
 	f40 := g40*t32 + g04*t33 - 6.0*(t27*t34)
 	f22 := t34*(g40+g04+4.0*t27) - (t33*t27 + t32*t27)
 	t35 := nu34*f31 + sigma[3][0]*(f40-3.0*f22)
-	t36 := 0.25 * lambda
+	t36 := 0.25 * lam
 	g30 := t36 * (3.0 + t25*t25)
-	t37 := t0 * (t12 * t1)
-	c3 := t37 * (dv[1]*t18 - dv[0]*t19)
-	t38 := c3 * c3
-	t39 := t38 * c3
-	t40 := t36 * t26 * eps
-	t41 := 3.0 * t40
-	t42 := t37 * (dv[0]*t18 + dv[1]*t19)
-	t43 := t42 * t42
-	t44 := t43 * c3
-	f30 := g30*t39 - t41*t44
+	amp3 := t0 * (t13 * t1)
+	c3 := amp3 * (dv[1]*t18 - dv[0]*t19)
+	t37 := c3 * c3
+	t38 := t37 * c3
+	t39 := t36 * t26 * t6
+	t40 := 3.0 * t39
+	t41 := amp3 * (dv[0]*t18 + dv[1]*t19)
+	t42 := t41 * t41
+	t43 := t42 * c3
+	f30 := g30*t38 - t40*t43
 	nu23 := mu[2] - 3.0*sigma[3][2]
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	t45 := t43 * t42
-	t46 := g30 + 2.0*t40
-	t47 := t42 * t38
-	f21 := t40*t45 - t46*t47
-	t48 := nu33*f30 - 3.0*sigma[3][0]*f21
-	f12 := t46*t44 - t40*t39
-	t49 := nu33*f21 + sigma[3][0]*(f30-2.0*f12)
-	t50 := sigma[3][2]*f30 + nu23*t48 - 3.0*(sigma[2][0]*t49)
-	t51 := 3.0*(sigma[2][1]*(t6*mu[1]+mu[3]*t7)) + sigma[3][2]*t9 + t11 + t35 - t50
-	t52 := t0 * t1
-	s1 := t52 * (dv[1]*t14 - dv[0]*t15)
-	f01 := lambda * s1
+	t44 := t42 * t41
+	t45 := g30 + 2.0*t39
+	t46 := t41 * t37
+	f21 := t39*t44 - t45*t46
+	t47 := nu33*f30 - 3.0*sigma[3][0]*f21
+	f12 := t45*t43 - t39*t38
+	t48 := nu33*f21 + sigma[3][0]*(f30-2.0*f12)
+	t49 := sigma[3][2]*f30 + nu23*t47 - 3.0*(sigma[2][0]*t48)
+	t50 := 3.0*(sigma[2][1]*(t7*mu[1]+mu[3]*t8)) + sigma[3][2]*t10 + t12 + t35 - t49
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t14 - dv[0]*t15)
 	nu11 := mu[1] - sigma[3][1]
-	c1 := t52 * (dv[0]*t14 + dv[1]*t15)
-	f10 := lambda * c1
-	t53 := sigma[1][0]*f01 - nu11*f10
-	t54 := sigma[1][0]*f10 + nu11*f01
-	t55 := sigma[1][1]*f01 - sigma[1][0]*t53 + nu11*t54
-	t56 := sigma[1][1]*f10 - sigma[1][0]*t54 - nu11*t53
+	f10 := amp1 * (dv[0]*t14 + dv[1]*t15)
+	t51 := sigma[1][0]*f01 - nu11*f10
+	t52 := sigma[1][0]*f10 + nu11*f01
+	t53 := sigma[1][1]*f01 - sigma[1][0]*t51 + nu11*t52
+	t54 := sigma[1][1]*f10 - sigma[1][0]*t52 - nu11*t51
 	nu31 := mu[3] - sigma[3][3]
-	t57 := nu31 * (t8*t54 + sigma[1][0]*t56 + nu11*t55)
-	t58 := t51 - (t10*t55 - sigma[3][0]*(t8*t53+sigma[1][0]*t55-nu11*t56) + t57)
-	nu12 := mu[1] - t6
-	t59 := 0.5 * eps
+	t55 := nu31 * (t9*t52 + sigma[1][0]*t54 + nu11*t53)
+	t56 := t50 - (t11*t53 - sigma[3][0]*(t9*t51+sigma[1][0]*t53-nu11*t54) + t55)
+	nu12 := mu[1] - t7
+	t57 := 0.5 * t6
 	g20 := 0.5 * t26
-	t60 := t0 * t12
-	s2 := t60 * (dv[1]*t17 - dv[0]*t16)
-	c2 := t60 * (dv[0]*t17 + dv[1]*t16)
-	f11 := (t59 + g20) * (s2 * c2)
-	t61 := s2 * s2
-	t62 := c2 * c2
-	f02 := g20*t61 - t59*t62
-	f20 := g20*t62 - t59*t61
-	t63 := f02 - f20
-	t64 := nu12*f11 - sigma[1][0]*t63
+	amp2 := t0 * t13
+	s2 := amp2 * (dv[1]*t17 - dv[0]*t16)
+	c2 := amp2 * (dv[0]*t17 + dv[1]*t16)
+	f11 := (t57 + g20) * (s2 * c2)
+	t58 := s2 * s2
+	t59 := c2 * c2
+	f02 := g20*t58 - t57*t59
+	f20 := g20*t59 - t57*t58
+	t60 := f02 - f20
+	t61 := nu12*f11 - sigma[1][0]*t60
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t65 := 2.0 * sigma[1][0]
-	t66 := t65 * f11
-	t67 := t66 + nu12*f02
-	t68 := t66 - nu12*f20
-	t69 := t65 * t64
-	t70 := sigma[3][0] * (sigma[1][1]*f02 + nu12*t67 + t69 - (sigma[1][1]*f20 - nu12*t68 - t69))
-	t71 := t6*t64 + nu32*(sigma[1][1]*f11+nu12*t64-sigma[1][0]*(t67+t68)) - t70
-	nu13 := mu[1] - t10
-	f03 := t41*t47 - g30*t45
-	t72 := sigma[1][0] * (t48 - 2.0*(nu33*f12-sigma[3][0]*(f03-2.0*f21)))
-	t73 := nu11 * (sigma[3][0]*f01 - nu31*f10)
-	t74 := sigma[3][2] * t56
-	t75 := 2.0*(sigma[2][1]*(sigma[3][1]*f10-sigma[1][0]*(sigma[3][0]*f10+nu31*f01)-t73)) + t74
+	t62 := 2.0 * sigma[1][0]
+	t63 := t62 * f11
+	t64 := t63 + nu12*f02
+	t65 := t63 - nu12*f20
+	t66 := t62 * t61
+	t67 := sigma[3][0] * (sigma[1][1]*f02 + nu12*t64 + t66 - (sigma[1][1]*f20 - nu12*t65 - t66))
+	t68 := t7*t61 + nu32*(sigma[1][1]*f11+nu12*t61-sigma[1][0]*(t64+t65)) - t67
+	t69 := nu11 * (sigma[3][0]*f01 - nu31*f10)
+	t70 := sigma[3][2] * t54
+	t71 := 2.0*(sigma[2][1]*(sigma[3][1]*f10-sigma[1][0]*(sigma[3][0]*f10+nu31*f01)-t69)) + t70
 	nu21 := mu[2] - sigma[3][2]
-	t76 := nu21 * (t6*t53 + sigma[3][0]*t55 - nu31*t56)
-	t77 := t75 - sigma[2][0]*(t6*t54+sigma[3][0]*t56+nu31*t55) - t76
-	t78 := 2.0 * f11
-	t79 := t78 * sigma[3][0]
-	t80 := t79 - nu32*f20
+	t72 := nu21 * (t7*t51 + sigma[3][0]*t53 - nu31*t54)
+	nu13 := mu[1] - t11
+	f03 := t40*t46 - g30*t44
+	t73 := sigma[1][0] * (t47 - 2.0*(nu33*f12-sigma[3][0]*(f03-2.0*f21)))
+	t74 := sigma[3][1]*f21 + nu13*t48 + t73
+	t75 := 2.0 * f11
+	t76 := t75 * sigma[3][0]
+	t77 := t76 - nu32*f20
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t81 := nu32*f11 - sigma[3][0]*t63
-	t82 := nu12 * (sigma[3][2]*f20 - nu22*t80 - 2.0*sigma[2][0]*t81)
-	t83 := t65 * (sigma[3][2]*f11 + nu22*t81 - sigma[2][0]*(t79+nu32*f02+t80))
-	t84 := sigma[2][1]*t80 + sigma[3][1]*(t78*sigma[2][0]-nu22*f20) - t82 + t83
-	return t58 + 3.0*(t71-(sigma[3][1]*f21+nu13*t49+t72+t77+t84))
+	t78 := nu32*f11 - sigma[3][0]*t60
+	t79 := nu12 * (sigma[3][2]*f20 - nu22*t77 - 2.0*sigma[2][0]*t78)
+	t80 := t62 * (sigma[3][2]*f11 + nu22*t78 - sigma[2][0]*(t76+nu32*f02+t77))
+	t81 := sigma[2][1]*t77 + sigma[3][1]*(t75*sigma[2][0]-nu22*f20) - t79 + t80
+	t82 := t71 - sigma[2][0]*(t7*t52+sigma[3][0]*t54+nu31*t53) - t72 + t74 + t81
+	return t56 + 3.0*(t68-t82)
 }
 
 // Moment0302 returns the raw moment E[x1^3 x3^2] after the turn.
 //
-// Operations: 212, of which 8 are mathematical functions.
+// Operations: 209 (201 arithmetic, 8 calls).
 func Moment0302(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 3.0 * sigma[3][1]
-	t7 := 2.0 * sigma[3][1]
-	t8 := sigma[1][1] + mu[1]*mu[1]
-	t9 := 2.0*mu[1]*sigma[1][1] + mu[1]*t8
-	t10 := mu[3] * (t6*t8 + mu[3]*t9)
-	t11 := 0.25 * lambda
-	t12 := lambda * lambda
-	t13 := t12 * t12
-	g30 := t11 * (3.0 + t13*t13)
-	t14 := t1 * t1
-	t15 := t0 * (t14 * t1)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 3.0 * sigma[3][1]
+	t8 := 2.0 * sigma[3][1]
+	t9 := sigma[1][1] + mu[1]*mu[1]
+	t10 := 2.0*mu[1]*sigma[1][1] + mu[1]*t9
+	t11 := mu[3] * (t7*t9 + mu[3]*t10)
+	t12 := 0.25 * lam
+	t13 := lam * lam
+	t14 := t13 * t13
+	g30 := t12 * (3.0 + t14*t14)
+	t15 := t1 * t1
+	amp3 := t0 * (t15 * t1)
 	t16 := t4*t2 + t5*t3
 	t17 := t4*t3 - t2*t5
 	t18 := t3*t16 + t2*t17
 	t19 := t2*t16 - t3*t17
 	t20 := t2*t18 + t3*t19
 	t21 := t3*t18 - t2*t19
-	c3 := t15 * (dv[1]*t20 - dv[0]*t21)
+	c3 := amp3 * (dv[1]*t20 - dv[0]*t21)
 	t22 := c3 * c3
 	t23 := t22 * c3
-	t24 := 1.0 + t13
-	t25 := t11 * t24 * eps
-	t26 := t15 * (dv[0]*t20 + dv[1]*t21)
+	t24 := 1.0 + t14
+	t25 := t12 * t24 * t6
+	t26 := amp3 * (dv[0]*t20 + dv[1]*t21)
 	t27 := t26 * t26
 	t28 := t27 * c3
 	f30 := g30*t23 - 3.0*(t25*t28)
@@ -5230,61 +5026,59 @@ func Moment0302(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	f12 := t30*t28 - t25*t23
 	t31 := t29 * (nu33*f21 + sigma[3][0]*(f30-2.0*f12))
 	t32 := sigma[3][3]*f30 + nu33*(nu33*f30-t29*f21) - t31
-	t33 := 2.0 * sigma[3][0]
-	t34 := 0.5 * eps
-	g20 := 0.5 * t24
-	t35 := t0 * t14
-	s2 := t35 * (dv[1]*t19 - dv[0]*t18)
-	c2 := t35 * (dv[0]*t19 + dv[1]*t18)
-	f11 := (t34 + g20) * (s2 * c2)
-	t36 := t33 * f11
-	nu32 := mu[3] - 2.0*sigma[3][3]
-	t37 := c2 * c2
-	t38 := s2 * s2
-	f20 := g20*t37 - t34*t38
-	t39 := t36 - nu32*f20
-	f02 := g20*t38 - t34*t37
-	t40 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t41 := sigma[1][0] * (sigma[3][3]*f11 + nu32*t40 - sigma[3][0]*(t36+nu32*f02+t39))
-	nu12 := mu[1] - t7
-	t42 := 2.0*(sigma[3][1]*t39+t41) - nu12*(sigma[3][3]*f20-nu32*t39-t33*t40)
-	t43 := t0 * t1
-	c1 := t43 * (dv[0]*t16 + dv[1]*t17)
-	f10 := lambda * c1
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t16 + dv[1]*t17)
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t43 * (dv[1]*t16 - dv[0]*t17)
-	f01 := lambda * s1
-	t44 := sigma[3][0]*f10 + nu31*f01
-	t45 := sigma[3][0]*f01 - nu31*f10
-	t46 := sigma[3][3]*f10 - sigma[3][0]*t44 - nu31*t45
+	f01 := amp1 * (dv[1]*t16 - dv[0]*t17)
+	t33 := sigma[3][0]*f10 + nu31*f01
+	t34 := sigma[3][0]*f01 - nu31*f10
+	t35 := sigma[3][3]*f10 - sigma[3][0]*t33 - nu31*t34
 	nu11 := mu[1] - sigma[3][1]
-	t47 := sigma[3][3]*f01 - sigma[3][0]*t45 + nu31*t44
-	t48 := sigma[1][0] * (t7*t44 + sigma[1][0]*t46 + nu11*t47)
-	t49 := nu11 * (t7*t45 + sigma[1][0]*t47 - nu11*t46)
-	t50 := sigma[1][1]*t46 + t7*(sigma[3][1]*f10-sigma[1][0]*t44-nu11*t45) - t48 - t49
-	t51 := 3.0 * (t42 + t50)
-	return t6*(t7*mu[1]+mu[3]*t8) + sigma[3][3]*t9 + t10 - t32 - t51
+	t36 := sigma[3][3]*f01 - sigma[3][0]*t34 + nu31*t33
+	t37 := sigma[1][0] * (t8*t33 + sigma[1][0]*t35 + nu11*t36)
+	t38 := nu11 * (t8*t34 + sigma[1][0]*t36 - nu11*t35)
+	t39 := sigma[1][1]*t35 + t8*(sigma[3][1]*f10-sigma[1][0]*t33-nu11*t34) - t37 - t38
+	t40 := 2.0 * sigma[3][0]
+	t41 := 0.5 * t6
+	g20 := 0.5 * t24
+	amp2 := t0 * t15
+	s2 := amp2 * (dv[1]*t19 - dv[0]*t18)
+	c2 := amp2 * (dv[0]*t19 + dv[1]*t18)
+	f11 := (t41 + g20) * (s2 * c2)
+	t42 := t40 * f11
+	nu32 := mu[3] - 2.0*sigma[3][3]
+	t43 := c2 * c2
+	t44 := s2 * s2
+	f20 := g20*t43 - t41*t44
+	t45 := t42 - nu32*f20
+	f02 := g20*t44 - t41*t43
+	t46 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t47 := sigma[1][0] * (sigma[3][3]*f11 + nu32*t46 - sigma[3][0]*(t42+nu32*f02+t45))
+	nu12 := mu[1] - t8
+	t48 := 2.0*(sigma[3][1]*t45+t47) - nu12*(sigma[3][3]*f20-nu32*t45-t40*t46)
+	t49 := 3.0 * (t39 + t48)
+	return t7*(t8*mu[1]+mu[3]*t9) + sigma[3][3]*t10 + t11 - t32 - t49
 }
 
 // Moment0230 returns the raw moment E[x1^2 x2^3] after the turn.
 //
-// Operations: 443, of which 8 are mathematical functions.
+// Operations: 440 (432 arithmetic, 8 calls).
 func Moment0230(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t2, t3 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[2][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[2]*t7
-	t9 := 3.0 * sigma[2][1]
-	t10 := 2.0 * sigma[2][1]
-	t11 := mu[1] * (t9*t7 + mu[1]*t8)
-	t12 := t1 * t1
-	t13 := t12 * t1
-	t14 := t0 * (t13 * t12)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[2][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[2]*t8
+	t10 := 3.0 * sigma[2][1]
+	t11 := 2.0 * sigma[2][1]
+	t12 := mu[1] * (t10*t8 + mu[1]*t9)
+	t13 := t1 * t1
+	t14 := t13 * t1
+	amp5 := t0 * (t14 * t13)
 	t15 := t4*t3 + t5*t2
 	t16 := t4*t2 - t3*t5
 	t17 := t2*t15 + t3*t16
@@ -5295,79 +5089,80 @@ func Moment0230(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t22 := t3*t19 - t2*t20
 	t23 := t2*t21 - t3*t22
 	t24 := t3*t21 + t2*t22
-	s5 := t14 * (dv[0]*t23 - dv[1]*t24)
+	s5 := amp5 * (dv[0]*t23 - dv[1]*t24)
 	t25 := s5 * s5
 	t26 := t25 * s5
-	t27 := t14 * (dv[0]*t24 + dv[1]*t23)
+	t27 := amp5 * (dv[0]*t24 + dv[1]*t23)
 	t28 := t27 * t27
-	t29 := 0.0625 * lambda
-	t30 := lambda * lambda
+	t29 := 0.0625 * lam
+	t30 := lam * lam
 	t31 := t30 * t30
 	t32 := t31 * t31
 	g50 := t29 * (10.0 + t32*(5.0+t32*t32))
 	t33 := 3.0 + t31*(2.0+t31)
-	t34 := eps * eps
+	t34 := t6 * t6
 	g14 := t29 * (2.0 + t31*(4.0+t31*t33)) * t34
 	t35 := 1.0 + t31
 	t36 := 1.0 + t31*(1.0+t31*t35)
-	t37 := t29 * (2.0 + t31*(2.0+t31*t36)) * eps
+	t37 := t29 * (2.0 + t31*(2.0+t31*t36)) * t6
 	t38 := t26*t25*t37 + s5*(t28*t28)*(2.0*g14+3.0*t37)
 	f23 := t26*t28*(g50+3.0*g14+6.0*t37) - t38
 	nu14 := mu[1] - 4.0*sigma[3][1]
-	t39 := t0 * (t12 * t12)
-	t40 := t39 * (dv[0]*t22 + dv[1]*t21)
-	c4 := t39 * (dv[1]*t22 - dv[0]*t21)
-	t41 := c4 * c4
-	t42 := t40 * (t41 * c4)
+	amp4 := t0 * (t13 * t13)
+	t39 := amp4 * (dv[0]*t22 + dv[1]*t21)
+	c4 := amp4 * (dv[1]*t22 - dv[0]*t21)
+	t40 := c4 * c4
+	t41 := t39 * (t40 * c4)
 	g04 := 0.125 * (t34 * t33)
-	t43 := 0.125 * (eps * t36)
-	t44 := 3.0 * t43
-	t45 := g04 + t44
-	t46 := t40 * t40
-	t47 := t46 * t40 * c4
-	t48 := t30 * lambda
-	t49 := t48 * t48
-	g40 := 0.125 * (3.0 + t31*(4.0+t49*t49))
-	t50 := g40 + t44
-	f13 := t42*t45 - t47*t50
-	t51 := t46 * t46
-	t52 := t41 * t41
-	t53 := t46 * t41
-	f04 := g40*t51 + g04*t52 - 6.0*(t43*t53)
-	f22 := t53*(g40+g04+4.0*t43) - (t51*t43 + t52*t43)
-	t54 := t0 * t1
-	c1 := t54 * (dv[0]*t15 + dv[1]*t16)
-	f10 := lambda * c1
+	t42 := 0.125 * (t6 * t36)
+	t43 := 3.0 * t42
+	t44 := g04 + t43
+	t45 := t30 * lam
+	t46 := t45 * t45
+	g40 := 0.125 * (3.0 + t31*(4.0+t46*t46))
+	t47 := g40 + t43
+	t48 := t39 * t39
+	t49 := t48 * t39 * c4
+	f13 := t41*t44 - t47*t49
+	t50 := t48 * t48
+	t51 := t40 * t40
+	t52 := t48 * t40
+	f04 := g40*t50 + g04*t51 - 6.0*(t42*t52)
+	f22 := t52*(g40+g04+4.0*t42) - (t50*t42 + t51*t42)
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t15 + dv[1]*t16)
 	nu21 := mu[2] - sigma[3][2]
-	s1 := t54 * (dv[1]*t15 - dv[0]*t16)
-	f01 := lambda * s1
-	t55 := sigma[2][0]*f10 + nu21*f01
-	t56 := sigma[2][0]*f01 - nu21*f10
-	t57 := sigma[2][2]*f10 - sigma[2][0]*t55 - nu21*t56
-	t58 := sigma[2][2]*f01 - sigma[2][0]*t56 + nu21*t55
+	f01 := amp1 * (dv[1]*t15 - dv[0]*t16)
+	t53 := sigma[2][0]*f10 + nu21*f01
+	t54 := sigma[2][0]*f01 - nu21*f10
+	t55 := sigma[2][2]*f10 - sigma[2][0]*t53 - nu21*t54
+	t56 := sigma[2][2]*f01 - sigma[2][0]*t54 + nu21*t53
 	nu11 := mu[1] - sigma[3][1]
-	t59 := nu11 * (t6*t56 + sigma[2][0]*t58 - nu21*t57)
-	t60 := t9*t57 - sigma[1][0]*(t6*t55+sigma[2][0]*t57+nu21*t58) - t59
-	t61 := 2.0 * (nu14*f13 - sigma[1][0]*(f04-3.0*f22) - t60)
+	t57 := nu11 * (t7*t54 + sigma[2][0]*t56 - nu21*t55)
+	t58 := t10*t55 - sigma[1][0]*(t7*t53+sigma[2][0]*t55+nu21*t56) - t57
+	t59 := 2.0 * (nu14*f13 - sigma[1][0]*(f04-3.0*f22) - t58)
 	nu24 := mu[2] - 4.0*sigma[3][2]
-	f31 := t47*t45 - t42*t50
-	t62 := 0.25 * (eps * lambda * t35)
-	t63 := t0 * t13
-	t64 := t63 * (dv[0]*t19 + dv[1]*t20)
+	f31 := t49*t44 - t47*t41
+	t60 := sigma[1][0] * (t11*t54 + sigma[1][0]*t56 - nu11*t55)
+	t61 := nu11 * (t11*t53 + sigma[1][0]*t55 + nu11*t56)
+	t62 := sigma[1][1]*t56 + t11*(sigma[2][1]*f01-sigma[1][0]*t54+nu11*t53) - t60 + t61
+	t63 := 0.25 * (lam * t6 * t35)
+	amp3 := t0 * t14
+	t64 := amp3 * (dv[0]*t19 + dv[1]*t20)
 	t65 := t64 * t64
 	t66 := t65 * t64
-	g30 := 0.25 * lambda * (3.0 + t32)
-	t67 := g30 + 2.0*t62
-	c3 := t63 * (dv[1]*t19 - dv[0]*t20)
+	g30 := 0.25 * lam * (3.0 + t32)
+	t67 := g30 + 2.0*t63
+	c3 := amp3 * (dv[1]*t19 - dv[0]*t20)
 	t68 := c3 * c3
 	t69 := t64 * t68
-	f21 := t62*t66 - t67*t69
+	f21 := t63*t66 - t67*t69
 	nu23 := mu[2] - 3.0*sigma[3][2]
 	t70 := t68 * c3
-	t71 := 3.0 * t62
+	t71 := 3.0 * t63
 	t72 := t65 * c3
 	f30 := g30*t70 - t71*t72
-	f12 := t67*t72 - t62*t70
+	f12 := t67*t72 - t63*t70
 	t73 := nu23*f21 + sigma[2][0]*(f30-2.0*f12)
 	t74 := 3.0 * sigma[2][0]
 	f03 := t71*t69 - g30*t66
@@ -5375,65 +5170,62 @@ func Moment0230(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t76 := nu23*f12 - sigma[2][0]*t75
 	t77 := sigma[2][2]*f21 + nu23*t73 + sigma[2][0]*(nu23*f30-t74*f21-2.0*t76)
 	t78 := 2.0 * sigma[1][0]
-	t79 := 0.5 * eps
+	t79 := 0.5 * t6
 	g20 := 0.5 * t35
-	t80 := t0 * t12
-	s2 := t80 * (dv[1]*t18 - dv[0]*t17)
-	c2 := t80 * (dv[0]*t18 + dv[1]*t17)
+	amp2 := t0 * t13
+	s2 := amp2 * (dv[1]*t18 - dv[0]*t17)
+	c2 := amp2 * (dv[0]*t18 + dv[1]*t17)
 	f11 := (t79 + g20) * (s2 * c2)
-	t81 := t78 * f11
+	t80 := t78 * f11
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	t82 := s2 * s2
-	t83 := c2 * c2
-	f02 := g20*t82 - t79*t83
-	t84 := t81 + nu12*f02
-	f20 := g20*t83 - t79*t82
-	t85 := f02 - f20
-	t86 := nu12*f11 - sigma[1][0]*t85
-	t87 := sigma[2][0] * (sigma[1][1]*f11 + nu12*t86 - sigma[1][0]*(t84+(t81-nu12*f20)))
+	t81 := s2 * s2
+	t82 := c2 * c2
+	f02 := g20*t81 - t79*t82
+	t83 := t80 + nu12*f02
+	f20 := g20*t82 - t79*t81
+	t84 := f02 - f20
+	t85 := nu12*f11 - sigma[1][0]*t84
+	t86 := sigma[2][0] * (sigma[1][1]*f11 + nu12*t85 - sigma[1][0]*(t83+(t80-nu12*f20)))
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t88 := 2.0*(sigma[2][1]*t84+t87) + nu22*(sigma[1][1]*f02+nu12*t84+t78*t86)
-	t89 := sigma[1][0] * (t10*t56 + sigma[1][0]*t58 - nu11*t57)
-	t90 := nu11 * (t10*t55 + sigma[1][0]*t57 + nu11*t58)
-	t91 := sigma[1][1]*t58 + t10*(sigma[2][1]*f01-sigma[1][0]*t56+nu11*t55) - t89 + t90
-	t92 := 3.0 * (nu24*f22 - sigma[2][0]*(2.0*(f13-f31)) - t77 + t88 - t91)
-	t93 := sigma[1][1]*t8 + t9*(t10*mu[2]+mu[1]*t7) + t11 - f23 + t61 + t92
+	t87 := 2.0*(sigma[2][1]*t83+t86) + nu22*(sigma[1][1]*f02+nu12*t83+t78*t85)
+	t88 := 3.0 * (nu24*f22 - sigma[2][0]*(2.0*(f13-f31)) - t62 - t77 + t87)
+	t89 := sigma[1][1]*t9 + t10*(t11*mu[2]+mu[1]*t8) + t12 - f23 + t59 + t88
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	t94 := 3.0 * sigma[1][0]
-	t95 := t94 * (nu13*f12 - sigma[1][0]*t75)
-	t96 := nu22*f11 - sigma[2][0]*t85
-	t97 := 2.0 * sigma[2][0]
-	t98 := t97 * f11
-	t99 := t98 + nu22*f02
-	t100 := t98 - nu22*f20
-	t101 := sigma[2][2]*f11 + nu22*t96 - sigma[2][0]*(t99+t100)
-	t102 := t97 * t96
-	t103 := sigma[2][2]*f20 - nu22*t100 - t102
-	t104 := t10*t96 + nu12*t101 - sigma[1][0]*(sigma[2][2]*f02+nu22*t99+t102-t103)
-	t105 := sigma[2][1]*f12 + nu13*t76 - sigma[1][0]*(nu23*f03+t74*f12-2.0*t73)
-	t106 := 6.0 * (t104 - t105)
-	t107 := 2.0*(sigma[2][2]*t100+sigma[2][0]*t101) - nu22*t103
-	return t93 - (sigma[1][1]*f03 + nu13*(nu13*f03+t94*f12) + t95) + t106 - t107
+	t90 := 3.0 * sigma[1][0]
+	t91 := t90 * (nu13*f12 - sigma[1][0]*t75)
+	t92 := nu22*f11 - sigma[2][0]*t84
+	t93 := 2.0 * sigma[2][0]
+	t94 := t93 * f11
+	t95 := t94 + nu22*f02
+	t96 := t94 - nu22*f20
+	t97 := sigma[2][2]*f11 + nu22*t92 - sigma[2][0]*(t95+t96)
+	t98 := t93 * t92
+	t99 := sigma[2][2]*f20 - nu22*t96 - t98
+	t100 := t11*t92 + nu12*t97 - sigma[1][0]*(sigma[2][2]*f02+nu22*t95+t98-t99)
+	t101 := sigma[2][1]*f12 + nu13*t76 - sigma[1][0]*(nu23*f03+t74*f12-2.0*t73)
+	t102 := 6.0 * (t100 - t101)
+	t103 := 2.0*(sigma[2][2]*t96+sigma[2][0]*t97) - nu22*t99
+	return t89 - (sigma[1][1]*f03 + nu13*(nu13*f03+t90*f12) + t91) + t102 - t103
 }
 
 // Moment0221 returns the raw moment E[x1^2 x2^2 x3] after the turn.
 //
-// Operations: 422, of which 8 are mathematical functions.
+// Operations: 419 (411 arithmetic, 8 calls).
 func Moment0221(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[2][1]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[1]*t7
-	t9 := mu[3] * (sigma[1][1]*t7 + t6*(sigma[2][1]+mu[1]*mu[2]) + mu[1]*t8)
-	t10 := 2.0*(sigma[3][1]*t8+sigma[3][2]*(t6*mu[1]+mu[2]*(sigma[1][1]+mu[1]*mu[1]))) + t9
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[2][1]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[1]*t8
+	t10 := mu[3] * (sigma[1][1]*t8 + t7*(sigma[2][1]+mu[1]*mu[2]) + mu[1]*t9)
+	t11 := 2.0*(sigma[3][1]*t9+sigma[3][2]*(t7*mu[1]+mu[2]*(sigma[1][1]+mu[1]*mu[1]))) + t10
 	nu34 := mu[3] - 4.0*sigma[3][3]
-	t11 := t1 * t1
-	t12 := t0 * (t11 * t11)
+	t12 := t1 * t1
+	amp4 := t0 * (t12 * t12)
 	t13 := t4*t2 + t5*t3
 	t14 := t4*t3 - t2*t5
 	t15 := t3*t13 + t2*t14
@@ -5442,275 +5234,269 @@ func Moment0221(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t18 := t3*t15 - t2*t16
 	t19 := t2*t17 - t3*t18
 	t20 := t3*t17 + t2*t18
-	t21 := t12 * (dv[0]*t19 + dv[1]*t20)
+	t21 := amp4 * (dv[0]*t19 + dv[1]*t20)
 	t22 := t21 * t21
-	c4 := t12 * (dv[1]*t19 - dv[0]*t20)
+	c4 := amp4 * (dv[1]*t19 - dv[0]*t20)
 	t23 := c4 * c4
-	t24 := lambda * lambda
+	t24 := lam * lam
 	t25 := t24 * t24
-	t26 := t24 * lambda
+	t26 := t24 * lam
 	t27 := t26 * t26
 	g40 := 0.125 * (3.0 + t25*(4.0+t27*t27))
-	g04 := 0.125 * (eps * eps * (3.0 + t25*(2.0+t25)))
+	g04 := 0.125 * (t6 * t6 * (3.0 + t25*(2.0+t25)))
 	t28 := 1.0 + t25
-	t29 := 0.125 * (eps * (1.0 + t25*(1.0+t25*t28)))
+	t29 := 0.125 * (t6 * (1.0 + t25*(1.0+t25*t28)))
 	t30 := t22*t22*t29 + t23*t23*t29
 	f22 := t22*t23*(g40+g04+4.0*t29) - t30
 	t31 := t21 * (t23 * c4)
 	t32 := 3.0 * t29
 	t33 := g04 + t32
-	t34 := t22 * t21 * c4
-	t35 := g40 + t32
+	t34 := g40 + t32
+	t35 := t22 * t21 * c4
 	f13 := t31*t33 - t34*t35
-	f31 := t34*t33 - t31*t35
-	t36 := 0.25 * lambda
-	t37 := t36 * t28 * eps
-	t38 := t0 * (t11 * t1)
-	t39 := t38 * (dv[0]*t17 + dv[1]*t18)
-	t40 := t39 * t39
-	t41 := t40 * t39
-	g30 := t36 * (3.0 + t25*t25)
-	t42 := g30 + 2.0*t37
-	c3 := t38 * (dv[1]*t17 - dv[0]*t18)
-	t43 := c3 * c3
-	t44 := t39 * t43
-	f21 := t37*t41 - t42*t44
+	f31 := t35*t33 - t34*t31
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t13 - dv[0]*t14)
+	nu31 := mu[3] - sigma[3][3]
+	f10 := amp1 * (dv[0]*t13 + dv[1]*t14)
+	t36 := sigma[3][0]*f01 - nu31*f10
+	nu11 := mu[1] - sigma[3][1]
+	t37 := sigma[3][0]*f10 + nu31*f01
+	t38 := sigma[1][0]*f01 - nu11*f10
+	t39 := sigma[1][0]*f10 + nu11*f01
+	t40 := sigma[1][1]*f01 - sigma[1][0]*t38 + nu11*t39
+	t41 := 2.0 * sigma[3][1]
+	t42 := sigma[1][1]*f10 - sigma[1][0]*t39 - nu11*t38
+	t43 := sigma[2][0] * (t41*t38 + sigma[3][0]*t40 - nu31*t42)
+	nu21 := mu[2] - sigma[3][2]
+	t44 := nu21 * (t41*t39 + sigma[3][0]*t42 + nu31*t40)
+	t45 := t7*(sigma[3][1]*f01-sigma[1][0]*t36+nu11*t37) + sigma[3][2]*t40 - t43 + t44
+	t46 := sigma[2][0]*f10 + nu21*f01
+	t47 := sigma[2][0]*f01 - nu21*f10
+	t48 := sigma[2][2]*f10 - sigma[2][0]*t46 - nu21*t47
+	t49 := 2.0 * sigma[3][2]
+	t50 := sigma[2][2]*f01 - sigma[2][0]*t47 + nu21*t46
+	t51 := sigma[1][0] * (t49*t46 + sigma[3][0]*t48 + nu31*t50)
+	t52 := nu11 * (t49*t47 + sigma[3][0]*t50 - nu31*t48)
+	t53 := t7*(sigma[3][2]*f10-sigma[2][0]*t37-nu21*t36) + sigma[3][1]*t48 - t51 - t52
+	t54 := 0.25 * lam
+	t55 := t54 * t28 * t6
+	amp3 := t0 * (t12 * t1)
+	t56 := amp3 * (dv[0]*t17 + dv[1]*t18)
+	t57 := t56 * t56
+	t58 := t57 * t56
+	g30 := t54 * (3.0 + t25*t25)
+	t59 := g30 + 2.0*t55
+	c3 := amp3 * (dv[1]*t17 - dv[0]*t18)
+	t60 := c3 * c3
+	t61 := t56 * t60
+	f21 := t55*t58 - t59*t61
 	nu23 := mu[2] - 3.0*sigma[3][2]
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	t45 := t43 * c3
-	t46 := 3.0 * t37
-	t47 := t40 * c3
-	f30 := g30*t45 - t46*t47
-	f12 := t42*t47 - t37*t45
-	t48 := nu33*f21 + sigma[3][0]*(f30-2.0*f12)
-	t49 := 3.0 * sigma[3][0]
-	f03 := t46*t44 - g30*t41
-	t50 := nu33*f12 - sigma[3][0]*(f03-2.0*f21)
-	t51 := sigma[3][2]*f21 + nu23*t48 + sigma[2][0]*(nu33*f30-t49*f21-2.0*t50)
+	t62 := t60 * c3
+	t63 := 3.0 * t55
+	t64 := t57 * c3
+	f30 := g30*t62 - t63*t64
+	f12 := t59*t64 - t55*t62
+	t65 := nu33*f21 + sigma[3][0]*(f30-2.0*f12)
+	t66 := 3.0 * sigma[3][0]
+	f03 := t63*t61 - g30*t58
+	t67 := nu33*f12 - sigma[3][0]*(f03-2.0*f21)
+	t68 := sigma[3][2]*f21 + nu23*t65 + sigma[2][0]*(nu33*f30-t66*f21-2.0*t67)
 	nu13 := mu[1] - 3.0*sigma[3][1]
-	t52 := sigma[3][1]*f12 + nu13*t50 - sigma[1][0]*(nu33*f03+t49*f12-2.0*t48)
-	t53 := t0 * t1
-	s1 := t53 * (dv[1]*t13 - dv[0]*t14)
-	f01 := lambda * s1
-	nu31 := mu[3] - sigma[3][3]
-	c1 := t53 * (dv[0]*t13 + dv[1]*t14)
-	f10 := lambda * c1
-	t54 := sigma[3][0]*f01 - nu31*f10
-	nu11 := mu[1] - sigma[3][1]
-	t55 := sigma[3][0]*f10 + nu31*f01
-	t56 := sigma[1][0]*f01 - nu11*f10
-	t57 := sigma[1][0]*f10 + nu11*f01
-	t58 := sigma[1][1]*f01 - sigma[1][0]*t56 + nu11*t57
-	t59 := 2.0 * sigma[3][1]
-	t60 := sigma[1][1]*f10 - sigma[1][0]*t57 - nu11*t56
-	t61 := sigma[2][0] * (t59*t56 + sigma[3][0]*t58 - nu31*t60)
-	nu21 := mu[2] - sigma[3][2]
-	t62 := nu21 * (t59*t57 + sigma[3][0]*t60 + nu31*t58)
-	t63 := t6*(sigma[3][1]*f01-sigma[1][0]*t54+nu11*t55) + sigma[3][2]*t58 - t61 + t62
-	t64 := sigma[2][0]*f10 + nu21*f01
-	t65 := sigma[2][0]*f01 - nu21*f10
-	t66 := sigma[2][2]*f10 - sigma[2][0]*t64 - nu21*t65
-	t67 := 2.0 * sigma[3][2]
-	t68 := sigma[2][2]*f01 - sigma[2][0]*t65 + nu21*t64
-	t69 := sigma[1][0] * (t67*t64 + sigma[3][0]*t66 + nu31*t68)
-	t70 := nu11 * (t67*t65 + sigma[3][0]*t68 - nu31*t66)
-	t71 := t6*(sigma[3][2]*f10-sigma[2][0]*t55-nu21*t54) + sigma[3][1]*t66 - t69 - t70
-	t72 := 2.0 * (t51 + t52 + t63 + t71)
-	t73 := 0.5 * eps
+	t69 := sigma[3][1]*f12 + nu13*t67 - sigma[1][0]*(nu33*f03+t66*f12-2.0*t65)
+	t70 := 2.0 * (t45 + t53 + t68 + t69)
+	t71 := 0.5 * t6
 	g20 := 0.5 * t28
-	t74 := t0 * t11
-	s2 := t74 * (dv[1]*t16 - dv[0]*t15)
-	c2 := t74 * (dv[0]*t16 + dv[1]*t15)
-	f11 := (t73 + g20) * (s2 * c2)
-	t75 := 2.0 * f11 * sigma[1][0]
-	nu12 := mu[1] - t59
-	t76 := s2 * s2
-	t77 := c2 * c2
-	f02 := g20*t76 - t73*t77
-	t78 := t75 + nu12*f02
-	f20 := g20*t77 - t73*t76
-	t79 := f02 - f20
-	t80 := nu12*f11 - sigma[1][0]*t79
-	t81 := sigma[3][0] * (sigma[1][1]*f11 + nu12*t80 - sigma[1][0]*(t78+(t75-nu12*f20)))
+	amp2 := t0 * t12
+	s2 := amp2 * (dv[1]*t16 - dv[0]*t15)
+	c2 := amp2 * (dv[0]*t16 + dv[1]*t15)
+	f11 := (t71 + g20) * (s2 * c2)
+	t72 := 2.0 * f11 * sigma[1][0]
+	nu12 := mu[1] - t41
+	t73 := s2 * s2
+	t74 := c2 * c2
+	f02 := g20*t73 - t71*t74
+	t75 := t72 + nu12*f02
+	f20 := g20*t74 - t71*t73
+	t76 := f02 - f20
+	t77 := nu12*f11 - sigma[1][0]*t76
+	t78 := sigma[3][0] * (sigma[1][1]*f11 + nu12*t77 - sigma[1][0]*(t75+(t72-nu12*f20)))
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t82 := nu32 * (sigma[1][1]*f02 + nu12*t78 + 2.0*sigma[1][0]*t80)
-	t83 := 2.0*(sigma[3][1]*t78+t81) + t82
-	t84 := 2.0 * sigma[2][0]
-	t85 := t84 * f11
-	nu22 := mu[2] - t67
-	t86 := t85 - nu22*f20
-	t87 := nu22*f11 - sigma[2][0]*t79
-	t88 := sigma[3][0] * (sigma[2][2]*f11 + nu22*t87 - sigma[2][0]*(t85+nu22*f02+t86))
-	t89 := 2.0*(sigma[3][2]*t86+t88) - nu32*(sigma[2][2]*f20-nu22*t86-t84*t87)
-	t90 := nu32*f11 - sigma[3][0]*t79
-	t91 := 2.0 * sigma[3][0] * f11
-	t92 := t91 + nu32*f02
-	t93 := t91 - nu32*f20
-	t94 := nu12 * (sigma[3][2]*f11 + nu22*t90 - sigma[2][0]*(t92+t93))
-	t95 := t84 * t90
-	t96 := sigma[1][0] * (sigma[3][2]*f02 + nu22*t92 + t95 - (sigma[3][2]*f20 - nu22*t93 - t95))
-	t97 := 4.0 * (sigma[2][1]*t90 + sigma[3][1]*t87 + t94 - t96)
-	return t10 + (nu34*f22 - sigma[3][0]*(2.0*(f13-f31))) - t72 + t83 - t89 + t97
+	t79 := nu32 * (sigma[1][1]*f02 + nu12*t75 + 2.0*sigma[1][0]*t77)
+	t80 := 2.0*(sigma[3][1]*t75+t78) + t79
+	t81 := 2.0 * sigma[2][0]
+	t82 := t81 * f11
+	nu22 := mu[2] - t49
+	t83 := t82 - nu22*f20
+	t84 := nu22*f11 - sigma[2][0]*t76
+	t85 := sigma[3][0] * (sigma[2][2]*f11 + nu22*t84 - sigma[2][0]*(t82+nu22*f02+t83))
+	t86 := 2.0*(sigma[3][2]*t83+t85) - nu32*(sigma[2][2]*f20-nu22*t83-t81*t84)
+	t87 := nu32*f11 - sigma[3][0]*t76
+	t88 := 2.0 * sigma[3][0] * f11
+	t89 := t88 + nu32*f02
+	t90 := t88 - nu32*f20
+	t91 := nu12 * (sigma[3][2]*f11 + nu22*t87 - sigma[2][0]*(t89+t90))
+	t92 := t81 * t87
+	t93 := sigma[1][0] * (sigma[3][2]*f02 + nu22*t89 + t92 - (sigma[3][2]*f20 - nu22*t90 - t92))
+	t94 := 4.0 * (sigma[2][1]*t87 + sigma[3][1]*t84 + t91 - t93)
+	return t11 + (nu34*f22 - sigma[3][0]*(2.0*(f13-f31))) - t70 + t80 - t86 + t94
 }
 
 // Moment0212 returns the raw moment E[x1^2 x2 x3^2] after the turn.
 //
-// Operations: 264, of which 8 are mathematical functions.
+// Operations: 261 (253 arithmetic, 8 calls).
 func Moment0212(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 2.0 * sigma[3][1]
-	t7 := sigma[3][3] + mu[3]*mu[3]
-	t8 := t6*mu[3] + mu[1]*t7
-	t9 := mu[2] * (sigma[1][1]*t7 + t6*(sigma[3][1]+mu[1]*mu[3]) + mu[1]*t8)
-	t10 := 2.0*(sigma[2][1]*t8+sigma[3][2]*(t6*mu[1]+mu[3]*(sigma[1][1]+mu[1]*mu[1]))) + t9
-	t11 := 0.25 * lambda
-	t12 := lambda * lambda
-	t13 := t12 * t12
-	t14 := 1.0 + t13
-	t15 := t11 * t14 * eps
-	t16 := t1 * t1
-	t17 := t0 * (t16 * t1)
-	t18 := t4*t2 + t5*t3
-	t19 := t4*t3 - t2*t5
-	t20 := t3*t18 + t2*t19
-	t21 := t2*t18 - t3*t19
-	t22 := t2*t20 + t3*t21
-	t23 := t3*t20 - t2*t21
-	t24 := t17 * (dv[0]*t22 + dv[1]*t23)
-	t25 := t24 * t24
-	t26 := t25 * t24
-	g30 := t11 * (3.0 + t13*t13)
-	t27 := g30 + 2.0*t15
-	c3 := t17 * (dv[1]*t22 - dv[0]*t23)
-	t28 := c3 * c3
-	t29 := t24 * t28
-	f21 := t15*t26 - t27*t29
-	nu33 := mu[3] - 3.0*sigma[3][3]
-	t30 := t28 * c3
-	t31 := 3.0 * t15
-	t32 := t25 * c3
-	f30 := g30*t30 - t31*t32
-	f12 := t27*t32 - t15*t30
-	f03 := t31*t29 - g30*t26
-	t33 := 2.0 * (nu33*f12 - sigma[3][0]*(f03-2.0*f21))
-	t34 := sigma[3][0] * (nu33*f30 - 3.0*sigma[3][0]*f21 - t33)
-	t35 := t10 - (sigma[3][3]*f21 + nu33*(nu33*f21+sigma[3][0]*(f30-2.0*f12)) + t34)
-	t36 := 2.0 * sigma[3][0]
-	t37 := 0.5 * eps
-	g20 := 0.5 * t14
-	t38 := t0 * t16
-	s2 := t38 * (dv[1]*t21 - dv[0]*t20)
-	c2 := t38 * (dv[0]*t21 + dv[1]*t20)
-	f11 := (t37 + g20) * (s2 * c2)
-	t39 := t36 * f11
-	nu32 := mu[3] - 2.0*sigma[3][3]
-	t40 := c2 * c2
-	t41 := s2 * s2
-	f20 := g20*t40 - t37*t41
-	t42 := t39 - nu32*f20
-	f02 := g20*t41 - t37*t40
-	t43 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t44 := t39 + nu32*f02
-	t45 := sigma[3][3]*f11 + nu32*t43 - sigma[3][0]*(t44+t42)
-	t46 := 2.0 * sigma[3][2]
-	nu22 := mu[2] - t46
-	t47 := t36 * t43
-	t48 := sigma[3][3]*f20 - nu32*t42 - t47
-	t49 := t0 * t1
-	s1 := t49 * (dv[1]*t18 - dv[0]*t19)
-	f01 := lambda * s1
+	t3, t2 := math.Sincos(mu[0])
+	t5, t4 := math.Sincos(sigma[3][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[3][1]
+	t8 := sigma[3][3] + mu[3]*mu[3]
+	t9 := t7*mu[3] + mu[1]*t8
+	t10 := mu[2] * (sigma[1][1]*t8 + t7*(sigma[3][1]+mu[1]*mu[3]) + mu[1]*t9)
+	t11 := 2.0*(sigma[2][1]*t9+sigma[3][2]*(t7*mu[1]+mu[3]*(sigma[1][1]+mu[1]*mu[1]))) + t10
+	amp1 := t0 * lam * t1
+	t12 := t2*t4 + t3*t5
+	t13 := t2*t5 - t4*t3
+	f01 := amp1 * (dv[1]*t12 - dv[0]*t13)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t49 * (dv[0]*t18 + dv[1]*t19)
-	f10 := lambda * c1
-	t50 := sigma[3][0]*f01 - nu31*f10
-	t51 := sigma[3][0]*f10 + nu31*f01
-	t52 := sigma[3][3]*f01 - sigma[3][0]*t50 + nu31*t51
+	f10 := amp1 * (dv[0]*t12 + dv[1]*t13)
+	t14 := sigma[3][0]*f01 - nu31*f10
+	t15 := sigma[3][0]*f10 + nu31*f01
+	t16 := sigma[3][3]*f01 - sigma[3][0]*t14 + nu31*t15
 	nu11 := mu[1] - sigma[3][1]
-	t53 := sigma[3][3]*f10 - sigma[3][0]*t51 - nu31*t50
-	t54 := sigma[1][0] * (t6*t50 + sigma[1][0]*t52 - nu11*t53)
-	t55 := nu11 * (t6*t51 + sigma[1][0]*t53 + nu11*t52)
-	t56 := sigma[1][1]*t52 + t6*(sigma[3][1]*f01-sigma[1][0]*t50+nu11*t51) - t54 + t55
-	nu12 := mu[1] - t6
-	t57 := t6*t43 + nu12*t45 - sigma[1][0]*(sigma[3][3]*f02+nu32*t44+t47-t48)
+	t17 := sigma[3][3]*f10 - sigma[3][0]*t15 - nu31*t14
+	t18 := sigma[1][0] * (t7*t14 + sigma[1][0]*t16 - nu11*t17)
+	t19 := nu11 * (t7*t15 + sigma[1][0]*t17 + nu11*t16)
+	t20 := sigma[1][1]*t16 + t7*(sigma[3][1]*f01-sigma[1][0]*t14+nu11*t15) - t18 + t19
+	nu32 := mu[3] - 2.0*sigma[3][3]
+	t21 := 0.5 * t6
+	t22 := lam * lam
+	t23 := t22 * t22
+	t24 := 1.0 + t23
+	g20 := 0.5 * t24
+	t25 := t1 * t1
+	amp2 := t0 * t25
+	t26 := t4*t12 - t5*t13
+	t27 := t5*t12 + t4*t13
+	s2 := amp2 * (dv[1]*t26 - dv[0]*t27)
+	c2 := amp2 * (dv[0]*t26 + dv[1]*t27)
+	f11 := (t21 + g20) * (s2 * c2)
+	t28 := s2 * s2
+	t29 := c2 * c2
+	f02 := g20*t28 - t21*t29
+	f20 := g20*t29 - t21*t28
+	t30 := nu32*f11 - sigma[3][0]*(f02-f20)
+	nu12 := mu[1] - t7
+	t31 := 2.0 * sigma[3][0]
+	t32 := t31 * f11
+	t33 := t32 + nu32*f02
+	t34 := t32 - nu32*f20
+	t35 := sigma[3][3]*f11 + nu32*t30 - sigma[3][0]*(t33+t34)
+	t36 := t31 * t30
+	t37 := sigma[3][3]*f20 - nu32*t34 - t36
+	t38 := t7*t30 + nu12*t35 - sigma[1][0]*(sigma[3][3]*f02+nu32*t33+t36-t37)
 	nu21 := mu[2] - sigma[3][2]
-	t58 := sigma[1][0] * (t46*t51 + sigma[2][0]*t53 + nu21*t52)
-	t59 := nu11 * (t46*t50 + sigma[2][0]*t52 - nu21*t53)
-	t60 := sigma[2][1]*t53 + t6*(sigma[3][2]*f10-sigma[2][0]*t51-nu21*t50) - t58 - t59
-	t61 := 2.0 * (t57 - t60)
-	return t35 - (2.0*(sigma[3][2]*t42+sigma[2][0]*t45) - nu22*t48) - t56 + t61
+	t39 := 2.0 * sigma[3][2]
+	t40 := sigma[1][0] * (t39*t15 + sigma[2][0]*t17 + nu21*t16)
+	t41 := nu11 * (t39*t14 + sigma[2][0]*t16 - nu21*t17)
+	t42 := sigma[2][1]*t17 + t7*(sigma[3][2]*f10-sigma[2][0]*t15-nu21*t14) - t40 - t41
+	t43 := 0.25 * lam
+	t44 := t43 * t24 * t6
+	amp3 := t0 * (t25 * t1)
+	t45 := t4*t27 + t5*t26
+	t46 := t5*t27 - t4*t26
+	t47 := amp3 * (dv[0]*t45 + dv[1]*t46)
+	t48 := t47 * t47
+	t49 := t48 * t47
+	g30 := t43 * (3.0 + t23*t23)
+	t50 := g30 + 2.0*t44
+	c3 := amp3 * (dv[1]*t45 - dv[0]*t46)
+	t51 := c3 * c3
+	t52 := t47 * t51
+	f21 := t44*t49 - t50*t52
+	nu33 := mu[3] - 3.0*sigma[3][3]
+	t53 := t51 * c3
+	t54 := 3.0 * t44
+	t55 := t48 * c3
+	f30 := g30*t53 - t54*t55
+	f12 := t50*t55 - t44*t53
+	f03 := t54*t52 - g30*t49
+	t56 := 2.0 * (nu33*f12 - sigma[3][0]*(f03-2.0*f21))
+	t57 := sigma[3][0] * (nu33*f30 - 3.0*sigma[3][0]*f21 - t56)
+	t58 := sigma[3][3]*f21 + nu33*(nu33*f21+sigma[3][0]*(f30-2.0*f12)) + t57
+	nu22 := mu[2] - t39
+	t59 := 2.0*(sigma[3][2]*t34+sigma[2][0]*t35) - nu22*t37
+	return t11 - t20 + 2.0*(t38-t42) - t58 - t59
 }
 
 // Moment0203 returns the raw moment E[x1^2 x3^3] after the turn.
 //
-// Operations: 134, of which 8 are mathematical functions.
+// Operations: 131 (123 arithmetic, 8 calls).
 func Moment0203(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t4 := math.Exp(-nu31)
-	t5 := 2.0 * sigma[3][0]
-	t6 := mu[0] - t5
-	t7, t8 := math.Sincos(t6)
-	t9 := 2.0 * sigma[3][3]
-	t10 := sigma[3][3] + mu[3]*mu[3]
-	t11 := t9*mu[3] + mu[3]*t10
-	t12 := 3.0 * sigma[3][1]
-	t13 := mu[1] * (t12*t10 + mu[1]*t11)
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
-	s1 := t0 * (dv[0]*t3 + dv[1]*t2)
-	f01 := lambda * s1
-	t14 := sigma[3][0]*f10 + nu31*f01
-	t15 := sigma[3][0]*f01 - nu31*f10
-	t16 := sigma[3][3]*f10 - sigma[3][0]*t14 - nu31*t15
-	t17 := sigma[3][3]*f01 - sigma[3][0]*t15 + nu31*t14
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := 2.0 * sigma[3][3]
+	t7 := sigma[3][3] + mu[3]*mu[3]
+	t8 := t6*mu[3] + mu[3]*t7
+	t9 := 3.0 * sigma[3][1]
+	t10 := mu[1] * (t9*t7 + mu[1]*t8)
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t11 := sigma[3][0]*f10 + nu31*f01
+	t12 := sigma[3][0]*f01 - nu31*f10
+	t13 := sigma[3][3]*f10 - sigma[3][0]*t11 - nu31*t12
+	t14 := sigma[3][3]*f01 - sigma[3][0]*t12 + nu31*t11
 	nu11 := mu[1] - sigma[3][1]
-	t18 := nu11 * (t9*t15 + sigma[3][0]*t17 - nu31*t16)
-	t19 := 2.0 * (t12*t16 - sigma[1][0]*(t9*t14+sigma[3][0]*t16+nu31*t17) - t18)
-	t20 := 0.5 * eps
-	t21 := lambda * lambda
-	g20 := 0.5 * (1.0 + t21*t21)
-	s2 := t4 * (dv[0]*t7 + dv[1]*t8)
-	c2 := t4 * (dv[0]*t8 - dv[1]*t7)
-	f11 := (t20 + g20) * (s2 * c2)
-	t22 := t5 * f11
-	nu32 := mu[3] - t9
-	t23 := c2 * c2
-	t24 := s2 * s2
-	f20 := g20*t23 - t20*t24
-	t25 := t22 - nu32*f20
-	f02 := g20*t24 - t20*t23
-	t26 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t27 := sigma[3][0] * (sigma[3][3]*f11 + nu32*t26 - sigma[3][0]*(t22+nu32*f02+t25))
-	t28 := 2.0*(sigma[3][3]*t25+t27) - nu32*(sigma[3][3]*f20-nu32*t25-t5*t26)
-	return sigma[1][1]*t11 + t12*(2.0*mu[3]*sigma[3][1]+mu[1]*t10) + t13 - t19 - t28
+	t15 := nu11 * (t6*t12 + sigma[3][0]*t14 - nu31*t13)
+	t16 := 2.0 * (t9*t13 - sigma[1][0]*(t6*t11+sigma[3][0]*t13+nu31*t14) - t15)
+	t17 := 0.5 * t2
+	t18 := lam * lam
+	g20 := 0.5 * (1.0 + t18*t18)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t17 + g20) * (s2 * c2)
+	t19 := t3 * f11
+	nu32 := mu[3] - t6
+	t20 := c2 * c2
+	t21 := s2 * s2
+	f20 := g20*t20 - t17*t21
+	t22 := t19 - nu32*f20
+	f02 := g20*t21 - t17*t20
+	t23 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t24 := sigma[3][0] * (sigma[3][3]*f11 + nu32*t23 - sigma[3][0]*(t19+nu32*f02+t22))
+	t25 := 2.0*(sigma[3][3]*t22+t24) - nu32*(sigma[3][3]*f20-nu32*t22-t3*t23)
+	return sigma[1][1]*t8 + t9*(2.0*mu[3]*sigma[3][1]+mu[1]*t7) + t10 - t16 - t25
 }
 
 // Moment0140 returns the raw moment E[x1 x2^4] after the turn.
 //
-// Operations: 371, of which 8 are mathematical functions.
+// Operations: 368 (360 arithmetic, 8 calls).
 func Moment0140(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t2, t3 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[2][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[2]*t7
-	t9 := 3.0 * sigma[2][2]
-	t10 := t1 * t1
-	t11 := t10 * t1
-	t12 := t0 * (t11 * t10)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[2][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[2]*t8
+	t10 := 3.0 * sigma[2][2]
+	t11 := t1 * t1
+	t12 := t11 * t1
+	amp5 := t0 * (t12 * t11)
 	t13 := t4*t3 + t5*t2
 	t14 := t4*t2 - t3*t5
 	t15 := t2*t13 + t3*t14
@@ -5721,128 +5507,126 @@ func Moment0140(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t20 := t3*t17 - t2*t18
 	t21 := t2*t19 - t3*t20
 	t22 := t3*t19 + t2*t20
-	s5 := t12 * (dv[0]*t21 - dv[1]*t22)
+	s5 := amp5 * (dv[0]*t21 - dv[1]*t22)
 	t23 := s5 * s5
-	t24 := t12 * (dv[0]*t22 + dv[1]*t21)
+	t24 := amp5 * (dv[0]*t22 + dv[1]*t21)
 	t25 := t24 * t24
 	t26 := t25 * t24
-	t27 := 0.0625 * lambda
-	t28 := lambda * lambda
+	t27 := 0.0625 * lam
+	t28 := lam * lam
 	t29 := t28 * t28
 	t30 := 3.0 + t29*(2.0+t29)
-	t31 := eps * eps
+	t31 := t6 * t6
 	g14 := t27 * (2.0 + t29*(4.0+t29*t30)) * t31
 	t32 := 1.0 + t29
 	t33 := 1.0 + t29*(1.0+t29*t32)
-	t34 := t27 * (2.0 + t29*(2.0+t29*t33)) * eps
+	t34 := t27 * (2.0 + t29*(2.0+t29*t33)) * t6
 	t35 := t29 * t29
 	g50 := t27 * (10.0 + t35*(5.0+t35*t35))
 	t36 := t26*t25*g14 + t23*t23*t24*(g50+4.0*t34)
 	f14 := t23*t26*(4.0*g14+6.0*t34) - t36
 	nu14 := mu[1] - 4.0*sigma[3][1]
-	t37 := t28 * lambda
+	t37 := t28 * lam
 	t38 := t37 * t37
 	g40 := 0.125 * (3.0 + t29*(4.0+t38*t38))
-	t39 := t0 * (t10 * t10)
-	t40 := t39 * (dv[0]*t20 + dv[1]*t19)
+	amp4 := t0 * (t11 * t11)
+	t39 := amp4 * (dv[0]*t20 + dv[1]*t19)
+	t40 := t39 * t39
 	t41 := t40 * t40
-	t42 := t41 * t41
 	g04 := 0.125 * (t31 * t30)
-	c4 := t39 * (dv[1]*t20 - dv[0]*t19)
-	t43 := c4 * c4
-	t44 := t43 * t43
-	t45 := 0.125 * (eps * t33)
-	t46 := t41 * t43
-	f04 := g40*t42 + g04*t44 - 6.0*(t45*t46)
-	t47 := 3.0 * t45
-	f13 := t40*(t43*c4)*(g04+t47) - t41*t40*c4*(g40+t47)
-	t48 := nu14*f04 + 4.0*(sigma[1][0]*f13)
+	c4 := amp4 * (dv[1]*t20 - dv[0]*t19)
+	t42 := c4 * c4
+	t43 := t42 * t42
+	t44 := 0.125 * (t6 * t33)
+	t45 := t40 * t42
+	f04 := g40*t41 + g04*t43 - 6.0*(t44*t45)
+	t46 := 3.0 * t44
+	f13 := t39*(t42*c4)*(g04+t46) - (g40+t46)*(t40*t39*c4)
+	t47 := nu14*f04 + 4.0*(sigma[1][0]*f13)
 	nu24 := mu[2] - 4.0*sigma[3][2]
-	f22 := t46*(g40+g04+4.0*t45) - (t42*t45 + t44*t45)
-	t49 := 0.25 * (eps * lambda * t32)
-	t50 := 3.0 * t49
-	t51 := t0 * t11
-	t52 := t51 * (dv[0]*t17 + dv[1]*t18)
-	c3 := t51 * (dv[1]*t17 - dv[0]*t18)
-	t53 := c3 * c3
-	t54 := t52 * t53
-	g30 := 0.25 * lambda * (3.0 + t35)
-	t55 := t52 * t52
-	t56 := t55 * t52
-	f03 := t50*t54 - g30*t56
+	f22 := t45*(g40+g04+4.0*t44) - (t41*t44 + t43*t44)
+	t48 := 0.25 * (lam * t6 * t32)
+	t49 := 3.0 * t48
+	amp3 := t0 * t12
+	t50 := amp3 * (dv[0]*t17 + dv[1]*t18)
+	c3 := amp3 * (dv[1]*t17 - dv[0]*t18)
+	t51 := c3 * c3
+	t52 := t50 * t51
+	g30 := 0.25 * lam * (3.0 + t35)
+	t53 := t50 * t50
+	t54 := t53 * t50
+	f03 := t49*t52 - g30*t54
 	nu13 := mu[1] - 3.0*sigma[3][1]
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t57 := g30 + 2.0*t49
-	t58 := t55 * c3
-	t59 := t53 * c3
-	f12 := t57*t58 - t49*t59
-	t60 := nu23*f03 + 3.0*(sigma[2][0]*f12)
-	f21 := t49*t56 - t57*t54
-	t61 := nu23*f12 - sigma[2][0]*(f03-2.0*f21)
-	t62 := sigma[2][1]*f03 + nu13*t60 + 3.0*(sigma[1][0]*t61)
-	t63 := t0 * t1
-	s1 := t63 * (dv[1]*t13 - dv[0]*t14)
-	f01 := lambda * s1
+	t55 := g30 + 2.0*t48
+	t56 := t53 * c3
+	t57 := t51 * c3
+	f12 := t55*t56 - t48*t57
+	t58 := nu23*f03 + 3.0*(sigma[2][0]*f12)
+	f21 := t48*t54 - t55*t52
+	t59 := nu23*f12 - sigma[2][0]*(f03-2.0*f21)
+	t60 := sigma[2][1]*f03 + nu13*t58 + 3.0*(sigma[1][0]*t59)
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t13 - dv[0]*t14)
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t63 * (dv[0]*t13 + dv[1]*t14)
-	f10 := lambda * c1
-	t64 := sigma[2][0]*f01 - nu21*f10
-	t65 := sigma[2][0]*f10 + nu21*f01
-	t66 := sigma[2][2]*f01 - sigma[2][0]*t64 + nu21*t65
-	t67 := sigma[2][2]*f10 - sigma[2][0]*t65 - nu21*t64
-	t68 := t6*t64 + sigma[2][0]*t66 - nu21*t67
+	f10 := amp1 * (dv[0]*t13 + dv[1]*t14)
+	t61 := sigma[2][0]*f01 - nu21*f10
+	t62 := sigma[2][0]*f10 + nu21*f01
+	t63 := sigma[2][2]*f01 - sigma[2][0]*t61 + nu21*t62
+	t64 := sigma[2][2]*f10 - sigma[2][0]*t62 - nu21*t61
+	t65 := t7*t61 + sigma[2][0]*t63 - nu21*t64
 	nu11 := mu[1] - sigma[3][1]
-	t69 := t6*t65 + sigma[2][0]*t67 + nu21*t66
-	t70 := 3.0*(sigma[2][1]*t66) - sigma[1][0]*t68 + nu11*t69
+	t66 := t7*t62 + sigma[2][0]*t64 + nu21*t63
+	t67 := 3.0*(sigma[2][1]*t63) - sigma[1][0]*t65 + nu11*t66
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t71 := 0.5 * eps
+	t68 := 0.5 * t6
 	g20 := 0.5 * t32
-	t72 := t0 * t10
-	s2 := t72 * (dv[1]*t16 - dv[0]*t15)
-	c2 := t72 * (dv[0]*t16 + dv[1]*t15)
-	f11 := (t71 + g20) * (s2 * c2)
-	t73 := s2 * s2
-	t74 := c2 * c2
-	f02 := g20*t73 - t71*t74
-	f20 := g20*t74 - t71*t73
-	t75 := nu22*f11 - sigma[2][0]*(f02-f20)
-	t76 := 2.0 * sigma[2][0]
-	t77 := t76 * f11
-	t78 := t77 + nu22*f02
-	t79 := t77 - nu22*f20
-	t80 := sigma[2][2]*f11 + nu22*t75 - sigma[2][0]*(t78+t79)
-	t81 := t76 * t75
-	t82 := sigma[2][2]*f02 + nu22*t78 + t81
-	t83 := t6*t75 + nu22*t80 - sigma[2][0]*(t82-(sigma[2][2]*f20-nu22*t79-t81))
-	t84 := 4.0 * (nu24*f13 - sigma[2][0]*(f04-3.0*f22) - t62 - t70 + t83)
-	t85 := 4.0*(sigma[2][1]*t8) + mu[1]*(t9*t7+mu[2]*t8) - f14 + t48 + t84
+	amp2 := t0 * t11
+	s2 := amp2 * (dv[1]*t16 - dv[0]*t15)
+	c2 := amp2 * (dv[0]*t16 + dv[1]*t15)
+	f11 := (t68 + g20) * (s2 * c2)
+	t69 := s2 * s2
+	t70 := c2 * c2
+	f02 := g20*t69 - t68*t70
+	f20 := g20*t70 - t68*t69
+	t71 := nu22*f11 - sigma[2][0]*(f02-f20)
+	t72 := 2.0 * sigma[2][0]
+	t73 := t72 * f11
+	t74 := t73 + nu22*f02
+	t75 := t73 - nu22*f20
+	t76 := sigma[2][2]*f11 + nu22*t71 - sigma[2][0]*(t74+t75)
+	t77 := t72 * t71
+	t78 := sigma[2][2]*f02 + nu22*t74 + t77
+	t79 := t7*t71 + nu22*t76 - sigma[2][0]*(t78-(sigma[2][2]*f20-nu22*t75-t77))
+	t80 := 4.0 * (nu24*f13 - sigma[2][0]*(f04-3.0*f22) - t60 - t67 + t79)
+	t81 := 4.0*(sigma[2][1]*t9) + mu[1]*(t10*t8+mu[2]*t9) - f14 + t47 + t80
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	f30 := g30*t59 - t50*t58
-	t86 := sigma[2][0] * (t60 - 2.0*(nu23*f21+sigma[2][0]*(f30-2.0*f12)))
-	t87 := sigma[2][2]*f12 + nu23*t61 - t86
-	t88 := 6.0 * (2.0*(sigma[2][1]*t78+sigma[1][0]*t80) + nu12*t82 - t87)
-	return t85 - (t9*t67 - sigma[2][0]*t69 - nu21*t68) + t88
+	f30 := g30*t57 - t49*t56
+	t82 := sigma[2][0] * (t58 - 2.0*(nu23*f21+sigma[2][0]*(f30-2.0*f12)))
+	t83 := sigma[2][2]*f12 + nu23*t59 - t82
+	t84 := 6.0 * (2.0*(sigma[2][1]*t74+sigma[1][0]*t76) + nu12*t78 - t83)
+	return t81 - (t10*t64 - sigma[2][0]*t66 - nu21*t65) + t84
 }
 
 // Moment0131 returns the raw moment E[x1 x2^3 x3] after the turn.
 //
-// Operations: 364, of which 8 are mathematical functions.
+// Operations: 361 (353 arithmetic, 8 calls).
 func Moment0131(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t6 := 2.0 * sigma[3][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := 2.0 * sigma[2][2]
-	t9 := t8*mu[2] + mu[2]*t7
-	t10 := 3.0 * sigma[3][2]
-	t11 := mu[1] * (t10*t7 + mu[3]*t9)
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t7 := 2.0 * sigma[3][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := 2.0 * sigma[2][2]
+	t10 := t9*mu[2] + mu[2]*t8
+	t11 := 3.0 * sigma[3][2]
+	t12 := mu[1] * (t11*t8 + mu[3]*t10)
 	nu34 := mu[3] - 4.0*sigma[3][3]
-	t12 := t1 * t1
-	t13 := t0 * (t12 * t12)
+	t13 := t1 * t1
+	amp4 := t0 * (t13 * t13)
 	t14 := t4*t2 + t5*t3
 	t15 := t4*t3 - t2*t5
 	t16 := t3*t14 + t2*t15
@@ -5851,296 +5635,287 @@ func Moment0131(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t19 := t3*t16 - t2*t17
 	t20 := t2*t18 - t3*t19
 	t21 := t3*t18 + t2*t19
-	t22 := t13 * (dv[0]*t20 + dv[1]*t21)
-	c4 := t13 * (dv[1]*t20 - dv[0]*t21)
+	t22 := amp4 * (dv[0]*t20 + dv[1]*t21)
+	c4 := amp4 * (dv[1]*t20 - dv[0]*t21)
 	t23 := c4 * c4
-	t24 := lambda * lambda
+	t24 := lam * lam
 	t25 := t24 * t24
-	g04 := 0.125 * (eps * eps * (3.0 + t25*(2.0+t25)))
+	g04 := 0.125 * (t6 * t6 * (3.0 + t25*(2.0+t25)))
 	t26 := 1.0 + t25
-	t27 := 0.125 * (eps * (1.0 + t25*(1.0+t25*t26)))
+	t27 := 0.125 * (t6 * (1.0 + t25*(1.0+t25*t26)))
 	t28 := 3.0 * t27
-	t29 := t22 * t22
-	t30 := t24 * lambda
-	t31 := t30 * t30
-	g40 := 0.125 * (3.0 + t25*(4.0+t31*t31))
-	f13 := t22*(t23*c4)*(g04+t28) - t29*t22*c4*(g40+t28)
-	t32 := t29 * t29
+	t29 := t24 * lam
+	t30 := t29 * t29
+	g40 := 0.125 * (3.0 + t25*(4.0+t30*t30))
+	t31 := t22 * t22
+	f13 := t22*(t23*c4)*(g04+t28) - (g40+t28)*(t31*t22*c4)
+	t32 := t31 * t31
 	t33 := t23 * t23
-	t34 := t29 * t23
+	t34 := t31 * t23
 	f04 := g40*t32 + g04*t33 - 6.0*(t27*t34)
 	f22 := t34*(g40+g04+4.0*t27) - (t32*t27 + t33*t27)
 	t35 := nu34*f13 - sigma[3][0]*(f04-3.0*f22)
-	t36 := 0.25 * lambda
-	t37 := t36 * t26 * eps
+	t36 := 0.25 * lam
+	t37 := t36 * t26 * t6
 	t38 := 3.0 * t37
-	t39 := t0 * (t12 * t1)
-	t40 := t39 * (dv[0]*t18 + dv[1]*t19)
-	c3 := t39 * (dv[1]*t18 - dv[0]*t19)
-	t41 := c3 * c3
-	t42 := t40 * t41
+	amp3 := t0 * (t13 * t1)
+	t39 := amp3 * (dv[0]*t18 + dv[1]*t19)
+	c3 := amp3 * (dv[1]*t18 - dv[0]*t19)
+	t40 := c3 * c3
+	t41 := t39 * t40
 	g30 := t36 * (3.0 + t25*t25)
-	t43 := t40 * t40
-	t44 := t43 * t40
-	f03 := t38*t42 - g30*t44
+	t42 := t39 * t39
+	t43 := t42 * t39
+	f03 := t38*t41 - g30*t43
 	nu13 := mu[1] - 3.0*sigma[3][1]
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	t45 := g30 + 2.0*t37
-	t46 := t43 * c3
-	t47 := t41 * c3
-	f12 := t45*t46 - t37*t47
-	t48 := nu33*f03 + 3.0*sigma[3][0]*f12
-	f21 := t37*t44 - t45*t42
-	t49 := nu33*f12 - sigma[3][0]*(f03-2.0*f21)
-	t50 := sigma[3][1]*f03 + nu13*t48 + 3.0*(sigma[1][0]*t49)
-	t51 := 3.0*(sigma[2][1]*(t6*mu[2]+mu[3]*t7)) + sigma[3][1]*t9 + t11 + t35 - t50
-	t52 := t0 * t1
-	c1 := t52 * (dv[0]*t14 + dv[1]*t15)
-	f10 := lambda * c1
+	t44 := g30 + 2.0*t37
+	t45 := t42 * c3
+	t46 := t40 * c3
+	f12 := t44*t45 - t37*t46
+	t47 := nu33*f03 + 3.0*sigma[3][0]*f12
+	f21 := t37*t43 - t44*t41
+	t48 := nu33*f12 - sigma[3][0]*(f03-2.0*f21)
+	t49 := sigma[3][1]*f03 + nu13*t47 + 3.0*(sigma[1][0]*t48)
+	t50 := 3.0*(sigma[2][1]*(t7*mu[2]+mu[3]*t8)) + sigma[3][1]*t10 + t12 + t35 - t49
+	amp1 := t0 * lam * t1
+	f10 := amp1 * (dv[0]*t14 + dv[1]*t15)
 	nu21 := mu[2] - sigma[3][2]
-	s1 := t52 * (dv[1]*t14 - dv[0]*t15)
-	f01 := lambda * s1
-	t53 := sigma[2][0]*f10 + nu21*f01
-	t54 := sigma[2][0]*f01 - nu21*f10
-	t55 := sigma[2][2]*f10 - sigma[2][0]*t53 - nu21*t54
-	t56 := sigma[2][2]*f01 - sigma[2][0]*t54 + nu21*t53
+	f01 := amp1 * (dv[1]*t14 - dv[0]*t15)
+	t51 := sigma[2][0]*f10 + nu21*f01
+	t52 := sigma[2][0]*f01 - nu21*f10
+	t53 := sigma[2][2]*f10 - sigma[2][0]*t51 - nu21*t52
+	t54 := sigma[2][2]*f01 - sigma[2][0]*t52 + nu21*t51
 	nu31 := mu[3] - sigma[3][3]
-	t57 := nu31 * (t8*t54 + sigma[2][0]*t56 - nu21*t55)
-	t58 := t51 - (t10*t55 - sigma[3][0]*(t8*t53+sigma[2][0]*t55+nu21*t56) - t57)
-	t59 := 0.5 * eps
+	t55 := nu31 * (t9*t52 + sigma[2][0]*t54 - nu21*t53)
+	t56 := t50 - (t11*t53 - sigma[3][0]*(t9*t51+sigma[2][0]*t53+nu21*t54) - t55)
+	t57 := 0.5 * t6
 	g20 := 0.5 * t26
-	t60 := t0 * t12
-	s2 := t60 * (dv[1]*t17 - dv[0]*t16)
-	c2 := t60 * (dv[0]*t17 + dv[1]*t16)
-	f11 := (t59 + g20) * (s2 * c2)
-	t61 := 2.0 * sigma[3][0] * f11
+	amp2 := t0 * t13
+	s2 := amp2 * (dv[1]*t17 - dv[0]*t16)
+	c2 := amp2 * (dv[0]*t17 + dv[1]*t16)
+	f11 := (t57 + g20) * (s2 * c2)
+	t58 := 2.0 * sigma[3][0] * f11
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t62 := s2 * s2
-	t63 := c2 * c2
-	f02 := g20*t62 - t59*t63
-	t64 := t61 + nu32*f02
-	t65 := 2.0 * sigma[2][0]
-	t66 := t65 * f11
-	nu22 := mu[2] - t6
-	t67 := t66 + nu22*f02
+	t59 := s2 * s2
+	t60 := c2 * c2
+	f02 := g20*t59 - t57*t60
+	t61 := t58 + nu32*f02
+	t62 := 2.0 * sigma[2][0]
+	t63 := t62 * f11
+	nu22 := mu[2] - t7
+	t64 := t63 + nu22*f02
 	nu12 := mu[1] - 2.0*sigma[3][1]
-	f20 := g20*t63 - t59*t62
-	t68 := f02 - f20
-	t69 := nu32*f11 - sigma[3][0]*t68
-	t70 := sigma[2][1]*t64 + sigma[3][1]*t67 + nu12*(sigma[3][2]*f02+nu22*t64+t65*t69)
-	t71 := 2.0 * (sigma[1][0] * (sigma[3][2]*f11 + nu22*t69 - sigma[2][0]*(t64+(t61-nu32*f20))))
-	nu23 := mu[2] - t10
-	f30 := g30*t47 - t38*t46
-	t72 := sigma[2][0] * (t48 - 2.0*(nu33*f21+sigma[3][0]*(f30-2.0*f12)))
-	t73 := nu21 * (sigma[3][0]*f10 + nu31*f01)
-	t74 := sigma[3][1] * t56
-	t75 := 2.0*(sigma[2][1]*(sigma[3][2]*f01-sigma[2][0]*(sigma[3][0]*f01-nu31*f10)+t73)) + t74
+	f20 := g20*t60 - t57*t59
+	t65 := f02 - f20
+	t66 := nu32*f11 - sigma[3][0]*t65
+	t67 := sigma[2][1]*t61 + sigma[3][1]*t64 + nu12*(sigma[3][2]*f02+nu22*t61+t62*t66)
+	t68 := 2.0 * (sigma[1][0] * (sigma[3][2]*f11 + nu22*t66 - sigma[2][0]*(t61+(t58-nu32*f20))))
+	t69 := nu21 * (sigma[3][0]*f10 + nu31*f01)
+	t70 := sigma[3][1] * t54
+	t71 := 2.0*(sigma[2][1]*(sigma[3][2]*f01-sigma[2][0]*(sigma[3][0]*f01-nu31*f10)+t69)) + t70
 	nu11 := mu[1] - sigma[3][1]
-	t76 := nu11 * (t6*t53 + sigma[3][0]*t55 + nu31*t56)
-	t77 := t75 - sigma[1][0]*(t6*t54+sigma[3][0]*t56-nu31*t55) + t76
-	t78 := nu22*f11 - sigma[2][0]*t68
-	t79 := t66 - nu22*f20
-	t80 := t65 * t78
-	t81 := sigma[3][0] * (sigma[2][2]*f02 + nu22*t67 + t80 - (sigma[2][2]*f20 - nu22*t79 - t80))
-	t82 := t6*t78 + nu32*(sigma[2][2]*f11+nu22*t78-sigma[2][0]*(t67+t79)) - t81
-	return t58 + 3.0*(t70+t71-(sigma[3][2]*f12+nu23*t49-t72+t77)+t82)
+	t72 := nu11 * (t7*t51 + sigma[3][0]*t53 + nu31*t54)
+	nu23 := mu[2] - t11
+	f30 := g30*t46 - t38*t45
+	t73 := sigma[2][0] * (t47 - 2.0*(nu33*f21+sigma[3][0]*(f30-2.0*f12)))
+	t74 := sigma[3][2]*f12 + nu23*t48 - t73
+	t75 := t71 - sigma[1][0]*(t7*t52+sigma[3][0]*t54-nu31*t53) + t72 + t74
+	t76 := nu22*f11 - sigma[2][0]*t65
+	t77 := t63 - nu22*f20
+	t78 := t62 * t76
+	t79 := sigma[3][0] * (sigma[2][2]*f02 + nu22*t64 + t78 - (sigma[2][2]*f20 - nu22*t77 - t78))
+	t80 := t7*t76 + nu32*(sigma[2][2]*f11+nu22*t76-sigma[2][0]*(t64+t77)) - t79
+	return t56 + 3.0*(t67+t68-t75+t80)
 }
 
 // Moment0122 returns the raw moment E[x1 x2^2 x3^2] after the turn.
 //
-// Operations: 254, of which 8 are mathematical functions.
+// Operations: 251 (243 arithmetic, 8 calls).
 func Moment0122(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t0 := math.Exp(-mu[3])
-	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 2.0 * sigma[3][2]
-	t7 := sigma[3][3] + mu[3]*mu[3]
-	t8 := t6*mu[3] + mu[2]*t7
-	t9 := mu[1] * (sigma[2][2]*t7 + t6*(sigma[3][2]+mu[2]*mu[3]) + mu[2]*t8)
-	t10 := 2.0*(sigma[2][1]*t8+sigma[3][1]*(t6*mu[2]+mu[3]*(sigma[2][2]+mu[2]*mu[2]))) + t9
-	t11 := 0.25 * lambda
-	t12 := lambda * lambda
-	t13 := t12 * t12
-	g30 := t11 * (3.0 + t13*t13)
-	t14 := 1.0 + t13
-	t15 := t11 * t14 * eps
-	t16 := g30 + 2.0*t15
-	t17 := t1 * t1
-	t18 := t0 * (t17 * t1)
-	t19 := t4*t2 + t5*t3
-	t20 := t4*t3 - t2*t5
-	t21 := t3*t19 + t2*t20
-	t22 := t2*t19 - t3*t20
-	t23 := t2*t21 + t3*t22
-	t24 := t3*t21 - t2*t22
-	t25 := t18 * (dv[0]*t23 + dv[1]*t24)
-	t26 := t25 * t25
-	c3 := t18 * (dv[1]*t23 - dv[0]*t24)
-	t27 := t26 * c3
-	t28 := c3 * c3
-	t29 := t28 * c3
-	f12 := t16*t27 - t15*t29
-	nu33 := mu[3] - 3.0*sigma[3][3]
-	t30 := 3.0 * t15
-	t31 := t25 * t28
-	t32 := t26 * t25
-	f03 := t30*t31 - g30*t32
-	f21 := t15*t32 - t16*t31
-	f30 := g30*t29 - t30*t27
-	t33 := 2.0 * (nu33*f21 + sigma[3][0]*(f30-2.0*f12))
-	t34 := sigma[3][0] * (nu33*f03 + 3.0*sigma[3][0]*f12 - t33)
-	t35 := t10 - (sigma[3][3]*f12 + nu33*(nu33*f12-sigma[3][0]*(f03-2.0*f21)) - t34)
-	t36 := 2.0 * sigma[3][0]
-	t37 := 0.5 * eps
-	g20 := 0.5 * t14
-	t38 := t0 * t17
-	s2 := t38 * (dv[1]*t22 - dv[0]*t21)
-	c2 := t38 * (dv[0]*t22 + dv[1]*t21)
-	f11 := (t37 + g20) * (s2 * c2)
-	t39 := t36 * f11
+	t0 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t1 := math.Exp(-mu[3])
+	t2 := math.Exp(0.5 * sigma[3][3])
+	t4, t3 := math.Sincos(sigma[3][0])
+	t6, t5 := math.Sincos(mu[0])
+	t7 := 2.0 * sigma[3][2]
+	t8 := sigma[3][3] + mu[3]*mu[3]
+	t9 := t7*mu[3] + mu[2]*t8
+	t10 := mu[1] * (sigma[2][2]*t8 + t7*(sigma[3][2]+mu[2]*mu[3]) + mu[2]*t9)
+	t11 := 2.0*(sigma[2][1]*t9+sigma[3][1]*(t7*mu[2]+mu[3]*(sigma[2][2]+mu[2]*mu[2]))) + t10
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t40 := s2 * s2
-	t41 := c2 * c2
-	f02 := g20*t40 - t37*t41
-	t42 := t39 + nu32*f02
-	f20 := g20*t41 - t37*t40
-	t43 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t44 := t39 - nu32*f20
-	t45 := sigma[3][3]*f11 + nu32*t43 - sigma[3][0]*(t42+t44)
-	t46 := 2.0 * sigma[3][1]
-	nu12 := mu[1] - t46
-	t47 := t36 * t43
-	t48 := sigma[3][3]*f02 + nu32*t42 + t47
-	nu22 := mu[2] - t6
-	t49 := t6*t43 + nu22*t45 - sigma[2][0]*(t48-(sigma[3][3]*f20-nu32*t44-t47))
-	t50 := t0 * t1
-	s1 := t50 * (dv[1]*t19 - dv[0]*t20)
-	f01 := lambda * s1
+	t12 := 0.5 * t0
+	t13 := lam * lam
+	t14 := t13 * t13
+	t15 := 1.0 + t14
+	g20 := 0.5 * t15
+	t16 := t2 * t2
+	amp2 := t1 * t16
+	t17 := t5*t3 + t6*t4
+	t18 := t5*t4 - t3*t6
+	t19 := t3*t17 - t4*t18
+	t20 := t4*t17 + t3*t18
+	s2 := amp2 * (dv[1]*t19 - dv[0]*t20)
+	c2 := amp2 * (dv[0]*t19 + dv[1]*t20)
+	f11 := (t12 + g20) * (s2 * c2)
+	t21 := s2 * s2
+	t22 := c2 * c2
+	f02 := g20*t21 - t12*t22
+	f20 := g20*t22 - t12*t21
+	t23 := nu32*f11 - sigma[3][0]*(f02-f20)
+	nu22 := mu[2] - t7
+	t24 := 2.0 * sigma[3][0]
+	t25 := t24 * f11
+	t26 := t25 + nu32*f02
+	t27 := t25 - nu32*f20
+	t28 := sigma[3][3]*f11 + nu32*t23 - sigma[3][0]*(t26+t27)
+	t29 := t24 * t23
+	t30 := sigma[3][3]*f02 + nu32*t26 + t29
+	t31 := t7*t23 + nu22*t28 - sigma[2][0]*(t30-(sigma[3][3]*f20-nu32*t27-t29))
+	amp1 := t1 * lam * t2
+	f01 := amp1 * (dv[1]*t17 - dv[0]*t18)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t50 * (dv[0]*t19 + dv[1]*t20)
-	f10 := lambda * c1
-	t51 := sigma[3][0]*f01 - nu31*f10
-	t52 := sigma[3][0]*f10 + nu31*f01
-	t53 := sigma[3][3]*f01 - sigma[3][0]*t51 + nu31*t52
+	f10 := amp1 * (dv[0]*t17 + dv[1]*t18)
+	t32 := sigma[3][0]*f01 - nu31*f10
+	t33 := sigma[3][0]*f10 + nu31*f01
+	t34 := sigma[3][3]*f01 - sigma[3][0]*t32 + nu31*t33
+	t35 := 2.0 * sigma[3][1]
 	nu21 := mu[2] - sigma[3][2]
-	t54 := sigma[3][3]*f10 - sigma[3][0]*t52 - nu31*t51
-	t55 := t6*t51 + sigma[2][0]*t53 - nu21*t54
-	t56 := sigma[2][1]*t53 + t46*(sigma[3][2]*f01-sigma[2][0]*t51+nu21*t52) - sigma[1][0]*t55
+	t36 := sigma[3][3]*f10 - sigma[3][0]*t33 - nu31*t32
+	t37 := t7*t32 + sigma[2][0]*t34 - nu21*t36
+	t38 := sigma[2][1]*t34 + t35*(sigma[3][2]*f01-sigma[2][0]*t32+nu21*t33) - sigma[1][0]*t37
 	nu11 := mu[1] - sigma[3][1]
-	t57 := t6*t52 + sigma[2][0]*t54 + nu21*t53
-	t58 := 2.0 * (t49 - (t56 + nu11*t57))
-	t59 := sigma[2][2]*t54 + t6*(sigma[3][2]*f10-sigma[2][0]*t52-nu21*t51) - sigma[2][0]*t57
-	t60 := t59 - nu21*t55
-	return t35 + (2.0*(sigma[3][1]*t42+sigma[1][0]*t45) + nu12*t48) + t58 - t60
+	t39 := t7*t33 + sigma[2][0]*t36 + nu21*t34
+	t40 := sigma[2][2]*t36 + t7*(sigma[3][2]*f10-sigma[2][0]*t33-nu21*t32) - sigma[2][0]*t39
+	t41 := 0.25 * lam
+	g30 := t41 * (3.0 + t14*t14)
+	t42 := t41 * t15 * t0
+	t43 := g30 + 2.0*t42
+	amp3 := t1 * (t16 * t2)
+	t44 := t3*t20 + t4*t19
+	t45 := t4*t20 - t3*t19
+	t46 := amp3 * (dv[0]*t44 + dv[1]*t45)
+	t47 := t46 * t46
+	c3 := amp3 * (dv[1]*t44 - dv[0]*t45)
+	t48 := t47 * c3
+	t49 := c3 * c3
+	t50 := t49 * c3
+	f12 := t43*t48 - t42*t50
+	nu33 := mu[3] - 3.0*sigma[3][3]
+	t51 := 3.0 * t42
+	t52 := t46 * t49
+	t53 := t47 * t46
+	f03 := t51*t52 - g30*t53
+	f21 := t42*t53 - t43*t52
+	f30 := g30*t50 - t51*t48
+	t54 := 2.0 * (nu33*f21 + sigma[3][0]*(f30-2.0*f12))
+	t55 := sigma[3][0] * (nu33*f03 + 3.0*sigma[3][0]*f12 - t54)
+	t56 := sigma[3][3]*f12 + nu33*(nu33*f12-sigma[3][0]*(f03-2.0*f21)) - t55
+	nu12 := mu[1] - t35
+	t57 := 2.0*(sigma[3][1]*t26+sigma[1][0]*t28) + nu12*t30
+	return t11 + 2.0*(t31-(t38+nu11*t39)) - (t40 - nu21*t37) - t56 + t57
 }
 
 // Moment0113 returns the raw moment E[x1 x2 x3^3] after the turn.
 //
-// Operations: 145, of which 8 are mathematical functions.
+// Operations: 142 (134 arithmetic, 8 calls).
 func Moment0113(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t4 := math.Exp(-nu31)
-	t5 := 2.0 * sigma[3][0]
-	t6 := mu[0] - t5
-	t7, t8 := math.Sincos(t6)
-	t9 := 2.0 * sigma[3][3]
-	t10 := sigma[3][3] + mu[3]*mu[3]
-	t11 := t9*mu[3] + mu[3]*t10
-	t12 := 3.0 * sigma[3][1]
-	t13 := 3.0 * sigma[3][2]
-	t14 := mu[1] * (t13*t10 + mu[2]*t11)
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	t15 := sigma[3][0]*f01 - nu31*f10
-	t16 := sigma[3][0]*f10 + nu31*f01
-	t17 := sigma[3][3]*f01 - sigma[3][0]*t15 + nu31*t16
-	t18 := sigma[3][3]*f10 - sigma[3][0]*t16 - nu31*t15
-	t19 := t9*t15 + sigma[3][0]*t17 - nu31*t18
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := 2.0 * sigma[3][3]
+	t7 := sigma[3][3] + mu[3]*mu[3]
+	t8 := t6*mu[3] + mu[3]*t7
+	t9 := 3.0 * sigma[3][1]
+	t10 := 3.0 * sigma[3][2]
+	t11 := mu[1] * (t10*t7 + mu[2]*t8)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t12 := sigma[3][0]*f01 - nu31*f10
+	t13 := sigma[3][0]*f10 + nu31*f01
+	t14 := sigma[3][3]*f01 - sigma[3][0]*t12 + nu31*t13
+	t15 := sigma[3][3]*f10 - sigma[3][0]*t13 - nu31*t12
+	t16 := t6*t12 + sigma[3][0]*t14 - nu31*t15
 	nu11 := mu[1] - sigma[3][1]
-	t20 := t9*t16 + sigma[3][0]*t18 + nu31*t17
-	t21 := t12*t17 - sigma[1][0]*t19 + nu11*t20
+	t17 := t6*t13 + sigma[3][0]*t15 + nu31*t14
+	t18 := t9*t14 - sigma[1][0]*t16 + nu11*t17
 	nu21 := mu[2] - sigma[3][2]
-	t22 := t13*t18 - sigma[2][0]*t20 - nu21*t19
-	t23 := sigma[2][1]*t11 + t12*(2.0*mu[3]*sigma[3][2]+mu[2]*t10) + t14 - t21 - t22
-	nu32 := mu[3] - t9
-	t24 := 0.5 * eps
-	t25 := lambda * lambda
-	g20 := 0.5 * (1.0 + t25*t25)
-	s2 := t4 * (dv[0]*t7 + dv[1]*t8)
-	c2 := t4 * (dv[0]*t8 - dv[1]*t7)
-	f11 := (t24 + g20) * (s2 * c2)
-	t26 := s2 * s2
-	t27 := c2 * c2
-	f02 := g20*t26 - t24*t27
-	f20 := g20*t27 - t24*t26
-	t28 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t29 := t5 * f11
-	t30 := t29 + nu32*f02
-	t31 := t29 - nu32*f20
-	t32 := t5 * t28
-	t33 := sigma[3][0] * (sigma[3][3]*f02 + nu32*t30 + t32 - (sigma[3][3]*f20 - nu32*t31 - t32))
-	t34 := t9*t28 + nu32*(sigma[3][3]*f11+nu32*t28-sigma[3][0]*(t30+t31)) - t33
-	return t23 + t34
+	t19 := t10*t15 - sigma[2][0]*t17 - nu21*t16
+	t20 := sigma[2][1]*t8 + t9*(2.0*mu[3]*sigma[3][2]+mu[2]*t7) + t11 - t18 - t19
+	nu32 := mu[3] - t6
+	t21 := 0.5 * t2
+	t22 := lam * lam
+	g20 := 0.5 * (1.0 + t22*t22)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t21 + g20) * (s2 * c2)
+	t23 := s2 * s2
+	t24 := c2 * c2
+	f02 := g20*t23 - t21*t24
+	f20 := g20*t24 - t21*t23
+	t25 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t26 := t3 * f11
+	t27 := t26 + nu32*f02
+	t28 := t26 - nu32*f20
+	t29 := t3 * t25
+	t30 := sigma[3][0] * (sigma[3][3]*f02 + nu32*t27 + t29 - (sigma[3][3]*f20 - nu32*t28 - t29))
+	t31 := t6*t25 + nu32*(sigma[3][3]*f11+nu32*t25-sigma[3][0]*(t27+t28)) - t30
+	return t20 + t31
 }
 
 // Moment0104 returns the raw moment E[x1 x3^4] after the turn.
 //
-// Operations: 66, of which 4 are mathematical functions.
+// Operations: 62 (59 arithmetic, 3 calls).
 func Moment0104(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t3, t2 := math.Sincos(t1)
-	t4 := 2.0 * sigma[3][3]
-	t5 := sigma[3][3] + mu[3]*mu[3]
-	t6 := t4*mu[3] + mu[3]*t5
-	t7 := 3.0 * sigma[3][3]
-	c1 := t0 * (dv[0]*t2 - dv[1]*t3)
-	f10 := lambda * c1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t1, t0 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][3]
+	t3 := sigma[3][3] + mu[3]*mu[3]
+	t4 := t2*mu[3] + mu[3]*t3
+	t5 := 3.0 * sigma[3][3]
+	f10 := amp1 * (dv[0]*t0 - dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	s1 := t0 * (dv[0]*t3 + dv[1]*t2)
-	f01 := lambda * s1
-	t8 := sigma[3][0]*f10 + nu31*f01
-	t9 := sigma[3][0]*f01 - nu31*f10
-	t10 := sigma[3][3]*f10 - sigma[3][0]*t8 - nu31*t9
-	t11 := sigma[3][3]*f01 - sigma[3][0]*t9 + nu31*t8
-	t12 := nu31 * (t4*t9 + sigma[3][0]*t11 - nu31*t10)
-	t13 := t7*t10 - sigma[3][0]*(t4*t8+sigma[3][0]*t10+nu31*t11) - t12
-	return 4.0*(sigma[3][1]*t6) + mu[1]*(t7*t5+mu[3]*t6) - t13
+	f01 := amp1 * (dv[0]*t1 + dv[1]*t0)
+	t6 := sigma[3][0]*f10 + nu31*f01
+	t7 := sigma[3][0]*f01 - nu31*f10
+	t8 := sigma[3][3]*f10 - sigma[3][0]*t6 - nu31*t7
+	t9 := sigma[3][3]*f01 - sigma[3][0]*t7 + nu31*t6
+	t10 := nu31 * (t2*t7 + sigma[3][0]*t9 - nu31*t8)
+	t11 := t5*t8 - sigma[3][0]*(t2*t6+sigma[3][0]*t8+nu31*t9) - t10
+	return 4.0*(sigma[3][1]*t4) + mu[1]*(t5*t3+mu[3]*t4) - t11
 }
 
 // Moment0050 returns the raw moment E[x2^5] after the turn.
 //
-// Operations: 312, of which 8 are mathematical functions.
+// Operations: 309 (301 arithmetic, 8 calls).
 func Moment0050(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t2, t3 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[2][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[2]*t7
-	t9 := 3.0 * sigma[2][2]
-	t10 := 0.0625 * lambda
-	t11 := lambda * lambda
-	t12 := t11 * t11
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[2][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[2]*t8
+	t10 := 3.0 * sigma[2][2]
+	t11 := 0.0625 * lam
+	t12 := lam * lam
 	t13 := t12 * t12
-	g50 := t10 * (10.0 + t13*(5.0+t13*t13))
-	t14 := t1 * t1
-	t15 := t14 * t1
-	t16 := t0 * (t15 * t14)
+	t14 := t13 * t13
+	g50 := t11 * (10.0 + t14*(5.0+t14*t14))
+	t15 := t1 * t1
+	t16 := t15 * t1
+	amp5 := t0 * (t16 * t15)
 	t17 := t4*t3 + t5*t2
 	t18 := t4*t2 - t3*t5
 	t19 := t2*t17 + t3*t18
@@ -6151,103 +5926,101 @@ func Moment0050(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t24 := t3*t21 - t2*t22
 	t25 := t2*t23 - t3*t24
 	t26 := t3*t23 + t2*t24
-	s5 := t16 * (dv[0]*t25 - dv[1]*t26)
+	s5 := amp5 * (dv[0]*t25 - dv[1]*t26)
 	t27 := s5 * s5
 	t28 := t27 * s5
-	t29 := 3.0 + t12*(2.0+t12)
-	t30 := eps * eps
-	g14 := t10 * (2.0 + t12*(4.0+t12*t29)) * t30
-	t31 := t16 * (dv[0]*t26 + dv[1]*t25)
+	t29 := 3.0 + t13*(2.0+t13)
+	t30 := t6 * t6
+	g14 := t11 * (2.0 + t13*(4.0+t13*t29)) * t30
+	t31 := amp5 * (dv[0]*t26 + dv[1]*t25)
 	t32 := t31 * t31
-	t33 := 1.0 + t12
-	t34 := 1.0 + t12*(1.0+t12*t33)
-	t35 := 10.0 * (t28 * t32 * (t10 * (2.0 + t12*(2.0+t12*t34)) * eps))
+	t33 := 1.0 + t13
+	t34 := 1.0 + t13*(1.0+t13*t33)
+	t35 := 10.0 * (t11 * (2.0 + t13*(2.0+t13*t34)) * t6 * (t28 * t32))
 	f05 := g50*(t28*t27) + 5.0*(g14*(s5*(t32*t32))) - t35
 	nu24 := mu[2] - 4.0*sigma[3][2]
-	t36 := t11 * lambda
+	t36 := t12 * lam
 	t37 := t36 * t36
-	g40 := 0.125 * (3.0 + t12*(4.0+t37*t37))
-	t38 := t0 * (t14 * t14)
-	t39 := t38 * (dv[0]*t24 + dv[1]*t23)
-	t40 := t39 * t39
+	g40 := 0.125 * (3.0 + t13*(4.0+t37*t37))
+	amp4 := t0 * (t15 * t15)
+	t38 := amp4 * (dv[0]*t24 + dv[1]*t23)
+	t39 := t38 * t38
 	g04 := 0.125 * (t30 * t29)
-	c4 := t38 * (dv[1]*t24 - dv[0]*t23)
-	t41 := c4 * c4
-	t42 := 0.125 * (eps * t34)
-	f04 := g40*(t40*t40) + g04*(t41*t41) - 6.0*(t42*(t40*t41))
-	t43 := 3.0 * t42
-	f13 := t39*(t41*c4)*(g04+t43) - t40*t39*c4*(g40+t43)
-	t44 := t0 * t1
-	s1 := t44 * (dv[1]*t17 - dv[0]*t18)
-	f01 := lambda * s1
+	c4 := amp4 * (dv[1]*t24 - dv[0]*t23)
+	t40 := c4 * c4
+	t41 := 0.125 * (t6 * t34)
+	f04 := g40*(t39*t39) + g04*(t40*t40) - 6.0*(t41*(t39*t40))
+	t42 := 3.0 * t41
+	f13 := t38*(t40*c4)*(g04+t42) - (g40+t42)*(t39*t38*c4)
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t17 - dv[0]*t18)
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t44 * (dv[0]*t17 + dv[1]*t18)
-	f10 := lambda * c1
-	t45 := sigma[2][0]*f01 - nu21*f10
-	t46 := sigma[2][0]*f10 + nu21*f01
-	t47 := sigma[2][2]*f01 - sigma[2][0]*t45 + nu21*t46
-	t48 := sigma[2][2]*f10 - sigma[2][0]*t46 - nu21*t45
-	t49 := nu21 * (t6*t46 + sigma[2][0]*t48 + nu21*t47)
-	t50 := t9*t47 - sigma[2][0]*(t6*t45+sigma[2][0]*t47-nu21*t48) + t49
-	t51 := 5.0 * (nu24*f04 + 4.0*(sigma[2][0]*f13) - t50)
-	t52 := 2.0 * sigma[2][0]
-	t53 := 0.5 * eps
+	f10 := amp1 * (dv[0]*t17 + dv[1]*t18)
+	t43 := sigma[2][0]*f01 - nu21*f10
+	t44 := sigma[2][0]*f10 + nu21*f01
+	t45 := sigma[2][2]*f01 - sigma[2][0]*t43 + nu21*t44
+	t46 := sigma[2][2]*f10 - sigma[2][0]*t44 - nu21*t43
+	t47 := nu21 * (t7*t44 + sigma[2][0]*t46 + nu21*t45)
+	t48 := t10*t45 - sigma[2][0]*(t7*t43+sigma[2][0]*t45-nu21*t46) + t47
+	t49 := 5.0 * (nu24*f04 + 4.0*(sigma[2][0]*f13) - t48)
+	t50 := 2.0 * sigma[2][0]
+	t51 := 0.5 * t6
 	g20 := 0.5 * t33
-	t54 := t0 * t14
-	s2 := t54 * (dv[1]*t20 - dv[0]*t19)
-	c2 := t54 * (dv[0]*t20 + dv[1]*t19)
-	f11 := (t53 + g20) * (s2 * c2)
-	t55 := t52 * f11
+	amp2 := t0 * t15
+	s2 := amp2 * (dv[1]*t20 - dv[0]*t19)
+	c2 := amp2 * (dv[0]*t20 + dv[1]*t19)
+	f11 := (t51 + g20) * (s2 * c2)
+	t52 := t50 * f11
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t56 := s2 * s2
-	t57 := c2 * c2
-	f02 := g20*t56 - t53*t57
-	t58 := t55 + nu22*f02
-	f20 := g20*t57 - t53*t56
-	t59 := nu22*f11 - sigma[2][0]*(f02-f20)
-	t60 := sigma[2][0] * (sigma[2][2]*f11 + nu22*t59 - sigma[2][0]*(t58+(t55-nu22*f20)))
-	t61 := 2.0*(sigma[2][2]*t58+t60) + nu22*(sigma[2][2]*f02+nu22*t58+t52*t59)
-	t62 := 0.25 * (eps * lambda * t33)
-	t63 := t0 * t15
-	t64 := t63 * (dv[0]*t21 + dv[1]*t22)
-	c3 := t63 * (dv[1]*t21 - dv[0]*t22)
-	t65 := c3 * c3
-	t66 := t64 * t65
-	g30 := 0.25 * lambda * (3.0 + t13)
-	t67 := t64 * t64
-	t68 := t67 * t64
-	f03 := 3.0*(t62*t66) - g30*t68
+	t53 := s2 * s2
+	t54 := c2 * c2
+	f02 := g20*t53 - t51*t54
+	t55 := t52 + nu22*f02
+	f20 := g20*t54 - t51*t53
+	t56 := nu22*f11 - sigma[2][0]*(f02-f20)
+	t57 := sigma[2][0] * (sigma[2][2]*f11 + nu22*t56 - sigma[2][0]*(t55+(t52-nu22*f20)))
+	t58 := 2.0*(sigma[2][2]*t55+t57) + nu22*(sigma[2][2]*f02+nu22*t55+t50*t56)
+	t59 := 0.25 * (lam * t6 * t33)
+	amp3 := t0 * t16
+	t60 := amp3 * (dv[0]*t21 + dv[1]*t22)
+	c3 := amp3 * (dv[1]*t21 - dv[0]*t22)
+	t61 := c3 * c3
+	t62 := t60 * t61
+	g30 := 0.25 * lam * (3.0 + t14)
+	t63 := t60 * t60
+	t64 := t63 * t60
+	f03 := 3.0*(t59*t62) - g30*t64
 	nu23 := mu[2] - 3.0*sigma[3][2]
-	t69 := 3.0 * sigma[2][0]
-	t70 := g30 + 2.0*t62
-	f12 := t70*(t67*c3) - t62*(t65*c3)
-	f21 := t62*t68 - t70*t66
-	t71 := t69 * (nu23*f12 - sigma[2][0]*(f03-2.0*f21))
-	t72 := 10.0 * (t61 - (sigma[2][2]*f03 + nu23*(nu23*f03+t69*f12) + t71))
-	return 4.0*(sigma[2][2]*t8) + mu[2]*(t9*t7+mu[2]*t8) - f05 + t51 + t72
+	t65 := 3.0 * sigma[2][0]
+	t66 := g30 + 2.0*t59
+	f12 := t66*(t63*c3) - t59*(t61*c3)
+	f21 := t59*t64 - t66*t62
+	t67 := t65 * (nu23*f12 - sigma[2][0]*(f03-2.0*f21))
+	t68 := 10.0 * (t58 - (sigma[2][2]*f03 + nu23*(nu23*f03+t65*f12) + t67))
+	return 4.0*(sigma[2][2]*t9) + mu[2]*(t10*t8+mu[2]*t9) - f05 + t49 + t68
 }
 
 // Moment0041 returns the raw moment E[x2^4 x3] after the turn.
 //
-// Operations: 268, of which 8 are mathematical functions.
+// Operations: 265 (257 arithmetic, 8 calls).
 func Moment0041(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	t0 := math.Exp(-mu[3])
 	t1 := math.Exp(0.5 * sigma[3][3])
 	t3, t2 := math.Sincos(sigma[3][0])
 	t5, t4 := math.Sincos(mu[0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t6 := 2.0 * sigma[2][2]
-	t7 := sigma[2][2] + mu[2]*mu[2]
-	t8 := t6*mu[2] + mu[2]*t7
+	t6 := math.Expm1(-2.0 * sigma[0][0])
+	t7 := 2.0 * sigma[2][2]
+	t8 := sigma[2][2] + mu[2]*mu[2]
+	t9 := t7*mu[2] + mu[2]*t8
 	nu34 := mu[3] - 4.0*sigma[3][3]
-	t9 := lambda * lambda
-	t10 := t9 * t9
-	t11 := t9 * lambda
-	t12 := t11 * t11
-	g40 := 0.125 * (3.0 + t10*(4.0+t12*t12))
-	t13 := t1 * t1
-	t14 := t0 * (t13 * t13)
+	t10 := lam * lam
+	t11 := t10 * t10
+	t12 := t10 * lam
+	t13 := t12 * t12
+	g40 := 0.125 * (3.0 + t11*(4.0+t13*t13))
+	t14 := t1 * t1
+	amp4 := t0 * (t14 * t14)
 	t15 := t4*t2 + t5*t3
 	t16 := t4*t3 - t2*t5
 	t17 := t3*t15 + t2*t16
@@ -6256,228 +6029,219 @@ func Moment0041(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t20 := t3*t17 - t2*t18
 	t21 := t2*t19 - t3*t20
 	t22 := t3*t19 + t2*t20
-	t23 := t14 * (dv[0]*t21 + dv[1]*t22)
+	t23 := amp4 * (dv[0]*t21 + dv[1]*t22)
 	t24 := t23 * t23
-	g04 := 0.125 * (eps * eps * (3.0 + t10*(2.0+t10)))
-	c4 := t14 * (dv[1]*t21 - dv[0]*t22)
+	g04 := 0.125 * (t6 * t6 * (3.0 + t11*(2.0+t11)))
+	c4 := amp4 * (dv[1]*t21 - dv[0]*t22)
 	t25 := c4 * c4
-	t26 := 1.0 + t10
-	t27 := 0.125 * (eps * (1.0 + t10*(1.0+t10*t26)))
+	t26 := 1.0 + t11
+	t27 := 0.125 * (t6 * (1.0 + t11*(1.0+t11*t26)))
 	f04 := g40*(t24*t24) + g04*(t25*t25) - 6.0*(t27*(t24*t25))
 	t28 := 3.0 * t27
-	f13 := t23*(t25*c4)*(g04+t28) - t24*t23*c4*(g40+t28)
+	f13 := t23*(t25*c4)*(g04+t28) - (g40+t28)*(t24*t23*c4)
 	t29 := nu34*f04 + 4.0*sigma[3][0]*f13
-	t30 := 0.25 * lambda
-	t31 := t30 * t26 * eps
-	t32 := t0 * (t13 * t1)
-	t33 := t32 * (dv[0]*t19 + dv[1]*t20)
-	c3 := t32 * (dv[1]*t19 - dv[0]*t20)
-	t34 := c3 * c3
-	t35 := t33 * t34
-	g30 := t30 * (3.0 + t10*t10)
-	t36 := t33 * t33
-	t37 := t36 * t33
-	f03 := 3.0*(t31*t35) - g30*t37
-	t38 := 3.0 * sigma[3][2]
-	nu23 := mu[2] - t38
+	t30 := 0.25 * lam
+	t31 := t30 * t26 * t6
+	amp3 := t0 * (t14 * t1)
+	t32 := amp3 * (dv[0]*t19 + dv[1]*t20)
+	c3 := amp3 * (dv[1]*t19 - dv[0]*t20)
+	t33 := c3 * c3
+	t34 := t32 * t33
+	g30 := t30 * (3.0 + t11*t11)
+	t35 := t32 * t32
+	t36 := t35 * t32
+	f03 := 3.0*(t31*t34) - g30*t36
+	t37 := 3.0 * sigma[3][2]
+	nu23 := mu[2] - t37
 	nu33 := mu[3] - 3.0*sigma[3][3]
-	t39 := g30 + 2.0*t31
-	f12 := t39*(t36*c3) - t31*(t34*c3)
-	f21 := t31*t37 - t39*t35
-	t40 := 3.0 * (sigma[2][0] * (nu33*f12 - sigma[3][0]*(f03-2.0*f21)))
-	t41 := t0 * t1
-	s1 := t41 * (dv[1]*t15 - dv[0]*t16)
-	f01 := lambda * s1
+	t38 := g30 + 2.0*t31
+	f12 := t38*(t35*c3) - t31*(t33*c3)
+	f21 := t31*t36 - t38*t34
+	t39 := 3.0 * (sigma[2][0] * (nu33*f12 - sigma[3][0]*(f03-2.0*f21)))
+	amp1 := t0 * lam * t1
+	f01 := amp1 * (dv[1]*t15 - dv[0]*t16)
 	nu21 := mu[2] - sigma[3][2]
-	c1 := t41 * (dv[0]*t15 + dv[1]*t16)
-	f10 := lambda * c1
-	t42 := sigma[2][0]*f01 - nu21*f10
-	t43 := sigma[2][0]*f10 + nu21*f01
-	t44 := sigma[2][2]*f01 - sigma[2][0]*t42 + nu21*t43
-	t45 := sigma[2][2]*f10 - sigma[2][0]*t43 - nu21*t42
+	f10 := amp1 * (dv[0]*t15 + dv[1]*t16)
+	t40 := sigma[2][0]*f01 - nu21*f10
+	t41 := sigma[2][0]*f10 + nu21*f01
+	t42 := sigma[2][2]*f01 - sigma[2][0]*t40 + nu21*t41
+	t43 := sigma[2][2]*f10 - sigma[2][0]*t41 - nu21*t40
 	nu31 := mu[3] - sigma[3][3]
-	t46 := nu31 * (t6*t43 + sigma[2][0]*t45 + nu21*t44)
-	t47 := t38*t44 - sigma[3][0]*(t6*t42+sigma[2][0]*t44-nu21*t45) + t46
-	t48 := 4.0 * (sigma[3][2]*f03 + nu23*(nu33*f03+3.0*sigma[3][0]*f12) + t40 + t47)
-	t49 := 4.0*(sigma[3][2]*t8) + mu[3]*(3.0*(sigma[2][2]*t7)+mu[2]*t8) + t29 - t48
-	t50 := 2.0 * sigma[2][0]
-	t51 := 0.5 * eps
+	t44 := nu31 * (t7*t41 + sigma[2][0]*t43 + nu21*t42)
+	t45 := t37*t42 - sigma[3][0]*(t7*t40+sigma[2][0]*t42-nu21*t43) + t44
+	t46 := 4.0 * (sigma[3][2]*f03 + nu23*(nu33*f03+3.0*sigma[3][0]*f12) + t39 + t45)
+	t47 := 4.0*(sigma[3][2]*t9) + mu[3]*(3.0*(sigma[2][2]*t8)+mu[2]*t9) + t29 - t46
+	t48 := 2.0 * sigma[2][0]
+	t49 := 0.5 * t6
 	g20 := 0.5 * t26
-	t52 := t0 * t13
-	s2 := t52 * (dv[1]*t18 - dv[0]*t17)
-	c2 := t52 * (dv[0]*t18 + dv[1]*t17)
-	f11 := (t51 + g20) * (s2 * c2)
-	t53 := t50 * f11
+	amp2 := t0 * t14
+	s2 := amp2 * (dv[1]*t18 - dv[0]*t17)
+	c2 := amp2 * (dv[0]*t18 + dv[1]*t17)
+	f11 := (t49 + g20) * (s2 * c2)
+	t50 := t48 * f11
 	nu22 := mu[2] - 2.0*sigma[3][2]
-	t54 := s2 * s2
-	t55 := c2 * c2
-	f02 := g20*t54 - t51*t55
-	t56 := t53 + nu22*f02
-	f20 := g20*t55 - t51*t54
-	t57 := nu22*f11 - sigma[2][0]*(f02-f20)
-	t58 := sigma[3][0] * (sigma[2][2]*f11 + nu22*t57 - sigma[2][0]*(t56+(t53-nu22*f20)))
+	t51 := s2 * s2
+	t52 := c2 * c2
+	f02 := g20*t51 - t49*t52
+	t53 := t50 + nu22*f02
+	f20 := g20*t52 - t49*t51
+	t54 := nu22*f11 - sigma[2][0]*(f02-f20)
+	t55 := sigma[3][0] * (sigma[2][2]*f11 + nu22*t54 - sigma[2][0]*(t53+(t50-nu22*f20)))
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t59 := 2.0*(sigma[3][2]*t56+t58) + nu32*(sigma[2][2]*f02+nu22*t56+t50*t57)
-	return t49 + 6.0*t59
+	t56 := 2.0*(sigma[3][2]*t53+t55) + nu32*(sigma[2][2]*f02+nu22*t53+t48*t54)
+	return t47 + 6.0*t56
 }
 
 // Moment0032 returns the raw moment E[x2^3 x3^2] after the turn.
 //
-// Operations: 212, of which 8 are mathematical functions.
+// Operations: 209 (201 arithmetic, 8 calls).
 func Moment0032(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	eps := math.Expm1(-2.0 * sigma[0][0])
-	t0 := math.Exp(-mu[3])
-	t1 := math.Exp(0.5 * sigma[3][3])
-	t3, t2 := math.Sincos(sigma[3][0])
-	t5, t4 := math.Sincos(mu[0])
-	t6 := 3.0 * sigma[3][2]
-	t7 := 2.0 * sigma[3][2]
-	t8 := sigma[2][2] + mu[2]*mu[2]
-	t9 := 2.0*mu[2]*sigma[2][2] + mu[2]*t8
-	t10 := mu[3] * (t6*t8 + mu[3]*t9)
-	t11 := 0.25 * lambda
-	t12 := lambda * lambda
-	t13 := t12 * t12
-	t14 := 1.0 + t13
-	t15 := t11 * t14 * eps
-	t16 := t1 * t1
-	t17 := t0 * (t16 * t1)
-	t18 := t4*t2 + t5*t3
-	t19 := t4*t3 - t2*t5
-	t20 := t3*t18 + t2*t19
-	t21 := t2*t18 - t3*t19
-	t22 := t2*t20 + t3*t21
-	t23 := t3*t20 - t2*t21
-	t24 := t17 * (dv[0]*t22 + dv[1]*t23)
-	c3 := t17 * (dv[1]*t22 - dv[0]*t23)
+	lam := math.Exp(-0.5 * sigma[0][0])
+	t0 := math.Expm1(-2.0 * sigma[0][0])
+	t1 := math.Exp(-mu[3])
+	t2 := math.Exp(0.5 * sigma[3][3])
+	t4, t3 := math.Sincos(sigma[3][0])
+	t6, t5 := math.Sincos(mu[0])
+	t7 := 3.0 * sigma[3][2]
+	t8 := 2.0 * sigma[3][2]
+	t9 := sigma[2][2] + mu[2]*mu[2]
+	t10 := 2.0*mu[2]*sigma[2][2] + mu[2]*t9
+	t11 := mu[3] * (t7*t9 + mu[3]*t10)
+	t12 := 0.25 * lam
+	t13 := lam * lam
+	t14 := t13 * t13
+	t15 := 1.0 + t14
+	t16 := t12 * t15 * t0
+	t17 := t2 * t2
+	amp3 := t1 * (t17 * t2)
+	t18 := t5*t3 + t6*t4
+	t19 := t5*t4 - t3*t6
+	t20 := t4*t18 + t3*t19
+	t21 := t3*t18 - t4*t19
+	t22 := t3*t20 + t4*t21
+	t23 := t4*t20 - t3*t21
+	t24 := amp3 * (dv[0]*t22 + dv[1]*t23)
+	c3 := amp3 * (dv[1]*t22 - dv[0]*t23)
 	t25 := c3 * c3
 	t26 := t24 * t25
-	g30 := t11 * (3.0 + t13*t13)
+	g30 := t12 * (3.0 + t14*t14)
 	t27 := t24 * t24
 	t28 := t27 * t24
-	f03 := 3.0*(t15*t26) - g30*t28
+	f03 := 3.0*(t16*t26) - g30*t28
 	nu33 := mu[3] - 3.0*sigma[3][3]
 	t29 := 3.0 * sigma[3][0]
-	t30 := g30 + 2.0*t15
-	f12 := t30*(t27*c3) - t15*(t25*c3)
-	f21 := t15*t28 - t30*t26
+	t30 := g30 + 2.0*t16
+	f12 := t30*(t27*c3) - t16*(t25*c3)
+	f21 := t16*t28 - t30*t26
 	t31 := t29 * (nu33*f12 - sigma[3][0]*(f03-2.0*f21))
 	t32 := sigma[3][3]*f03 + nu33*(nu33*f03+t29*f12) + t31
 	t33 := 2.0 * sigma[3][0]
-	t34 := 0.5 * eps
-	g20 := 0.5 * t14
-	t35 := t0 * t16
-	s2 := t35 * (dv[1]*t21 - dv[0]*t20)
-	c2 := t35 * (dv[0]*t21 + dv[1]*t20)
+	t34 := 0.5 * t0
+	g20 := 0.5 * t15
+	amp2 := t1 * t17
+	s2 := amp2 * (dv[1]*t21 - dv[0]*t20)
+	c2 := amp2 * (dv[0]*t21 + dv[1]*t20)
 	f11 := (t34 + g20) * (s2 * c2)
-	t36 := t33 * f11
+	t35 := t33 * f11
 	nu32 := mu[3] - 2.0*sigma[3][3]
-	t37 := s2 * s2
-	t38 := c2 * c2
-	f02 := g20*t37 - t34*t38
-	t39 := t36 + nu32*f02
-	f20 := g20*t38 - t34*t37
-	t40 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t41 := sigma[2][0] * (sigma[3][3]*f11 + nu32*t40 - sigma[3][0]*(t39+(t36-nu32*f20)))
-	nu22 := mu[2] - t7
-	t42 := 2.0*(sigma[3][2]*t39+t41) + nu22*(sigma[3][3]*f02+nu32*t39+t33*t40)
-	t43 := t0 * t1
-	s1 := t43 * (dv[1]*t18 - dv[0]*t19)
-	f01 := lambda * s1
+	t36 := s2 * s2
+	t37 := c2 * c2
+	f02 := g20*t36 - t34*t37
+	t38 := t35 + nu32*f02
+	f20 := g20*t37 - t34*t36
+	t39 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t40 := sigma[2][0] * (sigma[3][3]*f11 + nu32*t39 - sigma[3][0]*(t38+(t35-nu32*f20)))
+	nu22 := mu[2] - t8
+	t41 := 2.0*(sigma[3][2]*t38+t40) + nu22*(sigma[3][3]*f02+nu32*t38+t33*t39)
+	amp1 := t1 * lam * t2
+	f01 := amp1 * (dv[1]*t18 - dv[0]*t19)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t43 * (dv[0]*t18 + dv[1]*t19)
-	f10 := lambda * c1
-	t44 := sigma[3][0]*f01 - nu31*f10
-	t45 := sigma[3][0]*f10 + nu31*f01
-	t46 := sigma[3][3]*f01 - sigma[3][0]*t44 + nu31*t45
+	f10 := amp1 * (dv[0]*t18 + dv[1]*t19)
+	t42 := sigma[3][0]*f01 - nu31*f10
+	t43 := sigma[3][0]*f10 + nu31*f01
+	t44 := sigma[3][3]*f01 - sigma[3][0]*t42 + nu31*t43
 	nu21 := mu[2] - sigma[3][2]
-	t47 := sigma[3][3]*f10 - sigma[3][0]*t45 - nu31*t44
-	t48 := sigma[2][0] * (t7*t44 + sigma[2][0]*t46 - nu21*t47)
-	t49 := nu21 * (t7*t45 + sigma[2][0]*t47 + nu21*t46)
-	t50 := sigma[2][2]*t46 + t7*(sigma[3][2]*f01-sigma[2][0]*t44+nu21*t45) - t48 + t49
-	t51 := 3.0 * (t42 - t50)
-	return t6*(t7*mu[2]+mu[3]*t8) + sigma[3][3]*t9 + t10 - t32 + t51
+	t45 := sigma[3][3]*f10 - sigma[3][0]*t43 - nu31*t42
+	t46 := sigma[2][0] * (t8*t42 + sigma[2][0]*t44 - nu21*t45)
+	t47 := nu21 * (t8*t43 + sigma[2][0]*t45 + nu21*t44)
+	t48 := sigma[2][2]*t44 + t8*(sigma[3][2]*f01-sigma[2][0]*t42+nu21*t43) - t46 + t47
+	t49 := 3.0 * (t41 - t48)
+	return t7*(t8*mu[2]+mu[3]*t9) + sigma[3][3]*t10 + t11 - t32 + t49
 }
 
 // Moment0023 returns the raw moment E[x2^2 x3^3] after the turn.
 //
-// Operations: 134, of which 8 are mathematical functions.
+// Operations: 131 (123 arithmetic, 8 calls).
 func Moment0023(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	eps := math.Expm1(-2.0 * sigma[0][0])
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := math.Expm1(-2.0 * sigma[0][0])
+	lam := math.Exp(-0.5 * sigma[0][0])
 	nu31 := mu[3] - sigma[3][3]
-	t4 := math.Exp(-nu31)
-	t5 := 2.0 * sigma[3][0]
-	t6 := mu[0] - t5
-	t7, t8 := math.Sincos(t6)
-	t9 := 2.0 * sigma[3][3]
-	t10 := sigma[3][3] + mu[3]*mu[3]
-	t11 := t9*mu[3] + mu[3]*t10
-	t12 := 3.0 * sigma[3][2]
-	t13 := mu[2] * (t12*t10 + mu[2]*t11)
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	t14 := sigma[3][0]*f01 - nu31*f10
-	t15 := sigma[3][0]*f10 + nu31*f01
-	t16 := sigma[3][3]*f01 - sigma[3][0]*t14 + nu31*t15
-	t17 := sigma[3][3]*f10 - sigma[3][0]*t15 - nu31*t14
+	amp2 := math.Exp(-nu31)
+	t3 := 2.0 * sigma[3][0]
+	phi2 := mu[0] - t3
+	t4, t5 := math.Sincos(phi2)
+	t6 := 2.0 * sigma[3][3]
+	t7 := sigma[3][3] + mu[3]*mu[3]
+	t8 := t6*mu[3] + mu[3]*t7
+	t9 := 3.0 * sigma[3][2]
+	t10 := mu[2] * (t9*t7 + mu[2]*t8)
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t11 := sigma[3][0]*f01 - nu31*f10
+	t12 := sigma[3][0]*f10 + nu31*f01
+	t13 := sigma[3][3]*f01 - sigma[3][0]*t11 + nu31*t12
+	t14 := sigma[3][3]*f10 - sigma[3][0]*t12 - nu31*t11
 	nu21 := mu[2] - sigma[3][2]
-	t18 := nu21 * (t9*t15 + sigma[3][0]*t17 + nu31*t16)
-	t19 := 2.0 * (t12*t16 - sigma[2][0]*(t9*t14+sigma[3][0]*t16-nu31*t17) + t18)
-	t20 := 0.5 * eps
-	t21 := lambda * lambda
-	g20 := 0.5 * (1.0 + t21*t21)
-	s2 := t4 * (dv[0]*t7 + dv[1]*t8)
-	c2 := t4 * (dv[0]*t8 - dv[1]*t7)
-	f11 := (t20 + g20) * (s2 * c2)
-	t22 := t5 * f11
-	nu32 := mu[3] - t9
-	t23 := s2 * s2
-	t24 := c2 * c2
-	f02 := g20*t23 - t20*t24
-	t25 := t22 + nu32*f02
-	f20 := g20*t24 - t20*t23
-	t26 := nu32*f11 - sigma[3][0]*(f02-f20)
-	t27 := sigma[3][0] * (sigma[3][3]*f11 + nu32*t26 - sigma[3][0]*(t25+(t22-nu32*f20)))
-	t28 := 2.0*(sigma[3][3]*t25+t27) + nu32*(sigma[3][3]*f02+nu32*t25+t5*t26)
-	return sigma[2][2]*t11 + t12*(2.0*mu[3]*sigma[3][2]+mu[2]*t10) + t13 - t19 + t28
+	t15 := nu21 * (t6*t12 + sigma[3][0]*t14 + nu31*t13)
+	t16 := 2.0 * (t9*t13 - sigma[2][0]*(t6*t11+sigma[3][0]*t13-nu31*t14) + t15)
+	t17 := 0.5 * t2
+	t18 := lam * lam
+	g20 := 0.5 * (1.0 + t18*t18)
+	s2 := amp2 * (dv[0]*t4 + dv[1]*t5)
+	c2 := amp2 * (dv[0]*t5 - dv[1]*t4)
+	f11 := (t17 + g20) * (s2 * c2)
+	t19 := t3 * f11
+	nu32 := mu[3] - t6
+	t20 := s2 * s2
+	t21 := c2 * c2
+	f02 := g20*t20 - t17*t21
+	t22 := t19 + nu32*f02
+	f20 := g20*t21 - t17*t20
+	t23 := nu32*f11 - sigma[3][0]*(f02-f20)
+	t24 := sigma[3][0] * (sigma[3][3]*f11 + nu32*t23 - sigma[3][0]*(t22+(t19-nu32*f20)))
+	t25 := 2.0*(sigma[3][3]*t22+t24) + nu32*(sigma[3][3]*f02+nu32*t22+t3*t23)
+	return sigma[2][2]*t8 + t9*(2.0*mu[3]*sigma[3][2]+mu[2]*t7) + t10 - t16 + t25
 }
 
 // Moment0014 returns the raw moment E[x2 x3^4] after the turn.
 //
-// Operations: 66, of which 4 are mathematical functions.
+// Operations: 62 (59 arithmetic, 3 calls).
 func Moment0014(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
-	lambda := math.Exp(-0.5 * sigma[0][0])
-	t0 := math.Exp(0.5*sigma[3][3] - mu[3])
-	t1 := mu[0] - sigma[3][0]
-	t2, t3 := math.Sincos(t1)
-	t4 := 2.0 * sigma[3][3]
-	t5 := sigma[3][3] + mu[3]*mu[3]
-	t6 := t4*mu[3] + mu[3]*t5
-	t7 := 3.0 * sigma[3][3]
-	s1 := t0 * (dv[0]*t2 + dv[1]*t3)
-	f01 := lambda * s1
+	amp1 := math.Exp(0.5*(sigma[3][3]-sigma[0][0]) - mu[3])
+	phi1 := mu[0] - sigma[3][0]
+	t0, t1 := math.Sincos(phi1)
+	t2 := 2.0 * sigma[3][3]
+	t3 := sigma[3][3] + mu[3]*mu[3]
+	t4 := t2*mu[3] + mu[3]*t3
+	t5 := 3.0 * sigma[3][3]
+	f01 := amp1 * (dv[0]*t0 + dv[1]*t1)
 	nu31 := mu[3] - sigma[3][3]
-	c1 := t0 * (dv[0]*t3 - dv[1]*t2)
-	f10 := lambda * c1
-	t8 := sigma[3][0]*f01 - nu31*f10
-	t9 := sigma[3][0]*f10 + nu31*f01
-	t10 := sigma[3][3]*f01 - sigma[3][0]*t8 + nu31*t9
-	t11 := sigma[3][3]*f10 - sigma[3][0]*t9 - nu31*t8
-	t12 := nu31 * (t4*t9 + sigma[3][0]*t11 + nu31*t10)
-	t13 := t7*t10 - sigma[3][0]*(t4*t8+sigma[3][0]*t10-nu31*t11) + t12
-	return 4.0*(sigma[3][2]*t6) + mu[2]*(t7*t5+mu[3]*t6) - t13
+	f10 := amp1 * (dv[0]*t1 - dv[1]*t0)
+	t6 := sigma[3][0]*f01 - nu31*f10
+	t7 := sigma[3][0]*f10 + nu31*f01
+	t8 := sigma[3][3]*f01 - sigma[3][0]*t6 + nu31*t7
+	t9 := sigma[3][3]*f10 - sigma[3][0]*t7 - nu31*t6
+	t10 := nu31 * (t2*t7 + sigma[3][0]*t9 + nu31*t8)
+	t11 := t5*t8 - sigma[3][0]*(t2*t6+sigma[3][0]*t8-nu31*t9) + t10
+	return 4.0*(sigma[3][2]*t4) + mu[2]*(t5*t3+mu[3]*t4) - t11
 }
 
 // Moment0005 returns the raw moment E[x3^5] after the turn.
 //
-// Operations: 14.
+// Operations: 14 (14 arithmetic, 0 calls).
 func Moment0005(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64 {
 	t0 := sigma[3][3] + mu[3]*mu[3]
 	t1 := 2.0*(mu[3]*sigma[3][3]) + mu[3]*t0

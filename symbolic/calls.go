@@ -12,7 +12,7 @@ const maxMultiple = 256
 // cheaperCalls finds exponentials, and sines and cosines, whose arguments are
 // whole combinations of fewer units than there are arguments. It returns
 // replacements for them that call the functions only on those units.
-func cheaperCalls(roots []*Expr) map[digest]*Expr {
+func cheaperCalls(roots []*Expr) map[Key]*Expr {
 	var exponents, angles []*Expr
 	walk(roots, func(e *Expr) {
 		switch {
@@ -24,7 +24,7 @@ func cheaperCalls(roots []*Expr) map[digest]*Expr {
 		}
 	})
 
-	replacements := map[digest]*Expr{}
+	replacements := map[Key]*Expr{}
 	replace := func(old, with *Expr) {
 		if !old.Equal(with) {
 			replacements[old.id] = with
@@ -54,7 +54,7 @@ func lattice(args []*Expr) (units []*Expr, multiples [][]int) {
 		return slices.IndexFunc(units, func(u *Expr) bool { return compareTerms(u, t) == 0 })
 	}
 	for _, arg := range args {
-		for _, t := range arg.terms() {
+		for _, t := range arg.definition().terms() {
 			if j := find(t); j < 0 {
 				units = append(units, t)
 			} else {
@@ -68,7 +68,7 @@ func lattice(args []*Expr) (units []*Expr, multiples [][]int) {
 	}
 	for _, arg := range args {
 		ks := make([]int, len(units))
-		for _, t := range arg.terms() {
+		for _, t := range arg.definition().terms() {
 			j := find(t)
 			k := new(big.Rat).Quo(t.Value(), units[j].Value()).Num()
 			if k.CmpAbs(big.NewInt(maxMultiple)) > 0 {
@@ -79,6 +79,14 @@ func lattice(args []*Expr) (units []*Expr, multiples [][]int) {
 		multiples = append(multiples, ks)
 	}
 	return units, multiples
+}
+
+// definition looks through a name.
+func (e *Expr) definition() *Expr {
+	if e.op == OpNamed {
+		return e.args[0]
+	}
+	return e
 }
 
 // addAngles returns the sine and cosine of the sum of multiples[j]·units[j].

@@ -62,14 +62,14 @@ func (p polynomial) times(q polynomial) polynomial {
 // A ring numbers the atoms of some polynomials: the parts that cannot be multiplied out.
 type ring struct {
 	atoms []*Expr
-	index map[digest]int
+	index map[Key]int
 }
 
 func (r *ring) atom(e *Expr) polynomial {
 	i, ok := r.index[e.id]
 	if !ok {
 		if r.index == nil {
-			r.index = map[digest]int{}
+			r.index = map[Key]int{}
 		}
 		i = len(r.atoms)
 		r.index[e.id], r.atoms = i, append(r.atoms, e)

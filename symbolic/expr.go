@@ -45,13 +45,14 @@ type Expr struct {
 	exponent int
 	args     []*Expr
 
-	id   digest
+	id   Key
 	size int32 // nodes when written out in full, up to a ceiling
 }
 
-// A digest identifies an expression by its content. Comparing two takes one
-// step, where walking two expressions with shared parts may take exponentially many.
-type digest [16]byte
+// A Key identifies an expression by its content, for use in a map. It is a
+// cryptographic hash: comparing two takes one step,
+// where walking two expressions with shared parts may take exponentially many.
+type Key [16]byte
 
 // seal completes a new expression.
 func seal(e Expr) *Expr {
@@ -72,7 +73,7 @@ func seal(e Expr) *Expr {
 		size += int64(arg.size)
 	}
 	sum := sha256.Sum256(b)
-	e.id, e.size = digest(sum[:len(e.id)]), int32(min(size, math.MaxInt32))
+	e.id, e.size = Key(sum[:len(e.id)]), int32(min(size, math.MaxInt32))
 	return &e
 }
 
@@ -108,6 +109,9 @@ func (e *Expr) Value() *big.Rat {
 // the same value exactly when their expansions are Equal.
 func (e *Expr) Equal(other *Expr) bool { return e.id == other.id }
 
+// Key returns a value that is the same for Equal expressions, and only for those.
+func (e *Expr) Key() Key { return e.id }
+
 // IsZero reports whether e is the number 0.
 func (e *Expr) IsZero() bool { return e.op == OpNumber && e.value.Sign() == 0 }
 
@@ -126,9 +130,9 @@ func number(r *big.Rat) *Expr { return seal(Expr{op: OpNumber, value: r}) }
 func Symbol(name string) *Expr { return seal(Expr{op: OpSymbol, name: name}) }
 
 // Named gives e a name. Algebra then treats it as a symbol, while evaluation
-// and compilation use its definition. A number or a symbol is returned as it is.
+// and compilation use its definition. A number, a symbol, or what has a name already is returned as it is.
 func Named(name string, e *Expr) *Expr {
-	if e.op == OpNumber || e.op == OpSymbol {
+	if e.op == OpNumber || e.op == OpSymbol || e.op == OpNamed {
 		return e
 	}
 	return seal(Expr{op: OpNamed, name: name, args: []*Expr{e}})
@@ -167,7 +171,7 @@ func compare(a, b *Expr) int {
 
 // walk visits each distinct subexpression of the roots once, operands first.
 func walk(roots []*Expr, visit func(*Expr)) {
-	seen := map[digest]bool{}
+	seen := map[Key]bool{}
 	var descend func(e *Expr)
 	descend = func(e *Expr) {
 		if seen[e.id] {
@@ -187,7 +191,7 @@ func walk(roots []*Expr, visit func(*Expr)) {
 // memoise returns f as a function that works on each distinct subexpression
 // once. f receives that function, to call on operands.
 func memoise[T any](f func(e *Expr, self func(*Expr) T) T) func(*Expr) T {
-	known := map[digest]T{}
+	known := map[Key]T{}
 	var self func(*Expr) T
 	self = func(e *Expr) T {
 		result, ok := known[e.id]

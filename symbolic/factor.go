@@ -44,7 +44,7 @@ func nest(terms, first []*Expr) *Expr {
 
 // choosePivot returns the factor to pull out next, or nil if no two terms share one.
 func choosePivot(terms, first []*Expr) *Expr {
-	count := map[digest]int{}
+	count := map[Key]int{}
 	var best *Expr
 	for _, t := range terms {
 		for _, f := range t.factors() {
@@ -102,7 +102,7 @@ func Deflate(e, x *Expr, n int, gap *Expr) *Expr {
 		rest         *Expr // the other factors
 		coefficients []*big.Rat
 	}
-	all := map[digest]*series{}
+	all := map[Key]*series{}
 	var terms []*Expr
 	for _, t := range Expand(e).terms() {
 		k := t.degreeIn(x)

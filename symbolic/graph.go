@@ -9,8 +9,8 @@ import (
 type graph struct {
 	nodes        map[operation]*node
 	lower        func(*Expr) signed
-	replacements map[digest]*Expr
-	pairs        map[[2]digest]int // how many products contain both factors
+	replacements map[Key]*Expr
+	pairs        map[[2]Key]int // how many products contain both factors
 }
 
 type operation struct {
@@ -21,7 +21,6 @@ type operation struct {
 
 type node struct {
 	operation
-	serial   int
 	constant *big.Rat
 	label    string // the name that the author gave to this value
 
@@ -37,6 +36,11 @@ func (n *node) operands() []*node {
 	return n.args[:]
 }
 
+// isPlain reports whether n takes no work: it is a symbol or a constant of either sign.
+func (n *node) isPlain() bool {
+	return n.args[0] == nil || n.kind == CodeNegation && n.args[0].kind == CodeConstant
+}
+
 // A signed value carries its sign along until a subtraction absorbs it, so that
 // x and −x share their work and negations cost nothing.
 type signed struct {
@@ -45,7 +49,7 @@ type signed struct {
 }
 
 func newGraph(roots []*Expr) *graph {
-	g := &graph{nodes: map[operation]*node{}, replacements: cheaperCalls(roots), pairs: map[[2]digest]int{}}
+	g := &graph{nodes: map[operation]*node{}, replacements: cheaperCalls(roots), pairs: map[[2]Key]int{}}
 	g.lower = memoise(func(e *Expr, _ func(*Expr) signed) signed { return g.convert(e) })
 	walk(roots, func(e *Expr) {
 		if e.op == OpProduct || e.op == OpScaled {
@@ -66,7 +70,7 @@ func (g *graph) node(kind CodeKind, name string, args ...*node) *node {
 			return n
 		}
 	}
-	n := &node{operation: op, serial: len(g.nodes)}
+	n := &node{operation: op}
 	g.nodes[op] = n
 	return n
 }
@@ -182,11 +186,11 @@ func (e *Expr) magnitude() *big.Rat {
 // multiplier returns the size of the coefficient of e, as an expression.
 func (e *Expr) multiplier() *Expr { return number(new(big.Rat).Abs(e.value)) }
 
-func pair(a, b *Expr) [2]digest {
+func pair(a, b *Expr) [2]Key {
 	if slices.Compare(a.id[:], b.id[:]) > 0 {
 		a, b = b, a
 	}
-	return [2]digest{a.id, b.id}
+	return [2]Key{a.id, b.id}
 }
 
 func (g *graph) countPairs(e *Expr) {

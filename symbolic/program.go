@@ -107,14 +107,16 @@ func (s *scheduler) use(n *node) {
 		}
 		s.calls = slices.Insert(s.calls, at+1, n)
 	case CodeBinary, CodeNegation:
-		s.Operations++
+		if !n.isPlain() {
+			s.Operations++
+		}
 	}
 }
 
 // code returns the code for n and the number of operations written out in it,
 // after adding the steps that it relies on.
 func (s *scheduler) code(n *node) (*Code, int) {
-	if n.variable == nil && n.args[0] != nil && (n.uses > 1 || n.label != "") {
+	if n.variable == nil && !n.isPlain() && (n.uses > 1 || n.label != "") {
 		s.bind(n)
 	}
 	if n.variable != nil {
@@ -148,7 +150,7 @@ func (s *scheduler) bind(n *node) {
 }
 
 func (s *scheduler) assign(n *node, value *Code) *Code {
-	if len(value.Args) == 0 {
+	if n.variable != nil || n.isPlain() {
 		return value
 	}
 	name := n.label

@@ -1,0 +1,123 @@
+package gen
+
+import (
+	"fmt"
+	"strings"
+)
+
+// cPrinter writes C99: a source file and a header for each kind, and for the kernels.
+type cPrinter struct{ Request }
+
+// cName gives the kernels a prefix, as their names are too common for C's one name space.
+func cName(f function) string {
+	if f.results != nil {
+		return "turn_" + f.snakeName()
+	}
+	return f.snakeName()
+}
+
+func cPrototype(f function) string {
+	parameters, result := "const double dv[2], const double mu[4], const double sigma[4][4]", "double"
+	for _, r := range f.results {
+		parameters, result = parameters+", double "+cResult(r), "void"
+	}
+	return fmt.Sprintf("%s %s(%s)", result, cName(f), parameters)
+}
+
+// cResult returns the declarator of a result, which is also how a single number is assigned.
+func cResult(r array) string {
+	if r.shape == nil {
+		return "*" + r.name
+	}
+	return element(r.name, r.shape...)
+}
+
+func cComment(lines []string) string {
+	return strings.ReplaceAll("/* "+strings.Join(lines, "\n * ")+" */\n", " * \n", " *\n")
+}
+
+func (p cPrinter) function(f function) (string, error) {
+	program := f.compile()
+	var body strings.Builder
+	if f.vanishesWith != nil {
+		fmt.Fprintf(&body, "    if (%s == 0.0) {\n", infix(f.guard()))
+		for _, r := range f.results {
+			fmt.Fprintf(&body, "        %s = 0.0;\n", cResult(r))
+		}
+		body.WriteString("        return;\n    }\n")
+	}
+	for _, step := range program.Steps {
+		switch c := f.cells[step.Result]; {
+		case step.Variable != "":
+			fmt.Fprintf(&body, "    const double %s = ", step.Variable)
+		case f.results == nil:
+			body.WriteString("    return ")
+		case c.index == nil:
+			fmt.Fprintf(&body, "    *%s = ", c.target())
+		default:
+			fmt.Fprintf(&body, "    %s = ", c.target())
+		}
+		body.WriteString(infix(step.Value) + ";\n")
+	}
+
+	var unused string
+	for _, parameter := range []string{"dv", "mu", "sigma"} {
+		if !strings.Contains(body.String(), parameter+"[") {
+			unused += "    (void)" + parameter + ";\n"
+		}
+	}
+	return cComment(f.comment(cName(f), program)) + cPrototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
+}
+
+func (p cPrinter) files(moments, kernels []printed) ([]File, error) {
+	if p.OneFile {
+		all := append(moments[:len(moments):len(moments)], kernels...)
+		return []File{{p.Kind.stem() + "s.c", p.source(p.conventions()+"\n"+cDeclarations(all, false), all)}}, nil
+	}
+	var files []File
+	add := func(name string, functions []printed) {
+		if len(functions) > 0 {
+			files = append(files,
+				File{name + ".h", p.header(name, functions)},
+				File{name + ".c", p.source("#include \""+name+".h\"\n", functions)})
+		}
+	}
+	add(p.Kind.stem()+"s", moments)
+	add("kernels", kernels)
+	return files, nil
+}
+
+func (p cPrinter) conventions() string { return cComment(wrap(p.Coords.conventions())) }
+
+func (p cPrinter) source(declarations string, functions []printed) []byte {
+	parts := append([]string{p.banner("/* ", " */"), "#include <math.h>\n", declarations}, texts(functions)...)
+	return []byte(strings.Join(parts, "\n"))
+}
+
+func (p cPrinter) header(name string, functions []printed) []byte {
+	guard := "MOMENTGEN_" + strings.ToUpper(name) + "_H"
+	return []byte(strings.Join([]string{
+		p.banner("/* ", " */"),
+		p.conventions(),
+		"#ifndef " + guard + "\n#define " + guard + "\n",
+		"#ifdef __cplusplus\nextern \"C\" {\n#endif\n",
+		cDeclarations(functions, true),
+		"#ifdef __cplusplus\n}\n#endif\n",
+		"#endif\n",
+	}, "\n"))
+}
+
+// cDeclarations returns the prototypes, with or without the comments that their definitions have.
+func cDeclarations(functions []printed, comments bool) string {
+	declarations := make([]string, len(functions))
+	for i, f := range functions {
+		declarations[i] = cPrototype(f.function) + ";\n"
+		if comments {
+			declarations[i] = f.text[:strings.Index(f.text, "*/\n")] + "*/\n" + declarations[i]
+		}
+	}
+	if comments {
+		return strings.Join(declarations, "\n")
+	}
+	return strings.Join(declarations, "")
+}

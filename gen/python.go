@@ -1,0 +1,131 @@
+package gen
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// pythonPrinter writes a package with the interface of seaweed's
+// post_manoeuvre. It is one file, so it is replaced whole or not at all.
+type pythonPrinter struct{ Request }
+
+const pythonPrelude = `from math import cos, exp, expm1, sin, sqrt
+
+
+def _floats(values, name, shape):
+    """Return a list, tuple or NumPy array as lists of floats, or raise ValueError."""
+
+    def convert(values, shape):
+        if not shape:
+            return float(values)
+        if len(values) != shape[0]:
+            raise TypeError
+        return [convert(value, shape[1:]) for value in values]
+
+    try:
+        return convert(values.tolist() if hasattr(values, "tolist") else values, shape)
+    except TypeError:
+        raise ValueError(f"{name} must hold real numbers, in the shape {shape}") from None
+
+
+def _inputs(delta_v, mu, sigma):
+    return _floats(delta_v, "delta_v", (2,)), _floats(mu, "mu", (4,)), _floats(sigma, "sigma", (4, 4))
+`
+
+const pythonLookUps = `orders = [list(order) for order in _functions]
+
+
+def moment(orders):
+    """Return the function for one order, such as [0, 3, 0, 0], or raise KeyError."""
+    return _functions[tuple(orders)][0]
+
+
+def latex(orders):
+    """Return the function that gives one order's equation, or raise KeyError."""
+    return _functions[tuple(orders)][1]
+
+
+def get_orders_n(n, orders, what):
+    """Map each of the orders whose total is n to its "python" or its "latex" function."""
+    if what not in ("python", "latex"):
+        raise ValueError(f'what must be "python" or "latex", not {what!r}')
+    find = moment if what == "python" else latex
+    return {tuple(order): find(order) for order in orders if sum(order) == n}
+`
+
+func docstring(indent string, lines []string) string {
+	text := indent + `"""` + lines[0] + "\n"
+	for _, line := range lines[1:] {
+		text += strings.TrimRight(indent+line, " ") + "\n"
+	}
+	return text + indent + `"""` + "\n"
+}
+
+func (p pythonPrinter) function(f function) (string, error) {
+	program := f.compile()
+	var b strings.Builder
+	fmt.Fprintf(&b, "def %s(delta_v, mu, sigma):\n", f.snakeName())
+	b.WriteString(docstring("    ", f.comment(f.snakeName(), program)))
+	b.WriteString("    dv, mu, sigma = _inputs(delta_v, mu, sigma)\n")
+
+	var names []string
+	for _, r := range f.results {
+		names = append(names, r.name)
+		fmt.Fprintf(&b, "    %s = %s\n", r.name, pythonZeros(r.shape))
+	}
+	finish := "return " + strings.Join(names, ", ")
+	if f.vanishesWith != nil {
+		fmt.Fprintf(&b, "    if %s == 0.0:\n        %s\n", infix(f.guard()), finish)
+	}
+	for _, step := range program.Steps {
+		switch {
+		case step.Variable != "":
+			fmt.Fprintf(&b, "    %s = %s\n", step.Variable, infix(step.Value))
+		case f.results == nil:
+			fmt.Fprintf(&b, "    return %s\n", infix(step.Value))
+		default:
+			fmt.Fprintf(&b, "    %s = %s\n", f.cells[step.Result].target(), infix(step.Value))
+		}
+	}
+	if f.results != nil {
+		return b.String() + "    " + finish + "\n", nil
+	}
+
+	fmt.Fprintf(&b, "\n\ndef %s():\n", pythonName("latex", f.order))
+	fmt.Fprintf(&b, "    \"\"\"Return the equation of %s, for LaTeX's display mode.\"\"\"\n", f.snakeName())
+	fmt.Fprintf(&b, "    return r\"\"\"%s\"\"\"\n", latexPrinter(p).display(f))
+	return b.String(), nil
+}
+
+func pythonName(stem string, q Order) string { return stem + "_" + subscripted("", q[:]...) }
+
+func pythonZeros(shape []int) string {
+	if len(shape) == 0 {
+		return "0.0"
+	}
+	return fmt.Sprintf("[%s for _ in range(%d)]", pythonZeros(shape[1:]), shape[0])
+}
+
+func (p pythonPrinter) files(moments, kernels []printed) ([]File, error) {
+	about := fmt.Sprintf("The %ss of a bearings-only target's state after the ownship turns.\n\n%s",
+		p.Kind.noun(), strings.Replace(p.Coords.conventions(), "dv is", "delta_v is", 1))
+
+	var table strings.Builder
+	if p.Kind != Raw {
+		table.WriteString("# Code written for raw moments finds these under the same names.\n")
+		for _, m := range moments {
+			fmt.Fprintf(&table, "%s = %s\n", pythonName("moment", m.order), m.snakeName())
+		}
+		table.WriteString("\n")
+	}
+	table.WriteString("_functions = {\n")
+	for _, m := range moments {
+		fmt.Fprintf(&table, "    (%s): (%s, %s),\n", joinInts(m.order[:], ", "), m.snakeName(), pythonName("latex", m.order))
+	}
+	table.WriteString("}\n\n" + pythonLookUps)
+
+	head := p.banner("# ", "") + docstring("", wrap(about)) + "\n" + pythonPrelude
+	parts := slices.Concat([]string{head}, texts(moments), texts(kernels), []string{table.String()})
+	return []File{{"__init__.py", []byte(strings.Join(parts, "\n\n"))}}, nil
+}
