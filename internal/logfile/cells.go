@@ -30,11 +30,18 @@ func splitCells(cells []string, row string, delimiter byte) ([]string, error) {
 				return cells, errOpenQuote
 			}
 		}
-		end := strings.IndexByte(row, delimiter)
-		if end < 0 {
-			return append(cells, strings.TrimSpace(quoted+row)), nil
+		end := 0
+		for end < len(row) && row[end] != delimiter { // faster than IndexByte, for a cell
+			end++
 		}
-		cells, row = append(cells, strings.TrimSpace(quoted+row[:end])), row[end+1:]
+		cell := row[:end]
+		if quoted != "" {
+			cell = quoted + cell
+		}
+		if cells = append(cells, strings.TrimSpace(cell)); end == len(row) {
+			return cells, nil
+		}
+		row = row[end+1:]
 	}
 }
 

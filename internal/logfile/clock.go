@@ -11,6 +11,7 @@ import (
 // them right: the last time, for midnight, and the evidence on the date order.
 type clock struct {
 	unit    TimeUnit
+	zone    Time // of a time that states none
 	numbers *numbers
 	calendar
 
@@ -23,6 +24,7 @@ type clock struct {
 	// Evidence that numbers with no unit are not seconds.
 	least, most Time
 	unpackable  bool // one of them is no HHMMSS
+	padded      bool // one has six digits, the first a zero
 }
 
 // maxTime keeps times within the years that dates can have.
@@ -87,7 +89,7 @@ func (c *clock) parseNumber(cell string) (Time, Clock, error) {
 	case "":
 		if !c.unpackable {
 			_, ok := packedTime(cell)
-			c.unpackable = !ok
+			c.unpackable, c.padded = !ok, c.padded || cell[0] == '0' && leadingDigits(cell) == 6
 		}
 		// No log is dated after the year 5000, so these are finer epoch units.
 		for epoch := 1e12; epoch <= 1e18; epoch *= 1000 {
@@ -113,6 +115,9 @@ func (c *clock) parseText(cell string) (Time, Clock, error) {
 		text = cell[:8] + " " + cell[8:]
 	}
 	s, ok := parseStamp(text)
+	if !s.zoned {
+		s.offset = c.zone
+	}
 	if ok && s.date == "" {
 		return s.clock - s.offset, TimeOfDay, nil
 	}
@@ -140,7 +145,7 @@ func (c *clock) check() error {
 	}
 	span := c.most - c.least
 	switch {
-	case !c.unpackable && c.most >= 10_000*Second && c.least >= 100*Second && span > 100*Second && c.count >= 5:
+	case !c.unpackable && span > 100*Second && c.count >= 5 && (c.padded || c.most >= 10_000*Second && c.least >= 100*Second):
 		return doubtf("every time reads both as seconds and as HHMMSS: give -time-unit s or -time-unit hhmmss")
 	case c.least > 20_000*Second && c.most < 80_000*Second && span < 10*Second && 0 < span && span/Time(c.count) < Second/20:
 		return doubtf("the times span under 10 s, and look like a spreadsheet's dates: give -time-unit excel or -time-unit s")

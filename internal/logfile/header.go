@@ -124,6 +124,8 @@ type column struct {
 	rank  int    // among columns of one role, the least wins
 }
 
+var unitSigns = strings.NewReplacer("°S", "degsouth", "°", "deg", "μ", "u")
+
 // squash reduces a title to lower-case letters and digits.
 func squash(title string) string {
 	return strings.Map(func(r rune) rune {
@@ -131,7 +133,7 @@ func squash(title string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, strings.NewReplacer("°S", "degsouth", "°", "deg", "μ", "u").Replace(plain(title)))
+	}, unitSigns.Replace(plain(title)))
 }
 
 // recognise works out a column's role and unit from its title.
@@ -150,24 +152,30 @@ func recognise(title string) column {
 	return c
 }
 
+// byName indexes the vocabulary.
+var byName = func() map[string]column {
+	index := map[string]column{}
+	for r, entry := range vocabulary {
+		for rank, name := range strings.Fields(entry.names) {
+			index[name] = column{role: role(r), name: name, rank: rank}
+		}
+	}
+	return index
+}()
+
 // match finds the longest name such that word is a qualifier, the name and a
 // unit that suits it.
 func match(word string) (best column) {
+	const longestName = 20
 	for q, qualifier := range qualifiers {
 		rest, ok := strings.CutPrefix(word, qualifier)
-		if !ok {
-			continue
-		}
-		for r, entry := range vocabulary {
-			rank := 0
-			for name := range strings.FieldsSeq(entry.names) {
-				unit, ok := strings.CutPrefix(rest, name)
-				if rank++; ok && len(name) > len(best.name) && (unit == "" || entry.dimension.knows(unit)) {
-					best = column{role: role(r), name: name, unit: unit, rank: rank}
-					if q >= slices.Index(qualifiers, "") {
-						best.rank += 100 * q
-					}
-				}
+		for n := min(len(rest), longestName); ok && n > len(best.name); n-- {
+			c, known := byName[rest[:n]]
+			if c.unit = rest[n:]; !known || c.unit != "" && !vocabulary[c.role].dimension.knows(c.unit) {
+				continue
+			}
+			if best = c; q >= slices.Index(qualifiers, "") {
+				best.rank += 100 * q
 			}
 		}
 	}

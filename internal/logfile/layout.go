@@ -105,6 +105,12 @@ func (l *layout) checkComplete(columns []column) error {
 	if !l.has(roleTime) {
 		return lacks(roleTime)
 	}
+	isMinutes := func(c column) bool {
+		return slices.Contains([]string{"min", "mins", "minute", "minutes"}, squash(c.title))
+	}
+	if f := l[roleTime]; f.rank >= 0 && strings.HasPrefix(f.name, "sec") && slices.ContainsFunc(columns, isMinutes) {
+		return errors.New("the time is split into minutes and seconds: join them in one column, or name another with -columns time=TITLE")
+	}
 	for _, pair := range [][2]role{{roleX, roleY}, {roleLat, roleLon}, {roleVX, roleVY}} {
 		for i, r := range pair {
 			if l.has(pair[1-i]) && !l.has(r) {

@@ -27,7 +27,10 @@ func (n *Notes) Addf(format string, args ...any) {
 }
 
 // Skip counts a row that is not used.
-func (n *Notes) Skip(where Where, cause string) {
+func (n *Notes) Skip(where Where, cause string) { n.SkipMany(1, where, cause) }
+
+// SkipMany counts some rows, of which where is the first.
+func (n *Notes) SkipMany(rows int, where Where, cause string) {
 	t := n.byCause[cause]
 	if t == nil {
 		if n.byCause == nil {
@@ -36,7 +39,7 @@ func (n *Notes) Skip(where Where, cause string) {
 		t = &tally{cause: cause, first: where}
 		n.byCause[cause], n.tallies = t, append(n.tallies, t)
 	}
-	t.rows++
+	t.rows += rows
 }
 
 // Lines returns the remarks and then the counts, one sentence each.

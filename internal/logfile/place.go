@@ -31,9 +31,11 @@ func (a axis) check(degrees float64, text string) (float64, error) {
 }
 
 // parse reads degrees with minutes and seconds if there are any, and with a
-// sign or a hemisphere before or after: 60.4N, W 4°30.5', 60 24 01.99 N. With a
-// hemisphere it also reads NMEA's packed form, 6024.033N.
-func (a axis) parse(cell string) (float64, error) {
+// sign or a hemisphere before or after: 60.4N, W 4°30.5', 60 24 01.99 N.
+//
+// With a hemisphere it also reads NMEA's 6024.033N, and sets packed. Once that
+// is set, 18.5E is 0°18.5′ E, from which a spreadsheet has taken the zeros.
+func (a axis) parse(cell string, packed *bool) (float64, error) {
 	bad := func() (float64, error) { return 0, fmt.Errorf("%s is not a %s", quote(cell), a.name) }
 	text := strings.ToUpper(strings.TrimSpace(plain(cell)))
 	if text == "" {
@@ -55,11 +57,12 @@ func (a axis) parse(cell string) (float64, error) {
 		return strings.ContainsRune(" \t°'\":-D", r)
 	})
 	if len(parts) == 1 && side != "" {
-		if n := leadingDigits(parts[0]); n == 4 || n == 5 {
-			parts = []string{parts[0][:n-2], parts[0][n-2:]}
+		if n := leadingDigits(parts[0]); *packed || n == 4 || n == 5 {
+			parts, *packed = []string{"0" + parts[0][:max(0, n-2)], parts[0][max(0, n-2):]}, true
 		}
 	}
-	if len(parts) == 0 || len(parts) > 3 {
+	// A hyphen may only part degrees from minutes.
+	if len(parts) == 0 || len(parts) > 3 || strings.Count(text, "-") >= len(parts) || strings.Contains(text, " -") {
 		return bad()
 	}
 	degrees, scale := 0.0, 1.0

@@ -23,7 +23,7 @@ type heading struct {
 // usable reports whether h is a header rather than a title that happens to
 // hold a known word.
 func (h *heading) usable() bool {
-	return h != nil && h.known >= 2 && slices.ContainsFunc(h.columns, func(c column) bool {
+	return h != nil && h.known >= 2 && (h.delimiter != ' ' || 2*h.known > h.width) && slices.ContainsFunc(h.columns, func(c column) bool {
 		return c.role == roleTime || c.role == roleDate
 	})
 }
@@ -100,25 +100,42 @@ type preamble struct {
 func (r *Reader) open() error {
 	var p preamble
 	for p.rows < maxPreamble && p.dataRows < 20 {
-		line, err := r.lines.next()
+		line, where, err := r.nextRow()
 		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err == nil {
-			err = r.examine(line, &p)
+			err = r.examine(line, where, &p)
 		}
 		if err != nil || r.parser != nil {
-			r.held = &line
+			r.lines.unread(strings.Split(line, "\n")...)
 			return err
 		}
 	}
 	return r.explain(&p)
 }
 
+// nextRow returns the next line, with any more that its quoted cells run over.
+func (r *Reader) nextRow() (string, Where, error) {
+	line, err := r.lines.next()
+	where := r.lines.where()
+	if _, comment := cutComment(line, 0); err != nil || comment || !strings.Contains(line, `"`) {
+		return line, where, err
+	}
+	for _, delimiter := range []byte(strings.TrimSuffix(delimiters, " ")) {
+		if _, err := splitCells(nil, line, delimiter); err == nil {
+			continue
+		}
+		if row, err := r.lines.closeQuote(line, delimiter); !errors.Is(err, errOpenQuote) {
+			return row, where, err
+		}
+	}
+	return line, where, nil
+}
+
 // examine takes one line of the preamble. It sets the parser if the line is the
 // first record.
-func (r *Reader) examine(line string, p *preamble) error {
-	where := r.lines.where()
+func (r *Reader) examine(line string, where Where, p *preamble) error {
 	if strings.Trim(line, delimiters+`"`) == "" {
 		return nil
 	}
@@ -131,6 +148,10 @@ func (r *Reader) examine(line string, p *preamble) error {
 		delimiter = p.header.delimiter
 	}
 	content, comment := cutComment(line, delimiter)
+	if comment && where.Line > maxPreamble {
+		r.notes.Skip(where, string(skipComment))
+		return nil
+	}
 	if !comment || line[0] == ';' && !r.namedReplay() {
 		content = line
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 )
 
 // A parser reads the lines of one format.
@@ -24,7 +23,6 @@ type Reader struct {
 	oneOfSeveral bool
 
 	lines  *lines
-	held   *string // a line read ahead
 	parser parser
 	table  *table // the parser, if the log is a table
 }
@@ -35,7 +33,7 @@ func NewReader(in Input, o *Options, notes *Notes) (*Reader, error) {
 }
 
 func newReader(in Input, o *Options, notes *Notes, oneOfSeveral bool) (*Reader, error) {
-	lines, err := newLines(in)
+	lines, err := newLines(in, notes)
 	if err != nil {
 		return nil, err
 	}
@@ -77,17 +75,18 @@ func (r *Reader) noteDates() {
 
 func (r *Reader) read(record *Record) error {
 	for {
-		line, err := r.nextLine()
+		line, err := r.lines.next()
 		if err != nil {
 			return err
 		}
 		where := r.lines.where()
 		*record = blank
-		if err = r.parser.parse(line, r.lines.open, record); errors.Is(err, errOpenQuote) {
-			if line, err = r.closeQuote(line); err != nil {
-				return where.Wrap(err)
+		if err = r.parser.parse(line, r.lines.open(), record); errors.Is(err, errOpenQuote) {
+			if line, err = r.lines.closeQuote(line, r.table.delimiter); err == nil {
+				err = r.parser.parse(line, r.lines.open(), record)
+			} else if !errors.Is(err, errOpenQuote) {
+				return err
 			}
-			err = r.parser.parse(line, r.lines.open, record)
 		}
 		if err == nil {
 			if record.Line = where.Line; r.table != nil {
@@ -108,7 +107,7 @@ func (r *Reader) reject(where Where, err error) error {
 	case errors.As(err, &cause):
 	case errors.As(err, new(doubt)):
 		return where.Wrap(err)
-	case r.lines.open && errors.Is(err, errShortRow):
+	case r.lines.open() && (errors.Is(err, errShortRow) || errors.Is(err, errOpenQuote)):
 		cause = skipCut
 	case r.options.SkipBad:
 		cause = "malformed"
@@ -123,33 +122,3 @@ func (r *Reader) reject(where Where, err error) error {
 
 // errShortRow marks the faults that cutting a line short can cause.
 var errShortRow = errors.New("the row is incomplete")
-
-func (r *Reader) nextLine() (string, error) {
-	if line := r.held; line != nil {
-		r.held = nil
-		return *line, nil
-	}
-	return r.lines.next()
-}
-
-// closeQuote extends a row over the line ends within its quoted cells.
-func (r *Reader) closeQuote(first string) (string, error) {
-	const maxLines = 100
-	row := first
-	for range maxLines {
-		line, err := r.lines.next()
-		if errors.Is(err, io.EOF) || len(row) > MaxLine {
-			break
-		}
-		if err != nil {
-			return "", err
-		}
-		if row += "\n" + line; !strings.Contains(line, `"`) {
-			continue
-		}
-		if _, err := splitCells(nil, row, r.table.delimiter); err == nil {
-			return row, nil
-		}
-	}
-	return "", errOpenQuote
-}

@@ -143,7 +143,7 @@ func (p *replay) coordinate(a axis, fields ...string) float64 {
 	if !a.isHemisphere(fields[3]) {
 		p.fail(fmt.Errorf("%s is not a %s as degrees, minutes, seconds and hemisphere", quote(text), a.name))
 	}
-	degrees, err := a.parse(text)
+	degrees, err := a.parse(text, new(bool))
 	p.fail(err)
 	return units.Radians(degrees)
 }

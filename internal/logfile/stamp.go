@@ -1,6 +1,7 @@
 package logfile
 
 import (
+	"regexp"
 	"strings"
 	"time"
 	"unicode"
@@ -11,6 +12,7 @@ type stamp struct {
 	date   string // empty for a time of day
 	clock  Time   // since midnight
 	offset Time   // of the zone from UTC
+	zoned  bool   // the zone is written
 }
 
 // parseStamp reads a date, a time of day, or both, with any zone.
@@ -28,7 +30,7 @@ func parseStamp(text string) (s stamp, ok bool) {
 	if s.clock, ok = parseClock(text[start:end]); !ok {
 		return s, false
 	}
-	if rest == "" || rest == "Z" {
+	if s.zoned = rest == "Z"; s.zoned || rest == "" {
 		return s, true
 	}
 	for word := range strings.FieldsSeq(strings.ToUpper(rest)) {
@@ -43,7 +45,7 @@ func parseStamp(text string) (s stamp, ok bool) {
 		case isDigit(word[0]): // the date, or its year, comes last
 			s.date = strings.TrimSpace(s.date + " " + word)
 		default:
-			if s.offset, ok = parseZone(word); !ok {
+			if s.offset, s.zoned = parseZone(word); !s.zoned {
 				return s, false
 			}
 		}
@@ -131,6 +133,14 @@ func dateFields(text string) (fields []string, named, ok bool) {
 		return []string{fields[0], month, fields[1]}, true, true
 	}
 	return fields, false, month == "" && len(fields) == 3
+}
+
+var zoneInTitle = regexp.MustCompile(`(UTC|GMT)[+-]\d\d?(:?\d\d)?`)
+
+// zoneOf returns the offset in a title such as "Time (UTC+2)", or 0.
+func zoneOf(title string) Time {
+	offset, _ := parseZone(zoneInTitle.FindString(strings.ToUpper(strings.ReplaceAll(plain(title), " ", ""))))
+	return offset
 }
 
 func monthNumber(word string) string {

@@ -24,6 +24,7 @@ type table struct {
 	needed    int      // cells up to the last that is used
 	numbers   numbers
 	clock     clock
+	packed    bool // places are written as NMEA writes them
 
 	cells []string
 	err   error // the first fault in this row
@@ -71,7 +72,8 @@ func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) 
 func (t *table) setClock(o *Options) error {
 	f := t.layout[roleTime]
 	unit, order, known := timeFormat(f.unit)
-	if !known && f.unit != "" && o.TimeUnit == "" && !strings.Contains(f.unit, "utc") && !strings.HasPrefix(f.unit, "hh") {
+	known = known || f.unit == "" || strings.Contains(f.unit, "utc") || strings.Contains(f.unit, "gmt") || strings.HasPrefix(f.unit, "hh")
+	if !known && o.TimeUnit == "" {
 		return fmt.Errorf("column %s has a unit that is not known: give -time-unit", quote(f.title))
 	}
 	if strings.HasPrefix(f.name, "sec") {
@@ -86,7 +88,7 @@ func (t *table) setClock(o *Options) error {
 	if order == "" {
 		order = o.DateOrder
 	}
-	t.clock = clock{unit: unit, numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
+	t.clock = clock{unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
 	return nil
 }
 
@@ -139,7 +141,7 @@ func (t *table) cutShort() bool {
 		return false
 	}
 	last, decimals := t.cells[len(t.cells)-1], 0
-	if i := strings.LastIndexAny(last, ".,"); i >= 0 {
+	if i := max(strings.LastIndexByte(last, '.'), strings.LastIndexByte(last, ',')); i >= 0 {
 		decimals = len(last) - 1 - i
 	}
 	fewer := decimals < t.decimals && t.rows >= 10
@@ -292,7 +294,8 @@ func both(x, y float64) r2.Vec {
 
 func (t *table) position(x, y, lat, lon role) r2.Vec {
 	if t.layout[lat] != nil {
-		return both(t.coordinate(lon, longitude), t.coordinate(lat, latitude))
+		north := t.coordinate(lat, latitude) // first, as it shows whether they are packed
+		return both(t.coordinate(lon, longitude), north)
 	}
 	return both(t.number(x, maxDistance), t.number(y, maxDistance))
 }
@@ -342,7 +345,7 @@ func (t *table) coordinate(r role, a axis) float64 {
 	if err == nil {
 		x, err = a.check(x*(f.scale/units.Degree), cell)
 	} else if !errors.As(err, new(doubt)) {
-		if x, err = a.parse(cell); f.scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
+		if x, err = a.parse(cell, &t.packed); f.scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
 			x = -x
 		}
 	}
