@@ -83,8 +83,6 @@ type Log struct {
 	sawBearing bool
 	gaps       int     // bearings within a long gap in the navigation
 	longest    float64 // of those gaps
-	jumps      int
-	jumpedAt   logfile.Where
 }
 
 // Each calls yield with every sighting, in time order for each contact, and
@@ -98,10 +96,6 @@ func (l *Log) Each(yield func(*Sighting) error) error {
 	if l.gaps > 0 {
 		l.Notes.Addf("For %s the ownship was interpolated across a gap in its navigation, of up to %.0f minutes.",
 			logfile.Count(l.gaps, "bearing"), l.longest/60)
-	}
-	if l.jumps > 0 {
-		l.Notes.Addf("The ownship's position makes %s that no vessel could sail (first at %s); the tracker saw dead reckoning there.",
-			logfile.Count(l.jumps, "jump"), l.jumpedAt)
 	}
 	return err
 }
@@ -171,6 +165,7 @@ func chooses(choice, name string) bool {
 const (
 	causeGap       = "no bearing"
 	causeOther     = "another contact was chosen"
+	causeUnneeded  = "positions that are needed neither for the ownship nor as the truth"
 	causeEarly     = "before the ownship's navigation starts"
 	causeLate      = "after the ownship's navigation ends"
 	causeNoHeading = "a relative bearing with no heading"
@@ -185,20 +180,6 @@ func causeNoTrack(vessel string) string {
 
 func (l *Log) fixOf(r *logfile.Record) nav.Fix {
 	return nav.Fix{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading}
-}
-
-// record counts what was wrong with a fix that was given to an ownship's track.
-func (l *Log) record(outcome nav.Outcome, r *logfile.Record) {
-	switch {
-	case outcome == nav.Jumped:
-		if l.jumps++; l.jumps == 1 {
-			l.jumpedAt = r.Where()
-		}
-	case outcome == nav.Conflict && r.HasBearing():
-		l.Notes.Addf("In %s, rows at one time give different ownship positions; the first of each time was used.", r.Name)
-	case outcome == nav.Conflict:
-		l.Notes.Skip(r.Where(), "a second position for one time")
-	}
 }
 
 // longGap is the time between fixes, in seconds, that the summary mentions.
@@ -243,28 +224,4 @@ func (l *Log) bow(c *Contact, r *logfile.Record, own *nav.State) (float64, bool)
 	}
 	l.Notes.Addf("With no heading in the log, the bow was taken to point along the course.")
 	return own.Course(), own.Velocity.X != 0 || own.Velocity.Y != 0
-}
-
-// describe puts what an ownship's track has shown into the notes.
-func (l *Log) describe(f nav.Findings, overruled bool) {
-	if f.Derived > 0 {
-		l.Notes.Addf("Where the log has no velocity, the ownship's was derived from its positions.")
-	}
-	if f.Reckoned > 0 {
-		l.Notes.Addf("Where the log has no position, the ownship's was dead reckoned from its course and speed.")
-	}
-	if f.Jitter > 0 {
-		l.Notes.Addf("The ownship's positions jitter by about %.1f m, and were smoothed.", f.Jitter)
-	}
-	if !f.Disagree {
-		return
-	}
-	detail, action := "", "check their units"
-	if ratio := f.SpeedRatio; math.Abs(ratio-1) > 0.05 && !math.IsInf(ratio, 0) {
-		detail = fmt.Sprintf(", which show %.2f times the speed", ratio)
-	}
-	if overruled {
-		action = "its velocity was derived from the positions"
-	}
-	l.Notes.Addf("The ownship's logged course and speed disagree with its positions%s; %s.", detail, action)
 }

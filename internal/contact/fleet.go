@@ -3,7 +3,6 @@ package contact
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,65 +13,11 @@ import (
 	"github.com/logpolar-go/logpolar/internal/nav"
 )
 
-// A chart is a track, with what the summary must say if it is an ownship's.
-type chart struct {
-	track    *nav.Track
-	findings nav.Findings
-	faults   []fault
-	guessed  *logfile.File // a file whose positions have no unit
-}
-
-type fault struct {
-	outcome nav.Outcome
-	record  *logfile.Record
-}
-
-// chart makes a track of records in time order.
-func (l *Log) chart(records []*logfile.Record) (*chart, error) {
-	c := new(chart)
-	var first *logfile.Record
-	for _, r := range records {
-		if !r.HasPosition() {
-			continue
-		}
-		if first = cmp.Or(first, r); r.Geographic != first.Geographic {
-			return nil, fmt.Errorf("%s and %s give one vessel's position in different ways: as latitude and longitude, and as x and y", first.Name, r.Name)
-		}
-		if r.UnitGuessed {
-			c.guessed = r.File
-		}
-	}
-	c.track = nav.NewTrack(first != nil && first.Geographic, len(records))
-	for _, r := range records {
-		if outcome := c.track.Append(l.fixOf(r)); outcome != nav.Added {
-			c.faults = append(c.faults, fault{outcome, r})
-		}
-	}
-	c.findings = c.track.Close()
-	return c, nil
-}
-
-// adopt takes a chart as an ownship's.
-func (l *Log) adopt(c *chart) error {
-	if f := c.findings; c.guessed != nil && f.Disagree && math.Abs(f.SpeedRatio-1) > 0.05 && !math.IsInf(f.SpeedRatio, 0) {
-		return fmt.Errorf("%s: x and y have no unit, and as metres they show %.3g times the logged speed: give -length-unit",
-			c.guessed.Name, f.SpeedRatio)
-	}
-	for _, f := range c.faults {
-		l.record(f.outcome, f.record)
-	}
-	c.faults = nil
-	l.describe(c.findings, true)
-	return nil
-}
-
 // A ship is a vessel of the files, as Load builds it up.
 type ship struct {
 	vessel
-	*chart
 	unnamed bool // it goes by the name of its file
 	records []*logfile.Record
-	serves  bool // as an ownship
 }
 
 // A fleet is the vessels whose navigation is logged apart from any bearings.
@@ -112,16 +57,18 @@ func (f *fleet) launch(l *Log) (err error) {
 	}
 	f.joinParts(l.options.Truth)
 	for _, s := range f.vessels {
-		if s.chart, err = l.chart(s.records); err != nil {
+		if s.chart, err = l.newChart(s.records); err != nil {
 			return err
 		}
-		s.vessel.track = s.chart.track
 		f.candidates = append(f.candidates, &s.vessel)
 	}
-	for flag, name := range map[string]string{"-ownship": l.options.Ownship, "-truth": l.options.Truth} {
-		if name != "" && f.called(name) == nil {
-			return fmt.Errorf("%s: no vessel or file of positions is called %q; there are: %s", flag, name, cmp.Or(list(f.names()), "none"))
-		}
+	return f.require("-truth", l.options.Truth)
+}
+
+// require returns an error if a flag names a vessel that is not there.
+func (f *fleet) require(flag, name string) error {
+	if name != "" && f.called(name) == nil {
+		return fmt.Errorf("%s: no vessel or file of positions is called %q; there are: %s", flag, name, cmp.Or(list(f.names()), "none"))
 	}
 	return nil
 }
@@ -151,6 +98,9 @@ func (f *fleet) joinParts(truth string) {
 }
 
 func (f *fleet) called(name string) *ship {
+	if s := f.byName[station{vessel: name}]; s != nil {
+		return s
+	}
 	if i := slices.IndexFunc(f.vessels, func(s *ship) bool { return s.isCalled(name) }); i >= 0 {
 		return f.vessels[i]
 	}
@@ -166,8 +116,10 @@ func (f *fleet) names() (names []string) {
 
 // ownshipOf returns the vessel that carries a station, or nil if there is none.
 func (f *fleet) ownshipOf(p *post, l *Log) (*vessel, error) {
-	if name := l.options.Ownship; name != "" && (p.vessel == "" || f.byName[station{vessel: p.vessel}] == nil) {
-		return &f.called(name).vessel, nil
+	if name := l.options.Ownship; name != "" {
+		if s := f.called(name); s != nil {
+			return &s.vessel, nil
+		}
 	}
 	if s := f.byName[station{vessel: p.vessel}]; s != nil {
 		return &s.vessel, nil
@@ -201,8 +153,8 @@ func (s *ship) accompanies(p *post, l *Log) bool {
 	}
 	for i := 0; i < len(p.fixes); i += 1 + len(p.fixes)/samples {
 		r := p.fixes[i]
-		state, coverage := s.vessel.track.At(l.seconds(r.Time))
-		if !r.HasPosition() || coverage != nav.Covered || r.Geographic != s.vessel.track.Geographic() {
+		state, coverage := s.At(l.seconds(r.Time))
+		if !r.HasPosition() || coverage != nav.Covered || r.Geographic != s.Geographic() {
 			continue
 		}
 		if r2.Norm(r2.Sub(nav.Locate(state.Frame, r.Position, r.Geographic).Position, state.Frame.Position)) > near {
@@ -210,27 +162,4 @@ func (s *ship) accompanies(p *post, l *Log) bool {
 		}
 	}
 	return true
-}
-
-// serve marks a vessel as an ownship.
-func (f *fleet) serve(v *vessel, l *Log) error {
-	s := f.vessels[slices.Index(f.candidates, v)]
-	s.serves = true
-	return l.adopt(s.chart)
-}
-
-// countUnused counts the rows of vessels that are neither ownship nor truth.
-func (f *fleet) countUnused(l *Log) {
-	truths := map[*nav.Track]bool{}
-	for _, c := range l.Contacts {
-		truths[c.truth] = true
-	}
-	for _, s := range f.vessels {
-		if s.serves || truths[s.vessel.track] {
-			continue
-		}
-		for _, r := range s.records {
-			l.Notes.Skip(r.Where(), "positions that are needed neither for the ownship nor as the truth")
-		}
-	}
 }

@@ -2,10 +2,12 @@ package contact
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -23,6 +25,7 @@ const (
 type feed struct {
 	*Contact
 	station station
+	chart   *chart // of its track
 	key     string // among its station's feeds
 	label   string
 	rows    int
@@ -38,9 +41,8 @@ type follower struct {
 	name     string
 	warn     func(string)
 	yield    func(*Sighting) error
-	tracks   map[station]*nav.Track
+	charts   map[station]*chart
 	vessels  []*vessel
-	ownships map[*nav.Track]bool
 	sorters  map[station]*sorter
 	stations []*sorter // the same, in order
 	feeds    []*feed
@@ -48,11 +50,12 @@ type follower struct {
 }
 
 // Follow reads a log as it arrives, in bounded memory. Each sighting is yielded
-// as soon as the navigation covers it, and warn is told of each late row.
+// as soon as the navigation covers it, and warn is told of each late row. An
+// interrupt is the usual end of such a log, so a cancelled read is no error.
 func Follow(in logfile.Input, o Options, warn func(string)) *Log {
 	f := &follower{
 		Log: &Log{Live: true, options: o}, name: in.Name, warn: warn,
-		tracks: map[station]*nav.Track{}, ownships: map[*nav.Track]bool{}, sorters: map[station]*sorter{},
+		charts: map[station]*chart{}, sorters: map[station]*sorter{},
 	}
 	f.each = func(yield func(*Sighting) error) error {
 		f.yield = yield
@@ -68,9 +71,13 @@ func (f *follower) follow(in logfile.Input) error {
 	}
 	var r logfile.Record
 	for first := true; ; first = false {
-		if err := reader.Read(&r); errors.Is(err, io.EOF) {
+		switch err := reader.Read(&r); {
+		case errors.Is(err, io.EOF):
 			return f.finish()
-		} else if err != nil {
+		case errors.Is(err, context.Canceled) && f.yielded > 0:
+			f.Notes.Addf("The log was ended by an interrupt.")
+			return f.finish()
+		case err != nil:
 			return err
 		}
 		if first {
@@ -88,7 +95,10 @@ func (f *follower) take(r *logfile.Record) error {
 		f.skipLate(r)
 		return nil
 	}
-	switch {
+	switch own := f.options.Ownship; {
+	case r.HasBearing() && own != "" && !strings.EqualFold(own, r.Vessel):
+		f.sawBearing = true
+		f.Notes.Skip(r.Where(), causeOther)
 	case r.HasBearing():
 		f.sawBearing = true
 		s := f.sorters[stationOf(r)]
@@ -108,18 +118,19 @@ func (f *follower) take(r *logfile.Record) error {
 // navigate adds a record to its track, and reports whether it came in time.
 func (f *follower) navigate(r *logfile.Record) bool {
 	s := stationOf(r)
-	track := f.tracks[s]
-	if track == nil {
-		track = nav.NewTrack(r.Geographic, 0)
-		if f.tracks[s] = track; isNavigation(r) {
-			f.vessels = append(f.vessels, &vessel{name: r.Vessel, track: track})
+	c := f.charts[s]
+	if c == nil {
+		c = &chart{Track: nav.NewTrack(r.Geographic, 0)}
+		if f.charts[s] = c; isNavigation(r) {
+			f.vessels = append(f.vessels, &vessel{chart: c, name: r.Vessel})
 		}
 	}
-	outcome := track.Append(f.fixOf(r))
-	if track.Forget(keptFixes); f.ownships[track] {
-		f.record(outcome, r)
+	if !c.plot(f.fixOf(r), r) {
+		return false
 	}
-	return outcome != nav.Late
+	c.Review()
+	c.Forget(keptFixes)
+	return true
 }
 
 func (f *follower) skipLate(r *logfile.Record) {
@@ -197,18 +208,18 @@ func (f *follower) drain(fd *feed, most int) error {
 // ownshipAt returns the state from which a bearing was taken. A contact keeps
 // to the first track that it finds, since each track has a map of its own.
 func (f *follower) ownshipAt(fd *feed, r *logfile.Record) (nav.State, nav.Coverage) {
-	if fd.track == nil {
-		fd.vessel = f.tracks[station{vessel: cmp.Or(f.options.Ownship, r.Vessel)}]
-		if fd.track = fd.vessel; r.Navigates() || !r.Replay {
-			fd.track = cmp.Or(f.tracks[fd.station], fd.vessel)
+	if fd.chart == nil {
+		vessel := f.charts[station{vessel: r.Vessel}]
+		if fd.chart = vessel; r.Navigates() || !r.Replay {
+			fd.chart = cmp.Or(f.charts[fd.station], vessel)
 		}
-		if fd.track == nil {
+		if fd.chart == nil {
 			return nav.State{}, nav.TooLate
 		}
-		f.ownships[fd.track] = true
+		fd.track, fd.vessel = fd.chart.Track, cmp.Or(vessel, fd.chart).Track
 	}
 	own, coverage := fd.track.At(f.seconds(r.Time))
-	if coverage == nav.Covered && r.HasPosition() && fd.track != f.tracks[fd.station] {
+	if coverage == nav.Covered && r.HasPosition() && fd.chart != f.charts[fd.station] {
 		// This one bearing was taken from a place of its own.
 		frame := nav.Locate(own.Frame, r.Position, r.Geographic)
 		own.Position, own.Frame = r2.Add(own.Position, r2.Sub(frame.Position, own.Frame.Position)), frame
@@ -242,9 +253,11 @@ func (f *follower) finish() error {
 		return err
 	}
 	for _, fd := range f.feeds {
-		if f.ownships[fd.track] {
-			f.describe(fd.track.Close(), false)
-			delete(f.ownships, fd.track)
+		if c := fd.chart; c != nil && !c.adopted {
+			c.findings = c.Close()
+			if err := f.adopt(c); err != nil {
+				return err
+			}
 		}
 		if err := f.drain(fd, 0); err != nil {
 			return err
@@ -253,5 +266,6 @@ func (f *follower) finish() error {
 	if f.yielded == 0 {
 		return f.errNothing(f.name)
 	}
+	f.countUnneeded(f.vessels)
 	return nil
 }

@@ -22,6 +22,7 @@ type post struct {
 	station
 	bearings []*logfile.Record
 	fixes    []*logfile.Record // the rows that bring navigation of their own
+	chart    *chart            // of those, once it is needed
 }
 
 // loader is the state of Load.
@@ -55,6 +56,9 @@ func Load(inputs []logfile.Input, o Options) (*Log, error) {
 	if err := l.fleet.launch(l.Log); err != nil {
 		return nil, err
 	}
+	if err := l.chooseOwnship(); err != nil {
+		return nil, err
+	}
 	for _, p := range l.posts {
 		if err := l.addContacts(p); err != nil {
 			return nil, err
@@ -63,7 +67,7 @@ func Load(inputs []logfile.Input, o Options) (*Log, error) {
 	if len(l.bearings) == 0 {
 		return nil, l.errNothing(l.files)
 	}
-	l.fleet.countUnused(l.Log)
+	l.countUnneeded(l.fleet.candidates)
 	if len(l.posts) > 1 {
 		slices.SortStableFunc(l.bearings, func(a, b bearing) int { return cmp.Or(cmp.Compare(a.Time, b.Time), a.Line-b.Line) })
 	}
@@ -99,6 +103,9 @@ func (l *loader) gather(logs []*logfile.Log) {
 			if s := stationOf(r); p == nil || p.station != s {
 				if p = posts[s]; p == nil {
 					p = &post{station: s}
+					if !f.HasNames {
+						p.bearings, p.fixes = slices.Grow(p.bearings, len(f.Records)), slices.Grow(p.fixes, len(f.Records))
+					}
 					posts[s], l.posts = p, append(l.posts, p)
 				}
 			}
@@ -128,6 +135,23 @@ func (l *loader) gather(logs []*logfile.Log) {
 
 func sortByTime(records []*logfile.Record) {
 	slices.SortStableFunc(records, func(a, b *logfile.Record) int { return cmp.Compare(a.Time, b.Time) })
+}
+
+// chooseOwnship drops the bearings of other vessels, if the chosen ownship has
+// some of its own. Otherwise the choice says whose they all are.
+func (l *loader) chooseOwnship() error {
+	name := l.options.Ownship
+	other := func(p *post) bool { return !strings.EqualFold(p.vessel, name) }
+	if name == "" || !slices.ContainsFunc(l.posts, func(p *post) bool { return !other(p) }) {
+		return l.fleet.require("-ownship", name)
+	}
+	for _, p := range l.posts {
+		if other(p) && len(p.bearings) > 0 {
+			l.Notes.SkipMany(len(p.bearings), p.bearings[0].Where(), causeOther)
+		}
+	}
+	l.posts = slices.DeleteFunc(l.posts, other)
+	return nil
 }
 
 // addContacts divides a station's bearings among its contacts.
@@ -209,16 +233,16 @@ func (l *loader) navigate(p *post) (track, ownship *nav.Track, err error) {
 		return nil, nil, err
 	}
 	if v != nil {
-		ownship = v.track
+		ownship = v.Track
 	}
 	switch {
 	case v != nil && len(p.fixes) == 0:
-		return v.track, v.track, l.fleet.serve(v, l.Log)
+		return v.Track, v.Track, l.adopt(v.chart)
 	case v != nil && !complete:
-		if err := l.fleet.serve(v, l.Log); err != nil {
+		if err := l.adopt(v.chart); err != nil {
 			return nil, nil, err
 		}
-		track, err = l.completeFrom(v.track, p)
+		track, err = l.completeFrom(v.Track, p)
 		return track, ownship, err
 	case p.bearings[0].Replay && len(p.fixes) < len(p.bearings):
 		return nil, nil, nil // Some lines put the sensor on a vessel that is not there.
@@ -232,11 +256,12 @@ func (l *loader) navigate(p *post) (track, ownship *nav.Track, err error) {
 		}
 		p = l.posts[i]
 	}
-	c, err := l.chart(p.fixes)
-	if err != nil {
-		return nil, nil, err
+	if p.chart == nil {
+		if p.chart, err = l.newChart(p.fixes); err != nil {
+			return nil, nil, err
+		}
 	}
-	return c.track, ownship, l.adopt(c)
+	return p.chart.Track, ownship, l.adopt(p.chart)
 }
 
 // completeFrom returns the track of a sensor whose rows say something of its

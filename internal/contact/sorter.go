@@ -55,7 +55,7 @@ func (f *follower) promote(s *sorter, label string) (err error) {
 // continued returns the one contact whose bearings r could continue, or nil.
 func (s *sorter) continued(r *logfile.Record) (found *feed) {
 	for _, fd := range s.feeds {
-		if fd.latest.Time < r.Time && apart(fd.latest, r) < continuous {
+		if (fd.rows > 1 || len(s.feeds) == 1) && fd.latest.Time < r.Time && apart(fd.latest, r) < continuous {
 			if found != nil {
 				return nil
 			}

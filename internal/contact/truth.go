@@ -47,13 +47,13 @@ func (l *Log) stateOf(track *nav.Track, s *Sighting) (filter.Cartesian, bool) {
 
 // A vessel is a named track, which may be an ownship or a target.
 type vessel struct {
-	name  string
-	file  string
-	track *nav.Track
+	*chart
+	name string
+	file string
 }
 
 func (v *vessel) isCalled(name string) bool {
-	return strings.EqualFold(v.name, name) || v.file == name || strings.EqualFold(stem(v.file), stem(name))
+	return strings.EqualFold(v.name, name) || v.file != "" && strings.EqualFold(stem(v.file), stem(name))
 }
 
 // samples is how many of a contact's bearings are set against each vessel.
@@ -65,19 +65,19 @@ func (l *Log) matchTruth(c *Contact, label string, sightings []Sighting, vessels
 	const tolerance = 5 * units.Degree
 	best := tolerance
 	for _, v := range vessels {
-		if v.track == c.track || v.track == c.vessel || l.options.Truth != "" && !v.isCalled(l.options.Truth) {
+		if v.Track == c.track || v.Track == c.vessel || l.options.Truth != "" && !v.isCalled(l.options.Truth) {
 			continue
 		}
 		miss := 0.0
 		if l.options.Truth == "" {
-			miss = l.miss(v.track, sightings, tolerance)
+			miss = l.miss(v.Track, sightings, tolerance)
 		}
 		// Of two vessels on one line of sight, the label may say which is meant.
 		if miss < tolerance && strings.Contains(" "+label+" ", " "+v.name+" ") {
 			miss = -1
 		}
 		if miss < best {
-			best, c.truth, c.Truth = miss, v.track, v.name
+			best, c.truth, c.Truth = miss, v.Track, v.name
 		}
 	}
 }

@@ -72,7 +72,7 @@ type Frame struct {
 const negligible = 1e-6
 
 // RollTo returns the frame after rolling the map straight to p. It follows the
-// normal section, which lies within centimetres of the geodesic at 300 km.
+// normal section, which up to 300 km is the geodesic to a part in a million.
 func (f Frame) RollTo(p Place) Frame {
 	chord := p.centred().Sub(f.Place.centred())
 	distance := chord.Norm()

@@ -2,7 +2,6 @@ package nav
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -15,40 +14,6 @@ const (
 	maxNoise = 50   // metres; anything rougher is the vessel's own doing
 	window   = 64   // fixes
 )
-
-// estimateNoise updates the last fix's noise, now and then.
-//
-// Third differences of the positions remove any steady turn. Those of noise
-// then alternate in sign, while those of a real path do not, so the products of
-// neighbours measure the noise alone; their median ignores the odd sharp turn.
-func (t *Track) estimateNoise() {
-	if t.added < 8 || t.added%window != 0 && (t.added > window || t.added%8 != 0) {
-		return
-	}
-	fixes := t.fixes[max(0, len(t.fixes)-window):]
-	products := make([]float64, 0, window)
-	last := thirdDifference(fixes)
-	for i := 1; i+4 <= len(fixes); i++ {
-		next := thirdDifference(fixes[i:])
-		products, last = append(products, -r2.Dot(last, next)), next
-	}
-	// For white noise the median is about the variance.
-	slices.Sort(products)
-	fixes[len(fixes)-1].noise = min(maxNoise, math.Sqrt(max(0, products[(len(products)-1)/2])))
-}
-
-// thirdDifference returns the divided difference of four positions, scaled so
-// that it has the variance of their noise.
-func thirdDifference(f []fix) r2.Vec {
-	var sum r2.Vec
-	var gain float64
-	for j := range 4 {
-		at := f[j].time
-		weight := 1 / ((at - f[(j+1)%4].time) * (at - f[(j+2)%4].time) * (at - f[(j+3)%4].time))
-		sum, gain = r2.Add(sum, r2.Scale(weight, r2.Sub(f[j].position, f[0].position))), gain+weight*weight
-	}
-	return r2.Scale(1/math.Sqrt(gain), sum)
-}
 
 // logsVelocity reports whether fix i's own velocity is to be used.
 func (t *Track) logsVelocity(i int) bool { return !t.overrule && known(t.fixes[i].velocity) }
@@ -140,7 +105,7 @@ func newConsensus(value r2.Vec, spread float64) consensus {
 }
 
 func (c *consensus) admit(value r2.Vec, spread float64) bool {
-	w := 2 * spread
+	w := 3 * spread
 	c.low = r2.Vec{X: max(c.low.X, value.X-w), Y: max(c.low.Y, value.Y-w)}
 	c.high = r2.Vec{X: min(c.high.X, value.X+w), Y: min(c.high.Y, value.Y+w)}
 	if c.broken = c.broken || !(c.low.X <= c.high.X && c.low.Y <= c.high.Y); !c.broken {

@@ -43,12 +43,14 @@ type Track struct {
 	frames     []geo.Frame // for each fix, once a geographic track has a position
 	cursor     int         // the fix that At last found
 
-	added    int  // fixes ever
-	unplaced int  // at the end of fixes, whose positions are reckoned
-	placed   bool // some fix had a position
-	derived  int  // fixes ever that had no velocity
-	reckoned int  // fixes ever that had no position
-	overrule bool // the logged velocities disagree with the positions
+	added      int     // fixes ever
+	unplaced   int     // at the end of fixes, whose positions are reckoned
+	placed     bool    // some fix had a position
+	derived    int     // fixes ever that had no velocity
+	reckoned   int     // fixes ever that had no position
+	overrule   bool    // the logged velocities disagree with the positions
+	speedRatio float64 // as the last review found it
+	quantum    float64 // metres to which the positions are rounded, if seen
 
 	jumps
 }
@@ -250,55 +252,3 @@ func (t *Track) Forget(keep int) {
 
 // Span returns the times of the first and last fixes, of which there must be one.
 func (t *Track) Span() (first, last float64) { return t.fixes[0].time, t.fixes[len(t.fixes)-1].time }
-
-// Findings are what a track has shown of its log's quality.
-type Findings struct {
-	Fixes    int
-	Derived  int     // fixes whose velocity comes from the positions
-	Reckoned int     // fixes whose position comes from the velocities
-	Jitter   float64 // in metres, if the positions were smoothed for it
-	// Disagree means that the logged velocities do not explain the positions,
-	// and SpeedRatio is then the speed made good over the speed logged.
-	Disagree   bool
-	SpeedRatio float64
-}
-
-// Close ends the track. From now on, if the logged velocities disagree with the
-// positions, At believes the positions.
-func (t *Track) Close() Findings {
-	t.closed = true
-	f := Findings{Fixes: t.added, Derived: t.derived, Reckoned: t.reckoned}
-	if noise := t.fixes[len(t.fixes)/2].noise; noise > exact {
-		f.Jitter = noise
-	}
-	if t.reckoned == 0 && t.derived == 0 {
-		f.Disagree, f.SpeedRatio = t.compare()
-		t.overrule = f.Disagree
-	}
-	return f
-}
-
-// compare sets the positions against dead reckoning, over stretches long
-// enough for the jitter not to matter.
-func (t *Track) compare() (disagree bool, speedRatio float64) {
-	const tolerance = 0.05
-	var votes int
-	var madeGood, logged, slack float64
-	from := &t.fixes[0]
-	for i := 1; i < len(t.fixes); i++ {
-		last, now := &t.fixes[i-1], &t.fixes[i]
-		// The log does not say when, within a step, the velocity changed.
-		slack += distance(now.velocity, last.velocity) * (now.time - last.time)
-		moved, reckoned := r2.Sub(now.position, from.position), r2.Sub(now.reckoned, from.reckoned)
-		longer := max(length(moved), length(reckoned))
-		if longer < 100*(now.noise+1) {
-			continue
-		}
-		if votes--; distance(moved, reckoned) > tolerance*longer+slack {
-			votes += 2
-		}
-		madeGood, logged = madeGood+length(moved), logged+length(reckoned)
-		from, slack = now, 0
-	}
-	return votes > 0, madeGood / logged
-}

@@ -1,0 +1,157 @@
+package nav
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter"
+)
+
+var unknown = r2.Vec{X: math.NaN(), Y: math.NaN()}
+
+// A path is a vessel's true motion.
+type path func(time float64) filter.Cartesian
+
+func circle(time float64) filter.Cartesian {
+	const radius, speed = 600, 6
+	sin, cos := math.Sincos(time * speed / radius)
+	return filter.Cartesian{Position: r2.Vec{X: radius * sin, Y: radius * cos}, Velocity: r2.Vec{X: speed * cos, Y: -speed * sin}}
+}
+
+// dogleg turns at once from north to east.
+func dogleg(at float64) path {
+	return func(time float64) filter.Cartesian {
+		if time < at {
+			return filter.Cartesian{Position: r2.Vec{Y: 6 * time}, Velocity: r2.Vec{Y: 6}}
+		}
+		return filter.Cartesian{Position: r2.Vec{X: 6 * (time - at), Y: 6 * at}, Velocity: r2.Vec{X: 6}}
+	}
+}
+
+// logOf returns the track of a path logged for 1,200 s, with each fix spoilt.
+func logOf(p path, step float64, spoil func(*Fix)) *Track {
+	t := NewTrack(false, 0)
+	for time := 0.0; time <= 1200; time += step {
+		f := Fix{Time: time, Position: p(time).Position, Velocity: p(time).Velocity}
+		spoil(&f)
+		t.Append(f)
+	}
+	t.Close()
+	return t
+}
+
+// errorsOf returns the RMS errors of a track's position and velocity.
+func errorsOf(t *testing.T, track *Track, p path, step float64) (position, velocity float64) {
+	t.Helper()
+	var n float64
+	for time := 0.0; time <= 1200; time += step {
+		s, coverage := track.At(time)
+		if coverage != Covered {
+			t.Fatalf("%g s is not covered", time)
+		}
+		miss := s.Sub(p(time))
+		position, velocity, n = position+r2.Norm2(miss.Position), velocity+r2.Norm2(miss.Velocity), n+1
+	}
+	return math.Sqrt(position / n), math.Sqrt(velocity / n)
+}
+
+func TestExactFixesPassUntouched(t *testing.T) {
+	zigzag := func(time float64) filter.Cartesian { return dogleg(300)(math.Mod(time, 600)).Add(dogleg(0)(time)) }
+	for name, p := range map[string]path{"circle": circle, "dogleg": dogleg(610), "zigzag": zigzag} {
+		if position, velocity := errorsOf(t, logOf(p, 60, func(*Fix) {}), p, 60); position != 0 || velocity != 0 {
+			t.Errorf("%s: errors of %g m and %g m/s", name, position, velocity)
+		}
+	}
+}
+
+func TestInterpolationFollowsTurns(t *testing.T) {
+	for name, c := range map[string]struct {
+		path
+		most float64
+	}{
+		"steady turn":   {circle, 0.1}, // Straight lines would be 5 m out.
+		"turn at a fix": {dogleg(600), 1e-9},
+	} {
+		if position, _ := errorsOf(t, logOf(c.path, 30, func(*Fix) {}), c.path, 7); position > c.most {
+			t.Errorf("%s: an error of %g m", name, position)
+		}
+	}
+}
+
+func TestMissingHalfIsFilledIn(t *testing.T) {
+	if _, velocity := errorsOf(t, logOf(circle, 5, func(f *Fix) { f.Velocity = unknown }), circle, 5); velocity > 0.02 {
+		t.Errorf("the derived velocity is %g m/s out", velocity)
+	}
+	reckoned := logOf(circle, 5, func(f *Fix) {
+		if f.Time != 100 {
+			f.Position = unknown
+		}
+	})
+	first, _ := reckoned.At(0)
+	if miss := distance(first.Frame.Position, circle(0).Position); miss > 0.5 {
+		t.Errorf("the position reckoned back from the one fix is %g m out", miss)
+	}
+}
+
+func TestJitterAndRoundingAreSmoothed(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	// Along an axis, rounding would be a constant error, which nothing can remove.
+	current := r2.Vec{X: 1.02, Y: 0.7}
+	truth := func(time float64) filter.Cartesian {
+		return dogleg(600)(time).Add(filter.Cartesian{Position: r2.Scale(time, current), Velocity: current})
+	}
+	for name, spoil := range map[string]func(float64) float64{
+		"jitter":   func(x float64) float64 { return x + 5*random.NormFloat64() },
+		"rounding": func(x float64) float64 { return 18.5 * math.Round(x/18.5) }, // to 0.01′, which also gives 5 m
+	} {
+		for _, logged := range []bool{true, false} {
+			track := logOf(truth, 2, func(f *Fix) {
+				if f.Position = (r2.Vec{X: spoil(f.Position.X), Y: spoil(f.Position.Y)}); !logged {
+					f.Velocity = unknown
+				}
+			})
+			// As logged, the errors are 7 m, and 2.5 m/s by central differences.
+			position, velocity := errorsOf(t, track, truth, 2)
+			if position > 3.5 || velocity > 0.6 {
+				t.Errorf("%s, velocity logged %v: errors of %.2f m and %.2f m/s", name, logged, position, velocity)
+			}
+		}
+	}
+}
+
+func TestTrackIsNeverExtrapolated(t *testing.T) {
+	track := logOf(circle, 10, func(*Fix) {})
+	for time, want := range map[float64]Coverage{-0.001: TooEarly, 0: Covered, 1200: Covered, 1200.001: TooLate} {
+		if _, got := track.At(time); got != want {
+			t.Errorf("at %g s the coverage is %d, want %d", time, got, want)
+		}
+	}
+	if got := track.Append(Fix{Time: 1199}); got != Late {
+		t.Errorf("an earlier fix gives %d", got)
+	}
+	if got := track.Append(Fix{Time: 1200, Position: r2.Vec{X: 1e4}}); got != Conflict {
+		t.Errorf("a second position gives %d", got)
+	}
+}
+
+func TestForgettingChangesNothingRecent(t *testing.T) {
+	whole, bounded := NewTrack(false, 0), NewTrack(false, 0)
+	random := rand.New(rand.NewPCG(3, 4))
+	for time := 0.0; time < 2000; time++ {
+		f := Fix{Time: time, Position: circle(time).Position, Velocity: circle(time).Velocity}
+		f.Position.X += 3*random.NormFloat64() + 5000*math.Floor(time/300)
+		whole.Append(f)
+		bounded.Append(f)
+		bounded.Forget(200)
+		got, _ := bounded.At(time)
+		if want, _ := whole.At(time); got != want {
+			t.Fatalf("at %g s, got %v, want %v", time, got, want)
+		}
+	}
+	if len(bounded.fixes) > 300 || len(bounded.list) > 1 {
+		t.Errorf("it still holds %d fixes and %d jumps", len(bounded.fixes), len(bounded.list))
+	}
+}

@@ -1,0 +1,78 @@
+package nav
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// estimateNoise updates the last fix's noise, now and then.
+func (t *Track) estimateNoise() {
+	if t.added < 8 || t.added%window != 0 && (t.added > window || t.added%8 != 0) {
+		return
+	}
+	fixes := t.fixes[max(0, len(t.fixes)-window):]
+	if quantum := quantumOf(fixes); quantum > 0 {
+		t.quantum = quantum
+	}
+	fixes[len(fixes)-1].noise = min(maxNoise, max(jitterOf(fixes), t.quantum/math.Sqrt(12)))
+}
+
+// jitterOf returns the standard deviation of any white noise in the positions.
+//
+// Third differences remove any steady turn. Those of noise then alternate in
+// sign, while those of a real path do not, so the products of neighbours
+// measure the noise alone; their median ignores the odd sharp turn.
+func jitterOf(fixes []fix) float64 {
+	products := make([]float64, 0, window)
+	last := thirdDifference(fixes)
+	for i := 1; i+4 <= len(fixes); i++ {
+		next := thirdDifference(fixes[i:])
+		products, last = append(products, -r2.Dot(last, next)), next
+	}
+	// For white noise the median is about the variance.
+	slices.Sort(products)
+	return math.Sqrt(max(0, products[(len(products)-1)/2]))
+}
+
+// thirdDifference returns the divided difference of four positions, scaled so
+// that it has the variance of their noise.
+func thirdDifference(f []fix) r2.Vec {
+	var sum r2.Vec
+	var gain float64
+	for j := range 4 {
+		at := f[j].time
+		weight := 1 / ((at - f[(j+1)%4].time) * (at - f[(j+2)%4].time) * (at - f[(j+3)%4].time))
+		sum, gain = r2.Add(sum, r2.Scale(weight, r2.Sub(f[j].position, f[0].position))), gain+weight*weight
+	}
+	return r2.Scale(1/math.Sqrt(gain), sum)
+}
+
+// quantumOf returns the step to which the positions are rounded, or 0.
+//
+// Rounding is a sawtooth, which may be too slow for jitterOf to see. It makes
+// one step longer or shorter than its neighbours by exactly the quantum, which
+// no turn does: the changes between steps are then 0 or ± the quantum.
+func quantumOf(fixes []fix) float64 {
+	var found []float64
+	var x, y [4]float64 // the latest changes
+	for i := 2; i < len(fixes); i++ {
+		a, b, c := &fixes[i-2], &fixes[i-1], &fixes[i]
+		change := r2.Sub(r2.Sub(c.position, b.position), r2.Scale((c.time-b.time)/(b.time-a.time), r2.Sub(b.position, a.position)))
+		x, y = [4]float64{x[1], x[2], x[3], change.X}, [4]float64{y[1], y[2], y[3], change.Y}
+		for _, d := range [...]*[4]float64{&x, &y} {
+			quantum := math.Abs(d[1])
+			near := func(a, b float64) bool { return math.Abs(a-b) < quantum/10 }
+			whole := func(a float64) bool { return near(a, 0) || near(math.Abs(a), quantum) }
+			if quantum > exact && near(d[1], -d[2]) && whole(d[0]) && whole(d[3]) {
+				found = append(found, quantum)
+			}
+		}
+	}
+	if len(found) < 3 {
+		return 0
+	}
+	slices.Sort(found)
+	return found[len(found)/2]
+}
