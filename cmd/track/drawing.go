@@ -29,8 +29,8 @@ func (d drawing) finish(log *contact.Log, tracks []*solution.Track, o solution.O
 		c := d[t.Contact.Index]
 		c.Name, c.Thresholds = t.Contact.Name, o.Settings.Thresholds
 		c.Assumptions, c.Notes, c.Score = t.Assumptions(), t.Events(), t.Score()
-		if log.Clock == logfile.Calendar || log.Origin.IsEpoch() {
-			c.Epoch = log.Origin.UTC()
+		if log.Clock != logfile.Seconds || log.Origin.IsEpoch() {
+			c.Epoch, c.Undated = log.Origin.UTC(), log.Clock == logfile.TimeOfDay
 		}
 		run.Contacts = append(run.Contacts, c)
 	}

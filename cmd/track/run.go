@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -42,8 +41,8 @@ The estimates go to standard output, and a summary to standard error.`,
 	}
 }
 
-// runFlagSet holds the flags of track run.
-type runFlagSet struct {
+// runOptions holds the flags of track run.
+type runOptions struct {
 	input          *inputFlags
 	tracker        *trackerFlags
 	smooth         bool
@@ -52,7 +51,7 @@ type runFlagSet struct {
 }
 
 func setupRun(flags *flag.FlagSet) action {
-	f := &runFlagSet{input: addInputFlags(flags), tracker: addTrackerFlags(flags)}
+	f := &runOptions{input: addInputFlags(flags), tracker: addTrackerFlags(flags)}
 	flags.BoolVar(&f.smooth, "smooth", false, "base each row on all the data, not only on the data up to it")
 	flags.StringVar(&f.report, "report", "", "draw the run in this HTML `file`")
 	flags.Var(&f.format, "format", "the output's `format`: csv, jsonl, geojson, or tma or tma-rb for Debrief (default: by the name after -o, or csv)")
@@ -60,7 +59,7 @@ func setupRun(flags *flag.FlagSet) action {
 	return f.run
 }
 
-func (f *runFlagSet) run(ctx context.Context, std stdio, operands []string) error {
+func (f *runOptions) run(ctx context.Context, std stdio, operands []string) error {
 	options := solution.Options{Smooth: f.smooth}
 	var err error
 	if options.Estimator, options.Settings, err = f.tracker.settings(); err != nil {
@@ -105,11 +104,6 @@ func (f *runFlagSet) run(ctx context.Context, std stdio, operands []string) erro
 		}
 		return ctx.Err()
 	})
-	// An interrupt is the usual end of a live log, so its results are kept.
-	if log.Live && len(tracks) > 0 && errors.Is(err, context.Canceled) {
-		err = nil
-		log.Notes.Addf("The log was ended by an interrupt.")
-	}
 	if err := cmp.Or(err, writer.Close()); err != nil {
 		return err
 	}
@@ -119,11 +113,14 @@ func (f *runFlagSet) run(ctx context.Context, std stdio, operands []string) erro
 	if err := summarise(std.err, log, tracks); err != nil || f.report == "" {
 		return err
 	}
+	if f.input.example {
+		operands = []string{inputs[0].Name}
+	}
 	return pictures.finish(log, tracks, options, operands).Write(f.report)
 }
 
 // protectInputs refuses, before any work, to write over anything that is read.
-func (f *runFlagSet) protectInputs(std stdio, operands []string) error {
+func (f *runOptions) protectInputs(std stdio, operands []string) error {
 	inputs := []any{f.tracker.thresholdsFile}
 	for _, path := range operands {
 		if inputs = append(inputs, path); path == "-" {
@@ -153,7 +150,7 @@ func (f *runFlagSet) protectInputs(std stdio, operands []string) error {
 func summarise(w io.Writer, log *contact.Log, tracks []*solution.Track) error {
 	var b strings.Builder
 	for _, t := range tracks {
-		lines := slices.Concat([]string{t.Title()}, t.Answer(), t.Events(), t.Score(), t.Assumptions())
+		lines := slices.Concat([]string{t.Title()}, t.Answer(), t.Events(), t.Turns(), t.Score(), t.Assumptions())
 		fmt.Fprintln(&b, strings.Join(lines, "\n  "))
 	}
 	for _, line := range log.Notes.Lines() {

@@ -15,10 +15,14 @@ func (c *csv) begin(b []byte) []byte {
 func (c *csv) row(b []byte, r *record) []byte {
 	b = r.clock.Append(b, r.Clock)
 	for i := range c.columns {
-		if col := &c.columns[i]; col.number != nil {
-			b = col.number(append(b, ','), r)
-		} else {
-			b = appendCell(append(b, ','), col.text(r))
+		b = append(b, ',')
+		switch col := &c.columns[i]; {
+		case col.number != nil:
+			b = col.number(b, r)
+		case col.foreign:
+			b = AppendCell(b, col.text(r))
+		default:
+			b = append(b, col.text(r)...)
 		}
 	}
 	return append(b, '\n')
@@ -26,10 +30,10 @@ func (c *csv) row(b []byte, r *record) []byte {
 
 func (*csv) end(b []byte) []byte { return b }
 
-// appendCell writes text so that a spreadsheet shows it and does not run it.
+// AppendCell writes text so that a spreadsheet shows it and does not run it.
 // Some split at semicolons whatever the quotes say, so what follows one is
 // guarded like the start of a cell.
-func appendCell(b []byte, text string) []byte {
+func AppendCell(b []byte, text string) []byte {
 	const formula = "=+-@"
 	if !strings.ContainsAny(text, formula+`",;`) {
 		return append(b, text...)

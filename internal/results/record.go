@@ -44,9 +44,10 @@ func (r *record) fill(row *solution.Row, log *contact.Log) bool {
 // A column is one field of the tabular formats. It is a number, which appends
 // nothing if it has no value, or else text.
 type column struct {
-	name   string
-	number func(b []byte, r *record) []byte
-	text   func(r *record) string
+	name    string
+	number  func(b []byte, r *record) []byte
+	text    func(r *record) string
+	foreign bool // the text comes from a log
 }
 
 func fixed(name string, decimals int, value func(*record) float64) column {
@@ -90,7 +91,7 @@ func columnsOf(log *contact.Log) []column {
 	}
 	columns = append(columns, direction("measured_deg", func(r *record) float64 { return r.measured }))
 	if log.Named {
-		columns = append(columns, column{name: "contact", text: func(r *record) string { return r.Contact.Name }})
+		columns = append(columns, column{name: "contact", foreign: true, text: func(r *record) string { return r.Contact.Name }})
 	}
 	if log.Mirrored {
 		columns = append(columns, column{name: "mirror", text: func(r *record) string { return r.Side.String() }})
@@ -105,21 +106,25 @@ func appendFixed(b []byte, x float64, decimals int) []byte {
 	if scaled >= 1e15 {
 		return strconv.AppendFloat(b, x, 'f', decimals, 64)
 	}
-	var digits [24]byte
-	n, i := uint64(scaled), len(digits)
-	negative := x < 0 && n > 0
-	for place := 0; n > 0 || place <= decimals; place++ {
-		if place == decimals && place > 0 {
-			i--
-			digits[i] = '.'
-		}
-		i--
-		digits[i], n = '0'+byte(n%10), n/10
-	}
-	if negative {
+	n := uint64(int64(scaled))
+	if x < 0 && n > 0 {
 		b = append(b, '-')
 	}
-	return append(b, digits[i:]...)
+	digits := [16]byte([]byte("0000000000000000"))
+	first := len(digits)
+	for ; n > 0; n /= 100 {
+		first -= 2
+		pair := byte(n % 100)
+		digits[first], digits[first+1] = '0'+pair/10, '0'+pair%10
+	}
+	point := len(digits) - decimals
+	if first = min(first, point-1); first < point-1 && digits[first] == '0' {
+		first++
+	}
+	if b = append(b, digits[first:point]...); decimals > 0 {
+		b = append(append(b, '.'), digits[point:]...)
+	}
+	return b
 }
 
 // appendDirection writes degrees that stay below 360 when rounded.

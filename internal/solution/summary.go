@@ -100,11 +100,17 @@ func motion(velocity r2.Vec, at geo.Frame) string {
 	return fmt.Sprintf("course %05.1f°, speed %.1f m/s (%.1f kn)", units.Compass(geo.Direction(velocity)+at.North), speed, speed/units.Knot)
 }
 
-// Events tells of the turns, the target's manoeuvres and the mirror bearing.
-func (t *Track) Events() (lines []string) {
-	if m := t.worstTurn; m.Skewness > 0 {
-		lines = append(lines, fmt.Sprintf("The least Gaussian turn had M3 %.2g, M4 %.2g, skewness %.3g and kurtosis %.3g.", m.M3, m.M4, m.Skewness, m.Kurtosis))
+// Turns gives the metrics of the ownship's worst turn, if it made any.
+func (t *Track) Turns() []string {
+	m := t.worstTurn
+	if m.Skewness == 0 {
+		return nil
 	}
+	return []string{fmt.Sprintf("The least Gaussian turn had M3 %.2g, M4 %.2g, skewness %.3g and kurtosis %.3g.", m.M3, m.M4, m.Skewness, m.Kurtosis)}
+}
+
+// Events tells of the target's manoeuvres and the mirror bearing.
+func (t *Track) Events() (lines []string) {
 	if t.statuses[filter.TargetManoeuvre] > 0 {
 		lines = append(lines, fmt.Sprintf("A manoeuvre by the target was first reported at %s.", t.log.Clock.Format(t.manoeuvreAt)))
 	}
