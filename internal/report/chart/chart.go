@@ -131,8 +131,11 @@ func (c Chart) plot(x, y interval, size vg.Point) *plot.Plot {
 func around(p *plot.Plot, c draw.Canvas, frame vg.Rectangle) draw.Canvas {
 	for range 4 {
 		data := p.DataCanvas(c)
-		c.Min = c.Min.Add(frame.Min.Sub(data.Min))
-		c.Max = c.Max.Add(frame.Max.Sub(data.Max))
+		low, high := frame.Min.Sub(data.Min), frame.Max.Sub(data.Max)
+		c.Min, c.Max = c.Min.Add(low), c.Max.Add(high)
+		if low.Dot(low)+high.Dot(high) < 0.01 {
+			break
+		}
 	}
 	return c
 }
