@@ -98,7 +98,7 @@ func (c comparison) rangeFigure() page.Figure {
 	}
 	return page.Figure{
 		Name: "range-error", Title: "RMS range error over time", Chart: c.errorChart("Range RMS", distance),
-		Caption: "Root mean squares over the runs, on a log scale. The bound allows for a first guess as uncertain as the estimators are told, so they can beat it early on if their guess is in fact better.",
+		Caption: "Root mean squares over the runs, on a log scale. An estimator can beat the bound by chance over few runs, or early on if its first guess is better than it was told.",
 	}
 }
 
