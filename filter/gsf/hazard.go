@@ -36,15 +36,7 @@ func (h turnHazard) strain(g *filter.Gaussian) float64 {
 	if err != nil {
 		return 0 // Its parts would have no metrics either.
 	}
-	ratio := func(value, threshold float64) float64 {
-		if threshold == 0 {
-			return 0
-		}
-		return math.Abs(value) / threshold
-	}
-	t := &h.thresholds
-	return max(ratio(m.Skewness, mostSkewness), ratio(m.Kurtosis, mostKurtosis),
-		ratio(m.M3, t.M3), ratio(m.M4, t.M4), ratio(m.Skewness, t.Skewness), ratio(m.Kurtosis, t.Kurtosis))
+	return max(belief.Excess(m, filter.Metrics{Skewness: mostSkewness, Kurtosis: mostKurtosis}), belief.Excess(m, h.thresholds))
 }
 
 // cause is the long axis of the position. A turn adds to the rates a multiple
@@ -70,6 +62,24 @@ func (h legHazard) strain(g *filter.Gaussian) float64 {
 
 func (legHazard) cause(g *filter.Gaussian) fixed.Vector {
 	return longAxis(g, belief.BearingRate, belief.LogRangeRate)
+}
+
+// twist returns the standard deviation of the term of a leg that is the product
+// of the errors in the two rates. Sigma points that vary one at a time never
+// see it. It is slight, but a precise bearing would take its absence for
+// certainty, and leave weight only on wrong components.
+func twist(g *filter.Gaussian, t float64) fixed.Vector {
+	// The product of the two columns of the rates' Cholesky factor.
+	turning, cross := g.Cov[belief.BearingRate][belief.BearingRate], g.Cov[belief.BearingRate][belief.LogRangeRate]
+	area := math.Sqrt(max(turning*g.Cov[belief.LogRangeRate][belief.LogRangeRate]-cross*cross, 0))
+	product := complex(area*cross/turning, area)
+
+	// The second derivatives of log(1 + ẇt) and ẇ/(1 + ẇt), without their sign.
+	x, y := 1+t*g.Mean[belief.LogRangeRate], t*g.Mean[belief.BearingRate]
+	inverse := complex(x/(x*x+y*y), -y/(x*x+y*y))
+	common := product * inverse * inverse * complex(t, 0)
+	shift, rates := common*complex(t, 0), 2*common*inverse
+	return fixed.Vector{imag(shift), imag(rates), real(rates), real(shift)}
 }
 
 // memory returns the length of the run of bearings that would give g's ratio

@@ -8,6 +8,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/belief"
+	"github.com/logpolar-go/logpolar/filter/internal/fixed"
 )
 
 // A component is one Gaussian of the mixture.
@@ -23,6 +24,15 @@ type component struct {
 // importance is how much an error in c matters. It falls more slowly than the
 // weight, because later bearings may yet favour a light component.
 func (c *component) importance() float64 { return math.Exp(c.logWeight / 2) }
+
+// addOuter adds scale·vvᵀ to the covariance.
+func (c *component) addOuter(scale float64, v *fixed.Vector) {
+	for i := range v {
+		for j := range v {
+			c.Cov[i][j] += scale * (v[i] * v[j])
+		}
+	}
+}
 
 // A mixture is the filter's belief.
 type mixture struct {
@@ -89,7 +99,7 @@ func (m *mixture) Predict(step filter.Manoeuvre) (bearing, variance float64) {
 
 func (m *mixture) run(leg filter.Manoeuvre) {
 	if leg.Duration > 0 {
-		m.refine(legHazard{leg.Duration}, 2*m.capacity)
+		refine(m, legHazard{leg.Duration}, 2*m.capacity)
 	}
 	m.predict(leg)
 }
@@ -100,7 +110,7 @@ func (m *mixture) turn(change r2.Vec) {
 	}
 	m.turned = r2.Add(m.turned, change)
 	hazard := turnHazard{m.turned, m.config.Thresholds}
-	if size := r2.Norm(m.turned); !m.refine(hazard, 4*m.capacity) && m.mostlyExceeds(hazard) {
+	if size := r2.Norm(m.turned); !refine(m, hazard, 4*m.capacity) && m.mostlyExceeds(hazard) {
 		m.overwhelmed = max(m.overwhelmed, size)
 	} else if size >= m.overwhelmed/2 { // A token turn proves nothing.
 		m.overwhelmed = 0
@@ -129,7 +139,9 @@ func (m *mixture) predict(part filter.Manoeuvre) {
 	}
 	for i := range m.components {
 		c := &m.components[i]
+		missed := twist(&c.Gaussian, part.Duration)
 		c.Gaussian = c.Predict(part, m.config.ProcessNoise)
+		c.addOuter(1, &missed)
 	}
 }
 

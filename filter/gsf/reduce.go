@@ -7,6 +7,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 const (
@@ -109,7 +110,7 @@ func (c *component) distance(other *component) float64 {
 	if !ok {
 		return math.Inf(1)
 	}
-	gap := belief.Difference(&c.Mean, &other.Mean)
+	gap := polar.Difference(c.Mean, other.Mean)
 	scaled := fixed.Solve(&root, gap)
 	return fixed.Dot(&gap, &scaled)/8 + logDiagonal(&root) - (c.logVolume+other.logVolume)/2
 }

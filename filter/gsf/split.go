@@ -29,14 +29,10 @@ func (c *component) split(cause fixed.Vector) (parts [len(rule)]component) {
 	for i := range stride {
 		stride[i] *= scale
 	}
-	narrow := c.Gaussian
-	for i := range stride {
-		for j := range stride {
-			narrow.Cov[i][j] -= stride[i] * stride[j]
-		}
-	}
+	narrow := *c
+	narrow.addOuter(-1, &stride)
 	for k, point := range rule {
-		part := component{Gaussian: narrow, logWeight: c.logWeight + math.Log(point.weight)}
+		part := component{Gaussian: narrow.Gaussian, logWeight: c.logWeight + math.Log(point.weight)}
 		for i := range stride {
 			part.Mean[i] += point.node * stride[i]
 		}
@@ -48,7 +44,7 @@ func (c *component) split(cause fixed.Vector) (parts [len(rule)]component) {
 
 // refine splits the components that h strains, the most urgent first, and
 // their parts in turn. It reports whether it finished within room components.
-func (m *mixture) refine(h hazard, room int) bool {
+func refine[H hazard](m *mixture, h H, room int) bool {
 	assess := func(c *component) { c.urgency = c.importance() * h.strain(&c.Gaussian) }
 	for i := range m.components {
 		assess(&m.components[i])

@@ -6,6 +6,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 const (
@@ -51,19 +52,19 @@ func newKernel(states []fixed.Vector, weights []float64, g *filter.Gaussian, wid
 		x[last] = k.nearness(x[last])
 		sums.Add(weights[i], &x)
 	}
-	polar := sums.Gaussian()
-	k.mean = polar.Mean
+	modified := sums.Gaussian()
+	k.mean = modified.Mean
 
 	// The floor keeps a direction that the bearings have pinned, or that no
 	// particle has yet been drawn in, from making the covariance singular.
 	const floorShare, floor = 1e-12, 1e-200
 	moves := fixed.Matrix{last: {last: 1}}
 	for i := range last {
-		k.slope[i] = polar.Cov[i][last] / polar.Cov[last][last]
+		k.slope[i] = modified.Cov[i][last] / modified.Cov[last][last]
 		for j := range last {
-			moves[i][j] = (bandwidth*bandwidth + extra) * (polar.Cov[i][j] - k.slope[i]*polar.Cov[j][last])
+			moves[i][j] = (bandwidth*bandwidth + extra) * (modified.Cov[i][j] - k.slope[i]*modified.Cov[j][last])
 		}
-		moves[i][i] += floorShare*polar.Cov[i][i] + floor
+		moves[i][i] += floorShare*modified.Cov[i][i] + floor
 	}
 	k.noise, ok = fixed.Cholesky(&moves)
 	return k, ok
@@ -79,7 +80,7 @@ func (k *kernel) move(x, draws *fixed.Vector) (moved fixed.Vector) {
 	moved[last] = k.logRange + shrink*(x[last]-k.logRange) + k.logRangeNoise*draws[last]
 
 	before, after := k.nearness(x[last])-k.mean[last], k.nearness(moved[last])-k.mean[last]
-	offset, shake := belief.Difference(x, &k.mean), fixed.Apply(&k.noise, draws)
+	offset, shake := polar.Difference(*x, k.mean), fixed.Apply(&k.noise, draws)
 	for i := range last {
 		moved[i] = k.mean[i] + k.slope[i]*after + shrink*(offset[i]-k.slope[i]*before) + shake[i]
 	}

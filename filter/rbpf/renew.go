@@ -49,4 +49,3 @@ func (c *cloud) renew() bool {
 func blur(g *filter.Gaussian) float64 {
 	return g.Cov[belief.Bearing][belief.Bearing] + g.Cov[belief.LogRange][belief.LogRange]
 }
-

@@ -13,11 +13,6 @@ const (
 	LogRange
 )
 
-// Difference returns x − y, with the bearing's taken the short way round.
-func Difference(x, y *fixed.Vector) fixed.Vector {
-	return fixed.Vector{filter.WrapAngle(x[0] - y[0]), x[1] - y[1], x[2] - y[2], x[3] - y[3]}
-}
-
 // Moments gathers the mean and covariance of weighted states and Gaussians.
 type Moments struct {
 	// Origin should be a likely state. Sums are taken about it, which keeps
