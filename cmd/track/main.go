@@ -26,7 +26,7 @@ func commands() []command {
 
 		paperCommand(),
 
-		// plan
+		planCommand(),
 	}
 }
 
