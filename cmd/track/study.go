@@ -49,6 +49,7 @@ func declareStudy(flags *flag.FlagSet) *studyFlags {
 		return err
 	})
 	flags.StringVar(&f.withhold, "withhold", "", "noise levels that the estimators are not told, as a `list`: q, sigma")
+	flags.BoolVar(&f.plan.Smooth, "smooth", false, "score each row as estimated from the whole run")
 	flags.StringVar(&f.thresholds, "thresholds", "", "a `file` from track calibrate, in place of the default thresholds")
 	flags.StringVar(&f.format, "format", "table", "the output's `form`: table, csv, json, or times or runs for a CSV row for each")
 	flags.StringVar(&f.report, "report", "", "draw the study in this HTML `file`")

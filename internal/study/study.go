@@ -33,6 +33,7 @@ type Plan struct {
 	Overrides  scenario.Overrides
 	Thresholds *filter.Metrics // nil for the default ones
 	Estimators []string
+	Smooth     bool // score each row as estimated from the whole run
 
 	Seed           uint64
 	FirstRun, Runs int
@@ -132,6 +133,9 @@ func newResult(plan Plan) *Result {
 		}
 	}
 	r.Notes = []string{describePrior(first.Prior, r.Family && plan.Overrides.RangeError == 0)}
+	if plan.Smooth {
+		r.Notes = append(r.Notes, "Each row is smoothed with the whole run, so before the end it may beat the bound.")
+	}
 	return r
 }
 

@@ -81,6 +81,15 @@ func TestSplitsByRunNumber(t *testing.T) {
 	}
 }
 
+func TestSmoothingMendsTheFirstLeg(t *testing.T) {
+	plan := newPlan(t, "moderate", 10, "auto")
+	filtered := mustRun(t, plan).Estimators[0].OverTime[5].Position
+	plan.Smooth = true
+	if smoothed := mustRun(t, plan).Estimators[0].OverTime[5].Position; !(smoothed < filtered/3) {
+		t.Errorf("after five minutes the RMS error is %.0f m smoothed, and %.0f m filtered", smoothed, filtered)
+	}
+}
+
 // A script is a tracker that is handed the truth, and spoils it as a test wishes.
 type script struct {
 	run   *scenario.Run

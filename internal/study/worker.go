@@ -110,7 +110,11 @@ func (w *worker) fit(t *trial) {
 func (w *worker) track(name string, t *trial) {
 	run := &w.current
 	tracker := guard{position: w.firstGuess()}
-	tracker.Tracker, tracker.err = w.newTracker(name, run.Settings)
+	if w.Smooth {
+		tracker.Tracker = &smoother{name: name, run: run}
+	} else {
+		tracker.Tracker, tracker.err = w.newTracker(name, run.Settings)
+	}
 	watch := newWatch(w.scenario, &t.counts)
 	w.ranges = w.ranges[:0]
 
