@@ -29,7 +29,7 @@ func TestPlanAdvisesATurnWhileTheRangeIsUnobservable(t *testing.T) {
 }
 
 func TestPlanWritesTheSameRowsAsCSVAndJSON(t *testing.T) {
-	args := []string{"plan", "-example", "-filter", "gsf", "-step", "45", "-speed", "20kn", "-closest", "4km"}
+	args := []string{"plan", "-example", "-filter", "gsf", "-step", "45", "-speed", "20kn", "-closest", "6km"}
 	rows := track(t, append(args, "-format", "csv")...).succeeds().rows()
 	path := filepath.Join(t.TempDir(), "plan.json")
 	track(t, append(args, "-o", path)...).succeeds()
