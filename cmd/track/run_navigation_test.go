@@ -138,9 +138,23 @@ func TestRunTakesNoJitterForAManoeuvre(t *testing.T) {
 	for _, columns := range []int{4, 6} {
 		got := runLog(t, jittery(v, columns)).succeeds("jitter", "Status ok")
 		checkWithin(t, "the final range", lastRow(got.rows()).number(t, "range_m"), v.finalRange(), 0.05)
-		if out := runLog(t, jittery(steady, columns)).succeeds().stdout; strings.Contains(out, ",ok,") {
+		log := jittery(steady, columns)
+		if out := runLog(t, log).succeeds().stdout + runStream(t, log).succeeds().stdout; strings.Contains(out, ",ok,") {
 			t.Errorf("with %d columns, a straight run has rows that are ok", columns)
 		}
+	}
+}
+
+func TestRunSeesThroughRoundedPositions(t *testing.T) {
+	v := newVoyage()
+	want := lastRow(runLog(t, v.earth()).succeeds().rows()).number(t, "range_m")
+	log := v.write(earthHeader, func(m moment) string {
+		return fmt.Sprintf("%g,%.6f,%.3f,%.3f,%.0f,%.1f", m.t, m.trueBearing, m.lat, m.lon, m.trueCourse, voyageKnots)
+	})
+	got := runLog(t, log).succeeds("smoothed")
+	checkWithin(t, "the final range, from positions to 100 m", lastRow(got.rows()).number(t, "range_m"), want, 0.05)
+	if runStream(t, log).succeeds().stdout != got.stdout {
+		t.Error("standard input gives other estimates than the file")
 	}
 }
 

@@ -179,7 +179,7 @@ func causeNoTrack(vessel string) string {
 }
 
 func (l *Log) fixOf(r *logfile.Record) nav.Fix {
-	return nav.Fix{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading}
+	return nav.Fix{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
 }
 
 // longGap is the time between fixes, in seconds, that the summary mentions.

@@ -75,6 +75,8 @@ type Record struct {
 	Heading                float64
 	Position, Velocity     r2.Vec
 	Truth                  *Truth // nil if the row has none
+	// Resolution is the last digit of a geographic position, in metres; or 0.
+	Resolution float64
 }
 
 // Truth is the target's real motion, which some simulated logs include.

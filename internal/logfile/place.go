@@ -79,3 +79,26 @@ func (a axis) parse(cell string, packed *bool) (float64, error) {
 	}
 	return a.check(degrees, cell)
 }
+
+// resolution returns the metres in the last digit of a latitude, as parse or
+// numbers would read it.
+func resolution(text string, packed bool) float64 {
+	const degree = 111e3
+	finest, unit := math.Inf(1), degree
+	if packed {
+		unit /= 60
+	}
+	for i := 0; i < len(text); i++ {
+		if !isDigit(text[i]) {
+			continue
+		}
+		i += leadingDigits(text[i:])
+		decimals := 0
+		if i < len(text) && (text[i] == '.' || text[i] == ',') {
+			decimals = leadingDigits(text[i+1:])
+			i += 1 + decimals
+		}
+		finest, unit = min(finest, unit*math.Pow10(-decimals)), unit/60
+	}
+	return finest
+}

@@ -135,7 +135,7 @@ func (p *replay) place(r *Record) {
 	}
 	lat := p.coordinate(latitude, degrees, minutes, seconds, side)
 	lon := p.coordinate(longitude, p.word("longitude"), p.word("longitude"), p.word("longitude"), p.word("longitude"))
-	r.Position = both(lon, lat)
+	r.Position, r.Resolution = both(lon, lat), resolution(degrees+" "+minutes+" "+seconds, false)
 }
 
 func (p *replay) coordinate(a axis, fields ...string) float64 {

@@ -178,6 +178,9 @@ func (t *table) parseCells(r *Record) error {
 		course = r.Heading
 	}
 	r.Position = t.position(roleX, roleY, roleLat, roleLon)
+	if f := t.layout[roleLat]; f != nil && r.HasPosition() && t.layout[roleLatMinutes] == nil && !strings.ContainsAny(t.cell(roleLat), "eE") {
+		r.Resolution = resolution(t.cell(roleLat), t.packed) * math.Abs(f.scale) / units.Degree
+	}
 	r.Velocity = t.velocity(roleVX, roleVY, course, roleSpeed)
 	if t.layout[roleVX] != nil && math.IsNaN(r.Heading) {
 		r.Heading = course

@@ -1,22 +1,29 @@
 package nav
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// estimateNoise updates the last fix's noise, now and then.
-func (t *Track) estimateNoise() {
-	if t.added < 8 || t.added%window != 0 && (t.added > window || t.added%8 != 0) {
-		return
+// estimateNoise sets the last fix's noise, from how it was written and, now and
+// then, from the latest fixes.
+func (t *Track) estimateNoise(resolution float64) {
+	// A log that drops trailing zeros shows its resolution in its longest number.
+	if resolution > 0 && (t.written == 0 || resolution < t.written) {
+		t.written = resolution
 	}
 	fixes := t.fixes[max(0, len(t.fixes)-window):]
-	if quantum := quantumOf(fixes); quantum > 0 {
-		t.quantum = quantum
+	if t.added%window == 0 || t.added < window && t.added%8 == 0 {
+		t.jitter, t.quantum = jitterOf(fixes), cmp.Or(quantumOf(fixes), t.quantum)
 	}
-	fixes[len(fixes)-1].noise = min(maxNoise, max(jitterOf(fixes), t.quantum/math.Sqrt(12)))
+	rounding := t.quantum
+	if t.written < 4*maxNoise { // Any coarser, and the number is merely a round one.
+		rounding = max(rounding, t.written)
+	}
+	fixes[len(fixes)-1].noise = min(maxNoise, max(t.jitter, rounding/math.Sqrt(12)))
 }
 
 // jitterOf returns the standard deviation of any white noise in the positions.

@@ -11,7 +11,7 @@ import (
 const (
 	exact    = 0.5  // metres of noise, below which positions stand as logged
 	steady   = 0.01 // metres per second of noise, below which a velocity will do
-	maxNoise = 50   // metres; anything rougher is the vessel's own doing
+	maxNoise = 60   // metres; anything rougher is the vessel's own doing
 	window   = 64   // fixes
 )
 
@@ -37,7 +37,11 @@ func (t *Track) smoothed(i int) filter.Cartesian {
 		return state
 	}
 
-	offset, slope := newConsensus(r2.Vec{}, noise), newConsensus(t.difference(i, noise))
+	// A velocity that is late in a turn does little harm, while a wild one
+	// passes for a turn, so the velocity is given the wider intervals.
+	offset, slope := newConsensus(3), newConsensus(4.5)
+	offset.admit(r2.Vec{}, noise)
+	slope.admit(t.difference(i, noise))
 	var fit lineFit
 	add := func(f *fix) {
 		y := r2.Sub(f.position, now.position)
@@ -47,7 +51,10 @@ func (t *Track) smoothed(i int) filter.Cartesian {
 		fit.add(f.time-now.time, y)
 	}
 	add(now)
-	for h := 1; h <= window && (noise > exact || slope.spread > steady); h++ {
+	improving := func(h int) bool {
+		return noise > exact && h <= window || !t.logsVelocity(i) && h <= 4*window && slope.spread > steady+0.005*length(slope.value)
+	}
+	for h := 1; improving(h); h++ {
 		if h <= i {
 			add(&t.fixes[i-h])
 		}
@@ -91,21 +98,20 @@ func (t *Track) difference(i int, noise float64) (v r2.Vec, spread float64) {
 
 // A consensus is the latest of a series of estimates whose intervals overlap.
 type consensus struct {
-	value     r2.Vec
-	spread    float64
-	low, high r2.Vec
-	broken    bool
+	deviations float64 // in half an interval
+	value      r2.Vec
+	spread     float64
+	low, high  r2.Vec
+	broken     bool
 }
 
-func newConsensus(value r2.Vec, spread float64) consensus {
+func newConsensus(deviations float64) consensus {
 	inf := math.Inf(1)
-	c := consensus{low: r2.Vec{X: -inf, Y: -inf}, high: r2.Vec{X: inf, Y: inf}}
-	c.admit(value, spread)
-	return c
+	return consensus{deviations: deviations, low: r2.Vec{X: -inf, Y: -inf}, high: r2.Vec{X: inf, Y: inf}}
 }
 
 func (c *consensus) admit(value r2.Vec, spread float64) bool {
-	w := 3 * spread
+	w := c.deviations * spread
 	c.low = r2.Vec{X: max(c.low.X, value.X-w), Y: max(c.low.Y, value.Y-w)}
 	c.high = r2.Vec{X: min(c.high.X, value.X+w), Y: min(c.high.Y, value.Y+w)}
 	if c.broken = c.broken || !(c.low.X <= c.high.X && c.low.Y <= c.high.Y); !c.broken {
@@ -134,5 +140,7 @@ func (f *lineFit) intercept(noise float64) (r2.Vec, float64) {
 
 func (f *lineFit) slope(noise float64) (r2.Vec, float64) {
 	d := f.determinant()
-	return r2.Sub(r2.Scale(f.n/d, f.ty), r2.Scale(f.t/d, f.y)), noise * math.Sqrt(f.n/d)
+	// Rounding errors run in long stretches, and beyond a dozen fixes they
+	// average away no further.
+	return r2.Sub(r2.Scale(f.n/d, f.ty), r2.Scale(f.t/d, f.y)), noise * math.Sqrt(f.n/d*max(1, f.n/12))
 }

@@ -38,7 +38,7 @@ func (t *Track) At(time float64) (State, Coverage) {
 	switch {
 	case n > 0 && time < t.fixes[0].time:
 		return State{}, TooEarly
-	case n == 0, time > t.fixes[n-1].time, t.geographic && !t.placed, n == 1 && t.derived > 0 && !t.closed:
+	case n == 0, time > t.fixes[n-1].time, t.geographic && !t.placed, t.settling():
 		return State{}, TooLate
 	}
 	i := t.find(time)
@@ -61,6 +61,22 @@ func (t *Track) At(time float64) (State, Coverage) {
 		s.Frame = t.frames[i].At(s.Frame.Position)
 	}
 	return s, Covered
+}
+
+// settling reports whether a live track with no logged velocity is still too
+// short to give one. Three fixes will do, unless they are rough.
+func (t *Track) settling() bool {
+	if t.closed || t.added >= window/2 || t.logsVelocity(0) {
+		return false
+	}
+	if len(t.fixes) < 3 {
+		return true
+	}
+	f := t.fixes
+	first := r2.Scale(1/(f[1].time-f[0].time), r2.Sub(f[1].position, f[0].position))
+	second := r2.Scale(1/(f[2].time-f[1].time), r2.Sub(f[2].position, f[1].position))
+	rough := distance(first, second)+f[2].noise/(f[2].time-f[0].time) > 0.05*length(first)+steady
+	return rough && f[len(f)-1].time-f[0].time < heldFor
 }
 
 // find returns the last fix that is not after a time within the track.

@@ -21,6 +21,8 @@ type Fix struct {
 	Position r2.Vec // longitude and latitude, on a geographic track
 	Velocity r2.Vec // true east and north
 	Heading  float64
+	// Resolution is the last digit of Position as it was written, in metres; or 0.
+	Resolution float64
 }
 
 // A fix is a Fix on the map.
@@ -50,6 +52,8 @@ type Track struct {
 	reckoned   int     // fixes ever that had no position
 	overrule   bool    // the logged velocities disagree with the positions
 	speedRatio float64 // as the last review found it
+	jitter     float64 // in the latest positions
+	written    float64 // the finest resolution of any fix
 	quantum    float64 // metres to which the positions are rounded, if seen
 
 	jumps
@@ -96,7 +100,7 @@ func (t *Track) Append(f Fix) Outcome {
 			t.frames = append(t.frames, t.frames[n-1])
 			now.velocity = t.frames[n].ToMap(f.Velocity)
 		}
-		now.position, now.noise = r2.Add(last.position, sailed(last, now)), last.noise
+		now.position = r2.Add(last.position, sailed(last, now))
 	}
 	outcome := Added
 	if known(f.Position) {
@@ -105,7 +109,7 @@ func (t *Track) Append(f Fix) Outcome {
 		t.touch(n, t.frames[n].At(r2.Add(t.fixes[n].position, t.shiftAt(f.Time))))
 	}
 	t.integrate()
-	t.estimateNoise()
+	t.estimateNoise(f.Resolution)
 	return outcome
 }
 
