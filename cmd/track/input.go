@@ -50,7 +50,7 @@ func (f *inputFlags) open(ctx context.Context, std stdio, operands []string) (in
 			}
 			in, files = logfile.Input{Name: path, Reader: file, Size: size}, append(files, file)
 		}
-		in.Reader = &interruptible{ctx: ctx, reader: in.Reader}
+		in.Reader = &interruptible{ctx: ctx, reader: in.Reader, blocks: in.Size == 0}
 		inputs = append(inputs, in)
 	}
 	return inputs, closeAll, nil
@@ -70,6 +70,9 @@ func openLog(path string) (*os.File, int64, error) {
 	}
 	if err != nil {
 		return nil, 0, fmt.Errorf("cannot read %s: %w", path, err)
+	}
+	if !info.Mode().IsRegular() {
+		return file, 0, nil
 	}
 	return file, info.Size(), nil
 }
@@ -93,12 +96,16 @@ func sameFile(a, b any) bool {
 type interruptible struct {
 	ctx    context.Context
 	reader io.Reader
+	blocks bool   // it may be a pipe or a terminal
 	buffer []byte // its own, since an abandoned read may yet fill it
 }
 
 func (r *interruptible) Read(p []byte) (int, error) {
 	if err := r.ctx.Err(); err != nil {
 		return 0, err
+	}
+	if !r.blocks {
+		return r.reader.Read(p)
 	}
 	r.buffer = slices.Grow(r.buffer[:0], len(p))[:len(p)]
 	var n int

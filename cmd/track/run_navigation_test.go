@@ -156,6 +156,9 @@ func TestRunSeesThroughRoundedPositions(t *testing.T) {
 	if runStream(t, log).succeeds().stdout != got.stdout {
 		t.Error("standard input gives other estimates than the file")
 	}
+	// With zeros added, only the positions themselves show the rounding.
+	padded := regexp.MustCompile(`(-41\.\d+)`).ReplaceAllString(log, "${1}000")
+	checkWithin(t, "the final range, from padded positions", lastRow(runLog(t, padded).succeeds().rows()).number(t, "range_m"), want, 0.05)
 }
 
 func TestRunSortsAFileAndSaysSo(t *testing.T) {

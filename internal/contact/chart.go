@@ -116,7 +116,7 @@ func (l *Log) describe(f nav.Findings) {
 		l.Notes.Addf("Where the log has no position, the ownship's was dead reckoned from its course and speed.")
 	}
 	if f.Jitter > 0 {
-		l.Notes.Addf("The ownship's positions are rounded or jitter, by about %.1f m, and were smoothed.", f.Jitter)
+		l.Notes.Addf("The ownship's positions are rounded or jitter, by about %.1f m, and were smoothed; the bearing noise allows for it.", f.Jitter)
 	}
 	if !f.Disagree {
 		return

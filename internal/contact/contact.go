@@ -55,6 +55,10 @@ type Sighting struct {
 	filter.Observation
 	// Mirror is the bearing's twin on the map, or NaN.
 	Mirror float64
+	// HasNoise means that the log gives this bearing's accuracy.
+	HasNoise bool
+	// Jitter is the noise in the ownship's logged position, if that matters.
+	Jitter float64
 	// Frame touches the earth at the ownship's logged position.
 	Frame geo.Frame
 
@@ -189,7 +193,7 @@ const longGap = 600
 // and counts the row, if the bearing cannot be used.
 func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	s := &l.sighting
-	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame}
+	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame, Jitter: own.Jitter}
 	s.Time, s.Ownship = l.seconds(r.Time), own.Cartesian
 	toMap := -own.Frame.North
 	if l.options.Relative || r.Relative {
@@ -202,7 +206,7 @@ func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	}
 	s.Bearing, s.Mirror = r.Bearing+toMap, r.Mirror+toMap
 	if r.Noise > 0 {
-		s.Noise = r.Noise
+		s.Noise, s.HasNoise = r.Noise, true
 	}
 	if own.Gap > longGap {
 		l.gaps, l.longest = l.gaps+1, max(l.longest, own.Gap)

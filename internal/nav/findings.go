@@ -34,6 +34,7 @@ func (t *Track) review(majority int) {
 // Close ends the track, with a last review.
 func (t *Track) Close() Findings {
 	t.closed = true
+	t.backdateNoise()
 	t.review(1)
 	f := Findings{Fixes: t.added, Derived: t.derived, Reckoned: t.reckoned, Disagree: t.overrule, SpeedRatio: t.speedRatio}
 	if noise := t.fixes[len(t.fixes)/2].noise; noise > exact {
@@ -47,6 +48,11 @@ func (t *Track) Close() Findings {
 func (t *Track) compare() (votes int, speedRatio float64) {
 	const tolerance = 0.05
 	var madeGood, logged, slack float64
+	// The first fixes of a log do not yet show how rough it is.
+	noise := t.fixes[len(t.fixes)-1].noise
+	for i := 0; i < len(t.fixes); i += 8 {
+		noise = max(noise, t.fixes[i].noise)
+	}
 	from := &t.fixes[0]
 	for i := 1; i < len(t.fixes); i++ {
 		last, now := &t.fixes[i-1], &t.fixes[i]
@@ -54,7 +60,7 @@ func (t *Track) compare() (votes int, speedRatio float64) {
 		slack += distance(now.velocity, last.velocity) * (now.time - last.time)
 		moved, reckoned := r2.Sub(now.position, from.position), r2.Sub(now.reckoned, from.reckoned)
 		longer := max(length(moved), length(reckoned))
-		if longer < 100*(now.noise+1) {
+		if longer < 100*(noise+1) {
 			continue
 		}
 		if votes--; distance(moved, reckoned) > tolerance*longer+slack {

@@ -26,6 +26,19 @@ func (t *Track) estimateNoise(resolution float64) {
 	fixes[len(fixes)-1].noise = min(maxNoise, max(t.jitter, rounding/math.Sqrt(12)))
 }
 
+// backdateNoise gives the first fixes the noise that only later ones showed, if
+// it is so great that they would mislead the tracker.
+func (t *Track) backdateNoise() {
+	const great = 10 // metres
+	start := t.fixes[:min(len(t.fixes), 2*window+1)]
+	noise := start[len(start)-1].noise
+	for i := range start {
+		if noise > great && start[i].noise < noise/2 {
+			start[i].noise = noise
+		}
+	}
+}
+
 // jitterOf returns the standard deviation of any white noise in the positions.
 //
 // Third differences remove any steady turn. Those of noise then alternate in

@@ -18,6 +18,19 @@ const (
 // logsVelocity reports whether fix i's own velocity is to be used.
 func (t *Track) logsVelocity(i int) bool { return !t.overrule && known(t.fixes[i].velocity) }
 
+// reckons reports whether every fix has a velocity that is believed.
+func (t *Track) reckons() bool { return t.derived == 0 && !t.overrule }
+
+// ahead returns how many later fixes may bear on the state at fix i.
+func (t *Track) ahead(i int) int {
+	if t.reckons() {
+		return 0
+	}
+	return len(t.fixes) - 1 - i
+}
+
+func (t *Track) noiseAt(i int) float64 { return t.fixes[i+min(t.ahead(i), window)].noise }
+
 // smoothed returns the state at fix i.
 //
 // It fits lines to ever more fixes, for as long as the results agree within
@@ -27,12 +40,7 @@ func (t *Track) logsVelocity(i int) bool { return !t.overrule && known(t.fixes[i
 func (t *Track) smoothed(i int) filter.Cartesian {
 	now := &t.fixes[i]
 	state := filter.Cartesian{Position: now.position, Velocity: now.velocity}
-	reckon := t.derived == 0 && !t.overrule
-	noise, ahead := now.noise, 0
-	if !reckon {
-		ahead = len(t.fixes) - 1 - i
-		noise = t.fixes[i+min(ahead, window)].noise
-	}
+	reckon, noise, ahead := t.reckons(), t.noiseAt(i), t.ahead(i)
 	if noise <= exact && t.logsVelocity(i) {
 		return state
 	}

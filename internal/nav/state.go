@@ -18,6 +18,8 @@ type State struct {
 	Frame geo.Frame
 	// Heading is true; NaN if it is not logged.
 	Heading float64
+	// Jitter is the noise in the logged positions, if they were smoothed for it.
+	Jitter float64
 	// Gap is the time between the fixes on either side, if there is none now.
 	Gap float64
 }
@@ -44,6 +46,9 @@ func (t *Track) At(time float64) (State, Coverage) {
 	i := t.find(time)
 	from := &t.fixes[i]
 	s := State{Cartesian: t.smoothed(i), Heading: from.heading}
+	if noise := t.noiseAt(i); noise > exact {
+		s.Jitter = noise
+	}
 	if time > from.time {
 		to := &t.fixes[i+1]
 		s.Gap = to.time - from.time

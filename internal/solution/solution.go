@@ -97,6 +97,7 @@ func (t *Track) newTracker() (filter.Tracker, error) {
 // observation reaches the tracker, never its truth.
 func (t *Track) update(s *contact.Sighting) (err error) {
 	row := &t.Last
+	t.allowForJitter(s)
 	if t.Tracker != nil && t.mirror.side == Unambiguous && math.IsNaN(s.Mirror) {
 		row.Sighting = *s
 		row.Estimate, err = t.Tracker.Update(s.Observation)
@@ -108,6 +109,20 @@ func (t *Track) update(s *contact.Sighting) (err error) {
 	}
 	row.finish()
 	return err
+}
+
+// allowForJitter widens a bearing's noise by the angle that the error in the
+// ownship's position subtends. Noise that is estimated has that in it already.
+func (t *Track) allowForJitter(s *contact.Sighting) {
+	settings := &t.options.Settings
+	if s.Jitter == 0 || settings.EstimateBearingNoise && !s.HasNoise {
+		return
+	}
+	distance := settings.Range
+	if t.Tracker != nil {
+		distance = t.Last.Estimate.Range()
+	}
+	s.Noise = math.Hypot(settings.Noise(&s.Observation), math.Atan2(s.Jitter, distance))
 }
 
 // finish puts the jumps back, and withholds trust from a track that may be a ghost.

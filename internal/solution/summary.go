@@ -36,7 +36,7 @@ func (t *tally) count(r *Row) {
 	if t.statuses[e.Status]++; e.Status == filter.TargetManoeuvre && t.statuses[e.Status] == 1 {
 		t.manoeuvreAt = r.Clock
 	}
-	if r.Noise > 0 {
+	if r.HasNoise {
 		t.ownNoise++
 	}
 	if e.Turned && e.Metrics.Skewness > t.worstTurn.Skewness {
