@@ -105,3 +105,16 @@ func TestStudyRefusals(t *testing.T) {
 		studyModerate(t, strings.Fields(args)...).exits(exitBadUsage, phrase)
 	}
 }
+
+// The flags that simulate prints must make "track run" repeat a study's run.
+func TestStudyRunCanBeRepeated(t *testing.T) {
+	simulated := track(t, "simulate", "-scenario", "random", "-run", "17").succeeds()
+	_, flags, _ := strings.Cut(simulated.stderr, "track run:")
+	rows := trackStdin(t, simulated.stdout, append([]string{"run", "-", "-filter", "cfe"}, strings.Fields(flags)...)...).succeeds().rows()
+	got := rows[len(rows)-1].number(t, "range_m")
+
+	studied := track(t, "study", "-scenario", "random", "-first-run", "17", "-runs", "1", "-filter", "cfe", "-format", "runs").succeeds().rows()[0]
+	if want := studied.number(t, "true_range_m") + studied.number(t, "range_error_m"); math.Abs(got/want-1) > 1e-4 {
+		t.Errorf("track run ends at %v m, and the study at %v m", got, want)
+	}
+}
