@@ -2,6 +2,7 @@ package gen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -71,7 +72,7 @@ func (p cPrinter) function(f function) (string, error) {
 
 func (p cPrinter) files(moments, kernels []printed) ([]File, error) {
 	if p.OneFile {
-		all := append(moments[:len(moments):len(moments)], kernels...)
+		all := slices.Concat(moments, kernels)
 		return []File{{p.Kind.stem() + "s.c", p.source(p.conventions()+"\n"+cDeclarations(all, false), all)}}, nil
 	}
 	var files []File
@@ -113,7 +114,8 @@ func cDeclarations(functions []printed, comments bool) string {
 	for i, f := range functions {
 		declarations[i] = cPrototype(f.function) + ";\n"
 		if comments {
-			declarations[i] = f.text[:strings.Index(f.text, "*/\n")] + "*/\n" + declarations[i]
+			comment, _, _ := strings.Cut(f.text, cPrototype(f.function))
+			declarations[i] = comment + declarations[i]
 		}
 	}
 	if comments {

@@ -5,8 +5,7 @@ import sym "github.com/logpolar-go/logpolar/symbolic"
 // cumulants derives post-turn cumulants and central moments from the cumulants
 // of the kick. Nothing that it returns is a difference of raw moments.
 type cumulants struct {
-	// cov is the covariance of two pre-turn variables.
-	cov func(j, k int) *sym.Expr
+	cov covariance // before the turn
 
 	// kick is the joint cumulant of a copies of f₁ and b of f₂, differentiated
 	// n times with respect to the mean of the fourth variable.

@@ -38,23 +38,22 @@ func Derive(kind Kind, coords Coords, q Order) (*sym.Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newDerivation(r.Coords).formula(r.Kind, q), nil
+	return newDerivation(r.Coords, maxExpanded).formula(r.Kind, q), nil
 }
 
 // A derivation keeps what different orders have in common. It is for one goroutine.
 type derivation struct {
-	coords    Coords
 	raw       rawMoments
 	cumulants cumulants
 	named     memo[Order, *sym.Expr]
 }
 
-func newDerivation(coords Coords) *derivation {
-	kick := newLPCKick().kick
+func newDerivation(coords Coords, expanded int) *derivation {
+	kick := newLPCKick(expanded).kick
 	if coords == MPC {
 		kick = new(mpcKick).kick
 	}
-	return &derivation{coords: coords, raw: rawMoments{coords: coords}, cumulants: cumulants{cov: sigma, kick: kick}}
+	return &derivation{raw: rawMoments{coords: coords}, cumulants: cumulants{cov: sigma, kick: kick}}
 }
 
 // formula returns the one expression that every language prints.

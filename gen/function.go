@@ -18,6 +18,7 @@ type function struct {
 
 	// vanishesWith, if not nil, is zero only where every result is, and the formulas would divide by it.
 	vanishesWith *sym.Expr
+	retry        *retry
 }
 
 // An array is a result. Without a shape it is one number.
@@ -33,12 +34,13 @@ type cell struct {
 	value *sym.Expr
 }
 
-func (f function) compile() sym.Program {
+// compile returns the program for the cells, and after them any further results.
+func (f function) compile(further ...*sym.Expr) sym.Program {
 	values := make([]*sym.Expr, len(f.cells))
 	for i, c := range f.cells {
 		values[i] = c.value
 	}
-	return sym.Compile(values...)
+	return sym.Compile(append(values, further...)...)
 }
 
 // target returns where the cell goes, in C or Python.
@@ -116,11 +118,11 @@ func (d *derivation) single(kind Kind, q Order) function {
 	var factors []string
 	for k, n := range q {
 		factor := fmt.Sprintf("x%d", k)
-		switch {
-		case kind == Cumulant:
+		switch kind {
+		case Cumulant:
 			factors = append(factors, slices.Repeat([]string{factor}, n)...)
 			continue
-		case kind == Central:
+		case Central:
 			factor = fmt.Sprintf("(%s - E[%[1]s])", factor)
 		}
 		if n > 1 {

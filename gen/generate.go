@@ -31,6 +31,11 @@ type printer interface {
 	files(moments, kernels []printed) ([]File, error)
 }
 
+func (r Request) printer() printer {
+	return map[Language]printer{Go: goPrinter{r}, Python: pythonPrinter{r}, C: cPrinter{r}, LaTeX: latexPrinter{r}}[r.Language]
+}
+
+// printed is a function with its text.
 type printed struct {
 	function
 	text string
@@ -50,14 +55,12 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := map[Language]printer{Go: goPrinter{r}, Python: pythonPrinter{r}, C: cPrinter{r}, LaTeX: latexPrinter{r}}[r.Language]
-
-	d, orders := newDerivation(r.Coords), r.orders()
-	var kernels []function
+	p, d, orders := r.printer(), newDerivation(r.Coords, maxExpanded), r.orders()
+	var joint []function
 	if r.Kernels {
-		kernels = d.kernels()
+		joint = kernels(r.Coords)
 	}
-	all := make([]printed, len(orders)+len(kernels))
+	all := make([]printed, len(orders)+len(joint))
 	finished := r.reporter(len(all))
 
 	// Each order builds on those before it, so they are derived in turn, while others are being printed.
@@ -68,7 +71,7 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 		if i < len(orders) {
 			f.function = d.single(r.Kind, orders[i])
 		} else {
-			f.function = kernels[i-len(orders)]
+			f.function = joint[i-len(orders)]
 		}
 		group.Go(func() (err error) {
 			f.text, err = p.function(f.function)

@@ -15,7 +15,11 @@ import (
 type goPrinter struct{ Request }
 
 func (p goPrinter) function(f function) (string, error) {
-	program := f.compile()
+	var doubt []*sym.Expr
+	if f.retry != nil {
+		doubt = append(doubt, f.retry.doubt)
+	}
+	program := f.compile(doubt...)
 	code := goComment(f.comment(f.camelName(), program)).Func().Id(f.camelName()).Add(goParameters())
 	if f.results == nil {
 		code.Float64()
@@ -26,7 +30,12 @@ func (p goPrinter) function(f function) (string, error) {
 			}
 		})
 	}
-	return render(code.BlockFunc(func(g *jen.Group) { goBody(g, f, program.Steps) }))
+	text, err := render(code.BlockFunc(func(g *jen.Group) { goBody(g, f, program.Steps) }))
+	if err != nil || f.retry == nil {
+		return text, err
+	}
+	wide, err := goWide(f)
+	return text + "\n" + wide, err
 }
 
 func goBody(g *jen.Group, f function, steps []sym.Step) {
@@ -50,6 +59,8 @@ func goBody(g *jen.Group, f function, steps []sym.Step) {
 			g.Id(step.Variable).Op(":=").Add(goCode(step.Value))
 		case f.results == nil:
 			g.Return(goCode(step.Value))
+		case step.Result == len(f.cells):
+			g.Add(goRetry(f, step.Value))
 		default:
 			c := f.cells[step.Result]
 			g.Add(goElement(c.array, c.index)).Op("=").Add(goCode(step.Value))

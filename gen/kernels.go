@@ -1,14 +1,11 @@
 package gen
 
-import (
-	"slices"
-
-	sym "github.com/logpolar-go/logpolar/symbolic"
-)
+import "slices"
 
 // kernels returns the functions that compute many results together.
-func (d *derivation) kernels() []function {
-	kernels := []function{
+func kernels(coords Coords) []function {
+	d := newDerivation(coords, 0)
+	all := []function{
 		d.tensors([]string{"mean", "covariance"},
 			"returns the mean and covariance after the turn (Theorems 1 and 2). "+
 				"The covariance is not a difference of raw moments, so it keeps its accuracy at any range.",
@@ -19,10 +16,10 @@ func (d *derivation) kernels() []function {
 			3, "third", "fourth"),
 		d.rawKernel(),
 	}
-	if d.coords == LPC {
-		kernels = append(kernels, metricsKernel())
+	if coords == LPC {
+		all = append(all, metricsKernel())
 	}
-	return kernels
+	return all
 }
 
 // tensors returns a kernel with one cumulant tensor for each name, from rank lowest upwards.
@@ -73,18 +70,19 @@ func (d *derivation) rawKernel() function {
 }
 
 func metricsKernel() function {
-	m := newMetrics()
-	m3, m4 := m.norms()
-	skewness, kurtosis := m.mardia()
+	frame := newKickFrame()
+	m3, m4 := frame.norms()
+	m := newMardia(frame)
 	f := function{
 		words: []string{"metrics"},
 		doc: "returns the paper's M3 and M4, and Mardia's skewness and excess kurtosis, after the turn. " +
 			"All are 0 without a turn. It does not check that sigma is positive definite, as Mardia's metrics require.",
-		vanishesWith: m.speed2,
+		cells:        []cell{{"m3", nil, m3}, {"m4", nil, m4}, {"skewness", nil, m.skewness()}, {"kurtosis", nil, m.kurtosis()}},
+		vanishesWith: frame.speed2,
 	}
-	for i, value := range []*sym.Expr{m3, m4, skewness, kurtosis} {
-		name := [...]string{"m3", "m4", "skewness", "kurtosis"}[i]
-		f.results, f.cells = append(f.results, array{name: name}), append(f.cells, cell{array: name, value: value})
+	for _, c := range f.cells {
+		f.results = append(f.results, array{name: c.array})
 	}
+	f.retry = &retry{m.doubt(), f.cells[2:]}
 	return f
 }

@@ -140,6 +140,6 @@ func (p latexPrinter) preamble() string {
 \raggedright
 Before the turn, the state $[%s]$ is Gaussian with means $\mu$ and covariances $\sigma$.
 The ownship's velocity changes by $(\Delta v_x, \Delta v_y)$.
-The %ss after the turn are
+The post-turn %ss are
 `, options, text+2*margin, margin, gutter, strings.Join(state, ", "), p.Kind.noun())
 }

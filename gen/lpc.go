@@ -11,6 +11,10 @@ import sym "github.com/logpolar-go/logpolar/symbolic"
 type lpcKick struct {
 	p, q, t *sym.Expr
 
+	// expanded is the highest order whose polynomials are multiplied out. They are
+	// then easier to read, but take more operations than the recursion does.
+	expanded int
+
 	cumulants memo[[2]int, *sym.Expr]
 	changes   memo[Order, cplx]
 	weights   memo[Order, cplx]
@@ -19,7 +23,7 @@ type lpcKick struct {
 }
 
 // newLPCKick writes E[Z²] − 1 and E[|Z|²] − 1 so that no small quantity is a difference of large ones.
-func newLPCKick() *lpcKick {
+func newLPCKick(expanded int) *lpcKick {
 	one, half := sym.Int(1), sym.Rat(1, 2)
 	u := sym.Named("u", sym.Expm1(sigma(distance, distance)))
 	v := sym.Named("v", sym.Expm1(sigma(bearing, bearing)))
@@ -27,6 +31,8 @@ func newLPCKick() *lpcKick {
 	sin, cos := sym.Sin(sigma(distance, bearing)), sym.Cos(sigma(distance, bearing))
 	halfSquare := sym.Mul(half, sym.Pow(v, 2))
 	return &lpcKick{
+		expanded: expanded,
+
 		p: sym.Named("p", sym.Add(u, sym.Mul(w, sym.Sub(halfSquare, sym.Pow(sin, 2))))),
 		q: sym.Named("q", sym.Mul(w, sym.Add(v, halfSquare, sym.Pow(sin, 2)))),
 		t: sym.Named("t", sym.Neg(sym.Mul(w, sin, cos))),
@@ -51,7 +57,7 @@ func (l *lpcKick) unit(a, b int) *sym.Expr {
 		if a+b <= 2 {
 			return e
 		}
-		if a+b <= maxExpanded {
+		if a+b <= l.expanded {
 			e = sym.Factor(sym.Expand(e))
 		}
 		return sym.Named(subscripted("z", a, b), e)

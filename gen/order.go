@@ -14,7 +14,7 @@ import (
 )
 
 // MaxOrder is the highest total order that the generator accepts.
-const MaxOrder = 16
+const MaxOrder = 12
 
 // An Order gives the exponents of the four state variables in a moment: the
 // bearing, the bearing rate, the scaled range rate, and the log-range or inverse range.

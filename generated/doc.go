@@ -13,8 +13,7 @@
 // Do not subtract raw moments to get central ones: at long range no digit
 // survives. The central moments and cumulants here do not cancel.
 //
-// Every function is straight-line code that allocates nothing and checks
-// nothing: NaN in gives NaN out.
+// No function allocates, and none checks its input: NaN in gives NaN out.
 package generated
 
 //go:generate go run ../cmd/momentgen -N 4 -min-order 2 -kind central -o .

@@ -105,10 +105,10 @@ func Div(a, b *Expr) *Expr { return Mul(a, Pow(b, -1)) }
 
 // Pow returns eⁿ. Anything to the power 0 is 1.
 func Pow(e *Expr, n int) *Expr {
-	switch {
-	case n == 0:
+	switch n {
+	case 0:
 		return Int(1)
-	case n == 1:
+	case 1:
 		return e
 	}
 	switch e.op {

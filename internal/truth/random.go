@@ -31,7 +31,7 @@ func Families() []Family {
 		family("converged", func(s *shape) {
 			s.bearingSD, s.rateSD, s.logRangeSD = span{1e-8, 1e-4}, span{1e-11, 1e-6}, span{1e-8, 1e-3}
 		}),
-		family("correlated", func(s *shape) { s.slack = span{1e-8, 1e-3} }),
+		family("correlated", func(s *shape) { s.slack = span{1e-12, 1e-3} }),
 		family("badly scaled", func(s *shape) {
 			s.distance, s.bearingSD, s.rateSD, s.logRangeSD = span{0.1, 1e7}, span{1e-7, 1}, span{1e-10, 10}, span{1e-7, 1}
 		}),

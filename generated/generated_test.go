@@ -1,0 +1,134 @@
+package generated_test
+
+import (
+	"go/build"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/logpolar-go/logpolar/generated"
+	"github.com/logpolar-go/logpolar/internal/truth"
+)
+
+// generatedFiles returns the content of each file in dir that is named as generated.
+func generatedFiles(t *testing.T, dir string) map[string]string {
+	t.Helper()
+	paths, err := filepath.Glob(filepath.Join(dir, "*_gen.go"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	files := map[string]string{}
+	for _, path := range paths {
+		files[filepath.Base(path)] = string(read(t, path))
+	}
+	return files
+}
+
+func read(t *testing.T, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+// TestUpToDate runs go generate in a copy of the generator that has no generated file.
+func TestUpToDate(t *testing.T) {
+	if _, err := exec.LookPath("go"); err != nil {
+		t.Skip("the go command is not installed")
+	}
+	root := t.TempDir()
+	for _, dir := range []string{"symbolic", "gen", "cmd/momentgen", "internal/atomicfile", "internal/progress", "internal/version"} {
+		if err := os.CopyFS(filepath.Join(root, dir), os.DirFS(filepath.Join("..", dir))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := os.Mkdir(filepath.Join(root, "generated"), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	for _, file := range []string{"go.mod", "go.sum", "generated/doc.go"} {
+		if err := os.WriteFile(filepath.Join(root, file), read(t, filepath.Join("..", file)), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	cmd := exec.CommandContext(t.Context(), "go", "generate", "./...")
+	cmd.Dir, cmd.Env = root, append(os.Environ(), "GOWORK=off")
+	if output, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("go generate: %v\n%s", err, output)
+	}
+
+	fresh, committed := generatedFiles(t, filepath.Join(root, "generated")), generatedFiles(t, ".")
+	for name, content := range fresh {
+		if committed[name] != content {
+			t.Errorf("%s is stale: run go generate ./...", name)
+		}
+	}
+	for _, name := range importPackage(t).GoFiles {
+		if fresh[name] == "" && name != "doc.go" {
+			t.Errorf("%s is an orphan: nothing generates it", name)
+		}
+	}
+}
+
+func importPackage(t *testing.T) *build.Package {
+	t.Helper()
+	p, err := build.ImportDir(".", 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func TestImportsOnlyMath(t *testing.T) {
+	if diff := cmp.Diff([]string{"math"}, importPackage(t).Imports); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestLookUpsKnowTheirRange(t *testing.T) {
+	orders := append(truth.Orders(0, 7), truth.Order{-1, 3, 0, 0}, truth.Order{math.MaxInt, math.MaxInt, 4, 0})
+	for _, l := range lookUps() {
+		for _, q := range orders {
+			want := slices.Contains(truth.Orders(l.low, l.high), q)
+			if f, ok := l.find(q); ok != want || (f != nil) != want {
+				t.Errorf("%s %v: found is %v, want %v", l.kind, q, ok, want)
+			}
+		}
+	}
+}
+
+func TestNoTurnChangesNothing(t *testing.T) {
+	for _, c := range reference(t) {
+		mean, cov := generated.MeanCovariance([2]float64{}, c.Mu, c.Sigma)
+		third, fourth := generated.Cumulants([2]float64{}, c.Mu, c.Sigma)
+		if mean != c.Mu || cov != c.Sigma || third != [4][4][4]float64{} || fourth != [4][4][4][4]float64{} {
+			t.Errorf("%s: got %v, %v, %v and %v", c.Name, mean, cov, third, fourth)
+		}
+	}
+}
+
+func TestNothingAllocates(t *testing.T) {
+	c, orders, all := reference(t)[0], truth.Orders(1, 5), lookUps()
+	allocations := testing.AllocsPerRun(3, func() {
+		for _, l := range all {
+			for _, q := range orders {
+				if f, ok := l.find(q); ok {
+					f(c.DV, c.Mu, c.Sigma)
+				}
+			}
+		}
+		generated.MeanCovariance(c.DV, c.Mu, c.Sigma)
+		generated.Cumulants(c.DV, c.Mu, c.Sigma)
+		generated.RawMoments(c.DV, c.Mu, c.Sigma)
+		generated.Metrics(c.DV, c.Mu, c.Sigma)
+	})
+	if allocations != 0 {
+		t.Errorf("%v allocations, want none", allocations)
+	}
+}
