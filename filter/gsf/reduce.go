@@ -11,11 +11,11 @@ import (
 )
 
 const (
-	// leastLogWeight is that of a point five deviations from a Gaussian's mean.
-	leastLogWeight = -12.5
+	// leastLogWeight is that of a point six deviations from a Gaussian's mean.
+	leastLogWeight = -18
 	// alike is the Bhattacharyya distance within which two heavy components
-	// are merged. Equal ones 0.6 deviations apart are this close.
-	alike = 0.05
+	// are merged. Equal ones 0.4 deviations apart are this close.
+	alike = 0.02
 	// unrelated is a distance beyond which dropping is better than merging.
 	unrelated = 100
 )
