@@ -2,6 +2,7 @@ package gen
 
 import (
 	"cmp"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -9,8 +10,7 @@ import (
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// shortWidth is the width, in points, up to which a part reads better in place
-// than under a name: if it is repeated but has no name, or has one but is used once.
+// shortWidth is the width, in points, up to which a repeated part reads better in place than under a new name.
 const shortWidth = 50
 
 // A typesetter turns expressions into formulas, and decides which parts go by a name.
@@ -70,11 +70,7 @@ func (t *typesetter) expr(e *sym.Expr) formula { return t.shape(e).formula() }
 
 // definitions returns the "where" list for all that has been typeset.
 func (t *typesetter) definitions() []formula {
-	names := make([]string, 0, len(t.defined))
-	for name := range t.defined {
-		names = append(names, name)
-	}
-	slices.SortFunc(names, compareNames)
+	names := slices.SortedFunc(maps.Keys(t.defined), compareNames)
 	list := make([]formula, len(names))
 	for i, name := range names {
 		list[i] = equation(atom(t.coords.symbol(name)), t.defined[name])
@@ -85,14 +81,11 @@ func (t *typesetter) definitions() []formula {
 func (t *typesetter) shape(e *sym.Expr) shape {
 	return t.shapes.get(e.Key(), func() shape {
 		s := t.spell(e)
-		repeated := t.uses[e.Key()] > 1
-		switch name := e.Name(); e.Op() {
+		switch e.Op() {
 		case sym.OpNamed:
-			if repeated || s.formula().width() > shortWidth {
-				return t.define(name, s)
-			}
+			return t.define(e.Name(), s)
 		case sym.OpGroup, sym.OpSum, sym.OpCall:
-			if repeated && s.formula().width() > shortWidth {
+			if t.uses[e.Key()] > 1 && s.formula().width() > shortWidth {
 				t.temporaries++
 				return t.define(subscripted(temporary, t.temporaries), s)
 			}
