@@ -54,18 +54,18 @@ func keepClear(state vec, cov *sym, ownship r2.Vec, wanted float64) vec {
 }
 
 // allowance returns the factor by which to widen the covariance: 1, rising as
-// the bearings rule out the steadiest target. A ship's accelerations last for
+// the bearings rule out a steady target. A ship's accelerations last for
 // minutes, so it strays further than white noise would that leaves the same
 // mark on the bearings.
 func (s *search) allowance(weights []float64) float64 {
 	const persistence = 0.8
 	var steady float64
 	for i, h := range s.kept {
-		if h.level == 0 {
+		if h.level < steadyLevels {
 			steady += weights[i]
 		}
 	}
-	priorShare := 1 / float64(len(s.levels))
+	priorShare := min(steadyLevels/float64(len(s.levels)), 1)
 	return 1 + persistence*max(1-steady/priorShare, 0)
 }
 

@@ -37,8 +37,11 @@ const (
 )
 
 // processNoises are equally likely before any bearing. In ten minutes the first
-// changes a ship's velocity by 0.08 m/s, and the last by 13 m/s.
-var processNoises = []float64{1e-5, 6e-5, 3e-4, 2e-3, 1e-2, 6e-2, 3e-1}
+// changes a ship's velocity by 0.01 m/s, and the last by 13 m/s.
+var processNoises = []float64{3e-7, 1e-5, 6e-5, 3e-4, 2e-3, 1e-2, 6e-2, 3e-1}
+
+// steadyLevels is how many of them suit a ship on autopilot.
+const steadyLevels = 2
 
 // The prior rates of alterations. A user who states the process noise has said
 // how the target moves, so it takes more to be persuaded otherwise.
