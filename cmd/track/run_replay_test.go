@@ -114,6 +114,16 @@ func TestRunNeverBlendsContacts(t *testing.T) {
 	}
 }
 
+func TestRunWarnsOfTargetsThatNoColumnTellsApart(t *testing.T) {
+	a, b := newVoyage(), newVoyage()
+	b.target.Position.X = -8000
+	log := a.write(earthHeader+",which", func(m moment) string { return m.earthRow() + ",a\n" + b.at(m.t).earthRow() + ",b" })
+	runLog(t, log).succeeds("several targets", "-columns contact=")
+	if summary := runLog(t, log, "-columns", "contact=which").succeeds("Contact a:", "Contact b:").stderr; strings.Contains(summary, "several") {
+		t.Errorf("it still warns:\n%s", summary)
+	}
+}
+
 func TestRunSplitsOnlyByLabelsThatRecur(t *testing.T) {
 	v := newVoyage()
 	want := runLog(t, v.earth()).succeeds().rows()

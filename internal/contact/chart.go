@@ -110,10 +110,10 @@ func (l *Log) countUnneeded(vessels []*vessel) {
 // describe puts what an ownship's track has shown into the notes.
 func (l *Log) describe(f nav.Findings) {
 	if f.Derived > 0 {
-		l.Notes.Addf("Where the log has no velocity, the ownship's was derived from its positions.")
+		l.Notes.Addf("The ownship's velocity is missing at %d of %s, and was derived from its positions.", f.Derived, logfile.Count(f.Fixes, "time"))
 	}
 	if f.Reckoned > 0 {
-		l.Notes.Addf("Where the log has no position, the ownship's was dead reckoned from its course and speed.")
+		l.Notes.Addf("The ownship's position is missing at %d of %s, and was dead reckoned from its course and speed.", f.Reckoned, logfile.Count(f.Fixes, "time"))
 	}
 	if f.Jitter > 0 {
 		l.Notes.Addf("The ownship's positions are rounded or jitter, by about %.1f m, and were smoothed; the bearing noise allows for it.", f.Jitter)

@@ -79,14 +79,14 @@ type Log struct {
 	Contacts   []*Contact
 	Notes      logfile.Notes
 
-	options    Options
-	each       func(yield func(*Sighting) error) error
-	names      []string // of the contacts that were not chosen
-	sighting   Sighting
-	yielded    int
-	sawBearing bool
-	gaps       int     // bearings within a long gap in the navigation
-	longest    float64 // of those gaps
+	options     Options
+	each        func(yield func(*Sighting) error) error
+	names       []string // of the contacts that were not chosen
+	sighting    Sighting
+	yielded     int
+	hasBearings bool    // it has a bearing, or a column for them
+	gaps        int     // bearings within a long gap in the navigation
+	longest     float64 // of those gaps
 }
 
 // Each calls yield with every sighting, in time order for each contact, and
@@ -110,7 +110,7 @@ func (l *Log) errNothing(files string) error {
 		return fmt.Errorf("%s: no contact is called %q; there are: %s", files, l.options.Contact, list(l.names))
 	}
 	problem := "no bearings that can be tracked"
-	if !l.sawBearing {
+	if !l.hasBearings {
 		problem = "no bearings: give the file that holds them, or name their column with -columns"
 	}
 	return fmt.Errorf("%s: %s", files, strings.Join(append([]string{problem}, l.Notes.Skipped()...), "\n  "))

@@ -90,7 +90,7 @@ func (f *fleet) joinParts(truth string) {
 		follows := a[len(a)-1].Time <= b[0].Time || b[len(b)-1].Time <= a[0].Time
 		complements := a[0].HasPosition() != b[0].HasPosition() && a[0].HasVelocity() != b[0].HasVelocity()
 		if follows || complements {
-			whole.records = append(a, b...)
+			whole.records = append(whole.records, b...)
 			sortByTime(whole.records)
 		}
 		return follows || complements

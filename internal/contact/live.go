@@ -91,16 +91,15 @@ func (f *follower) follow(in logfile.Input) error {
 }
 
 func (f *follower) take(r *logfile.Record) error {
+	f.hasBearings = f.hasBearings || !isNavigation(r)
 	if r.Navigates() && !f.navigate(r) && !r.HasBearing() {
 		f.skipLate(r)
 		return nil
 	}
 	switch own := f.options.Ownship; {
 	case r.HasBearing() && own != "" && !strings.EqualFold(own, r.Vessel):
-		f.sawBearing = true
 		f.Notes.Skip(r.Where(), causeOther)
 	case r.HasBearing():
-		f.sawBearing = true
 		s := f.sorters[stationOf(r)]
 		if s == nil {
 			s = &sorter{station: stationOf(r), feeds: map[string]*feed{}}

@@ -49,6 +49,7 @@ func Load(inputs []logfile.Input, o Options) (*Log, error) {
 		return nil, err
 	}
 	if len(logs) == 0 {
+		l.hasBearings = true // or might have, in the rows that were skipped
 		return nil, l.errNothing(l.files)
 	}
 	l.setClock(logs)
@@ -80,6 +81,7 @@ func (l *loader) setClock(logs []*logfile.Log) {
 	first := logs[0].Records[0].Time
 	for _, f := range logs {
 		first = min(first, f.Records[0].Time)
+		l.hasBearings = l.hasBearings || f.HasBearings && !f.Replay
 		l.Clock = max(l.Clock, f.Clock)
 		l.Mirrored = l.Mirrored || f.HasMirrors
 	}
@@ -110,7 +112,7 @@ func (l *loader) gather(logs []*logfile.Log) {
 				}
 			}
 			if r.HasBearing() {
-				p.bearings, l.sawBearing = append(p.bearings, r), true
+				p.bearings, l.hasBearings = append(p.bearings, r), true
 			}
 			if r.Navigates() {
 				p.fixes = append(p.fixes, r)

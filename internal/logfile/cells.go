@@ -65,12 +65,12 @@ func cutComment(line string, delimiter byte) (string, bool) {
 	if line == "" || isDigit(line[0]) || strings.HasPrefix(line, "#N/A") {
 		return line, false
 	}
-	for _, mark := range []string{"#", `"#`, "//", "%", "```", ";"} {
-		if mark == ";" && delimiter == ';' {
-			continue
-		}
-		if rest, ok := strings.CutPrefix(line, mark); ok {
-			return strings.TrimSuffix(mark, strings.TrimPrefix(mark, `"`)) + rest, true
+	if rest, ok := strings.CutPrefix(line, `"#`); ok { // as a spreadsheet saves one
+		return `"` + rest, true
+	}
+	for _, mark := range []string{"#", "//", "%", "```", ";"} {
+		if rest, ok := strings.CutPrefix(line, mark); ok && mark[0] != delimiter {
+			return rest, true
 		}
 	}
 	return line, false

@@ -90,17 +90,19 @@ func (l *layout) prefer() {
 	}
 }
 
+// plainNames are what the plain tables call the columns that a log may lack.
+var plainNames = map[role]string{
+	roleTime: "time", roleBearing: "bearing_deg", roleCourse: "own_course_deg",
+	roleX: "own_x_m", roleY: "own_y_m", roleVX: "own_vx_mps", roleVY: "own_vy_mps", roleLat: "own_lat_deg", roleLon: "own_lon_deg",
+}
+
 func (l *layout) checkComplete(columns []column) error {
 	lacks := func(r role) error {
 		var titles []string
 		for _, c := range columns[:min(len(columns), 20)] {
 			titles = append(titles, quote(c.title))
 		}
-		name, _, _ := strings.Cut(vocabulary[r].names, " ")
-		if r == roleCourse {
-			name = "course"
-		}
-		return fmt.Errorf("no %s column among %s: name it with -columns %[1]s=TITLE", name, strings.Join(titles, ", "))
+		return fmt.Errorf("no %s column among %s: name it with -columns %[1]s=TITLE", plainNames[r], strings.Join(titles, ", "))
 	}
 	if !l.has(roleTime) {
 		return lacks(roleTime)

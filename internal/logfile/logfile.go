@@ -19,7 +19,7 @@ const (
 	MaxLine     = 1 << 20    // bytes in a row
 	MaxName     = 256        // characters in a name; a longer label is cut
 	MaxSources  = 20_000     // vessels, sensors and contacts in a file
-	MaxRecords  = 20_000_000 // rows held in memory; a live log has no limit
+	MaxRecords  = 10_000_000 // rows held in memory; a live log has no limit
 	maxPreamble = 1000       // rows above the header, apart from comments
 )
 

@@ -265,5 +265,6 @@ func (r *Reader) explain(p *preamble) error {
 	case p.rows == 0:
 		return fmt.Errorf("%s: no bearings or positions: the file is empty but for blank lines and comments", r.file.Name)
 	}
-	return fmt.Errorf("%s: not a log: found neither Replay lines nor a table with a time column (see -columns)", r.file.Name)
+	return fmt.Errorf("%s: not a log: found neither Replay lines nor a header with a time column in its first %s (see -columns)",
+		r.file.Name, Count(r.lines.number, "line"))
 }

@@ -70,31 +70,14 @@ func (l *Log) fill(size int64, room int) error {
 	}
 }
 
-func byTime(a, b Record) int { return cmp.Compare(a.Time, b.Time) }
-
 func (l *Log) sort(notes *Notes) {
-	// Only a step back within one vessel's or sensor's own rows is news.
-	latest := map[*Source]Time{}
-	sorted, news := true, false
-	for i := 1; i < len(l.Records) && sorted; i++ {
-		sorted = l.Records[i-1].Time <= l.Records[i].Time
-	}
-	if sorted {
-		return
-	}
-	for i := range l.Records {
-		r := &l.Records[i]
-		if t, ok := latest[r.Source]; ok && r.Time < t {
+	for i := 1; i < len(l.Records); i++ {
+		if r := &l.Records[i]; r.Time < l.Records[i-1].Time {
 			notes.Addf("%s is out of time order (first at line %d), and was sorted.", l.Name, r.Line)
-			news = true
-			break
+			slices.SortFunc(l.Records, func(a, b Record) int { return cmp.Or(cmp.Compare(a.Time, b.Time), a.Line-b.Line) })
+			return
 		}
-		latest[r.Source] = r.Time
 	}
-	if !news {
-		notes.Addf("%s is not in time order as a whole, and was sorted.", l.Name)
-	}
-	slices.SortFunc(l.Records, func(a, b Record) int { return cmp.Or(byTime(a, b), a.Line-b.Line) })
 }
 
 // settleDates decides between day first and month first: by a later date in

@@ -14,6 +14,19 @@ type parser interface {
 	check() error
 }
 
+// A skip is why a line holds no record, when that is no fault.
+type skip string
+
+func (s skip) Error() string { return string(s) }
+
+const (
+	skipBlank   skip = "blank" // the only one that is not counted
+	skipComment skip = "comment or title"
+	skipHeader  skip = "header repeated"
+	skipNoTime  skip = "no time"
+	skipCut     skip = "cut short at the end of the file, which seems truncated"
+)
+
 // A Reader returns a log's records as they arrive.
 type Reader struct {
 	file         *File

@@ -44,6 +44,7 @@ func parseStamp(text string) (s stamp, ok bool) {
 			}
 		case isDigit(word[0]): // the date, or its year, comes last
 			s.date = strings.TrimSpace(s.date + " " + word)
+		case s.zoned && unicode.IsLetter(rune(word[0])): // the name of a zone already given
 		default:
 			if s.offset, s.zoned = parseZone(word); !s.zoned {
 				return s, false

@@ -8,9 +8,6 @@ import (
 	"strings"
 	"unicode"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
-	"github.com/logpolar-go/logpolar/internal/geo"
 	"github.com/logpolar-go/logpolar/internal/units"
 )
 
@@ -91,19 +88,6 @@ func (t *table) setClock(o *Options) error {
 	t.clock = clock{unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
 	return nil
 }
-
-// A skip is why a line holds no record, when that is no fault.
-type skip string
-
-func (s skip) Error() string { return string(s) }
-
-const (
-	skipBlank   skip = "blank" // the only one that is not counted
-	skipComment skip = "comment or title"
-	skipHeader  skip = "header repeated"
-	skipNoTime  skip = "no time"
-	skipCut     skip = "cut short at the end of the file, which seems truncated"
-)
 
 func (t *table) parse(line string, open bool, r *Record) (err error) {
 	if _, ok := cutComment(line, t.delimiter); ok {
@@ -195,167 +179,6 @@ func (t *table) parseCells(r *Record) error {
 	r.Label = cleanLabel(t.cell(roleLabel))
 	r.Source, t.err = t.sources.get(t.cell(roleVessel), t.cell(roleSensor), t.cell(roleContact))
 	return t.err
-}
-
-// Bounds on what a log can mean. Noise may carry a bearing just past 360°.
-const (
-	maxBearing  = 365 * units.Degree
-	maxCourse   = 720 * units.Degree
-	maxDistance = 1e10
-	maxSpeed    = 2e4
-)
-
-func (t *table) cell(r role) string {
-	if f := t.layout[r]; f != nil && f.index < len(t.cells) {
-		return t.cells[f.index]
-	}
-	return ""
-}
-
-func (t *table) fail(r role, err error) {
-	if t.err == nil {
-		t.err = fmt.Errorf("column %s: %w", quote(t.layout[r].title), err)
-	}
-}
-
-func (t *table) time() Time {
-	cell := t.cell(roleTime)
-	if isMissing(cell) {
-		t.err = skipNoTime
-		return 0
-	}
-	if day := t.cell(roleDate); day != "" {
-		if s, ok := parseStamp(cell); ok && s.date == "" {
-			cell = withDate(day, cell)
-		} else if _, ok := packedTime(cell); ok && t.clock.unit == packedClock {
-			cell = withDate(day, strings.Repeat("0", 6-leadingDigits(cell))+cell)
-		}
-	}
-	when, err := t.clock.parse(cell)
-	if err != nil {
-		t.fail(roleTime, err)
-	}
-	return when
-}
-
-// withDate joins a time of day to a date, to which a spreadsheet may have
-// added a midnight of its own.
-func withDate(day, clock string) string {
-	s, _ := parseStamp(day)
-	return s.date + " " + clock
-}
-
-// number returns a cell in SI, or NaN if it is missing.
-func (t *table) number(r role, limit float64) float64 {
-	f := t.layout[r]
-	if f == nil || isMissing(t.cells[f.index]) {
-		return math.NaN()
-	}
-	cell := t.cells[f.index]
-	x, err := t.numbers.parse(cell)
-	if err != nil {
-		x, err = t.numberWithUnit(f, cell, err)
-	}
-	if x *= f.scale; err == nil && math.Abs(x) > limit {
-		err = fmt.Errorf("%s is out of range", quote(cell))
-	}
-	if err != nil {
-		t.fail(r, err)
-	}
-	return x
-}
-
-// numberWithUnit reads a cell that repeats its column's unit, as in 045°T.
-func (t *table) numberWithUnit(f *field, cell string, otherwise error) (float64, error) {
-	cell = plain(cell)
-	end := strings.LastIndexAny(cell, "0123456789") + 1
-	if scale, ok := vocabulary[f.role].dimension.scale(squash(cell[end:])); ok && scale == f.scale {
-		return t.numbers.parse(cell[:end])
-	}
-	return 0, otherwise
-}
-
-func (t *table) direction(r role, limit float64) float64 {
-	if t.layout[r] == nil {
-		return math.NaN()
-	}
-	x := t.number(r, limit)
-	if t.layout[r].unit == "" && !math.IsNaN(x) {
-		t.angles++
-		t.largestAngle = max(t.largestAngle, math.Abs(x))
-	}
-	return x
-}
-
-// both returns a vector, or nowhere if either part is missing.
-func both(x, y float64) r2.Vec {
-	if math.IsNaN(x + y) {
-		return nowhere
-	}
-	return r2.Vec{X: x, Y: y}
-}
-
-func (t *table) position(x, y, lat, lon role) r2.Vec {
-	if t.layout[lat] != nil {
-		north := t.coordinate(lat, latitude) // first, as it shows whether they are packed
-		return both(t.coordinate(lon, longitude), north)
-	}
-	return both(t.number(x, maxDistance), t.number(y, maxDistance))
-}
-
-func (t *table) velocity(x, y role, course float64, speed role) r2.Vec {
-	if t.layout[x] != nil {
-		return both(t.number(x, maxSpeed), t.number(y, maxSpeed))
-	}
-	return velocityOf(course, t.number(speed, maxSpeed))
-}
-
-// velocityOf allows a vessel at rest to have no course.
-func velocityOf(course, speed float64) r2.Vec {
-	if speed == 0 {
-		return r2.Vec{}
-	}
-	v := geo.Polar(course, speed)
-	return both(v.X, v.Y)
-}
-
-// coordinate returns a latitude or longitude in radians, from one cell or from
-// several: degrees, minutes, seconds and hemisphere.
-func (t *table) coordinate(r role, a axis) float64 {
-	f, cell := t.layout[r], t.cell(r)
-	if isMissing(cell) {
-		return math.NaN()
-	}
-	next, side := f.index+1, ""
-	if r == roleLat || r == roleLon {
-		for _, part := range []role{r + 1, r + 2} {
-			if t.layout[part] != nil {
-				cell, next = cell+" "+t.cell(part), t.layout[part].index+1
-			}
-		}
-		side = t.cell(r + 3)
-	}
-	// A hemisphere beside the number counts, whatever its column is called.
-	if side == "" && next < len(t.cells) && a.isHemisphere(t.cells[next]) && isDigit(cell[len(cell)-1]) {
-		side = t.cells[next]
-	}
-	cell += side
-
-	x, err := 0.0, errNotNumeric
-	if !strings.Contains(cell, " ") {
-		x, err = t.numbers.parse(cell)
-	}
-	if err == nil {
-		x, err = a.check(x*(f.scale/units.Degree), cell)
-	} else if !errors.As(err, new(doubt)) {
-		if x, err = a.parse(cell, &t.packed); f.scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
-			x = -x
-		}
-	}
-	if err != nil {
-		t.fail(r, err)
-	}
-	return units.Radians(x)
 }
 
 // check returns an error if the table as a whole casts doubt on how it was read.

@@ -18,6 +18,9 @@ import (
 	"github.com/logpolar-go/logpolar/internal/geo"
 )
 
+// MaxSmoothed is the most bearings that are smoothed. Each takes about 3 kB.
+const MaxSmoothed = 2_000_000
+
 // Options choose and set up the tracker.
 type Options struct {
 	Estimator string
@@ -67,6 +70,7 @@ type Track struct {
 // are returned with the error.
 func Solve(log *contact.Log, o Options, emit func(*Row) error) ([]*Track, error) {
 	var tracks []*Track
+	held := 0
 	err := log.Each(func(s *contact.Sighting) error {
 		for len(tracks) <= s.Contact.Index {
 			tracks = append(tracks, &Track{Contact: log.Contacts[len(tracks)], log: log, options: &o})
@@ -76,6 +80,9 @@ func Solve(log *contact.Log, o Options, emit func(*Row) error) ([]*Track, error)
 			return s.Where.Wrap(err)
 		}
 		if o.Smooth {
+			if held++; held > MaxSmoothed {
+				return s.Where.Wrap(fmt.Errorf("more bearings than the limit of %d for -smooth", MaxSmoothed))
+			}
 			t.pending = append(t.pending, t.Last)
 			return nil
 		}

@@ -20,6 +20,9 @@ type tally struct {
 	statuses [filter.TargetManoeuvre + 1]int
 	ownNoise int // rows that state their own accuracy
 
+	bearing float64 // the last
+	leaps   int     // from one bearing to the next, as no one target makes
+
 	manoeuvreAt logfile.Time // the first row with that status
 	worstTurn   filter.Metrics
 
@@ -32,7 +35,10 @@ func (t *tally) count(r *Row) {
 	e := &r.Estimate
 	if t.rows++; t.rows == 1 {
 		t.first = r.Clock
+	} else if math.Abs(filter.WrapAngle(r.Bearing-t.bearing)) > 15*units.Degree {
+		t.leaps++
 	}
+	t.bearing = r.Bearing
 	if t.statuses[e.Status]++; e.Status == filter.TargetManoeuvre && t.statuses[e.Status] == 1 {
 		t.manoeuvreAt = r.Clock
 	}
@@ -111,6 +117,9 @@ func (t *Track) Turns() []string {
 
 // Events tells of the target's manoeuvres and the mirror bearing.
 func (t *Track) Events() (lines []string) {
+	if t.leaps >= 5 && 2*t.leaps > t.rows {
+		lines = append(lines, "The bearings leap from row to row, as if of several targets: if a column tells them apart, name it with -columns contact=TITLE.")
+	}
 	if t.statuses[filter.TargetManoeuvre] > 0 {
 		lines = append(lines, fmt.Sprintf("A manoeuvre by the target was first reported at %s.", t.log.Clock.Format(t.manoeuvreAt)))
 	}
