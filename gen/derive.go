@@ -38,7 +38,7 @@ func Derive(kind Kind, coords Coords, q Order) (*sym.Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newDerivation(r.Coords, maxExpanded).formula(r.Kind, q), nil
+	return newDerivation(r.Coords).formula(r.Kind, q), nil
 }
 
 // A derivation keeps what different orders have in common. It is for one goroutine.
@@ -48,8 +48,8 @@ type derivation struct {
 	named     memo[Order, *sym.Expr]
 }
 
-func newDerivation(coords Coords, expanded int) *derivation {
-	kick := newLPCKick(expanded).kick
+func newDerivation(coords Coords) *derivation {
+	kick := newLPCKick().kick
 	if coords == MPC {
 		kick = new(mpcKick).kick
 	}

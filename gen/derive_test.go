@@ -74,7 +74,7 @@ func checkMoment(t *testing.T, c truth.Case, kind Kind, q Order, got float64) {
 
 func TestFormulasHoldForAnyPrior(t *testing.T) {
 	for _, coords := range []Coords{LPC, MPC} {
-		d, r := newDerivation(coords, maxExpanded), rand.New(rand.NewPCG(3, 0))
+		d, r := newDerivation(coords), rand.New(rand.NewPCG(3, 0))
 		var cases []truth.Case
 		for _, family := range truth.Families() {
 			cases = append(cases, solve(coords, family.Draw(r), 6))
@@ -95,7 +95,7 @@ func TestFormulasHoldAtHighOrders(t *testing.T) {
 		LPC: {{0, 10, 0, 0}, {0, 4, 6, 0}, {2, 3, 2, 3}},
 		MPC: {{0, 8, 0, 0}, {1, 3, 3, 1}},
 	} {
-		d, c := newDerivation(coords, maxExpanded), solve(coords, reference(t)[3].Prior, orders[0].Total())
+		d, c := newDerivation(coords), solve(coords, reference(t)[3].Prior, orders[0].Total())
 		for _, kind := range kinds() {
 			for _, q := range orders {
 				checkMoment(t, c, kind, q, evaluate(t, d.formula(kind, q), c.Prior))
@@ -163,7 +163,7 @@ func TestRawMomentsMatchSampling(t *testing.T) {
 				sums[i], squares[i] = sums[i]+y, squares[i]+y*y
 			}
 		}
-		d := newDerivation(coords, maxExpanded)
+		d := newDerivation(coords)
 		for i, q := range orders {
 			mean := sums[i] / samples
 			standardError := math.Sqrt((squares[i]/samples - mean*mean) / samples)
@@ -200,7 +200,7 @@ func TestMPCMatchesQuadrature(t *testing.T) {
 		mean[k] = expect(orderOf(k), origin)
 	}
 
-	d := newDerivation(MPC, maxExpanded)
+	d := newDerivation(MPC)
 	for _, q := range ordersBetween(1, 5) {
 		want := []float64{expect(q, origin), expect(q, mean)}
 		got := []float64{evaluate(t, d.formula(Raw, q), p), evaluate(t, d.formula(Central, q), p)}
@@ -213,7 +213,7 @@ func TestMPCMatchesQuadrature(t *testing.T) {
 func TestTheTwoDerivationsAgree(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 0))
 	for _, coords := range []Coords{LPC, MPC} {
-		d := newDerivation(coords, maxExpanded)
+		d := newDerivation(coords)
 		var moments memo[Order, cplx]
 		var moment func(Order) cplx
 		moment = func(q Order) cplx {

@@ -18,7 +18,10 @@ type function struct {
 
 	// vanishesWith, if not nil, is zero only where every result is, and the formulas would divide by it.
 	vanishesWith *sym.Expr
-	retry        *retry
+
+	// doubt, if not nil, reaches 1 where the results have lost too many digits.
+	// Go code then computes them again, by the same formulas, with twice as many.
+	doubt *sym.Expr
 }
 
 // An array is a result. Without a shape it is one number.

@@ -55,7 +55,7 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, d, orders := r.printer(), newDerivation(r.Coords, maxExpanded), r.orders()
+	p, d, orders := r.printer(), newDerivation(r.Coords), r.orders()
 	var joint []function
 	if r.Kernels {
 		joint = kernels(r.Coords)

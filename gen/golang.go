@@ -14,37 +14,43 @@ import (
 // several runs can fill one package.
 type goPrinter struct{ Request }
 
-func (p goPrinter) function(f function) (string, error) {
-	var doubt []*sym.Expr
-	if f.retry != nil {
-		doubt = append(doubt, f.retry.doubt)
+func (goPrinter) function(f function) (string, error) {
+	var further []*sym.Expr
+	if f.doubt != nil {
+		further = append(further, f.doubt)
 	}
-	program := f.compile(doubt...)
-	code := goComment(f.comment(f.camelName(), program)).Func().Id(f.camelName()).Add(goParameters())
-	if f.results == nil {
-		code.Float64()
-	} else {
-		code.ParamsFunc(func(g *jen.Group) {
-			for _, r := range f.results {
-				g.Id(r.name).Add(goArray(r.shape...))
-			}
-		})
-	}
-	text, err := render(code.BlockFunc(func(g *jen.Group) { goBody(g, f, program.Steps) }))
-	if err != nil || f.retry == nil {
+	program := f.compile(further...)
+	text, err := render(goSignature(f, f.camelName(), program).BlockFunc(func(g *jen.Group) { goBody(g, f, program.Steps) }))
+	if err != nil || f.doubt == nil {
 		return text, err
 	}
 	wide, err := goWide(f)
 	return text + "\n" + wide, err
 }
 
-func goBody(g *jen.Group, f function, steps []sym.Step) {
-	var names []jen.Code
-	for _, r := range f.results {
-		names = append(names, jen.Id(r.name))
+func goSignature(f function, name string, program sym.Program) *jen.Statement {
+	code := goComment(f.comment(name, program)).Func().Id(name).Add(goParameters())
+	if f.results == nil {
+		return code.Float64()
 	}
+	return code.ParamsFunc(func(g *jen.Group) {
+		for _, r := range f.results {
+			g.Id(r.name).Add(goArray(r.shape...))
+		}
+	})
+}
+
+func goReturn(f function) jen.Code {
+	return jen.ReturnFunc(func(g *jen.Group) {
+		for _, r := range f.results {
+			g.Id(r.name)
+		}
+	})
+}
+
+func goBody(g *jen.Group, f function, steps []sym.Step) {
 	if f.vanishesWith != nil {
-		g.If(goCode(f.guard()).Op("==").Lit(0)).Block(jen.Return(names...))
+		g.If(goCode(f.guard()).Op("==").Lit(0)).Block(goReturn(f))
 	}
 	for i := 0; i < len(steps); i++ {
 		switch step := steps[i]; {
@@ -62,12 +68,11 @@ func goBody(g *jen.Group, f function, steps []sym.Step) {
 		case step.Result == len(f.cells):
 			g.Add(goRetry(f, step.Value))
 		default:
-			c := f.cells[step.Result]
-			g.Add(goElement(c.array, c.index)).Op("=").Add(goCode(step.Value))
+			g.Add(goCell(f.cells[step.Result])).Op("=").Add(goCode(step.Value))
 		}
 	}
 	if f.results != nil {
-		g.Return(names...)
+		g.Add(goReturn(f))
 	}
 }
 
@@ -97,9 +102,9 @@ func goCode(c *sym.Code) *jen.Statement {
 	return jen.Id(c.Name)
 }
 
-func goElement(array string, index []int) *jen.Statement {
-	s := jen.Id(array)
-	for _, i := range index {
+func goCell(c cell) *jen.Statement {
+	s := jen.Id(c.array)
+	for _, i := range c.index {
 		s.Index(jen.Lit(i))
 	}
 	return s

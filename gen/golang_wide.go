@@ -4,7 +4,6 @@ import (
 	_ "embed"
 	"fmt"
 	"math/big"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -16,48 +15,29 @@ import (
 //go:embed wide.go.txt
 var wideArithmetic string
 
-// A retry says when some of a kernel's results have lost too many digits. Go
-// code then computes those again, by the same formulas, with twice the digits.
-type retry struct {
-	doubt *sym.Expr // below 1 when all is well
-	cells []cell    // single numbers
-}
-
 func (f function) wideName() string { return "wide" + f.camelName() }
 
-func (r retry) names() (names []jen.Code) {
-	for _, c := range r.cells {
-		names = append(names, jen.Id(c.array))
-	}
-	return names
-}
-
-// goRetry returns the statement that follows a kernel's last result.
+// goRetry returns the statement that follows the last result of a function that has a doubt.
 func goRetry(f function, doubt *sym.Code) jen.Code {
 	return jen.If(jen.Id("doubt").Op(":=").Add(goCode(doubt)), jen.Op("!").Parens(jen.Id("doubt").Op("<").Lit(1))).Block(
-		jen.List(f.retry.names()...).Op("=").Id(f.wideName()).Call(jen.Id("dv"), jen.Id("mu"), jen.Id("sigma")))
+		jen.Return(jen.Id(f.wideName()).Call(jen.Id("dv"), jen.Id("mu"), jen.Id("sigma"))))
 }
 
 // goWide returns the function that goRetry calls, and its arithmetic.
 func goWide(f function) (string, error) {
-	again := function{
-		doc:   fmt.Sprintf("repeats part of %s with 32 digits, for a prior that leaves too few of 16.", f.camelName()),
-		cells: f.retry.cells,
-	}
-	program, names := again.compile(), f.retry.names()
-	text, err := render(goComment(again.comment(f.wideName(), program)).
-		Func().Id(f.wideName()).Add(goParameters()).Params(jen.List(names...).Float64()).
-		BlockFunc(func(g *jen.Group) {
-			for _, step := range program.Steps {
-				if step.Variable != "" {
-					g.Id(step.Variable).Op(":=").Add(wideCode(step.Value))
-				} else {
-					g.Add(names[step.Result]).Op("=").Add(wideCode(step.Value).Dot("hi"))
-				}
+	f.doc = fmt.Sprintf("repeats %s with 32 digits, for a prior that leaves too few of 16.", f.camelName())
+	program := f.compile()
+	text, err := render(goSignature(f, f.wideName(), program).BlockFunc(func(g *jen.Group) {
+		for _, step := range program.Steps {
+			if step.Variable != "" {
+				g.Id(step.Variable).Op(":=").Add(wideCode(step.Value))
+			} else {
+				g.Add(goCell(f.cells[step.Result])).Op("=").Add(wideCode(step.Value).Dot("hi"))
 			}
-			g.Return(names...)
-		}))
-	return strings.Join([]string{text, wideArithmetic}, "\n"), err
+		}
+		g.Add(goReturn(f))
+	}))
+	return text + "\n" + wideArithmetic, err
 }
 
 func wideCode(c *sym.Code) *jen.Statement {

@@ -4,7 +4,7 @@ import "slices"
 
 // kernels returns the functions that compute many results together.
 func kernels(coords Coords) []function {
-	d := newDerivation(coords, 0)
+	d := newDerivation(coords)
 	all := []function{
 		d.tensors([]string{"mean", "covariance"},
 			"returns the mean and covariance after the turn (Theorems 1 and 2). "+
@@ -79,10 +79,10 @@ func metricsKernel() function {
 			"All are 0 without a turn. It does not check that sigma is positive definite, as Mardia's metrics require.",
 		cells:        []cell{{"m3", nil, m3}, {"m4", nil, m4}, {"skewness", nil, m.skewness()}, {"kurtosis", nil, m.kurtosis()}},
 		vanishesWith: frame.speed2,
+		doubt:        m.doubt(),
 	}
 	for _, c := range f.cells {
 		f.results = append(f.results, array{name: c.array})
 	}
-	f.retry = &retry{m.doubt(), f.cells[2:]}
 	return f
 }

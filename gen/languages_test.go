@@ -186,7 +186,7 @@ func inEveryLanguage(t *testing.T, r Request, moments, joint []function, priors 
 }
 
 func singles(coords Coords, kind Kind, orders []Order) []function {
-	d := newDerivation(coords, maxExpanded)
+	d := newDerivation(coords)
 	functions := make([]function, len(orders))
 	for i, q := range orders {
 		functions[i] = d.single(kind, q)

@@ -10,10 +10,7 @@ import sym "github.com/logpolar-go/logpolar/symbolic"
 // its conjugate, because Q is often thousands of times smaller than P.
 type lpcKick struct {
 	p, q, t *sym.Expr
-
-	// expanded is the highest order whose polynomials are multiplied out. They are
-	// then easier to read, but take more operations than the recursion does.
-	expanded int
+	d       *sym.Expr // p − q
 
 	cumulants memo[[2]int, *sym.Expr]
 	changes   memo[Order, cplx]
@@ -23,7 +20,7 @@ type lpcKick struct {
 }
 
 // newLPCKick writes E[Z²] − 1 and E[|Z|²] − 1 so that no small quantity is a difference of large ones.
-func newLPCKick(expanded int) *lpcKick {
+func newLPCKick() *lpcKick {
 	one, half := sym.Int(1), sym.Rat(1, 2)
 	u := sym.Named("u", sym.Expm1(sigma(distance, distance)))
 	v := sym.Named("v", sym.Expm1(sigma(bearing, bearing)))
@@ -31,10 +28,9 @@ func newLPCKick(expanded int) *lpcKick {
 	sin, cos := sym.Sin(sigma(distance, bearing)), sym.Cos(sigma(distance, bearing))
 	halfSquare := sym.Mul(half, sym.Pow(v, 2))
 	return &lpcKick{
-		expanded: expanded,
-
 		p: sym.Named("p", sym.Add(u, sym.Mul(w, sym.Sub(halfSquare, sym.Pow(sin, 2))))),
 		q: sym.Named("q", sym.Mul(w, sym.Add(v, halfSquare, sym.Pow(sin, 2)))),
+		d: sym.Named("d", sym.Sub(u, sym.Mul(w, sym.Add(v, sym.Mul(sym.Int(2), sym.Pow(sin, 2)))))),
 		t: sym.Named("t", sym.Neg(sym.Mul(w, sin, cos))),
 	}
 }
@@ -57,8 +53,10 @@ func (l *lpcKick) unit(a, b int) *sym.Expr {
 		if a+b <= 2 {
 			return e
 		}
-		if a+b <= l.expanded {
-			e = sym.Factor(sym.Expand(e))
+		if a+b <= maxExpanded {
+			// For a vague bearing, p and q are both huge, and their high powers would cancel.
+			e = sym.Expand(sym.Substitute(e, l.p, sym.Add(l.d, l.q)))
+			e = sym.Factor(e, l.q, l.t) // This order takes the fewest operations.
 		}
 		return sym.Named(subscripted("z", a, b), e)
 	})

@@ -93,17 +93,20 @@ func (m *mardia) contract(rank int, element func(Order) *sym.Expr) *sym.Expr {
 // Removing variance magnifies errors by the ratio of what there was to what is
 // left. With that ratio L for the kick, its cumulants also leave an absolute
 // error of L·(1 + L)·(p + q), to be compared with the size of the metrics.
+// Last, the polynomials of order 4 cancel for a very vague bearing, where q is huge.
 func (m *mardia) doubt() *sym.Expr {
 	against := func(before0, before1 *sym.Expr, after covariance) *sym.Expr {
 		return sym.Group(sym.Add(sym.Mul(before0, after(rangeRate, rangeRate)), sym.Mul(before1, after(bearingRate, bearingRate))))
 	}
-	l := sym.Group(sym.Mul(against(m.kick.p, m.kick.q, m.rates), sym.Group(sym.Div(sym.Pow(m.size, 2), m.determinant))))
+	spread := sym.Group(sym.Add(m.kick.p, m.kick.q))
+	l := sym.Group(sym.Mul(against(spread, m.kick.q, m.rates), sym.Group(sym.Div(sym.Pow(m.size, 2), m.determinant))))
 	var squares []*sym.Expr
 	for _, factor := range []*sym.Expr{
 		sym.Div(sigma(distance, distance), m.logRange),
 		sym.Div(against(sigma(bearingRate, bearingRate), sigma(rangeRate, rangeRate), m.residual), m.residual.determinant()),
 		l,
-		sym.Div(sym.Mul(l, sym.Add(sym.Int(1), l), sym.Add(m.kick.p, m.kick.q)), m.skewness()),
+		sym.Div(sym.Mul(l, sym.Add(sym.Int(1), l), spread), m.skewness()),
+		sym.Mul(sym.Int(10), sym.Pow(m.kick.q, 2)),
 	} {
 		squares = append(squares, sym.Pow(sym.Group(factor), 2))
 	}

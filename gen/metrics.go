@@ -17,7 +17,7 @@ func newKickFrame() kickFrame {
 	speed2 := sym.Group(sym.Add(sym.Pow(dv(0), 2), sym.Pow(dv(1), 2)))
 	speed := sym.Named("speed", sym.Sqrt(speed2))
 	return kickFrame{
-		kick:    newLPCKick(0),
+		kick:    newLPCKick(),
 		speed2:  speed2,
 		size:    sym.Named("size", sym.Mul(speed, meanAmplitude())),
 		heading: named("hx", "hy", kickAt(shiftedMean(bearing, 1)).scaled(sym.Pow(speed, -1))),

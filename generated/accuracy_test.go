@@ -46,7 +46,10 @@ func orderOf(index ...int) (q truth.Order) {
 func errorsOf(c truth.Case) map[string]float64 {
 	worst := map[string]float64{}
 	note := func(what, kind string, q truth.Order, got float64) {
-		worst[what] = max(worst[what], c.Error(kind, q, got))
+		// A heavy tail can put a moment so far beyond its scale that the tolerance is finer than float64.
+		if err := c.Error(kind, q, got); err <= tolerance(what) || !(math.Abs(got/c.Moments(kind)[q]-1) <= 1e-14) {
+			worst[what] = max(worst[what], err)
+		}
 	}
 	for _, l := range lookUps() {
 		for _, q := range truth.Orders(l.low, l.high) {
@@ -118,5 +121,18 @@ func TestRandomPriors(t *testing.T) {
 			}
 			checkAccuracy(t, cases)
 		})
+	}
+}
+
+func TestMetricsOfAnUnknownBearing(t *testing.T) {
+	p := reference(t)[1].Prior
+	for _, sd := range []float64{2.5, 3, 4, 5} {
+		p.Sigma[0][0] = sd * sd
+		worst := errorsOf(p.LPC(5))
+		for _, what := range []string{"M3", "M4", "skewness", "kurtosis"} {
+			if !(worst[what] <= tolerance(what)) {
+				t.Errorf("%s: error %.2g at %g rad", what, worst[what], sd)
+			}
+		}
 	}
 }

@@ -27,7 +27,7 @@ func Families() []Family {
 		family("near", func(s *shape) {
 			s.distance, s.rate, s.bearingSD, s.rateSD = span{0.05, 10}, span{0.01, 2}, span{0.01, 0.6}, span{0.01, 1}
 		}),
-		family("vague", func(s *shape) { s.bearingSD, s.logRangeSD = span{0.2, 2}, span{0.3, 1.5} }),
+		family("vague", func(s *shape) { s.bearingSD, s.logRangeSD = span{0.2, 2.5}, span{0.3, 1.5} }),
 		family("converged", func(s *shape) {
 			s.bearingSD, s.rateSD, s.logRangeSD = span{1e-8, 1e-4}, span{1e-11, 1e-6}, span{1e-8, 1e-3}
 		}),
