@@ -140,6 +140,25 @@ func TestRunReadsEveryTime(t *testing.T) {
 	}
 }
 
+func TestRunTellsDecimalMarksFromGrouping(t *testing.T) {
+	const header = "time;bearing;x_m;y_m;vx_mps;vy_mps\n"
+	want := runLog(t, header+"2024-03-14T12:00:00.5Z;200.125;1234.5;2000;1.125;0\n").succeeds().stdout
+	for _, c := range [][]string{
+		{"200,125;1234,5;2000;1,125;0"},
+		{"200,125;1.234,5;2 000;1.125;0"},
+		{"200.125;1,234.5;2'000;1.125;0"},
+		{"200,125;1234,5;2.000;1,125;0", "-decimal", "comma"},
+	} {
+		log := header + "2024-03-14T12:00:00.5Z;" + c[0] + "\n"
+		if len(c) > 1 {
+			runLog(t, log).exits(exitBadData, `"2.000"`, c[1])
+		}
+		if got := runLog(t, log, c[1:]...).succeeds().stdout; got != want {
+			t.Errorf("%s gives\n%swant\n%s", c[0], got, want)
+		}
+	}
+}
+
 func TestRunSettlesDatesOrAsks(t *testing.T) {
 	v := newVoyage()
 	want := runLog(t, v.plane()).succeeds().rows()

@@ -33,6 +33,9 @@ const maxTime = 250e9 * Second
 func (c *clock) parse(cell string) (Time, error) {
 	t, kind, err := c.parseNumber(cell)
 	if err != nil {
+		if _, unsettled := errors.AsType[doubt](err); unsettled {
+			return 0, err
+		}
 		if t, kind, err = c.parseText(cell); err != nil {
 			return 0, err
 		}
@@ -77,7 +80,7 @@ func (c *clock) parseNumber(cell string) (Time, Clock, error) {
 		}
 		return 0, 0, errNotNumeric
 	}
-	x, err := c.numbers.parse(cell)
+	x, err := c.numbers.parse(cell, false)
 	if err != nil {
 		return 0, 0, err
 	}

@@ -100,7 +100,7 @@ func FuzzNumber(f *testing.F) {
 		want, wantErr := strconv.ParseFloat(cell, 64)
 		usual := wantErr == nil && strings.Trim(cell, "0123456789+-.eE") == "" && !strings.ContainsAny(cell, "xX_")
 		for _, n := range []numbers{{}, {given: '.'}} {
-			if got, err := n.parse(cell); usual && (err != nil || got != want) || err == nil && (math.IsNaN(got) || math.IsInf(got, 0)) {
+			if got, err := n.parse(cell, false); usual && (err != nil || got != want) || err == nil && (math.IsNaN(got) || math.IsInf(got, 0)) {
 				t.Errorf("%q gives %v, %v; strconv gives %v, %v", cell, got, err, want, wantErr)
 			}
 		}

@@ -13,6 +13,7 @@ import (
 type field struct {
 	column
 	scale float64 // from its unit to SI
+	small bool    // its numbers stay below a thousand
 }
 
 // A layout says where a table keeps each role; nil where it has no such column.
@@ -139,6 +140,7 @@ func (l *layout) setScales(o *Options) (assumed []string, err error) {
 		if d == text || d == instant {
 			continue
 		}
+		f.small = d != length && !strings.Contains(f.unit, "mrad")
 		var stated bool
 		if f.scale, stated = d.scale(f.unit); stated {
 			continue

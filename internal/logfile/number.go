@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -84,25 +85,29 @@ type markUse struct {
 	unsure  string // the first number in which it could be either
 }
 
-// parse reads a finite number.
-func (n *numbers) parse(cell string) (float64, error) {
+// parse reads a finite number. A small one, such as an angle, never reaches the
+// thousands, so either mark in it is a decimal mark.
+func (n *numbers) parse(cell string, small bool) (float64, error) {
 	if n.point.decimal && !n.comma.decimal || n.given == '.' {
 		if x, ok := parseSimple(cell); ok {
 			return x, nil
 		}
 	}
-	text, err := n.canonical(plain(cell))
-	if err != nil {
-		return 0, err
+	decimal := n.given
+	if small {
+		decimal = 0
 	}
+	text, mark, unsure := canonical(plain(cell), decimal)
 	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || strings.ContainsAny(text, "xX_") {
+	switch {
+	case err != nil || strings.ContainsAny(text, "xX_"):
 		return 0, fmt.Errorf("%s is not a number", quote(cell))
-	}
-	if math.IsInf(x, 0) || math.IsNaN(x) {
+	case math.IsInf(x, 0) || math.IsNaN(x):
 		return 0, fmt.Errorf("%s is not a finite number", quote(cell))
+	case mark == 0 || n.given != 0:
+		return x, nil
 	}
-	return x, nil
+	return x, n.observe(mark, cell, unsure && !small)
 }
 
 // parseSimple reads the usual number, such as -123.45, as strconv would: with
@@ -131,12 +136,13 @@ func parseSimple(s string) (x float64, ok bool) {
 	return x, ok
 }
 
-// canonical returns text with a decimal point and no grouping. It leaves what
-// is not a number for the caller to refuse.
-func (n *numbers) canonical(text string) (string, error) {
-	whole, fraction, mark := text, "", byte(0)
+// canonical returns text with a decimal point and no grouping, or "" if its
+// groups are wrong. It also returns the mark that it took for the decimal one,
+// if any, and whether that could be grouping thousands instead.
+func canonical(text string, decimal DecimalMark) (number string, mark byte, unsure bool) {
+	whole, fraction := text, ""
 	if i := strings.LastIndexAny(text, ".,"); i >= 0 {
-		grouping := strings.IndexByte(text, text[i]) < i || n.given != 0 && byte(n.given) != text[i]
+		grouping := strings.IndexByte(text, text[i]) < i || decimal != 0 && byte(decimal) != text[i]
 		if !grouping {
 			whole, fraction, mark = text[:i], text[i+1:], text[i]
 		}
@@ -144,21 +150,15 @@ func (n *numbers) canonical(text string) (string, error) {
 	digits := strings.TrimLeft(whole, "+-")
 	if i := strings.IndexAny(digits, "., '"); i >= 0 {
 		groups := strings.Split(digits, digits[i:i+1])
-		if !couldLeadGroups(groups[0]) {
-			return "?", nil
-		}
-		for _, group := range groups[1:] {
-			if len(group) != 3 {
-				return "?", nil
-			}
+		if !couldLeadGroups(groups[0]) || slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 }) {
+			return "", 0, false
 		}
 		whole = strings.ReplaceAll(whole, digits[i:i+1], "")
 	}
 	if mark == 0 {
-		return whole, nil
+		return whole, 0, false
 	}
-	unsure := n.given == 0 && couldLeadGroups(digits) && len(fraction) == 3 && allDigits(fraction)
-	return whole + "." + fraction, n.observe(mark, text, unsure)
+	return whole + "." + fraction, mark, couldLeadGroups(digits) && len(fraction) == 3 && allDigits(fraction)
 }
 
 func couldLeadGroups(s string) bool { return allDigits(s) && len(s) <= 3 && s[0] != '0' }

@@ -186,9 +186,7 @@ func (p *replay) number(what string, scale, limit float64) float64 {
 	if isMissing(word) {
 		return math.NaN()
 	}
-	// Replay never groups thousands, so a comma is a decimal mark.
-	p.numbers.given = '.'
-	x, err := p.numbers.parse(strings.Replace(word, ",", ".", 1))
+	x, err := p.numbers.parse(word, true) // Replay never groups thousands.
 	if err == nil && math.Abs(x*scale) > limit {
 		err = fmt.Errorf("%s is out of range", quote(word))
 	}

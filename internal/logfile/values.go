@@ -67,7 +67,7 @@ func (t *table) number(r role, limit float64) float64 {
 		return math.NaN()
 	}
 	cell := t.cells[f.index]
-	x, err := t.numbers.parse(cell)
+	x, err := t.numbers.parse(cell, f.small)
 	if err != nil {
 		x, err = t.numberWithUnit(f, cell, err)
 	}
@@ -85,7 +85,7 @@ func (t *table) numberWithUnit(f *field, cell string, otherwise error) (float64,
 	cell = plain(cell)
 	end := strings.LastIndexAny(cell, "0123456789") + 1
 	if scale, ok := vocabulary[f.role].dimension.scale(squash(cell[end:])); ok && scale == f.scale {
-		return t.numbers.parse(cell[:end])
+		return t.numbers.parse(cell[:end], f.small)
 	}
 	return 0, otherwise
 }
@@ -159,11 +159,11 @@ func (t *table) coordinate(r role, a axis) float64 {
 
 	x, err := 0.0, errNotNumeric
 	if !strings.Contains(cell, " ") {
-		x, err = t.numbers.parse(cell)
+		x, err = t.numbers.parse(cell, true)
 	}
 	if err == nil {
 		x, err = a.check(x*(f.scale/units.Degree), cell)
-	} else if !errors.As(err, new(doubt)) {
+	} else if _, unsettled := errors.AsType[doubt](err); !unsettled {
 		if x, err = a.parse(cell, &t.packed); f.scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
 			x = -x
 		}
