@@ -11,19 +11,19 @@ import (
 	"testing"
 )
 
-func millionRows(b *testing.B) string {
+func endlessLog(t testing.TB, rows int) string {
 	var log strings.Builder
 	log.WriteString(planeHeader + "\n")
-	for i := range 1_000_000 {
+	for i := range rows {
 		log.WriteString(endlessRow(i))
 	}
-	return tempFile(b, "million.csv", log.String())
+	return tempFile(t, "long.csv", log.String())
 }
 
 // BenchmarkRunMillion is all of "track run -filter cfe" on a million rows, of
 // which one in twenty is in a turn.
 func BenchmarkRunMillion(b *testing.B) {
-	args := []string{"run", "-filter", "cfe", millionRows(b)}
+	args := []string{"run", "-filter", "cfe", endlessLog(b, 1_000_000)}
 	for b.Loop() {
 		if err := dispatch(b.Context(), stdio{out: io.Discard, err: io.Discard}, args); err != nil {
 			b.Fatal(err)
@@ -34,7 +34,7 @@ func BenchmarkRunMillion(b *testing.B) {
 // BenchmarkRunMillionBaseline reads the same file with encoding/csv and strconv,
 // and writes as many numbers, to as many decimals.
 func BenchmarkRunMillionBaseline(b *testing.B) {
-	path := millionRows(b)
+	path := endlessLog(b, 1_000_000)
 	for b.Loop() {
 		if err := copyNumbers(io.Discard, path); err != nil {
 			b.Fatal(err)

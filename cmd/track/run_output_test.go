@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -60,6 +61,22 @@ func TestRunWritesJSON(t *testing.T) {
 		}
 	}
 	runLog(t, v.plane(), "-format", "geojson").exits(exitBadData, "latitude and longitude")
+}
+
+func TestRunWritesALongLogInOrder(t *testing.T) {
+	const rows = 5000
+	var out strings.Builder
+	// In this process, so that the race detector sees the writer.
+	err := dispatch(t.Context(), stdio{out: &out, err: io.Discard}, []string{"run", "-filter", "cfe", endlessLog(t, rows)})
+	got := result{t: t, stdout: out.String()}.rows()
+	if err != nil || len(got) != rows {
+		t.Fatalf("got %d rows, and %v", len(got), err)
+	}
+	for i, row := range got {
+		if row["time"] != strconv.Itoa(i) {
+			t.Fatalf("row %d is %v", i, row)
+		}
+	}
 }
 
 func TestRunWritesSolutionsForDebrief(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/logpolar-go/logpolar/internal/contact"
 	"github.com/logpolar-go/logpolar/internal/solution"
@@ -58,15 +59,25 @@ type encoder interface {
 	end(b []byte) []byte
 }
 
-// A Writer writes rows through a buffer.
+// A Writer writes rows in batches. Formatting a row costs half as much as
+// tracking it, so a full batch is written while the next is gathered.
 type Writer struct {
 	out     io.Writer
 	format  Format
 	log     *contact.Log
 	encoder encoder // chosen at the first row, by when a live log is known
-	record  record
-	buffer  []byte
+
+	gathered []solution.Row
+	busy     sync.WaitGroup
+
+	// These belong to whoever writes a batch.
+	batch  []solution.Row
+	record record
+	buffer []byte
+	err    error // the first failure
 }
+
+const batchSize = 1024
 
 // NewWriter returns a writer for the estimates of a log.
 func NewWriter(out io.Writer, format Format, log *contact.Log) *Writer {
@@ -91,39 +102,58 @@ func (w *Writer) begin() error {
 	return nil
 }
 
-// Write adds a row.
+// Write adds a row. It may return the failure of an earlier one.
 func (w *Writer) Write(row *solution.Row) error {
 	if w.encoder == nil {
 		if err := w.begin(); err != nil {
 			return err
 		}
 	}
-	if !w.record.fill(row, w.log) {
-		return row.Where.Wrap(errors.New("the estimate is not finite: check the log's units and the flags"))
+	if w.gathered = append(w.gathered, *row); len(w.gathered) < batchSize {
+		return nil
 	}
-	const bufferSize = 64 << 10
-	if w.buffer = w.encoder.row(w.buffer, &w.record); len(w.buffer) >= bufferSize {
-		return w.Flush()
+	err := w.takeBatch()
+	w.busy.Go(w.writeBatch)
+	return err
+}
+
+func (w *Writer) takeBatch() error {
+	w.busy.Wait()
+	w.batch, w.gathered = w.gathered, w.batch[:0]
+	return w.err
+}
+
+func (w *Writer) writeBatch() {
+	for i := 0; i < len(w.batch) && w.err == nil; i++ {
+		if row := &w.batch[i]; w.record.fill(row, w.log) {
+			w.buffer = w.encoder.row(w.buffer, &w.record)
+		} else {
+			w.err = row.Where.Wrap(errors.New("the estimate is not finite: check the log's units and the flags"))
+		}
 	}
-	return nil
+	if len(w.buffer) == 0 {
+		return
+	}
+	if _, err := w.out.Write(w.buffer); err != nil && w.err == nil {
+		w.err = fmt.Errorf("writing the estimates: %w", err)
+	}
+	w.buffer = w.buffer[:0]
 }
 
 // Flush writes the rows so far.
 func (w *Writer) Flush() error {
-	if len(w.buffer) == 0 {
-		return nil
+	if err := w.takeBatch(); err != nil {
+		return err
 	}
-	_, err := w.out.Write(w.buffer)
-	if w.buffer = w.buffer[:0]; err != nil {
-		return fmt.Errorf("writing the estimates: %w", err)
-	}
-	return nil
+	w.writeBatch()
+	return w.err
 }
 
 // Close ends the output. It does not close the underlying writer.
 func (w *Writer) Close() error {
-	if w.encoder != nil {
-		w.buffer = w.encoder.end(w.buffer)
+	if err := w.Flush(); err != nil || w.encoder == nil {
+		return err
 	}
+	w.buffer = w.encoder.end(w.buffer)
 	return w.Flush()
 }

@@ -46,12 +46,10 @@ func solveAll(t *testing.T, first, second string, option bool) {
 func solve(t *testing.T, log *contact.Log, smooth bool) {
 	writer := results.NewWriter(io.Discard, results.CSV, log)
 	o := solution.Options{Estimator: "cfe", Settings: estimator.Defaults("cfe"), Smooth: smooth}
-	tracks, err := solution.Solve(log, o, func(row *solution.Row) error {
-		if err := writer.Write(row); err != nil {
-			t.Error(err)
-		}
-		return nil
-	})
+	tracks, err := solution.Solve(log, o, writer.Write)
+	if err := writer.Close(); err != nil {
+		t.Error(err)
+	}
 	if err != nil {
 		if strings.Contains(err.Error(), "NaN") && !strings.Contains(err.Error(), `"`) {
 			t.Error(err)
