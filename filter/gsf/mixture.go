@@ -97,15 +97,19 @@ func (m *mixture) Predict(step filter.Manoeuvre) (bearing, variance float64) {
 	return g.Mean[belief.Bearing], g.Cov[belief.Bearing][belief.Bearing]
 }
 
+// A leg or a turn below these is a rounding error, which must not decide
+// whether components are split.
+const leastDuration, leastChange = 1e-6, 1e-9
+
 func (m *mixture) run(leg filter.Manoeuvre) {
-	if leg.Duration > 0 {
+	if leg.Duration > leastDuration {
 		refine(m, legHazard{leg.Duration}, 2*m.capacity)
 	}
 	m.predict(leg)
 }
 
 func (m *mixture) turn(change r2.Vec) {
-	if change == (r2.Vec{}) {
+	if r2.Norm(change) < leastChange {
 		return
 	}
 	m.turned = r2.Add(m.turned, change)
