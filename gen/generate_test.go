@@ -148,6 +148,14 @@ func TestWriteRefusesWhatIsInTheWay(t *testing.T) {
 	}
 }
 
+func TestWriteNeedsAFolder(t *testing.T) {
+	dir := t.TempDir()
+	write(t, dir, File{"file", []byte("mine")})
+	if err := Write(filepath.Join(dir, "file"), []File{{Name: "x.c"}}); err == nil || !strings.Contains(err.Error(), "needs a folder") {
+		t.Errorf("got %v, want an error that asks for a folder", err)
+	}
+}
+
 func TestAFailedWriteLeavesNothing(t *testing.T) {
 	dir := t.TempDir()
 	if err := Write(dir, []File{{"first.c", []byte("x")}, {"missing/second.c", []byte("y")}}); err == nil {

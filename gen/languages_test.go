@@ -257,7 +257,7 @@ func TestPrintersAvoidTheUsualMistakes(t *testing.T) {
 		{sym.Neg(sym.Group(sym.Add(b, c))), -(y + z)},
 		{sym.Pow(sym.Neg(a), 2), x * x},
 		{sym.Pow(sym.Named("p", sym.Neg(a)), 2), x * x},
-		{sym.Pow(sym.Named("p", sym.Mul(sym.Rat(-2, 3), a)), 3), -8 * x * x * x / 27},
+		{sym.Pow(sym.Named("q", sym.Mul(sym.Rat(-2, 3), a)), 3), -8 * x * x * x / 27},
 		{sym.Neg(sym.Pow(a, 2)), -x * x},
 		{sym.Pow(sym.Group(sym.Pow(a, 2)), 3), x * x * x * x * x * x},
 		{sym.Pow(sym.Sub(a, b), 2), (x - y) * (x - y)},

@@ -50,8 +50,8 @@ type Expr struct {
 }
 
 // A Key identifies an expression by its content, for use in a map. It is a
-// cryptographic hash: comparing two takes one step,
-// where walking two expressions with shared parts may take exponentially many.
+// cryptographic hash: comparing two takes one step, where walking two
+// expressions with shared parts may take exponentially many.
 type Key [16]byte
 
 // seal completes a new expression.
@@ -129,8 +129,9 @@ func number(r *big.Rat) *Expr { return seal(Expr{op: OpNumber, value: r}) }
 // Symbol returns the variable of that name.
 func Symbol(name string) *Expr { return seal(Expr{op: OpSymbol, name: name}) }
 
-// Named gives e a name. Algebra then treats it as a symbol, while evaluation
-// and compilation use its definition. A number, a symbol, or what has a name already is returned as it is.
+// Named gives e a name. Expansion and factoring then treat it as a symbol, while
+// everything else uses its definition. A number, a symbol, or what has a name
+// already is returned as it is.
 func Named(name string, e *Expr) *Expr {
 	if e.op == OpNumber || e.op == OpSymbol || e.op == OpNamed {
 		return e
