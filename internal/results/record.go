@@ -2,6 +2,7 @@ package results
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -110,21 +111,26 @@ func appendFixed(b []byte, x float64, decimals int) []byte {
 	if x < 0 && n > 0 {
 		b = append(b, '-')
 	}
-	digits := [16]byte([]byte("0000000000000000"))
-	first := len(digits)
-	for ; n > 0; n /= 100 {
-		first -= 2
-		pair := byte(n % 100)
-		digits[first], digits[first+1] = '0'+pair/10, '0'+pair%10
+	width := decimals + 1
+	for float64(n) >= math.Pow10(width) {
+		width++
 	}
-	point := len(digits) - decimals
-	if first = min(first, point-1); first < point-1 && digits[first] == '0' {
-		first++
+	point := len(b) + width - decimals
+	end := point + min(decimals, 1) + decimals
+	b = slices.Grow(b, end-len(b))[:end]
+	if decimals > 0 {
+		n, b[point] = putDigits(b[point+1:], n), '.'
 	}
-	if b = append(b, digits[first:point]...); decimals > 0 {
-		b = append(append(b, '.'), digits[point:]...)
-	}
+	putDigits(b[point+decimals-width:point], n)
 	return b
+}
+
+// putDigits fills b with the last digits of n, and returns what is left of n.
+func putDigits(b []byte, n uint64) uint64 {
+	for i := len(b) - 1; i >= 0; i-- {
+		b[i], n = '0'+byte(n%10), n/10
+	}
+	return n
 }
 
 // appendDirection writes degrees that stay below 360 when rounded.
