@@ -21,7 +21,7 @@ type Gaussian struct {
 // the turn between them. The target's acceleration is white noise of intensity
 // processNoise, in m²/s³.
 func (g Gaussian) Predict(m Manoeuvre, processNoise float64) Gaussian {
-	g.predict(m, processNoise)
+	g.predict(&m, processNoise)
 	return g
 }
 
@@ -48,21 +48,21 @@ func (g Gaussian) Update(measured, noise float64) Gaussian {
 
 // The lower-case forms work in place, which spares a tracker the copies.
 
-func (g *Gaussian) predict(m Manoeuvre, processNoise float64) {
+func (g *Gaussian) predict(m *Manoeuvre, processNoise float64) {
 	if !m.turns() {
 		g.predictUnscented(m, processNoise)
 		return
 	}
 	before, after := m.Split()
-	g.predictUnscented(before, processNoise)
+	g.predictUnscented(&before, processNoise)
 	g.turn(m.VelocityChange)
-	g.predictUnscented(after, processNoise)
+	g.predictUnscented(&after, processNoise)
 }
 
-func (g *Gaussian) predictUnscented(m Manoeuvre, processNoise float64) {
+func (g *Gaussian) predictUnscented(m *Manoeuvre, processNoise float64) {
 	switch {
 	case !m.straight():
-		g.transform(m)
+		g.transform(*m)
 	case m.Duration != 0:
 		g.transformStraight(m.Duration)
 	default:

@@ -59,9 +59,9 @@ func (k *kalman) advance(o *Observation) bool {
 	e := &k.latest
 	m := ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time)
 	if k.closedForm {
-		e.State.predict(m, e.ProcessNoise)
+		e.State.predict(&m, e.ProcessNoise)
 	} else {
-		e.State.predictUnscented(m, e.ProcessNoise)
+		e.State.predictUnscented(&m, e.ProcessNoise)
 	}
 
 	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, k.config.Noise(o), false

@@ -43,10 +43,10 @@ func (m Manoeuvre) Split() (before, after Manoeuvre) {
 	return Manoeuvre{Duration: m.Duration - remaining}, Manoeuvre{Duration: remaining, Displacement: unexplained}
 }
 
-func (m Manoeuvre) turns() bool {
+func (m *Manoeuvre) turns() bool {
 	return r2.Norm2(m.VelocityChange) > leastVelocityChange*leastVelocityChange
 }
 
-func (m Manoeuvre) straight() bool {
+func (m *Manoeuvre) straight() bool {
 	return !m.turns() && r2.Norm2(m.Displacement) <= leastDisplacement*leastDisplacement
 }

@@ -59,9 +59,9 @@ func (x MPC) step(m Manoeuvre) (shift, rates complex128) {
 	)
 }
 
-// seriesLimit is the largest |D − 1| for which step sums a series. There, the
-// first term left out is 3e-18 of the result.
-const seriesLimit = 1.0 / 8
+// The largest |D − 1| for which step sums seven terms of a series, and three.
+// At either, the first term left out is under 1e-17 of the result.
+const seriesLimit, shortSeriesLimit = 1.0 / 8, 1.0 / 256
 
 // step returns log D and Ḋ/D, given t = D − 1 and Ḋ.
 func step(t, dDot complex128) (shift, rates complex128) {
@@ -78,8 +78,11 @@ func step(t, dDot complex128) (shift, rates complex128) {
 	// log(1 + t) = 2 atanh u, with u = t/(2 + t).
 	u := scale(1/(4+4*x+size), complex(2*x+size, 2*y))
 	u2 := u * u
-	u4 := u2 * u2
-	tail := 2.0/3 + scale(2.0/5, u2) + u4*(2.0/7+scale(2.0/9, u2)+u4*(2.0/11+scale(2.0/13, u2)))
+	tail := 2.0/3 + scale(2.0/5, u2)
+	if size > shortSeriesLimit*shortSeriesLimit {
+		u4 := u2 * u2
+		tail += u4 * (2.0/7 + scale(2.0/9, u2) + u4*(2.0/11+scale(2.0/13, u2)))
+	}
 	return u + u + u*u2*tail, rates
 }
 

@@ -48,7 +48,7 @@ func TestMotionMatchesCartesian(t *testing.T) {
 
 func TestSeriesHasFullPrecisionAcrossItsGuard(t *testing.T) {
 	d := newDice(2)
-	for _, size := range []float64{1e-300, 1e-9, 1e-3, 0.05, 0.9999 * seriesLimit, seriesLimit, 1.0001 * seriesLimit, 0.4} {
+	for _, size := range []float64{1e-300, 1e-9, 1e-3, 0.9999 * shortSeriesLimit, 1.0001 * shortSeriesLimit, 0.05, 0.9999 * seriesLimit, seriesLimit, 1.0001 * seriesLimit, 0.4} {
 		tolerance := 4 * 0x1p-52 * size
 		if size >= seriesLimit {
 			tolerance += 0x1p-52 // math.Log is given a rounded 1 + t.

@@ -25,7 +25,7 @@ func TestSmoothingStepMatchesTheTextbook(t *testing.T) {
 		second := Estimate{Time: 100, Ownship: first.Ownship.Add(Cartesian{d.vec(500), d.vec(3)}), ProcessNoise: q}
 		m := ManoeuvreBetween(first.Ownship, second.Ownship, second.Time)
 		predicted := first.State
-		predicted.predictUnscented(m, q)
+		predicted.predictUnscented(&m, q)
 		spread := math.Sqrt(predicted.Cov[bearing][bearing])
 		second.State = predicted.Update(predicted.Mean[bearing]+spread, spread)
 
