@@ -62,7 +62,7 @@ func (g *Gaussian) predict(m *Manoeuvre, processNoise float64) {
 func (g *Gaussian) predictUnscented(m *Manoeuvre, processNoise float64) {
 	switch {
 	case !m.straight():
-		g.transform(*m)
+		g.transform(m)
 	case m.Duration != 0:
 		g.transformStraight(m.Duration)
 	default:

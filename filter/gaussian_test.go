@@ -17,7 +17,7 @@ func TestStraightShortcutIsTheWholeTransform(t *testing.T) {
 		short, duration := d.belief(0.1), 300*d.Float64()
 		whole := short
 		short.transformStraight(duration)
-		whole.transform(Manoeuvre{Duration: duration})
+		whole.transform(&Manoeuvre{Duration: duration})
 		if diff := cmp.Diff(whole, short, closeGaussians(1e-10)); diff != "" {
 			t.Fatal(diff)
 		}
@@ -38,8 +38,15 @@ func sampleMoments(t *testing.T, d dice, g Gaussian, change func(Cartesian) Cart
 		x[bearing] = g.Mean[bearing] + WrapAngle(x[bearing]-g.Mean[bearing])
 		states.SetRow(i, x[:])
 	}
+	return momentsOf(states)
+}
+
+// momentsOf returns the mean and covariance of equally likely rows.
+func momentsOf(states *mat.Dense) Gaussian {
 	var cov mat.SymDense
 	stat.CovarianceMatrix(&cov, states, nil)
+	rows, _ := states.Dims()
+	cov.ScaleSym(1-1/float64(rows), &cov)
 	var moments Gaussian
 	for i := range moments.Mean {
 		moments.Mean[i] = stat.Mean(mat.Col(nil, i, states), nil)
@@ -111,6 +118,29 @@ func TestUpdateMatchesTheInformationForm(t *testing.T) {
 		}
 		got := g.Update(g.Mean[bearing]+residual+2*math.Pi, noise)
 		if diff := cmp.Diff(want, got, closeGaussians(1e-9)); diff != "" {
+			t.Fatal(diff)
+		}
+	}
+}
+
+func TestTransformMovesEachPointByTheMotionEquations(t *testing.T) {
+	d := newDice(15)
+	for range 200 {
+		// With a diagonal covariance the sigma points lie along the axes.
+		g, m := Gaussian{Mean: d.ship().LPC().Vector()}, Manoeuvre{60, d.vec(200), d.vec(5)}
+		g.Mean[bearing] /= 4 // Clear of the wrap.
+		points := mat.NewDense(8, 4, nil)
+		for i, deviation := range []float64{0.05, 1e-4, 2e-4, 0.4} {
+			g.Cov[i][i] = deviation * deviation
+			for side, reach := range []float64{2, -2} {
+				x := g.Mean
+				x[i] += reach * deviation
+				x = LPCOf(x).Move(m).Vector()
+				points.SetRow(2*i+side, x[:])
+			}
+		}
+		g.transform(&m)
+		if diff := cmp.Diff(momentsOf(points), g, closeGaussians(1e-9)); diff != "" {
 			t.Fatal(diff)
 		}
 	}

@@ -50,9 +50,17 @@ func (x LPC) after(shift, rates complex128) LPC {
 
 // step returns the change in w, and the new ẇ, over a manoeuvre.
 func (x MPC) step(m Manoeuvre) (shift, rates complex128) {
+	return m.step(x.perPosition(), complex(x.LogRangeRate, x.BearingRate))
+}
+
+// perPosition returns exp(−w).
+func (x MPC) perPosition() complex128 {
 	sin, cos := math.Sincos(x.Bearing)
-	perPosition := scale(x.InverseRange, complex(cos, -sin))
-	rates = complex(x.LogRangeRate, x.BearingRate)
+	return scale(x.InverseRange, complex(cos, -sin))
+}
+
+// step is [MPC.step], given exp(−w) and ẇ.
+func (m *Manoeuvre) step(perPosition, rates complex128) (shift, newRates complex128) {
 	return step(
 		scale(m.Duration, rates)-perPosition*complex(m.Displacement.Y, m.Displacement.X),
 		rates-perPosition*complex(m.VelocityChange.Y, m.VelocityChange.X),

@@ -1,6 +1,9 @@
 package filter
 
-import "math"
+import (
+	"math"
+	"math/cmplx"
+)
 
 // The unscented transform here uses eight points of equal weight, two standard
 // deviations either side of the mean along each column of a Cholesky factor.
@@ -55,7 +58,7 @@ func atLeast(x, floor float64) float64 {
 type point struct{ w, rates complex128 }
 
 // transform carries g through the general manoeuvre equations.
-func (g *Gaussian) transform(m Manoeuvre) {
+func (g *Gaussian) transform(m *Manoeuvre) {
 	var r root
 	g.factor(&r)
 	deviation := math.Sqrt(r.bearing)
@@ -67,12 +70,19 @@ func (g *Gaussian) transform(m Manoeuvre) {
 		{logRange: math.Sqrt(atLeast(r.logRange-slope*slope, 0))},
 	}
 
+	// A pair of points multiply and divide the mean's exp(−w) by one factor.
+	mean := LPCOf(g.Mean)
+	perPosition, rates := mean.MPC().perPosition(), mean.rates()
 	var points [8]point
-	for i := range points {
-		c, reach := &columns[i/2], float64(2-4*(i%2))
-		x := LPC{g.Mean[0] + reach*c[0], g.Mean[1] + reach*c[1], g.Mean[2] + reach*c[2], g.Mean[3] + reach*c[3]}
-		shift, rates := x.MPC().step(m)
-		points[i] = point{scale(reach, complex(c[logRange], c[bearing])) + shift, rates}
+	for i := range columns {
+		c := &columns[i]
+		offset := LPC{2 * c[0], 2 * c[1], 2 * c[2], 2 * c[3]}
+		w, factor := complex(offset.LogRange, offset.Bearing), offset.MPC().perPosition()
+		inverse := scale(1/(real(factor)*real(factor)+imag(factor)*imag(factor)), cmplx.Conj(factor))
+		shift, moved := m.step(perPosition*factor, rates+offset.rates())
+		points[2*i] = point{shift + w, moved}
+		shift, moved = m.step(perPosition*inverse, rates-offset.rates())
+		points[2*i+1] = point{shift - w, moved}
 	}
 	g.gather(points[:], point{}, 0)
 }

@@ -61,7 +61,7 @@ func (s *search) allowance(weights []float64) float64 {
 	const persistence = 0.8
 	var steady float64
 	for i, h := range s.kept {
-		if h.level < steadyLevels {
+		if h.level < steadyLevels && len(h.alterations) == 0 {
 			steady += weights[i]
 		}
 	}
