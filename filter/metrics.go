@@ -8,6 +8,10 @@ import (
 	"github.com/logpolar-go/logpolar/generated"
 )
 
+// mostBearingVariance is that of a bearing known to 10 rad. Some way beyond it,
+// parts of the metrics underflow.
+const mostBearingVariance = 100
+
 // NonGaussianity measures how far from Gaussian a turn leaves the state.
 //
 // Before the turn the state [β, β̇, ρ̇, ρ] is Gaussian with mean mu and
@@ -15,8 +19,8 @@ import (
 // if it is zero, so are all four metrics.
 //
 // It returns an error if an input is not finite, if sigma is not symmetric and
-// positive definite, or if a metric is too large for a float64. Otherwise it
-// allocates nothing.
+// positive definite, if the bearing's standard deviation is above 10 rad, or if
+// a metric is too large for a float64. Otherwise it allocates nothing.
 func NonGaussianity(dv [2]float64, mu [4]float64, sigma [4][4]float64) (Metrics, error) {
 	// x·0 is NaN unless x is finite. The covariance's own checks catch its NaNs.
 	if 0*dv[0]+0*dv[1]+0*mu[0]+0*mu[1]+0*mu[2]+0*mu[3] != 0 || asymmetry(&sigma) != [2]int{} || !isDefinite(&sigma) {
@@ -25,6 +29,8 @@ func NonGaussianity(dv [2]float64, mu [4]float64, sigma [4][4]float64) (Metrics,
 	var m Metrics
 	m.M3, m.M4, m.Skewness, m.Kurtosis = generated.Metrics(dv, mu, sigma)
 	switch {
+	case sigma[0][0] > mostBearingVariance && dv != [2]float64{}:
+		return Metrics{}, fmt.Errorf("the bearing's variance sigma[0][0] is %g rad², and the limit is %d", sigma[0][0], mostBearingVariance)
 	case 0*m.M3+0*m.M4+0*m.Skewness+0*m.Kurtosis != 0:
 		return Metrics{}, fmt.Errorf("the metrics overflow, for a turn of %.3g m/s, a log-range of %.3g, "+
 			"and variances of %.3g in bearing and %.3g in log-range", math.Hypot(dv[0], dv[1]), mu[3], sigma[0][0], sigma[3][3])

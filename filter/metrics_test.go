@@ -67,6 +67,7 @@ func TestNonGaussianityNamesBadInput(t *testing.T) {
 		{"not positive definite", func(p *truth.Prior) { // Every pair is possible, but not the three together.
 			p.Sigma = [4][4]float64{{1, 0, 0, 0}, {0, 1, 0.9, 0.9}, {0, 0.9, 1, -0.9}, {0, 0.9, -0.9, 1}}
 		}},
+		{"sigma[0][0] is 290 rad²", func(p *truth.Prior) { p.Sigma[0][0] = 290 }},
 		{"overflow", func(p *truth.Prior) { p.Sigma[3][3] = 500 }},
 		{"overflow", func(p *truth.Prior) { p.Mu[3] = -800 }},
 		{"overflow", func(p *truth.Prior) { p.DV[0] = 1e200 }},

@@ -43,6 +43,7 @@ func Derive(kind Kind, coords Coords, q Order) (*sym.Expr, error) {
 
 // A derivation keeps what different orders have in common. It is for one goroutine.
 type derivation struct {
+	coords    Coords
 	raw       rawMoments
 	cumulants cumulants
 	named     memo[Order, *sym.Expr]
@@ -53,7 +54,7 @@ func newDerivation(coords Coords) *derivation {
 	if coords == MPC {
 		kick = new(mpcKick).kick
 	}
-	return &derivation{raw: rawMoments{coords: coords}, cumulants: cumulants{cov: sigma, kick: kick}}
+	return &derivation{coords: coords, raw: rawMoments{coords: coords}, cumulants: cumulants{cov: sigma, kick: kick}}
 }
 
 // formula returns the one expression that every language prints.

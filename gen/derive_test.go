@@ -3,6 +3,7 @@ package gen
 import (
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -99,6 +100,23 @@ func TestFormulasHoldAtHighOrders(t *testing.T) {
 		for _, kind := range kinds() {
 			for _, q := range orders {
 				checkMoment(t, c, kind, q, evaluate(t, d.formula(kind, q), c.Prior))
+			}
+		}
+	}
+}
+
+func TestCumulantsHoldForAVagueBearing(t *testing.T) {
+	d, p := newDerivation(LPC), reference(t)[1].Prior
+	for n, variance := range map[int]float64{5: 25, maxDeflated: 25, 7: bearingVarianceLimit(7), 9: bearingVarianceLimit(9)} {
+		p.Sigma[bearing][bearing] = variance
+		c := p.LPC(n)
+		for _, q := range []Order{{0, n, 0, 0}, {0, 2, n - 2, 0}} {
+			for _, kind := range []Kind{Central, Cumulant} {
+				f := d.single(kind, q)
+				checkMoment(t, c, kind, q, evaluate(t, f.cells[0].value, p))
+				if statesLimit := strings.Contains(f.doc, "only while sigma[0][0]"); statesLimit != (n > maxDeflated) {
+					t.Errorf("%s %v has the comment %q", kind, q, f.doc)
+				}
 			}
 		}
 	}

@@ -139,10 +139,14 @@ func (d *derivation) single(kind Kind, q Order) function {
 	if kind == Cumulant {
 		what = "of (" + strings.Join(factors, ", ") + ")"
 	}
+	doc := "returns the " + kind.noun() + " " + what + " after the turn."
+	if kicks := q[bearingRate] + q[rangeRate]; kind != Raw && d.coords == LPC && kicks > maxDeflated {
+		doc += fmt.Sprintf(" It is accurate only while sigma[0][0] is below %.2g.", bearingVarianceLimit(kicks))
+	}
 	return function{
 		words: []string{kind.stem(), subscripted("", q[:]...)},
 		order: q,
-		doc:   "returns the " + kind.noun() + " " + what + " after the turn.",
+		doc:   doc,
 		cells: []cell{{value: d.formula(kind, q)}},
 	}
 }

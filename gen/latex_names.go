@@ -24,7 +24,7 @@ func letters() []letter {
 	return []letter{
 		{"kappa", `\kappa`}, {"f", "F"}, {"k", "K"}, {"z", "Z"}, {"c", "C"}, {"s", "S"}, {"g", "G"},
 		{"amp", "A"}, {"phi", `\phi`}, {"nu", `\nu`}, {"lam", `\lambda`}, {"eps", `\epsilon`},
-		{"d", "d"}, {"p", "p"}, {"q", "q"}, {"t", "t"}, {"w", "w"}, {"u", "u"}, {"v", "v"}, {temporary, "T"},
+		{"d", "d"}, {"h", "h"}, {"p", "p"}, {"q", "q"}, {"t", "t"}, {"w", "w"}, {"u", "u"}, {"v", "v"}, {temporary, "T"},
 	}
 }
 

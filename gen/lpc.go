@@ -10,7 +10,7 @@ import sym "github.com/logpolar-go/logpolar/symbolic"
 // its conjugate, because Q is often thousands of times smaller than P.
 type lpcKick struct {
 	p, q, t *sym.Expr
-	d       *sym.Expr // p − q
+	d, h    *sym.Expr // q − p, and 1 − d without the subtraction
 
 	cumulants memo[[2]int, *sym.Expr]
 	changes   memo[Order, cplx]
@@ -19,6 +19,14 @@ type lpcKick struct {
 	rotations memo[[2]int, *sym.Expr]
 }
 
+// maxDeflated is the highest order whose cumulants are rewritten to hold for
+// any variance of the bearing. Each further order would triple their length.
+const maxDeflated = 6
+
+// bearingVarianceLimit returns how large σββ may be for a cumulant of n > maxDeflated
+// kicks. Its terms cancel by a factor of about exp(σββ·n·(n − 2)/2).
+func bearingVarianceLimit(n int) float64 { return 27 / float64(n*(n-2)) }
+
 // newLPCKick writes E[Z²] − 1 and E[|Z|²] − 1 so that no small quantity is a difference of large ones.
 func newLPCKick() *lpcKick {
 	one, half := sym.Int(1), sym.Rat(1, 2)
@@ -26,11 +34,12 @@ func newLPCKick() *lpcKick {
 	v := sym.Named("v", sym.Expm1(sigma(bearing, bearing)))
 	w := sym.Named("w", sym.Div(sym.Add(one, u), sym.Add(one, v)))
 	sin, cos := sym.Sin(sigma(distance, bearing)), sym.Cos(sigma(distance, bearing))
-	halfSquare := sym.Mul(half, sym.Pow(v, 2))
+	halfSquare, versine := sym.Mul(half, sym.Pow(v, 2)), sym.Mul(sym.Int(2), sym.Pow(sin, 2))
 	return &lpcKick{
 		p: sym.Named("p", sym.Add(u, sym.Mul(w, sym.Sub(halfSquare, sym.Pow(sin, 2))))),
 		q: sym.Named("q", sym.Mul(w, sym.Add(v, halfSquare, sym.Pow(sin, 2)))),
-		d: sym.Named("d", sym.Sub(u, sym.Mul(w, sym.Add(v, sym.Mul(sym.Int(2), sym.Pow(sin, 2)))))),
+		d: sym.Named("d", sym.Sub(sym.Mul(w, sym.Add(v, versine)), u)),
+		h: sym.Named("h", sym.Mul(w, sym.Sub(one, versine))),
 		t: sym.Named("t", sym.Neg(sym.Mul(w, sin, cos))),
 	}
 }
@@ -53,9 +62,9 @@ func (l *lpcKick) unit(a, b int) *sym.Expr {
 		if a+b <= 2 {
 			return e
 		}
-		if a+b <= maxExpanded {
-			// For a vague bearing, p and q are both huge, and their high powers would cancel.
-			e = sym.Expand(sym.Substitute(e, l.p, sym.Add(l.d, l.q)))
+		if a+b <= maxDeflated {
+			// For a vague bearing, p and q are both huge and differ by almost exactly 1, so their high powers would cancel.
+			e = sym.Deflate(sym.Substitute(e, l.p, sym.Sub(l.q, l.d)), l.d, 1, l.h)
 			e = sym.Factor(e, l.q, l.t) // This order takes the fewest operations.
 		}
 		return sym.Named(subscripted("z", a, b), e)

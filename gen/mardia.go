@@ -93,7 +93,6 @@ func (m *mardia) contract(rank int, element func(Order) *sym.Expr) *sym.Expr {
 // Removing variance magnifies errors by the ratio of what there was to what is
 // left. With that ratio L for the kick, its cumulants also leave an absolute
 // error of L·(1 + L)·(p + q), to be compared with the size of the metrics.
-// Last, the polynomials of order 4 cancel for a very vague bearing, where q is huge.
 func (m *mardia) doubt() *sym.Expr {
 	against := func(before0, before1 *sym.Expr, after covariance) *sym.Expr {
 		return sym.Group(sym.Add(sym.Mul(before0, after(rangeRate, rangeRate)), sym.Mul(before1, after(bearingRate, bearingRate))))
@@ -106,7 +105,6 @@ func (m *mardia) doubt() *sym.Expr {
 		sym.Div(against(sigma(bearingRate, bearingRate), sigma(rangeRate, rangeRate), m.residual), m.residual.determinant()),
 		l,
 		sym.Div(sym.Mul(l, sym.Add(sym.Int(1), l), spread), m.skewness()),
-		sym.Mul(sym.Int(10), sym.Pow(m.kick.q, 2)),
 	} {
 		squares = append(squares, sym.Pow(sym.Group(factor), 2))
 	}

@@ -124,15 +124,13 @@ func TestRandomPriors(t *testing.T) {
 	}
 }
 
-func TestMetricsOfAnUnknownBearing(t *testing.T) {
-	p := reference(t)[1].Prior
-	for _, sd := range []float64{2.5, 3, 4, 5} {
-		p.Sigma[0][0] = sd * sd
-		worst := errorsOf(p.LPC(5))
-		for _, what := range []string{"M3", "M4", "skewness", "kurtosis"} {
-			if !(worst[what] <= tolerance(what)) {
-				t.Errorf("%s: error %.2g at %g rad", what, worst[what], sd)
-			}
+func TestAnUnknownBearing(t *testing.T) {
+	var cases []truth.Case
+	for _, c := range reference(t)[:3] {
+		for _, sd := range []float64{2.5, 3, 4, 5, 7, 10} {
+			c.Sigma[0][0] = sd * sd
+			cases = append(cases, c.LPC(5))
 		}
 	}
+	checkAccuracy(t, cases)
 }

@@ -96,8 +96,12 @@ func (e *Expr) degreeIn(base *Expr) int {
 
 // Deflate expands e, divides each polynomial in x that it contains by 1 − xⁿ as
 // often as that goes, and writes gap for those factors. With a gap that is
-// computed accurately, the result does not cancel as x approaches 1. n must be positive.
+// computed accurately, the result does not cancel as x approaches 1. It panics
+// unless n is positive.
 func Deflate(e, x *Expr, n int, gap *Expr) *Expr {
+	if n < 1 {
+		panic("symbolic: Deflate needs a positive power")
+	}
 	type series struct {
 		rest         *Expr // the other factors
 		coefficients []*big.Rat
