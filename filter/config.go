@@ -69,7 +69,7 @@ func within(x, least, most float64) bool { return least <= x && x <= most }
 
 // Noise returns the standard deviation of the error in o's bearing: its own if
 // it states one, and otherwise c's.
-func (c *Config) Noise(o *Observation) float64 {
+func (c Config) Noise(o Observation) float64 {
 	if o.Noise != 0 {
 		return o.Noise
 	}
@@ -79,7 +79,7 @@ func (c *Config) Noise(o *Observation) float64 {
 // Start returns the paper's initial state, from one bearing: the target at the
 // guessed range, with no motion relative to the ownship.
 func (c Config) Start(first Observation) Gaussian {
-	noise, rate := c.Noise(&first), c.MaxSpeed/c.Range
+	noise, rate := c.Noise(first), c.MaxSpeed/c.Range
 	g := Gaussian{Mean: [4]float64{bearing: WrapAngle(first.Bearing), logRange: math.Log(c.Range)}}
 	g.Cov[bearing][bearing] = noise * noise
 	g.Cov[bearingRate][bearingRate] = rate * rate

@@ -138,7 +138,9 @@ func (g *Gaussian) mirror() {
 // Plausible reports whether g could still describe a ship: it is finite, its
 // variances are positive, and the range and its spread are within reason. A
 // tracker whose state is not plausible has diverged.
-func (g *Gaussian) Plausible() bool {
+func (g Gaussian) Plausible() bool { return g.plausible() }
+
+func (g *Gaussian) plausible() bool {
 	const mostLogRange, mostLogRangeVariance = 21, 25
 	p := &g.Cov
 	// Every element feeds one of these within a step, so NaN cannot hide.

@@ -46,7 +46,7 @@ func (k *kalman) Update(o Observation) (Estimate, error) {
 }
 
 func (k *kalman) start(o *Observation) {
-	noise := k.config.Noise(o)
+	noise := k.config.Noise(*o)
 	k.gate, k.monitor = gate.Gate{}, NewMonitor(k.config.Thresholds)
 	k.latest = Estimate{
 		Time: o.Time, Ownship: o.Ownship, State: k.config.Start(*o), First: true,
@@ -64,7 +64,7 @@ func (k *kalman) advance(o *Observation) bool {
 		e.State.predictUnscented(&m, e.ProcessNoise)
 	}
 
-	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, k.config.Noise(o), false
+	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, k.config.Noise(*o), false
 	e.Residual, e.ResidualSpread = e.State.residual(o.Bearing, e.BearingNoise)
 	switch k.gate.Judge(e.Residual, e.ResidualSpread) {
 	case gate.Use:
@@ -75,5 +75,5 @@ func (k *kalman) advance(o *Observation) bool {
 	case gate.Restart:
 		return false
 	}
-	return e.State.Plausible()
+	return e.State.plausible()
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // Cartesian is a position and a velocity.
@@ -31,10 +33,10 @@ type MPC struct {
 
 // Indices into a state vector.
 const (
-	bearing = iota
-	bearingRate
-	logRangeRate
-	logRange
+	bearing      = polar.Bearing
+	bearingRate  = polar.BearingRate
+	logRangeRate = polar.LogRangeRate
+	logRange     = polar.LogRange
 )
 
 // Add returns the sum of two states, such as the ownship's and a relative one.

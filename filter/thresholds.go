@@ -13,13 +13,21 @@ type Metrics struct {
 	Skewness, Kurtosis float64
 }
 
-// Exceeds reports whether any of m is above its threshold. A zero threshold is
-// not checked.
-func (m Metrics) Exceeds(thresholds Metrics) bool {
-	above := func(value, threshold float64) bool { return threshold > 0 && math.Abs(value) > threshold }
-	return above(m.M3, thresholds.M3) || above(m.M4, thresholds.M4) ||
-		above(m.Skewness, thresholds.Skewness) || above(m.Kurtosis, thresholds.Kurtosis)
+// Excess returns the largest ratio of one of m to its threshold. A zero
+// threshold is not checked.
+func (m Metrics) Excess(thresholds Metrics) float64 {
+	ratio := func(value, threshold float64) float64 {
+		if threshold == 0 {
+			return 0
+		}
+		return min(math.Abs(value)/threshold, math.MaxFloat64)
+	}
+	return max(ratio(m.M3, thresholds.M3), ratio(m.M4, thresholds.M4),
+		ratio(m.Skewness, thresholds.Skewness), ratio(m.Kurtosis, thresholds.Kurtosis))
 }
+
+// Exceeds reports whether any of m is above its threshold.
+func (m Metrics) Exceeds(thresholds Metrics) bool { return m.Excess(thresholds) > 1 }
 
 // DefaultThresholds returns thresholds on the unit-free metrics only, since no
 // threshold on M3 or M4 carries from one geometry to another. They best tell

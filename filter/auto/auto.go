@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // Options say what to learn from the data instead of taking it from the
@@ -46,8 +47,7 @@ type track struct {
 }
 
 const (
-	// The indices of ρ̇ and ρ in a filter.Gaussian.
-	logRangeRate, logRange = 2, 3
+	logRangeRate, logRange = polar.LogRangeRate, polar.LogRange
 	// A bearing is wild when it is so many standard deviations out, which
 	// honest noise is once in 150,000.
 	wildBeyond = 4.5
@@ -79,7 +79,7 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 }
 
 func (t *tracker) start(o *filter.Observation) {
-	noise, state := t.config.Noise(o), t.config.Start(*o)
+	noise, state := t.config.Noise(*o), t.config.Start(*o)
 	t.latest = filter.Estimate{
 		Time: o.Time, Ownship: o.Ownship, State: state, First: true,
 		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: t.config.ProcessNoise,

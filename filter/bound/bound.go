@@ -64,7 +64,7 @@ func (b *Bound) Update(o filter.Observation, targets ...r2.Vec) (Cov, error) {
 	if err := b.check(o, targets); err != nil {
 		return Cov{}, err
 	}
-	noise, share := b.config.Noise(&o), 1/float64(len(targets))
+	noise, share := b.config.Noise(o), 1/float64(len(targets))
 	if b.started {
 		b.cov.predict(o.Time-b.time, b.config.ProcessNoise)
 		for _, target := range targets {

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // A hazard is a part of a step that bends a wide Gaussian out of shape.
@@ -36,14 +36,14 @@ func (h turnHazard) strain(g *filter.Gaussian) float64 {
 	if err != nil {
 		return 0 // Its parts would have no metrics either.
 	}
-	return max(belief.Excess(m, filter.Metrics{Skewness: mostSkewness, Kurtosis: mostKurtosis}), belief.Excess(m, h.thresholds))
+	return max(m.Excess(filter.Metrics{Skewness: mostSkewness, Kurtosis: mostKurtosis}), m.Excess(h.thresholds))
 }
 
 // cause is the long axis of the position. A turn adds to the rates a multiple
 // of exp(−w), for w = ρ + iβ, so every cumulant beyond the second comes from
 // powers of δw, whose size does not depend on which way δw points.
 func (turnHazard) cause(g *filter.Gaussian) fixed.Vector {
-	return longAxis(g, belief.Bearing, belief.LogRange)
+	return longAxis(g, polar.Bearing, polar.LogRange)
 }
 
 // A legHazard is a straight run. It adds log(1 + ẇt) to w, so the bend
@@ -57,11 +57,11 @@ const mostBend = 0.06
 // step's bend is slight, but they all lean the same way.
 func (h legHazard) strain(g *filter.Gaussian) float64 {
 	t := (memory(g) + h.duration) / mostBend
-	return t * t * (g.Cov[belief.BearingRate][belief.BearingRate] + g.Cov[belief.LogRangeRate][belief.LogRangeRate])
+	return t * t * (g.Cov[polar.BearingRate][polar.BearingRate] + g.Cov[polar.LogRangeRate][polar.LogRangeRate])
 }
 
 func (legHazard) cause(g *filter.Gaussian) fixed.Vector {
-	return longAxis(g, belief.BearingRate, belief.LogRangeRate)
+	return longAxis(g, polar.BearingRate, polar.LogRangeRate)
 }
 
 // twist returns the standard deviation of the term of a leg that is the product
@@ -70,12 +70,12 @@ func (legHazard) cause(g *filter.Gaussian) fixed.Vector {
 // certainty, and leave weight only on wrong components.
 func twist(g *filter.Gaussian, t float64) fixed.Vector {
 	// The product of the two columns of the rates' Cholesky factor.
-	turning, cross := g.Cov[belief.BearingRate][belief.BearingRate], g.Cov[belief.BearingRate][belief.LogRangeRate]
-	area := math.Sqrt(max(turning*g.Cov[belief.LogRangeRate][belief.LogRangeRate]-cross*cross, 0))
+	turning, cross := g.Cov[polar.BearingRate][polar.BearingRate], g.Cov[polar.BearingRate][polar.LogRangeRate]
+	area := math.Sqrt(max(turning*g.Cov[polar.LogRangeRate][polar.LogRangeRate]-cross*cross, 0))
 	product := complex(area*cross/turning, area)
 
 	// The second derivatives of log(1 + ẇt) and ẇ/(1 + ẇt), without their sign.
-	x, y := 1+t*g.Mean[belief.LogRangeRate], t*g.Mean[belief.BearingRate]
+	x, y := 1+t*g.Mean[polar.LogRangeRate], t*g.Mean[polar.BearingRate]
 	inverse := complex(x/(x*x+y*y), -y/(x*x+y*y))
 	common := product * inverse * inverse * complex(t, 0)
 	shift, rates := common*complex(t, 0), 2*common*inverse
@@ -85,7 +85,7 @@ func twist(g *filter.Gaussian, t float64) fixed.Vector {
 // memory returns the length of the run of bearings that would give g's ratio
 // between the variances of the bearing and its rate.
 func memory(g *filter.Gaussian) float64 {
-	return math.Sqrt(3 * g.Cov[belief.Bearing][belief.Bearing] / g.Cov[belief.BearingRate][belief.BearingRate])
+	return math.Sqrt(3 * g.Cov[polar.Bearing][polar.Bearing] / g.Cov[polar.BearingRate][polar.BearingRate])
 }
 
 // longAxis returns the unit vector of greatest variance in the plane of

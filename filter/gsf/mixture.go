@@ -9,6 +9,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // A component is one Gaussian of the mixture.
@@ -59,7 +60,7 @@ func (m *mixture) Start(first filter.Observation) {
 	)
 	m.components, m.turned, m.overwhelmed = m.components[:0], r2.Vec{}, 0
 	prior := m.config.Start(first)
-	variance := prior.Cov[belief.LogRange][belief.LogRange]
+	variance := prior.Cov[polar.LogRange][polar.LogRange]
 	between := max(variance-width*width, 0)
 
 	m.components = append(m.components, component{Gaussian: prior})
@@ -67,16 +68,16 @@ func (m *mixture) Start(first filter.Observation) {
 	for step := spacing; step <= reach*math.Sqrt(between); step += spacing {
 		for _, offset := range [...]float64{-step, step} {
 			c := component{Gaussian: prior, logWeight: -offset * offset / (2 * between)}
-			c.Mean[belief.LogRange] += offset
-			c.Cov[belief.BearingRate][belief.BearingRate] *= math.Exp(-2 * offset)
-			c.Cov[belief.LogRangeRate][belief.LogRangeRate] *= math.Exp(-2 * offset)
+			c.Mean[polar.LogRange] += offset
+			c.Cov[polar.BearingRate][polar.BearingRate] *= math.Exp(-2 * offset)
+			c.Cov[polar.LogRangeRate][polar.LogRangeRate] *= math.Exp(-2 * offset)
 			m.components = append(m.components, c)
 			total += math.Exp(c.logWeight)
 			square += math.Exp(c.logWeight) * offset * offset
 		}
 	}
 	for i := range m.components {
-		m.components[i].Cov[belief.LogRange][belief.LogRange] = variance - square/total
+		m.components[i].Cov[polar.LogRange][polar.LogRange] = variance - square/total
 	}
 }
 
@@ -94,7 +95,7 @@ func (m *mixture) Predict(step filter.Manoeuvre) (bearing, variance float64) {
 		return math.NaN(), math.NaN()
 	}
 	g := m.Gaussian()
-	return g.Mean[belief.Bearing], g.Cov[belief.Bearing][belief.Bearing]
+	return g.Mean[polar.Bearing], g.Cov[polar.Bearing][polar.Bearing]
 }
 
 // A leg or a turn below these is a rounding error, which must not decide

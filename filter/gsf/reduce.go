@@ -89,7 +89,7 @@ func logDiagonal(l *fixed.Matrix) float64 { return math.Log(l[0][0] * l[1][1] * 
 // mayBeWithin is a quick test that rules out most pairs: the gap in any one
 // coordinate puts a floor under the distance.
 func (c *component) mayBeWithin(distance float64, other *component) bool {
-	for _, i := range [...]int{belief.LogRange, belief.LogRangeRate, belief.BearingRate} {
+	for _, i := range [...]int{polar.LogRange, polar.LogRangeRate, polar.BearingRate} {
 		if gap := c.Mean[i] - other.Mean[i]; gap*gap > 4*distance*(c.Cov[i][i]+other.Cov[i][i]) {
 			return false
 		}

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // rule is five-point Gauss-Hermite quadrature, centre first. Parts placed by it
@@ -36,7 +36,7 @@ func (c *component) split(cause fixed.Vector) (parts [len(rule)]component) {
 		for i := range stride {
 			part.Mean[i] += point.node * stride[i]
 		}
-		part.Mean[belief.Bearing] = filter.WrapAngle(part.Mean[belief.Bearing])
+		part.Mean[polar.Bearing] = filter.WrapAngle(part.Mean[polar.Bearing])
 		parts[k] = part
 	}
 	return parts

@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // A forecast plays a leg against equally likely targets that stand for an
@@ -85,11 +85,11 @@ func (f *forecast) rangeError(change r2.Vec) float64 {
 		remaining, wait := f.horizon, f.firstLook
 		for range f.looks {
 			g = g.Predict(filter.Manoeuvre{Duration: wait}, f.processNoise)
-			g = g.Update(g.Mean[belief.Bearing], f.noise)
+			g = g.Update(g.Mean[polar.Bearing], f.noise)
 			remaining, wait = remaining-wait, f.lookEvery
 		}
 		g = g.Predict(filter.Manoeuvre{Duration: max(remaining, 0)}, f.processNoise)
-		if deviation := math.Sqrt(g.Cov[belief.LogRange][belief.LogRange]) / shrink; deviation < unknown {
+		if deviation := math.Sqrt(g.Cov[polar.LogRange][polar.LogRange]) / shrink; deviation < unknown {
 			sum += deviation
 		} else {
 			sum += unknown

@@ -16,7 +16,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/internal/belief"
 )
 
 // Options describe the next leg. Horizon and Interval must be set.
@@ -138,11 +137,11 @@ const mostMarkup = 0.2
 func score(candidates []Candidate, thresholds filter.Metrics) {
 	worst := 1.0
 	for _, c := range candidates {
-		worst = max(worst, belief.Excess(c.Metrics, thresholds))
+		worst = max(worst, c.Metrics.Excess(thresholds))
 	}
 	for i := range candidates {
 		c := &candidates[i]
-		c.Score = c.RangeError * (1 + mostMarkup*belief.Excess(c.Metrics, thresholds)/worst)
+		c.Score = c.RangeError * (1 + mostMarkup*c.Metrics.Excess(thresholds)/worst)
 	}
 }
 

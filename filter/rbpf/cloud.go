@@ -10,6 +10,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // A cloud is the filter's belief.
@@ -54,15 +55,15 @@ func newCloud(c filter.Config, size int, seed uint64) *cloud {
 // Start spreads the particles evenly over the quantiles of the range. Their
 // rates are not drawn: the whole prior on the velocity is in velocityVariance.
 func (c *cloud) Start(first filter.Observation) {
-	prior, noise := c.config.Start(first), c.config.Noise(&first)
-	c.centre, c.priorVariance = filter.LPCOf(prior.Mean), prior.Cov[belief.LogRange][belief.LogRange]
+	prior, noise := c.config.Start(first), c.config.Noise(first)
+	c.centre, c.priorVariance = filter.LPCOf(prior.Mean), prior.Cov[polar.LogRange][polar.LogRange]
 	logRange := distuv.Normal{Mu: c.centre.LogRange, Sigma: math.Sqrt(c.priorVariance)}
 	share := 1 / float64(len(c.particles))
 	for i := range c.particles {
 		c.weights[i] = share
 		c.particles[i] = fixed.Vector{
-			belief.Bearing:  filter.WrapAngle(c.centre.Bearing + noise*c.random.NormFloat64()),
-			belief.LogRange: logRange.Quantile((float64(i) + 0.5) * share),
+			polar.Bearing:  filter.WrapAngle(c.centre.Bearing + noise*c.random.NormFloat64()),
+			polar.LogRange: logRange.Quantile((float64(i) + 0.5) * share),
 		}
 	}
 	c.velocityVariance, c.stranded = c.config.MaxSpeed*c.config.MaxSpeed, false
@@ -120,9 +121,9 @@ func (c *cloud) Gaussian() filter.Gaussian {
 	g := c.moments(c.particles, c.centre.Vector())
 	c.centre = filter.LPCOf(g.Mean)
 	// E[1/r²], for a log-normal range.
-	nearness := math.Exp(2 * (g.Cov[belief.LogRange][belief.LogRange] - c.centre.LogRange))
-	g.Cov[belief.BearingRate][belief.BearingRate] += nearness * c.velocityVariance
-	g.Cov[belief.LogRangeRate][belief.LogRangeRate] += nearness * c.velocityVariance
+	nearness := math.Exp(2 * (g.Cov[polar.LogRange][polar.LogRange] - c.centre.LogRange))
+	g.Cov[polar.BearingRate][polar.BearingRate] += nearness * c.velocityVariance
+	g.Cov[polar.LogRangeRate][polar.LogRangeRate] += nearness * c.velocityVariance
 	return g
 }
 

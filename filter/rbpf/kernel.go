@@ -40,7 +40,7 @@ type kernel struct {
 // whether they have the spread for one. It never widens the log-range's
 // variance beyond widest.
 func newKernel(states []fixed.Vector, weights []float64, g *filter.Gaussian, widest float64) (k kernel, ok bool) {
-	const last = belief.LogRange
+	const last = polar.LogRange
 	extra := allowance / float64(len(states))
 	variance := g.Cov[last][last]
 	k.logRange = g.Mean[last]
@@ -75,7 +75,7 @@ func (k *kernel) nearness(logRange float64) float64 { return math.Expm1(k.logRan
 
 // move returns where x goes, given four standard normal draws.
 func (k *kernel) move(x, draws *fixed.Vector) (moved fixed.Vector) {
-	const last = belief.LogRange
+	const last = polar.LogRange
 	shrink := math.Sqrt(1 - bandwidth*bandwidth)
 	moved[last] = k.logRange + shrink*(x[last]-k.logRange) + k.logRangeNoise*draws[last]
 

@@ -13,6 +13,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // sameShape checks means to within a share of want's deviations, and
@@ -96,8 +97,8 @@ func TestRenewalPartsCopiesAndKeepsACurvedRidge(t *testing.T) {
 	const thickness = 1e-6
 	for i := range c.particles {
 		x := &c.particles[i]
-		x[belief.BearingRate] = 10*math.Exp(-x[belief.LogRange]) + thickness*c.random.NormFloat64()
-		x[belief.LogRangeRate] = 1e-4 * c.random.NormFloat64()
+		x[polar.BearingRate] = 10*math.Exp(-x[polar.LogRange]) + thickness*c.random.NormFloat64()
+		x[polar.LogRangeRate] = 1e-4 * c.random.NormFloat64()
 		c.weights[i] *= float64(2 * (i % 2))
 	}
 	want := c.Gaussian()
@@ -108,7 +109,7 @@ func TestRenewalPartsCopiesAndKeepsACurvedRidge(t *testing.T) {
 
 	distinct, square := map[fixed.Vector]bool{}, 0.0
 	for i, x := range c.particles {
-		off := x[belief.BearingRate] - 10*math.Exp(-x[belief.LogRange])
+		off := x[polar.BearingRate] - 10*math.Exp(-x[polar.LogRange])
 		distinct[x], square = true, square+c.weights[i]*off*off
 	}
 	if len(distinct) != len(c.particles) || math.Abs(math.Sqrt(square)/thickness-1) > 0.05 {

@@ -2,8 +2,8 @@ package rbpf
 
 import (
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/internal/belief"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // renew resamples the cloud, and parts the copies by a random move. Without
@@ -47,5 +47,5 @@ func (c *cloud) renew() bool {
 
 // blur returns the variance of the position, in units of the range.
 func blur(g *filter.Gaussian) float64 {
-	return g.Cov[belief.Bearing][belief.Bearing] + g.Cov[belief.LogRange][belief.LogRange]
+	return g.Cov[polar.Bearing][polar.Bearing] + g.Cov[polar.LogRange][polar.LogRange]
 }

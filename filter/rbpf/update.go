@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/internal/belief"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 const (
@@ -56,7 +56,7 @@ func (c *cloud) Update(bearing, noise float64) bool {
 func (c *cloud) measure(bearing, noise float64) (outside float64) {
 	var left, right bool
 	for i := range c.particles {
-		residual := filter.WrapAngle(bearing-c.particles[i][belief.Bearing]) / noise
+		residual := filter.WrapAngle(bearing-c.particles[i][polar.Bearing]) / noise
 		c.misfits[i] = residual * residual / 2
 		left, right = left || residual < 0, right || residual > 0
 	}

@@ -105,7 +105,7 @@ func (p *problem) evaluate(x [4]float64) point {
 		u, v := 1+x[logRangeRate]*dt-ahead, x[bearingRate]*dt-aside
 		k := 1 / (u*u + v*v)
 		at.add(filter.WrapAngle(o.Bearing-x[bearing]-math.Atan2(v, u)),
-			[4]float64{1 + k*(u*ahead+v*aside), k * u * dt, -k * v * dt, k * (u*aside - v*ahead)}, p.Noise(o))
+			[4]float64{1 + k*(u*ahead+v*aside), k * u * dt, -k * v * dt, k * (u*aside - v*ahead)}, p.Noise(*o))
 	}
 	p.addPrior(&at)
 	return at
@@ -127,7 +127,7 @@ func (p *problem) start(distance float64) [4]float64 {
 		o := &p.observations[i]
 		dt, ahead, aside := p.departure(o, along)
 		sin, cos := math.Sincos(o.Bearing - p.last.Bearing)
-		at.add(sin*(1-ahead/distance)+cos*aside/distance, [4]float64{bearingRate: cos * dt, logRangeRate: -sin * dt}, p.Noise(o))
+		at.add(sin*(1-ahead/distance)+cos*aside/distance, [4]float64{bearingRate: cos * dt, logRangeRate: -sin * dt}, p.Noise(*o))
 	}
 	p.addPrior(&at)
 	at.normal[bearing][bearing] = 1

@@ -129,7 +129,7 @@ func (t *Track) allowForJitter(s *contact.Sighting) {
 	if t.Tracker != nil {
 		distance = t.Last.Estimate.Range()
 	}
-	s.Noise = math.Hypot(settings.Noise(&s.Observation), math.Atan2(s.Jitter, distance))
+	s.Noise = math.Hypot(settings.Noise(s.Observation), math.Atan2(s.Jitter, distance))
 }
 
 // finish puts the jumps back, and withholds trust from a track that may be a ghost.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // A doubt remembers that a track has been contradicted. These trackers do not
@@ -34,7 +35,7 @@ func (d *doubt) stands(e *filter.Estimate, faithful bool) bool {
 	residual := min(max(e.Residual/e.ResidualSpread, -mostResidual), mostResidual)
 	d.lean += leanGain * (residual - d.lean)
 
-	switch variance := e.State.Cov[LogRange][LogRange]; {
+	switch variance := e.State.Cov[polar.LogRange][polar.LogRange]; {
 	case !faithful, math.Abs(d.lean) > mostLean:
 		d.variance = variance
 	case variance < outweighed*d.variance:

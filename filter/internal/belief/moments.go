@@ -3,14 +3,7 @@ package belief
 import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
-)
-
-// Indices into a state vector.
-const (
-	Bearing = iota
-	BearingRate
-	LogRangeRate
-	LogRange
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // Moments gathers the mean and covariance of weighted states and Gaussians.
@@ -58,6 +51,6 @@ func (m *Moments) Gaussian() (g filter.Gaussian) {
 			g.Cov[j][i] = g.Cov[i][j]
 		}
 	}
-	g.Mean[Bearing] = filter.WrapAngle(g.Mean[Bearing])
+	g.Mean[polar.Bearing] = filter.WrapAngle(g.Mean[polar.Bearing])
 	return g
 }

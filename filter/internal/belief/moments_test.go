@@ -10,6 +10,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 func TestMomentsAgreeWithGonumAcrossTheWrap(t *testing.T) {
@@ -24,7 +25,7 @@ func TestMomentsAgreeWithGonumAcrossTheWrap(t *testing.T) {
 		weights[i] = random.Float64()
 		total += weights[i]
 		unwrapped.SetRow(i, x[:])
-		x[Bearing] = filter.WrapAngle(x[Bearing])
+		x[polar.Bearing] = filter.WrapAngle(x[polar.Bearing])
 		sums.Add(weights[i], &x)
 	}
 	var want mat.SymDense

@@ -60,7 +60,7 @@ func (t *tracker) start(o *filter.Observation) {
 	// The thresholds judge one Gaussian, so the monitor is given none.
 	t.gate, t.monitor, t.doubt = gate.Gate{}, filter.NewMonitor(filter.Metrics{}), doubt{}
 	t.belief.Start(*o)
-	noise := t.config.Noise(o)
+	noise := t.config.Noise(*o)
 	t.latest = filter.Estimate{
 		Time: o.Time, Ownship: o.Ownship, State: t.belief.Gaussian(), First: true,
 		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: t.config.ProcessNoise,
@@ -69,7 +69,7 @@ func (t *tracker) start(o *filter.Observation) {
 
 // advance takes the estimate to o, and reports whether the track survived.
 func (t *tracker) advance(o *filter.Observation) bool {
-	e, noise := &t.latest, t.config.Noise(o)
+	e, noise := &t.latest, t.config.Noise(*o)
 	expected, variance := t.belief.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time))
 
 	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, noise, false

@@ -11,6 +11,14 @@ import (
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
 )
 
+// Indices into a state vector.
+const (
+	Bearing = iota
+	BearingRate
+	LogRangeRate
+	LogRange
+)
+
 // Wrap returns the angle in [−π, π] that points the same way as angle.
 func Wrap(angle float64) float64 {
 	if -math.Pi <= angle && angle <= math.Pi {
