@@ -41,7 +41,7 @@ func (p cPrinter) function(f function) (string, error) {
 	program := f.compile()
 	var body strings.Builder
 	if f.vanishesWith != nil {
-		fmt.Fprintf(&body, "    if (%s == 0.0) {\n", infix(f.guard()))
+		fmt.Fprintf(&body, "    if (%s == 0.0) {\n", f.guard())
 		for _, r := range f.results {
 			fmt.Fprintf(&body, "        %s = 0.0;\n", cResult(r))
 		}
@@ -58,7 +58,7 @@ func (p cPrinter) function(f function) (string, error) {
 		default:
 			fmt.Fprintf(&body, "    %s = ", c.target())
 		}
-		body.WriteString(infix(step.Value) + ";\n")
+		body.WriteString(step.Value.String() + ";\n")
 	}
 
 	var unused string

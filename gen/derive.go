@@ -1,30 +1,6 @@
 package gen
 
-import (
-	"fmt"
-
-	sym "github.com/logpolar-go/logpolar/symbolic"
-)
-
-// Kind selects what is derived. The zero value means [Raw].
-type Kind string
-
-// The kinds of moment.
-const (
-	Raw      Kind = "raw"
-	Central  Kind = "central"
-	Cumulant Kind = "cumulant"
-)
-
-// Coords selects the coordinates in which the state is Gaussian before the
-// turn. The zero value means [LPC].
-type Coords string
-
-// The coordinate systems. They differ in the fourth variable.
-const (
-	LPC Coords = "lpc" // log-polar: the logarithm of the range
-	MPC Coords = "mpc" // modified polar: the inverse of the range
-)
+import sym "github.com/logpolar-go/logpolar/symbolic"
 
 // maxExpanded is the highest total order whose formulas are multiplied out and
 // factored again, which makes them easy to read. Beyond it they would grow
@@ -89,18 +65,4 @@ func tidy(q Order, e *sym.Expr) *sym.Expr {
 	}
 	search(e)
 	return sym.Factor(e, kicks...)
-}
-
-func (k Kind) check() error {
-	if k != Raw && k != Central && k != Cumulant {
-		return fmt.Errorf("unknown kind %q: choose raw, central or cumulant", string(k))
-	}
-	return nil
-}
-
-func (c Coords) check() error {
-	if c != LPC && c != MPC {
-		return fmt.Errorf("unknown coordinates %q: choose lpc or mpc", string(c))
-	}
-	return nil
 }

@@ -2,7 +2,6 @@ package gen
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	sym "github.com/logpolar-go/logpolar/symbolic"
@@ -89,57 +88,9 @@ func wrap(text string) []string {
 	return lines
 }
 
-// stem returns the word that starts the names of this kind of function.
-func (k Kind) stem() string {
-	if k == Raw {
-		return "moment"
-	}
-	return string(k)
-}
-
-// noun returns what one of this kind is called.
-func (k Kind) noun() string {
-	if k == Cumulant {
-		return "cumulant"
-	}
-	return string(k) + " moment"
-}
-
-// conventions explains the arguments, for the head of a file.
-func (c Coords) conventions() string {
-	fourth := "log-range"
-	if c == MPC {
-		fourth = "inverse range"
-	}
-	return "The state (x0, x1, x2, x3) is the bearing, bearing rate, scaled range rate and " + fourth + ". " +
-		"Before the turn it is Gaussian, with mean mu and covariance sigma, of which only the lower triangle is read. " +
-		"dv is the change in the ownship's velocity, east and north. Every result describes the state after the turn."
-}
-
 // single returns the function for one moment.
 func (d *derivation) single(kind Kind, q Order) function {
-	var factors []string
-	for k, n := range q {
-		factor := fmt.Sprintf("x%d", k)
-		switch kind {
-		case Cumulant:
-			factors = append(factors, slices.Repeat([]string{factor}, n)...)
-			continue
-		case Central:
-			factor = fmt.Sprintf("(%s - E[%[1]s])", factor)
-		}
-		if n > 1 {
-			factor += fmt.Sprintf("^%d", n)
-		}
-		if n > 0 {
-			factors = append(factors, factor)
-		}
-	}
-	what := "E[" + strings.Join(factors, " ") + "]"
-	if kind == Cumulant {
-		what = "of (" + strings.Join(factors, ", ") + ")"
-	}
-	doc := "returns the " + kind.noun() + " " + what + " after the turn."
+	doc := "returns the " + kind.noun() + " " + describe(kind, q) + " after the turn."
 	if kicks := q[bearingRate] + q[rangeRate]; kind != Raw && d.coords == LPC && kicks > maxDeflated {
 		doc += fmt.Sprintf(" It is accurate only while sigma[0][0] is below %.2g.", bearingVarianceLimit(kicks))
 	}
@@ -149,4 +100,28 @@ func (d *derivation) single(kind Kind, q Order) function {
 		doc:   doc,
 		cells: []cell{{value: d.formula(kind, q)}},
 	}
+}
+
+// describe says which moment q is, as in "E[x0 x1^2]" or "of (x0, x1, x1)".
+func describe(kind Kind, q Order) string {
+	var factors []string
+	if kind == Cumulant {
+		for _, k := range q.variables() {
+			factors = append(factors, fmt.Sprintf("x%d", k))
+		}
+		return "of (" + strings.Join(factors, ", ") + ")"
+	}
+	for k, n := range q {
+		factor := fmt.Sprintf("x%d", k)
+		if kind == Central {
+			factor = fmt.Sprintf("(%s - E[%[1]s])", factor)
+		}
+		if n > 1 {
+			factor += fmt.Sprintf("^%d", n)
+		}
+		if n > 0 {
+			factors = append(factors, factor)
+		}
+	}
+	return "E[" + strings.Join(factors, " ") + "]"
 }

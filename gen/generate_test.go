@@ -36,7 +36,7 @@ func TestEqualRequestsGiveEqualBytes(t *testing.T) {
 
 func TestNamesAreUnambiguous(t *testing.T) {
 	seen := map[string]Order{}
-	for _, q := range ordersBetween(1, MaxOrder) {
+	for _, q := range ordersBetween(1, OrderLimit) {
 		name := subscripted("kappa", q[:]...)
 		if other, ok := seen[name]; ok {
 			t.Errorf("%v and %v are both %s", q, other, name)
@@ -79,7 +79,7 @@ func TestGenerateStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var last Progress
-	files, err := Generate(ctx, Request{MaxOrder: MaxOrder, Workers: 1, Progress: func(p Progress) {
+	files, err := Generate(ctx, Request{MaxOrder: OrderLimit, Workers: 1, Progress: func(p Progress) {
 		last = p
 		cancel()
 	}})

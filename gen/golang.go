@@ -79,19 +79,17 @@ func goBody(g *jen.Group, f function, steps []sym.Step) {
 func areSinAndCos(a, b sym.Step) bool {
 	x, y := a.Value, b.Value
 	return a.Variable != "" && b.Variable != "" && x.Kind == sym.CodeCall && y.Kind == sym.CodeCall &&
-		(x.Name == "sin" && y.Name == "cos" || x.Name == "cos" && y.Name == "sin") && infix(x.Args[0]) == infix(y.Args[0])
+		(x.Name == "sin" && y.Name == "cos" || x.Name == "cos" && y.Name == "sin") && x.Args[0].String() == y.Args[0].String()
 }
 
 func goCode(c *sym.Code) *jen.Statement {
 	operand := func(i int) *jen.Statement {
-		if needsParentheses(c, i) {
+		if c.NeedsParentheses(i) {
 			return jen.Parens(goCode(c.Args[i]))
 		}
 		return goCode(c.Args[i])
 	}
 	switch c.Kind {
-	case sym.CodeConstant:
-		return jen.Id(literal(c.Constant))
 	case sym.CodeNegation:
 		return jen.Op("-").Add(operand(0))
 	case sym.CodeBinary:
@@ -99,7 +97,7 @@ func goCode(c *sym.Code) *jen.Statement {
 	case sym.CodeCall:
 		return jen.Qual("math", capitalise(c.Name)).Call(operand(0))
 	}
-	return jen.Id(c.Name)
+	return jen.Id(c.String())
 }
 
 func goCell(c cell) *jen.Statement {

@@ -49,8 +49,8 @@ func wideCode(c *sym.Code) *jen.Statement {
 	case sym.CodeConstant:
 		code := jen.Id("widen").Call(goCode(c))
 		if hi, exact := c.Constant.Float64(); !exact {
-			lo := new(big.Rat).Sub(c.Constant, new(big.Rat).SetFloat64(hi))
-			code.Dot("add").Call(jen.Id("widen").Call(jen.Id(literal(lo))))
+			lo, _ := new(big.Rat).Sub(c.Constant, new(big.Rat).SetFloat64(hi)).Float64()
+			code.Dot("add").Call(jen.Id("widen").Call(jen.Lit(lo)))
 		}
 		return code
 	case sym.CodeNegation:

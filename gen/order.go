@@ -13,8 +13,8 @@ import (
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// MaxOrder is the highest total order that the generator accepts.
-const MaxOrder = 12
+// OrderLimit is the highest total order that the generator accepts.
+const OrderLimit = 12
 
 // An Order gives the exponents of the four state variables in a moment: the
 // bearing, the bearing rate, the scaled range rate, and the log-range or inverse range.
@@ -52,8 +52,8 @@ func (q Order) check() error {
 	switch {
 	case slices.Min(q[:]) < 0:
 		return errors.New("an exponent is negative")
-	case slices.Max(q[:]) > MaxOrder || q.Total() > MaxOrder:
-		return fmt.Errorf("the total order is past the limit of %d", MaxOrder)
+	case slices.Max(q[:]) > OrderLimit || q.Total() > OrderLimit:
+		return fmt.Errorf("the total order is past the limit of %d", OrderLimit)
 	case q.Total() == 0:
 		return errors.New("the total order is 0, and must be at least 1")
 	}

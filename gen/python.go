@@ -76,16 +76,16 @@ func (p pythonPrinter) function(f function) (string, error) {
 	}
 	finish := "return " + strings.Join(names, ", ")
 	if f.vanishesWith != nil {
-		fmt.Fprintf(&b, "    if %s == 0.0:\n        %s\n", infix(f.guard()), finish)
+		fmt.Fprintf(&b, "    if %s == 0.0:\n        %s\n", f.guard(), finish)
 	}
 	for _, step := range program.Steps {
 		switch {
 		case step.Variable != "":
-			fmt.Fprintf(&b, "    %s = %s\n", step.Variable, infix(step.Value))
+			fmt.Fprintf(&b, "    %s = %s\n", step.Variable, step.Value)
 		case f.results == nil:
-			fmt.Fprintf(&b, "    return %s\n", infix(step.Value))
+			fmt.Fprintf(&b, "    return %s\n", step.Value)
 		default:
-			fmt.Fprintf(&b, "    %s = %s\n", f.cells[step.Result].target(), infix(step.Value))
+			fmt.Fprintf(&b, "    %s = %s\n", f.cells[step.Result].target(), step.Value)
 		}
 	}
 	if f.results != nil {

@@ -21,12 +21,10 @@ const (
 	LaTeX  Language = "latex"
 )
 
-// Widths of a line of LaTeX, in points.
-const (
-	DefaultWidth = 252 // one IEEE column
-	minWidth     = 150
-	maxWidth     = 5000
-)
+// DefaultWidth is that of one IEEE column, in points.
+const DefaultWidth = 252
+
+const minWidth, maxWidth = 150, 5000
 
 // A Request says what to generate. It needs at least one of MaxOrder, Orders and
 // Kernels, except for LaTeX, which otherwise gives the paper's equations.
@@ -107,8 +105,8 @@ func (r Request) checkOrders() error {
 		}
 	}
 	switch {
-	case r.MaxOrder > MaxOrder:
-		return fmt.Errorf("the highest order, %d, is past the limit of %d", r.MaxOrder, MaxOrder)
+	case r.MaxOrder > OrderLimit:
+		return fmt.Errorf("the highest order, %d, is past the limit of %d", r.MaxOrder, OrderLimit)
 	case r.MinOrder < 0 || r.MaxOrder < 0:
 		return errors.New("a total order cannot be negative")
 	case r.MinOrder > r.MaxOrder:

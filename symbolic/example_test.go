@@ -43,15 +43,15 @@ func ExampleCompile() {
 	program := sym.Compile(sym.Mul(r, x), sym.Mul(r, y))
 	for _, step := range program.Steps {
 		if step.Variable != "" {
-			fmt.Println("set", step.Variable)
+			fmt.Println(step.Variable, "=", step.Value)
 		} else {
-			fmt.Println("deliver result", step.Result)
+			fmt.Printf("result[%d] = %v\n", step.Result, step.Value)
 		}
 	}
 	fmt.Println(program.Operations, "operations")
 	// Output:
-	// set r
-	// deliver result 0
-	// deliver result 1
+	// r = sqrt(x*x + y*y)
+	// result[0] = x*r
+	// result[1] = y*r
 	// 6 operations
 }

@@ -1,7 +1,6 @@
 package symbolic
 
 import (
-	"math/big"
 	"slices"
 	"strconv"
 )
@@ -20,28 +19,6 @@ type Step struct {
 	Result   int    // the index of the expression given to Compile
 	Value    *Code
 }
-
-// Code is a formula in the operations that every programming language has.
-// Its operations are to be done in the order of the tree.
-type Code struct {
-	Kind     CodeKind
-	Name     string   // of a variable, a function or an operator
-	Constant *big.Rat // never negative
-	Args     []*Code
-}
-
-// CodeKind tells what a [Code] does.
-type CodeKind uint8
-
-// The kinds of code.
-const (
-	CodeConstant CodeKind = iota
-	CodeSymbol            // reads a symbol
-	CodeVariable          // reads the variable of an earlier step
-	CodeNegation          // −Args[0]
-	CodeBinary            // Args[0] Name Args[1], where Name is +, -, * or /
-	CodeCall              // Name(Args[0]), where Name is exp, expm1, sin, cos or sqrt
-)
 
 // maxStepOperations keeps each step short enough for one line.
 const maxStepOperations = 10

@@ -105,10 +105,10 @@ func parse(args []string) (options, error) {
 func totalOrder(n *int) func(string) error {
 	return func(s string) (err error) {
 		switch *n, err = strconv.Atoi(s); {
-		case *n > gen.MaxOrder:
-			return fmt.Errorf("the total order is past the limit of %d", gen.MaxOrder)
+		case *n > gen.OrderLimit:
+			return fmt.Errorf("the total order is past the limit of %d", gen.OrderLimit)
 		case err != nil || *n < 1:
-			return fmt.Errorf("a total order is a whole number from 1 to %d", gen.MaxOrder)
+			return fmt.Errorf("a total order is a whole number from 1 to %d", gen.OrderLimit)
 		}
 		return nil
 	}

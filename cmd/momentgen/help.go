@@ -47,5 +47,5 @@ Flags take one dash or two. seaweed's spellings work: --output-folder,
 --output-module, -n, --highest-order, --moment-order, --moment, --run-parallel
 and --verbose. Only files that momentgen generated are ever replaced.
 Exit status: 0 done, 1 the output could not be written, 2 bad usage.
-`, gen.MaxOrder, gen.DefaultWidth)
+`, gen.OrderLimit, gen.DefaultWidth)
 }
