@@ -85,15 +85,18 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 	return p.files(all[:len(orders)], all[len(orders):])
 }
 
-// reporter returns the function to call as each of total functions is finished.
+// reporter reports the start, and returns the function to call as each of total functions is finished.
 func (r Request) reporter(total int) func(function) {
+	if r.Progress == nil {
+		return func(function) {}
+	}
+	r.Progress(Progress{Total: total})
 	var lock sync.Mutex
 	done := 0
 	return func(f function) {
 		lock.Lock()
 		defer lock.Unlock()
-		if done++; r.Progress != nil {
-			r.Progress(Progress{f.snakeName(), done, total})
-		}
+		done++
+		r.Progress(Progress{f.snakeName(), done, total})
 	}
 }

@@ -34,6 +34,15 @@ func TestEqualRequestsGiveEqualBytes(t *testing.T) {
 	}
 }
 
+// Runs with different coordinates may share a folder, so no file can speak for another.
+func TestEachGoFileGivesItsOwnCoordinates(t *testing.T) {
+	for _, f := range generate(t, Request{MaxOrder: 1, Kernels: true, Coords: MPC}) {
+		if shared := f.Name == "func_gen.go"; strings.Contains(string(f.Content), "inverse range") == shared {
+			t.Errorf("%s begins:\n%.600s", f.Name, f.Content)
+		}
+	}
+}
+
 func TestNamesAreUnambiguous(t *testing.T) {
 	seen := map[string]Order{}
 	for _, q := range ordersBetween(1, OrderLimit) {
@@ -75,13 +84,22 @@ func TestBadRequestsNameTheCause(t *testing.T) {
 	}
 }
 
+func TestProgressStartsBeforeTheFirstFunction(t *testing.T) {
+	var got []Progress
+	generate(t, Request{Orders: []Order{{0, 1, 0, 0}}, Progress: func(p Progress) { got = append(got, p) }})
+	if diff := cmp.Diff([]Progress{{"", 0, 1}, {"moment_0100", 1, 1}}, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
 func TestGenerateStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var last Progress
 	files, err := Generate(ctx, Request{MaxOrder: OrderLimit, Workers: 1, Progress: func(p Progress) {
-		last = p
-		cancel()
+		if last = p; p.Done > 0 {
+			cancel()
+		}
 	}})
 	if !errors.Is(err, context.Canceled) || files != nil || last.Done > 3 || last.Total != 1819 {
 		t.Errorf("got %d files and %v, after %+v", len(files), err, last)

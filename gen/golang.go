@@ -138,8 +138,7 @@ func render(s *jen.Statement) (string, error) {
 }
 
 func (p goPrinter) files(moments, kernels []printed) ([]File, error) {
-	funcType, err := render(goComment(wrap("Func is the signature of every single moment.\n\n" + p.Coords.conventions())).
-		Type().Id("Func").Func().Add(goParameters()).Float64())
+	funcType, err := render(goComment(wrap("Func is the signature of every single moment.")).Type().Id("Func").Func().Add(goParameters()).Float64())
 	if err != nil {
 		return nil, err
 	}
@@ -161,7 +160,8 @@ func (p goPrinter) files(moments, kernels []printed) ([]File, error) {
 		add(p.Kind.stem(), append([]string{lookUp}, texts(moments)...)...)
 	}
 	if len(kernels) > 0 {
-		add("kernels", texts(kernels)...)
+		conventions := "// " + strings.Join(wrap(p.Coords.conventions()), "\n// ") + "\n"
+		add("kernels", append([]string{conventions}, texts(kernels)...)...)
 	}
 	if p.OneFile {
 		files = []File{p.file(p.Kind.stem(), all)}
@@ -187,8 +187,8 @@ func (p goPrinter) lookUp(moments []printed) (string, error) {
 	if len(p.Orders) == 0 {
 		which = fmt.Sprintf("with a total from %d to %d", p.MinOrder, p.MaxOrder)
 	}
-	doc := fmt.Sprintf("%s returns the function for the %s with exponents q. It reports false for all but the orders %s.",
-		name, p.Kind.noun(), which)
+	doc := fmt.Sprintf("%s returns the function for the %s with exponents q. It reports false for all but the orders %s.\n\n%s",
+		name, p.Kind.noun(), which, p.Coords.conventions())
 	return render(goComment(wrap(doc)).Func().Id(name).Params(jen.Id("q").Index(jen.Lit(4)).Int()).Params(jen.Id("Func"), jen.Bool()).Block(
 		jen.Switch(jen.Id("q")).BlockFunc(func(g *jen.Group) {
 			for _, m := range moments {

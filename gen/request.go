@@ -44,12 +44,12 @@ type Request struct {
 
 	// These do not change the output.
 	Workers  int            // how many functions are printed at once; 0 means one for each core
-	Progress func(Progress) // if not nil, is called after each function, never concurrently
+	Progress func(Progress) // if not nil, is called at the start and after each function, never concurrently
 }
 
-// Progress reports that one more function is finished.
+// Progress tells how many of the functions are finished.
 type Progress struct {
-	Name        string
+	Name        string // of the latest; empty at the start
 	Done, Total int
 }
 

@@ -7,6 +7,12 @@ import "math"
 
 // Central returns the function for the central moment with exponents q. It
 // reports false for all but the orders with a total from 2 to 4.
+//
+// The state (x0, x1, x2, x3) is the bearing, bearing rate, scaled range rate
+// and log-range. Before the turn it is Gaussian, with mean mu and covariance
+// sigma, of which only the lower triangle is read. dv is the change in the
+// ownship's velocity, east and north. Every result describes the state after
+// the turn.
 func Central(q [4]int) (Func, bool) {
 	switch q {
 	case [4]int{2, 0, 0, 0}:

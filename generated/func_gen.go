@@ -4,10 +4,4 @@
 package generated
 
 // Func is the signature of every single moment.
-//
-// The state (x0, x1, x2, x3) is the bearing, bearing rate, scaled range rate
-// and log-range. Before the turn it is Gaussian, with mean mu and covariance
-// sigma, of which only the lower triangle is read. dv is the change in the
-// ownship's velocity, east and north. Every result describes the state after
-// the turn.
 type Func func(dv [2]float64, mu [4]float64, sigma [4][4]float64) float64

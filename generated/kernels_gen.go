@@ -5,6 +5,12 @@ package generated
 
 import "math"
 
+// The state (x0, x1, x2, x3) is the bearing, bearing rate, scaled range rate
+// and log-range. Before the turn it is Gaussian, with mean mu and covariance
+// sigma, of which only the lower triangle is read. dv is the change in the
+// ownship's velocity, east and north. Every result describes the state after
+// the turn.
+
 // MeanCovariance returns the mean and covariance after the turn (Theorems 1
 // and 2). The covariance is not a difference of raw moments, so it keeps its
 // accuracy at any range.

@@ -27,12 +27,13 @@ func (r *reporter) progress(p gen.Progress) {
 	r.done = p.Done
 	switch {
 	case r.closed:
+	case p.Done == 0:
+		if r.verbosity <= 1 {
+			r.bar = progress.New(r.w, "momentgen", p.Total)
+		}
 	case r.verbosity > 1:
 		fmt.Fprintf(r.w, "momentgen: %d/%d %s\n", p.Done, p.Total, p.Name)
 	default:
-		if p.Done == 1 {
-			r.bar = progress.New(r.w, "momentgen", p.Total)
-		}
 		r.bar.Add(1)
 	}
 }

@@ -26,6 +26,7 @@ type Bar struct {
 	label string
 	total int
 	now   func() time.Time
+	start time.Time
 
 	mu       sync.Mutex
 	done     int
@@ -35,11 +36,29 @@ type Bar struct {
 }
 
 // New returns a bar for total units of work, or nil if w is not a terminal.
+// The caller must close it.
 func New(w io.Writer, label string, total int) *Bar {
 	if f, ok := w.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) || total <= 0 {
 		return nil
 	}
-	return &Bar{w: w, label: label, total: total, now: time.Now, lastDraw: time.Now()}
+	return start(w, label, total)
+}
+
+func start(w io.Writer, label string, total int) *Bar {
+	now := time.Now()
+	b := &Bar{w: w, label: label, total: total, now: time.Now, start: now, lastDraw: now}
+	b.tick()
+	return b
+}
+
+// tick keeps the clock on the screen running through one long unit of work.
+func (b *Bar) tick() {
+	b.Add(0)
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if !b.closed {
+		time.AfterFunc(interval, b.tick)
+	}
 }
 
 // Add records n more units as finished.
@@ -72,6 +91,9 @@ func (b *Bar) Close() {
 func (b *Bar) draw() {
 	filled := int(barWidth * float64(b.done) / float64(b.total))
 	line := fmt.Sprintf("%s [%-*s] %d/%d", b.label, barWidth, strings.Repeat("=", filled), b.done, b.total)
+	if elapsed := b.lastDraw.Sub(b.start); elapsed >= time.Second {
+		line += " " + elapsed.Truncate(time.Second).String()
+	}
 	b.columns = max(b.columns, len(line))
 	fmt.Fprint(b.w, "\r", line)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
@@ -43,6 +44,18 @@ func TestDrawsAtIntervalsThenErases(t *testing.T) {
 	}
 }
 
+func TestShowsTheTimeWhileNothingFinishes(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var out strings.Builder
+		bar := start(&out, "runs", 1)
+		time.Sleep(2*time.Second + interval/2)
+		bar.Close()
+		if !strings.Contains(out.String(), "0/1 2s") {
+			t.Errorf("got %q, want the time so far", out.String())
+		}
+	})
+}
+
 func TestConcurrentUse(t *testing.T) {
 	var out strings.Builder
 	bar := ticking(&out, 50, interval)
@@ -51,7 +64,7 @@ func TestConcurrentUse(t *testing.T) {
 		workers.Go(func() { bar.Add(1) })
 	}
 	workers.Wait()
-	if !strings.HasSuffix(out.String(), "50/50") {
+	if !strings.HasSuffix(out.String(), "50/50 10s") {
 		t.Errorf("the last drawing is not complete: %q", out.String())
 	}
 }
