@@ -5,10 +5,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"go/build"
 	"io"
-	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -78,7 +77,7 @@ func (o *options) flags() *flag.FlagSet {
 func parse(args []string) (options, error) {
 	var o options
 	flags := o.flags()
-	if err := flags.Parse(args); err != nil || o.version {
+	if err := flags.Parse(detachOrders(args)); err != nil || o.version {
 		return o, err
 	}
 	switch {
@@ -95,11 +94,24 @@ func parse(args []string) (options, error) {
 	case o.MaxOrder == 0 && len(o.Orders) == 0 && !o.Kernels && o.Language != gen.LaTeX:
 		return o, errors.New("nothing to generate: give -N, -order, -kernels or -latex")
 	}
+	if o.folder == "-" {
+		o.folder = ""
+	}
 	o.OneFile = o.folder == ""
-	if o.Package == "" && cmp.Or(o.Language, gen.Go) == gen.Go {
+	if o.Package == "" && o.isGo() {
 		o.Package = packageIn(o.folder)
 	}
 	return o, o.Check()
+}
+
+// detachOrders rewrites -N5, which seaweed accepts, as -N=5.
+func detachOrders(args []string) []string {
+	attached := regexp.MustCompile(`^(-[Nn])(\d+)$`)
+	detached := make([]string, len(args))
+	for i, arg := range args {
+		detached[i] = attached.ReplaceAllString(arg, "$1=$2")
+	}
+	return detached
 }
 
 func totalOrder(n *int) func(string) error {
@@ -131,15 +143,7 @@ func parseWidth(s string) (float64, error) {
 	return n * size, nil
 }
 
-// packageIn returns the name of the Go package that the output will join, if there is one.
-func packageIn(folder string) string {
-	if folder == "" {
-		return os.Getenv("GOPACKAGE") // set by go generate
-	}
-	// Even with an error, the name is that of the first file that could be read.
-	found, _ := build.ImportDir(folder, 0)
-	return found.Name
-}
+func (o options) isGo() bool { return cmp.Or(o.Language, gen.Go) == gen.Go }
 
 func (o options) destination(f gen.File) string {
 	if o.folder == "" {

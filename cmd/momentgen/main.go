@@ -71,18 +71,27 @@ func (o options) execute(ctx context.Context, stdout, stderr io.Writer) error {
 		return err
 	}
 
-	if o.folder == "" {
-		_, err = interruptible(ctx, func() (int, error) { return stdout.Write(files[0].Content) })
-	} else {
-		err = gen.Write(o.folder, files)
-	}
-	if err != nil || o.verbosity == 0 {
+	if err := o.write(ctx, files, stdout, stderr); err != nil || o.verbosity == 0 {
 		return err
 	}
 	for _, f := range files {
 		fmt.Fprintf(stderr, "momentgen: %s: %d bytes\n", o.destination(f), len(f.Content))
 	}
 	fmt.Fprintf(stderr, "momentgen: %d generated in %v\n", functions, time.Since(start).Round(time.Millisecond))
+	return nil
+}
+
+func (o options) write(ctx context.Context, files []gen.File, stdout, stderr io.Writer) error {
+	if o.folder == "" {
+		_, err := interruptible(ctx, func() (int, error) { return stdout.Write(files[0].Content) })
+		return err
+	}
+	if err := gen.Write(o.folder, files); err != nil || !o.isGo() {
+		return err
+	}
+	if err := packageClash(o.folder); err != nil {
+		fmt.Fprintln(stderr, "momentgen: warning: the folder will not compile:", err)
+	}
 	return nil
 }
 

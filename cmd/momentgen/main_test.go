@@ -50,6 +50,7 @@ func TestSeaweedsSpellings(t *testing.T) {
 		"-N 1 --order 0,2,0,0 --output-folder pm --num-parallel=0",
 		"-vv -n 1 --moment 0,2,0,0 --output-module other --run-parallel 3",
 		"-v -v --verbose --highest-order=1 --order=0,2,0,0 --order 1,0,0,0 --output-folder=pm",
+		"-N1 --order 0,2,0,0 --output-folder pm",
 		"--moment-order 1 --moment 0,2,0,0 -output-folder pm/",
 	} {
 		if !cmp.Equal(want, output(t, command+" -lang python")) {
@@ -125,6 +126,26 @@ func TestAUsersFileStopsTheRun(t *testing.T) {
 	}
 	if status, _, stderr := momentgen(t.Context(), "-N 1 -lang python -o", dir); status != exitFailed || !strings.Contains(stderr, "__init__.py") {
 		t.Errorf("status %d, message %q", status, stderr)
+	}
+}
+
+func TestADashIsStandardOutput(t *testing.T) {
+	if diff := cmp.Diff(output(t, "-N 1"), output(t, "-N 1 -o -")); diff != "" {
+		t.Errorf("(-without +with):\n%s", diff)
+	}
+}
+
+func TestGoFilesJoinTheUsersPackage(t *testing.T) {
+	output(t, "-N 1 -o folder")
+	if err := os.WriteFile("folder/track.go", []byte("package track\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if _, _, stderr := momentgen(t.Context(), "-N 1 -o folder"); stderr != "" || packageOf("folder/moment_gen.go") != "track" {
+		t.Errorf("got package %s and the message %q, want track and none", packageOf("folder/moment_gen.go"), stderr)
+	}
+	status, _, stderr := momentgen(t.Context(), "-N 1 -o folder -package other")
+	if status != exitDone || !strings.Contains(stderr, "warning") || !strings.Contains(stderr, "track.go") {
+		t.Errorf("status %d, message %q; want a warning that names track.go", status, stderr)
 	}
 }
 
