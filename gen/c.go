@@ -67,7 +67,7 @@ func (p cPrinter) function(f function) (string, error) {
 			unused += "    (void)" + parameter + ";\n"
 		}
 	}
-	return cComment(f.comment(cName(f), program)) + cPrototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
+	return cComment(f.withoutRetry().comment(cName(f), program)) + cPrototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
 }
 
 func (p cPrinter) files(moments, kernels []printed) ([]File, error) {

@@ -71,6 +71,14 @@ func (f function) comment(name string, p sym.Program) []string {
 	return append(wrap(name+" "+f.doc), "", cost)
 }
 
+// withoutRetry returns f for a language that does not act on its doubt.
+func (f function) withoutRetry() function {
+	if f.doubt != nil {
+		f.doc += " Mardia's metrics lose digits where sigma is nearly singular or its variances are tiny."
+	}
+	return f
+}
+
 // wrap breaks text into lines for a comment. It keeps the line breaks that are there.
 func wrap(text string) []string {
 	const columns = 76

@@ -1,7 +1,6 @@
 package gen
 
 import (
-	"cmp"
 	"maps"
 	"math/big"
 	"slices"
@@ -21,33 +20,6 @@ type typesetter struct {
 	defined     map[string]formula
 	temporaries int
 }
-
-// A shape is an expression as it will be read: a sum of products.
-type shape []product
-
-// A product is a coefficient times some factors, over some others.
-type product struct {
-	coefficient  *big.Rat
-	above, below []factor
-}
-
-type factor struct {
-	formula
-	rank  rank
-	name  string
-	power int
-}
-
-// rank orders the factors of a product, as in 2·σ·e^x·(a + b)·cos φ·F.
-type rank int
-
-const (
-	rankSymbol rank = iota
-	rankExponential
-	rankParenthesis
-	rankFunction
-	rankKick
-)
 
 func newTypesetter(coords Coords, roots []*sym.Expr) *typesetter {
 	t := &typesetter{coords: coords, uses: map[sym.Key]int{}, defined: map[string]formula{}}
@@ -100,14 +72,12 @@ func (t *typesetter) define(name string, s shape) shape {
 }
 
 func (t *typesetter) reference(name string) shape {
-	f := factor{atom(t.coords.symbol(name)), rankSymbol, name, 1}
+	f := factor{formula: atom(t.coords.symbol(name)), rank: rankSymbol, name: name, power: 1}
 	if isKick(name) {
 		f.rank = rankKick
 	}
 	return lone(f)
 }
-
-func lone(f factor) shape { return shape{{coefficient: big.NewRat(1, 1), above: []factor{f}}} }
 
 // spell writes out the outermost operation of e.
 func (t *typesetter) spell(e *sym.Expr) shape {
@@ -153,107 +123,4 @@ func call(name string, arg formula) shape {
 		return lone(factor{formula: atom(`\` + name + " " + arg.String()), rank: rankFunction, name: name, power: 1})
 	}
 	return lone(factor{formula: arg.parenthesised().enclosed(`\`+name, ""), rank: rankFunction, name: name, power: 1})
-}
-
-func (s shape) negated() shape {
-	s = slices.Clone(s)
-	for i := range s {
-		s[i].coefficient = new(big.Rat).Neg(s[i].coefficient)
-	}
-	return s
-}
-
-// product returns s as one product, in parentheses if need be.
-func (s shape) product() product {
-	if len(s) == 1 {
-		return s[0]
-	}
-	return lone(factor{formula: s.formula().parenthesised(), rank: rankParenthesis, power: 1})[0]
-}
-
-// kick returns the name of the moment or cumulant of the kick among the factors, if there is one.
-func (p product) kick() string {
-	if i := slices.IndexFunc(p.above, func(f factor) bool { return f.rank == rankKick }); i >= 0 {
-		return p.above[i].name
-	}
-	return ""
-}
-
-func (p product) times(q product) product {
-	return product{new(big.Rat).Mul(p.coefficient, q.coefficient), slices.Concat(p.above, q.above), slices.Concat(p.below, q.below)}
-}
-
-func (p product) power(n int) product {
-	if n < 0 {
-		p, n = product{new(big.Rat).Inv(p.coefficient), p.below, p.above}, -n
-	}
-	raise := func(factors []factor) []factor {
-		factors = slices.Clone(factors)
-		for i := range factors {
-			factors[i].power *= n
-		}
-		return factors
-	}
-	return product{sym.Pow(sym.Number(p.coefficient), n).Value(), raise(p.above), raise(p.below)}
-}
-
-// formula starts with a positive term if it can.
-func (s shape) formula() formula {
-	if i := slices.IndexFunc(s, func(p product) bool { return p.coefficient.Sign() > 0 }); i > 0 {
-		s = slices.Concat(s[i:i+1], s[:i], s[i+1:])
-	}
-	var f formula
-	for _, p := range s {
-		f = f.plus(p.coefficient.Sign() < 0, p.magnitude())
-	}
-	return f
-}
-
-// magnitude returns the product without its sign.
-func (p product) magnitude() formula {
-	c := new(big.Rat).Abs(p.coefficient)
-	if len(p.below) > 0 {
-		part := func(n *big.Int, factors []factor) string {
-			f := product{coefficient: new(big.Rat).SetInt(n), above: factors}.magnitude()
-			if len(factors) == 1 && factors[0].rank == rankParenthesis && factors[0].power == 1 && n.BitLen() == 1 {
-				return f.unparenthesised()
-			}
-			return f.String()
-		}
-		return atom(`\frac{` + part(c.Num(), p.above) + "}{" + part(c.Denom(), p.below) + "}")
-	}
-
-	var f formula
-	switch {
-	case !c.IsInt():
-		f = atom(`\tfrac{` + c.Num().String() + "}{" + c.Denom().String() + "}")
-	case c.Num().BitLen() != 1 || len(p.above) == 0:
-		f = atom(c.Num().String())
-	}
-	factors := slices.Clone(p.above)
-	slices.SortStableFunc(factors, func(a, b factor) int {
-		return cmp.Or(cmp.Compare(a.rank, b.rank), compareNames(a.name, b.name))
-	})
-	for i := 0; i < len(factors); i++ {
-		x := factors[i]
-		for ; x.rank == rankSymbol && i+1 < len(factors) && factors[i+1].name == x.name; i++ {
-			x.power += factors[i+1].power
-		}
-		f = f.times(x.raised())
-	}
-	return f
-}
-
-func (f factor) raised() formula {
-	switch first := f.formula[0]; {
-	case f.power == 1:
-		return f.formula
-	case f.rank == rankFunction: // as in sin² x
-		rest := slices.Clone(f.formula)
-		rest[0].text = first.text[len(f.name)+1:]
-		return rest.enclosed(`\`+f.name+superscript(f.power), "")
-	case f.rank == rankParenthesis, first.isSymbol():
-		return f.followedBy(superscript(f.power))
-	}
-	return f.parenthesised().followedBy(superscript(f.power))
 }

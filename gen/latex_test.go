@@ -178,6 +178,13 @@ func TestLeftSidesNameTheMoment(t *testing.T) {
 	}
 }
 
+func TestADifferenceAbsorbsTheSignBeforeIt(t *testing.T) {
+	const want = `F_{11} = C_{2} S_{2} (G_{20} - G_{02})`
+	if got := string(generate(t, Request{Language: LaTeX})[0].Content); !strings.Contains(got, want) {
+		t.Errorf("no %s in:\n%s", want, got)
+	}
+}
+
 func TestBareLaTeXGivesThePapersEquations(t *testing.T) {
 	c, orders := reference(t)[1], append(ordersBetween(1, 2), Order{0, 3, 0, 0})
 	values := runLaTeX(t, generate(t, Request{Language: LaTeX}), make([]function, len(orders)), []truth.Prior{c.Prior})

@@ -66,7 +66,7 @@ func (p pythonPrinter) function(f function) (string, error) {
 	program := f.compile()
 	var b strings.Builder
 	fmt.Fprintf(&b, "def %s(delta_v, mu, sigma):\n", f.snakeName())
-	b.WriteString(docstring("    ", f.comment(f.snakeName(), program)))
+	b.WriteString(docstring("    ", f.withoutRetry().comment(f.snakeName(), program)))
 	b.WriteString("    dv, mu, sigma = _inputs(delta_v, mu, sigma)\n")
 
 	var names []string
