@@ -201,3 +201,15 @@ func TestRoundedBearingsAreNotTakenForPreciseOnes(t *testing.T) {
 		}
 	}
 }
+
+func TestAConfidentWrongGuessGivesWay(t *testing.T) {
+	t.Parallel()
+	factor := 3.0
+	all := trials(t, "random", 100, func(s *scenario.Scenario) {
+		factor = 1 / factor
+		s.Prior.Range, s.Prior.RangeError = factor*r2.Norm(s.Target.Position), 0.1
+	})
+	if ratio := againstBatch(t, all); ratio > 1.25 {
+		t.Errorf("%.2f times the batch fit's error", ratio)
+	}
+}

@@ -50,9 +50,11 @@ type stage struct {
 }
 
 const (
-	// Beyond so many standard deviations, a Gaussian is given a tail that
-	// falls only as 1/x: a wild bearing, or a bad guess, then does little harm.
-	bearingTail, guessTail = 4, 2.5
+	// Beyond so many standard deviations, a bearing's Gaussian is given a tail
+	// that falls only as 1/x, so that a wild one does little harm.
+	bearingTail = 4
+	// Beyond so many, the speed's is given Huber's tail, which is thinner.
+	speedTail = 2.5
 	// leastVariance keeps the covariance within what a float64 can resolve.
 	leastVariance = 4e-12
 
@@ -158,10 +160,10 @@ func (f *fitter) pass(h *hypothesis, q float64, mode passMode) bool {
 func (p prior) linearise(state vec, ownship r2.Vec) (offset vec, cov sym) {
 	sight := r2.Sub(state.position(), ownship)
 	short := p.logRange - math.Log(r2.Norm2(sight))/2
-	cov.addSquare(max(p.logRangeVariance, short*short/(guessTail*guessTail)), vec{x: sight.X, y: sight.Y})
+	// A guess is never taken to be surer than it has turned out to be.
+	cov.addSquare(max(p.logRangeVariance, short*short), vec{x: sight.X, y: sight.Y})
 	cov.addSquare(1, vec{x: sight.Y, y: -sight.X})
-	// Speed has Huber's tail, which is thinner: a ship may be far, but not very fast.
-	excess := max(math.Sqrt(r2.Norm2(state.velocity())/p.speedVariance)/guessTail, 1)
+	excess := max(math.Sqrt(r2.Norm2(state.velocity())/p.speedVariance)/speedTail, 1)
 	cov.uu, cov.vv = excess*p.speedVariance, excess*p.speedVariance
 	return vecOf(r2.Scale(short, sight), r2.Scale(-1, state.velocity())), cov
 }
