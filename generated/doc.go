@@ -11,7 +11,8 @@
 // kernels are much cheaper: [MeanCovariance], [Cumulants], [RawMoments] and [Metrics].
 //
 // Do not subtract raw moments to get central ones: at long range no digit
-// survives. The central moments and cumulants here do not cancel.
+// survives. The central moments and cumulants here do not cancel, up to a
+// standard deviation of 10 rad in the bearing.
 //
 // No function allocates, and none checks its input: NaN in gives NaN out.
 package generated

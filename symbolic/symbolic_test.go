@@ -154,6 +154,15 @@ func TestCoefficientsDoNotOverflow(t *testing.T) {
 	}
 }
 
+func TestDeflateRefusesThePowerZero(t *testing.T) {
+	defer func() {
+		if recover() == nil {
+			t.Error("no panic")
+		}
+	}()
+	Deflate(Symbol("x"), Symbol("x"), 0, Symbol("gap"))
+}
+
 func TestEvalNamesAMissingSymbol(t *testing.T) {
 	if _, err := Sin(Symbol("angle")).Eval(nil); err == nil || !strings.Contains(err.Error(), "angle") {
 		t.Errorf("got %v, want an error that names the symbol", err)
