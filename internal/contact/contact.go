@@ -6,14 +6,10 @@
 package contact
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/internal/geo"
 	"github.com/logpolar-go/logpolar/internal/logfile"
 	"github.com/logpolar-go/logpolar/internal/nav"
 )
@@ -43,28 +39,6 @@ type Contact struct {
 	vessel  *nav.Track // the ownship's own, if that is another
 	truth   *nav.Track
 	ignored bool // another contact was chosen
-}
-
-// A Sighting is one bearing, ready for a tracker.
-type Sighting struct {
-	Contact *Contact
-	Where   logfile.Where
-	Clock   logfile.Time
-
-	// Observation is on the map, with the jumps in the navigation taken out.
-	filter.Observation
-	// Mirror is the bearing's twin on the map, or NaN.
-	Mirror float64
-	// HasNoise means that the log gives this bearing's accuracy.
-	HasNoise bool
-	// Jitter is the noise in the ownship's logged position, if that matters.
-	Jitter float64
-	// Frame touches the earth at the ownship's logged position.
-	Frame geo.Frame
-
-	// Truth is the target's real state, if HasTruth; its velocity may be NaN.
-	Truth    filter.Cartesian
-	HasTruth bool
 }
 
 // A Log is the sightings in some files, or in a stream. For a stream its fields
@@ -184,48 +158,4 @@ func causeNoTrack(vessel string) string {
 
 func (l *Log) fixOf(r *logfile.Record) nav.Fix {
 	return nav.Fix{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
-}
-
-// longGap is the time between fixes, in seconds, that the summary mentions.
-const longGap = 600
-
-// sight joins a bearing to the state of its contact's track. It returns nil,
-// and counts the row, if the bearing cannot be used.
-func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
-	s := &l.sighting
-	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame, Jitter: own.Jitter}
-	s.Time, s.Ownship = l.seconds(r.Time), own.Cartesian
-	toMap := -own.Frame.North
-	if l.options.Relative || r.Relative {
-		bow, ok := l.bow(c, r, own)
-		if !ok {
-			l.Notes.Skip(r.Where(), causeNoHeading)
-			return nil
-		}
-		toMap += bow
-	}
-	s.Bearing, s.Mirror = r.Bearing+toMap, r.Mirror+toMap
-	if r.Noise > 0 {
-		s.Noise, s.HasNoise = r.Noise, true
-	}
-	if own.Gap > longGap {
-		l.gaps, l.longest = l.gaps+1, max(l.longest, own.Gap)
-	}
-	l.addTruth(s, r)
-	return s
-}
-
-// bow returns the true direction from which a relative bearing is measured.
-func (l *Log) bow(c *Contact, r *logfile.Record, own *nav.State) (float64, bool) {
-	if !math.IsNaN(r.Heading) {
-		return r.Heading, true
-	}
-	if vessel, coverage := cmp.Or(c.vessel, c.track).At(l.seconds(r.Time)); coverage == nav.Covered {
-		own = &vessel
-	}
-	if !math.IsNaN(own.Heading) {
-		return own.Heading, true
-	}
-	l.Notes.Addf("With no heading in the log, the bow was taken to point along the course.")
-	return own.Course(), own.Velocity.X != 0 || own.Velocity.Y != 0
 }

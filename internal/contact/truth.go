@@ -106,3 +106,28 @@ func (l *Log) miss(track *nav.Track, sightings []Sighting, limit float64) float6
 	}
 	return sum / n
 }
+
+// findTruths looks for the true track of each contact among some bearings.
+func (l *loader) findTruths(bearings []bearing) {
+	if len(l.fleet.vessels) == 0 {
+		return
+	}
+	byContact := map[*Contact][]*logfile.Record{}
+	for _, b := range bearings {
+		byContact[b.contact] = append(byContact[b.contact], b.Record)
+	}
+	for c, records := range byContact {
+		scratch := Log{options: l.options, Origin: l.Origin, Geographic: l.Geographic} // so as to count no row twice
+		var sightings []Sighting
+		n := min(samples, len(records))
+		for i := range n {
+			r := records[(2*i+1)*len(records)/(2*n)]
+			if own, coverage := c.track.At(l.seconds(r.Time)); coverage == nav.Covered {
+				if s := scratch.sight(c, r, &own); s != nil {
+					sightings = append(sightings, *s)
+				}
+			}
+		}
+		l.matchTruth(c, records[0].Label, sightings, l.fleet.candidates)
+	}
+}

@@ -104,3 +104,15 @@ func cleanName(name string) string {
 	}, name)
 	return norm.NFC.String(strings.TrimSpace(name))
 }
+
+// dataCells splits a line that looks like a row of data; otherwise it returns
+// nil. Where decimal commas make a comma fit, an earlier delimiter fits too.
+func dataCells(line string, candidates string) ([]string, byte) {
+	for _, delimiter := range []byte(candidates) {
+		cells, err := splitCells(nil, line, delimiter)
+		if numeric := countCells(cells, looksNumeric); err == nil && numeric >= 2 && (delimiter != ' ' || 2*numeric > len(cells)) {
+			return cells, delimiter
+		}
+	}
+	return nil, 0
+}

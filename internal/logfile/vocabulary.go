@@ -1,0 +1,88 @@
+package logfile
+
+// A role is what a column holds.
+type role uint8
+
+const (
+	roleNone role = iota
+	roleTime
+	roleDate
+	roleBearing
+	roleRelativeBearing
+	roleMirror
+	roleNoise
+	roleX
+	roleY
+	roleLat
+	roleLatMinutes
+	roleLatSeconds
+	roleLatSide
+	roleLon
+	roleLonMinutes
+	roleLonSeconds
+	roleLonSide
+	roleVX
+	roleVY
+	roleCourse
+	roleHeading
+	roleSpeed
+	roleTrueX
+	roleTrueY
+	roleTrueLat
+	roleTrueLon
+	roleTrueVX
+	roleTrueVY
+	roleTrueCourse
+	roleTrueSpeed
+	roleVessel
+	roleSensor
+	roleContact
+	roleLabel
+	roleCount
+)
+
+// vocabulary gives each role's names, the likeliest first, in lower case and
+// without spaces or punctuation.
+var vocabulary = [roleCount]struct {
+	dimension dimension
+	names     string
+}{
+	roleTime: {instant, "time timestamp datetime dateandtime dtg utc timeutc utctime isotime epoch epochtime unixtime unix " +
+		"unixtimestamp posixtime timeofday tod t elapsed elapsedtime timeelapsed seconds secs sec"},
+	roleDate: {instant, "date"},
+	roleBearing: {angle, "bearing brg brng bng bearings targetbearing tgtbearing tgtbrg targetbrg contactbearing bearingtotarget " +
+		"truebearing truebrg azimuth azim azi az lob lineofbearing doa aoa"},
+	roleRelativeBearing: {angle, "relativebearing relbearing relbrg relativebrg bearingrelative bearingrel brgrel rbrg"},
+	roleMirror:          {angle, "mirror mirrorbearing mirrorbrg bearingmirror ambiguousbearing ambigbearing ambigbrg"},
+	roleNoise:           {angle, "sigma bearingsigma sigmabearing brgsigma bearingaccuracy brgaccuracy bearingstd bearingsd bearingnoise"},
+
+	roleX:          {length, "x east easting eastings posx xpos positionx xposition"},
+	roleY:          {length, "y north northing northings posy ypos positiony yposition"},
+	roleLat:        {coordinate, "lat latitude"},
+	roleLatMinutes: {text, "latmin latmins latminutes latitudemin latitudeminutes"},
+	roleLatSeconds: {text, "latsec latsecs latseconds latitudesec latitudeseconds"},
+	roleLatSide:    {text, "ns lathem lathemi lathemisphere latitudehemisphere latdir latns"},
+	roleLon:        {coordinate, "lon long lng longitude"},
+	roleLonMinutes: {text, "lonmin lonmins lonminutes longmin longitudemin longitudeminutes"},
+	roleLonSeconds: {text, "lonsec lonsecs lonseconds longsec longitudesec longitudeseconds"},
+	roleLonSide:    {text, "ew lonhem lonhemi lonhemisphere longhem longitudehemisphere londir lonew"},
+	roleVX:         {speed, "vx velx xvel velocityx xvelocity veast ve veleast velocityeast eastvelocity xdot"},
+	roleVY:         {speed, "vy vely yvel velocityy yvelocity vnorth vn velnorth velocitynorth northvelocity ydot"},
+	roleCourse:     {angle, "cog courseoverground course crs cse crse coursemadegood cmg"},
+	roleHeading:    {angle, "heading hdg hdt head trueheading gyro"},
+	roleSpeed:      {speed, "sog speedoverground groundspeed speed spd velocity vel stw"},
+
+	roleTrueX:      {length, "truex truthx targetx tgtx"},
+	roleTrueY:      {length, "truey truthy targety tgty"},
+	roleTrueLat:    {coordinate, "truelat truelatitude truthlat targetlat targetlatitude tgtlat"},
+	roleTrueLon:    {coordinate, "truelon truelong truelongitude truthlon targetlon targetlong targetlongitude tgtlon"},
+	roleTrueVX:     {speed, "truevx truthvx targetvx tgtvx"},
+	roleTrueVY:     {speed, "truevy truthvy targetvy tgtvy"},
+	roleTrueCourse: {angle, "truecourse truthcourse targetcourse tgtcourse"},
+	roleTrueSpeed:  {speed, "truespeed truthspeed targetspeed tgtspeed"},
+
+	roleVessel:  {text, "ownship ownshipname platform platformname vessel vesselname ship shipname observer"},
+	roleSensor:  {text, "sensor sensorname sensorid"},
+	roleContact: {text, "contact contactid contactname contactno contactnumber target targetid targetname tgt tgtid trackid trackno tracknumber trackname"},
+	roleLabel:   {text, "label"},
+}
