@@ -185,12 +185,12 @@ func TestRunUsesTwoBearingsAtOneTime(t *testing.T) {
 
 func TestRunTakesAMissingBearingForAGap(t *testing.T) {
 	log, without := newVoyage().plane(), newVoyage().plane()
-	for i, cell := range []string{"", "NaN", "N/A", " ", "NULL", "#N/A"} {
+	for i, cell := range []string{"", "NaN", "N/A", " ", "NULL", "#N/A", "#VALUE!"} {
 		log = withCell(log, 10+i, 1, cell)
 		without = editLine(without, 10+i, func(string) string { return "" })
 	}
 	log = withCell(log, 30, 0, "")
 	without = editLine(without, 30, func(string) string { return "" })
-	got := runLog(t, log).succeeds("6 rows not used: no bearing (first at", "log.txt:10", "1 row not used: no time")
+	got := runLog(t, log).succeeds("7 rows not used: no bearing (first at", "log.txt:10", "1 row not used: no time")
 	checkSameRanges(t, got.rows(), runLog(t, without).succeeds().rows(), 0)
 }

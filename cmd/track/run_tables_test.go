@@ -73,6 +73,12 @@ func TestRunReadsEveryDialect(t *testing.T) {
 		"zeros after the end":   clean + "\x00\x00\x00\x00",
 		"typographic minus":     swap(",-", ",−"),
 		"units in cells":        regexp.MustCompile(`(?m)^(\d+,[\d.]+)(.*)$`).ReplaceAllString(clean, "$1°T$2 kn"),
+		"units only in cells":   withHeader(regexp.MustCompile(`(?m)^\d.*$`).ReplaceAllString(clean, "$0 kts"), "time,bearing,lat,lon,course,speed"),
+		"each row one cell":     regexp.MustCompile(`(?m)^.+$`).ReplaceAllString(clean, `"$0"`),
+		"cells as formulas":     eachRow(clean, func(c []string) []string { return []string{`="` + strings.Join(c, `",="`) + `"`} }),
+		"numbered titles":       withHeader(swap("\n", ",8,9\n"), earthHeader+",Temp 1,Temp 2"),
+		"magnetic heading too":  withHeader(swap("\n", ",8\n"), earthHeader+",Heading (M)"),
+		"south":                 withHeader(swap(",-41", ",41"), "Sim Time,bearing_meas,Lat (deg S),lon_own,cog,sog"),
 		"synonyms":              withHeader(clean, "t,brg,LATITUDE,Long,COG,SOG"),
 		"words":                 withHeader(clean, " Time (s) ,True Bearing (Degs),Ownship Lat,OwnLon,Own-Heading,Speed in knots"),
 	} {
@@ -112,18 +118,32 @@ func TestRunReadsEveryTime(t *testing.T) {
 		"changing zone": {"time", func(m moment) string {
 			return m.clock.In(time.FixedZone("", 1800*(int(m.t)/300-3))).Format(time.RFC3339)
 		}, iso, nil},
-		"zone in title": {"Time (UTC+2)", func(m moment) string { return m.clock.Add(2 * time.Hour).Format(time.DateTime) }, iso, nil},
-		"day first":     {"time", layout("02/01/2006 15:04:05"), iso, nil},
-		"month first":   {"time", layout("1/2/2006 3:04:05 PM"), iso, nil},
-		"dots":          {"time", layout("02.01.06 15:04:05"), iso, nil},
-		"month name":    {"time", layout(`"Mon, 02 Jan 2006 15:04:05 GMT"`), iso, nil},
-		"Go":            {"time", func(m moment) string { return m.clock.In(time.FixedZone("CET", 3600)).String() }, iso, nil},
-		"asctime":       {"time", layout(time.ANSIC), iso, nil},
-		"two columns":   {"Date,Time", layout("02-Jan-06,15:04:05"), iso, nil},
-		"year first":    {"time", layout("06/01/02 15:04:05"), iso, []string{"-dates", "ymd"}},
-		"time of day":   {"time", layout("15:04:05"), "00:20:00", nil},
-		"hhmmss":        {"time", layout("150405"), "00:20:00", []string{"-time-unit", "hhmmss"}},
-		"spreadsheet":   {"time", func(m moment) string { return fmt.Sprint(25569 + float64(m.clock.Unix())/86400) }, iso, []string{"-time-unit", "excel"}},
+		"zone in title":   {"Time (UTC+2)", func(m moment) string { return m.clock.Add(2 * time.Hour).Format(time.DateTime) }, iso, nil},
+		"day first":       {"time", layout("02/01/2006 15:04:05"), iso, nil},
+		"month first":     {"time", layout("1/2/2006 3:04:05 PM"), iso, nil},
+		"dots":            {"time", layout("02.01.06 15:04:05"), iso, nil},
+		"month name":      {"time", layout(`"Mon, 02 Jan 2006 15:04:05 GMT"`), iso, nil},
+		"Go":              {"time", func(m moment) string { return m.clock.In(time.FixedZone("CET", 3600)).String() }, iso, nil},
+		"asctime":         {"time", layout(time.ANSIC), iso, nil},
+		"two columns":     {"Date,Time", layout("02-Jan-06,15:04:05"), iso, nil},
+		"year first":      {"time", layout("06/01/02 15:04:05"), iso, []string{"-dates", "ymd"}},
+		"named zone":      {"time", func(m moment) string { return m.clock.Add(time.Hour).Format(time.DateTime) + " CET" }, iso, nil},
+		"dotted clock":    {"time", layout("02.01.2006 15.04.05"), iso, nil},
+		"file name":       {"time", layout("2006-01-02_15-04-05"), iso, nil},
+		"date-time group": {"DTG", layout("02150405Z Jan 06"), iso, nil},
+		"six columns":     {"Year,Month,Day,Hour,Minute,Second", layout("2006,1,2,15,4,5"), iso, nil},
+		"three columns":   {"hour,min,sec", layout("15,04,05"), "00:20:00", nil},
+		"date stuck":      {"Date,Time", func(m moment) string { return "14/03/2024," + m.clock.Format(time.TimeOnly) }, iso, nil},
+		"stopwatch":       {"time", layout("04:05.0"), "4800", []string{"-time-unit", "mmss"}},
+		"date once": {"Date,Time", func(m moment) string {
+			if m.t > 0 {
+				return m.clock.Format(",15:04:05")
+			}
+			return m.clock.Format("2006-01-02,15:04:05")
+		}, iso, nil},
+		"time of day": {"time", layout("15:04:05"), "00:20:00", nil},
+		"hhmmss":      {"time", layout("150405"), "00:20:00", []string{"-time-unit", "hhmmss"}},
+		"spreadsheet": {"time", func(m moment) string { return fmt.Sprint(25569 + float64(m.clock.Unix())/86400) }, iso, []string{"-time-unit", "excel"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			log := v.write(c.header+strings.TrimPrefix(planeHeader, "time"), func(m moment) string {
@@ -176,6 +196,10 @@ func TestRunSettlesDatesOrAsks(t *testing.T) {
 	runLog(t, both).exits(exitBadData, "03/04/2024", "-dates")
 	runStream(t, both).exits(exitBadData, "-dates")
 	checkSameRanges(t, runLog(t, both, "-dates", "mdy").succeeds().rows(), want, 0)
+	newYear := strings.NewReplacer("24/03/04", "23/12/31", "24/03/05", "24/01/01").Replace(dated(4, 23, "06/01/02"))
+	runLog(t, newYear).exits(exitBadData, "-dates ymd")
+	runLog(t, strings.ReplaceAll(dated(4, 12, "2006-01-02"), " 13:", " 01:")).exits(exitBadData, "log.txt:32", "12-hour clock")
+	checkSameRanges(t, runLog(t, strings.ReplaceAll(dated(4, 9, "2006-01-02"), ",", " ")).succeeds().rows(), want, 0)
 	runLog(t, dated(4, 23, "06/01/02")).exits(exitBadData, "-dates ymd")
 
 	// Another file's dates settle it too.
@@ -192,13 +216,17 @@ func TestRunReadsEveryPlace(t *testing.T) {
 	want := runLog(t, v.plane()).succeeds().rows()
 	// The arguments are degrees, minutes, whole minutes, seconds and hemisphere.
 	for name, c := range map[string]struct{ header, format string }{
-		"minutes":            {"lat,lon", "%[1]d %.8[2]f %[5]s"},
-		"signs":              {"lat,lon", "%[1]d°%.8[2]f′%[5]s"},
-		"hemisphere first":   {"lat,lon", "%[5]s%03[1]d-%.8[2]f"},
-		"seconds":            {"lat,lon", `%[1]d°%[3]d'%.6[4]f"%[5]s`},
-		"hemisphere columns": {"lat,,lon,", "%[1]d %.8[2]f,%[5]s"},
-		"NMEA":               {"lat,N/S,lon,E/W", "%02[1]d%011.8[2]f,%[5]s"},
-		"minute columns":     {"lat_deg,lat_min,lat_hem,lon_deg,lon_min,lon_hem", "%[1]d,%.8[2]f,%[5]s"},
+		"minutes":             {"lat,lon", "%[1]d %.8[2]f %[5]s"},
+		"signs":               {"lat,lon", "%[1]d°%.8[2]f′%[5]s"},
+		"hemisphere first":    {"lat,lon", "%[5]s%03[1]d-%.8[2]f"},
+		"seconds":             {"lat,lon", `%[1]d°%[3]d'%.6[4]f"%[5]s`},
+		"hemisphere columns":  {"lat,,lon,", "%[1]d %.8[2]f,%[5]s"},
+		"NMEA":                {"lat,N/S,lon,E/W", "%02[1]d%011.8[2]f,%[5]s"},
+		"bare minute columns": {"Lat,Min,H,Lon,Min,H", "%[1]d,%.8[2]f,%[5]s"},
+		"hemisphere between":  {"lat,lon", "%[1]d%[5]s%.8[2]f"},
+		"words":               {"lat,lon", "%[1]d deg %.8[2]f min %[5]s"},
+		"packed seconds":      {"lat,lon", "%[1]d%02[3]d%09.6[4]f%[5]s"},
+		"minute columns":      {"lat_deg,lat_min,lat_hem,lon_deg,lon_min,lon_hem", "%[1]d,%.8[2]f,%[5]s"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			write := func(degrees float64, sides string) string {
@@ -304,14 +332,15 @@ func TestRunNamesTheFault(t *testing.T) {
 		"HHMMSS": {v.write(planeHeader, func(m moment) string {
 			return fmt.Sprintf("%s,%f,%s", m.clock.Format("150405"), m.bearing, m.planeOwnship())
 		}), []string{"-time-unit hhmmss"}},
-		"estimates":   {runLog(t, plane).stdout, []string{"holds estimates"}},
-		"empty":       {"", []string{"empty"}},
-		"blank":       {"\n \n# nothing\n", []string{"empty"}},
-		"header only": {planeHeader + "\n", []string{"no rows"}},
-		"prose":       {"Dear Sir,\nI have no log to send.\n", []string{"not a log"}},
-		"binary":      {"\x7fELF\x02\x01\x00\x00\x03\xff\n", []string{"binary"}},
-		"workbook":    {"PK\x03\x04\x14\x00", []string{"save the table as CSV"}},
-		"long line":   {plane + strings.Repeat("9", logfile.MaxLine+10), []string{":93", "limit"}},
+		"estimates":     {runLog(t, plane).stdout, []string{"holds estimates"}},
+		"empty":         {"", []string{"empty"}},
+		"blank":         {"\n \n# nothing\n", []string{"empty"}},
+		"single quotes": {planeHeader + "\n'0','1','2'\n", []string{"log.txt:2", "too few numbers"}},
+		"header only":   {planeHeader + "\n", []string{"no rows"}},
+		"prose":         {"Dear Sir,\nI have no log to send.\n", []string{"not a log"}},
+		"binary":        {"\x7fELF\x02\x01\x00\x00\x03\xff\n", []string{"binary"}},
+		"workbook":      {"PK\x03\x04\x14\x00", []string{"save the table as CSV"}},
+		"long line":     {plane + strings.Repeat("9", logfile.MaxLine+10), []string{":93", "limit"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if got := runLog(t, c.log).exits(exitBadData, c.phrases...); got.stdout != "" {

@@ -77,7 +77,7 @@ func (c *calendar) parseDate(text string) (Time, error) {
 // first, and learns from it.
 func (c *calendar) infer(text string, fields [3]string) (DateOrder, error) {
 	if len(fields[2]) <= 2 {
-		if last := c.shortYear; atoi(fields[0]) > 31 || last[2] != "" && last[2] != fields[2] && last[0] == fields[0] {
+		if last := c.shortYear; atoi(fields[0]) > 31 || last[2] != "" && last[2] != fields[2] && (last[0] == fields[0] || last[1]+last[2] == "1231") {
 			return "", doubtf("the date %s may begin with its year: give -dates ymd, dmy or mdy", quote(text))
 		}
 		c.shortYear = fields

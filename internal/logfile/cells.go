@@ -23,11 +23,19 @@ func splitCells(cells []string, row string, delimiter byte) ([]string, error) {
 		for row != "" && row[0] == ' ' {
 			row = row[1:]
 		}
+		if strings.HasPrefix(row, `="`) { // how an export keeps a spreadsheet from reformatting a cell
+			row = row[1:]
+		}
 		var quoted string
 		if row != "" && row[0] == '"' {
 			var closed bool
 			if quoted, row, closed = cutQuoted(row[1:]); !closed {
 				return cells, errOpenQuote
+			}
+			// A spreadsheet that expects another delimiter saves each row as one cell.
+			if len(cells) == 0 && row == "" && delimiter != ' ' && strings.Count(quoted, string(delimiter)) > 1 {
+				row = quoted
+				continue
 			}
 		}
 		end := 0

@@ -13,13 +13,16 @@ type clock struct {
 	unit    TimeUnit
 	zone    Time // of a time that states none
 	numbers *numbers
+	notes   *Notes
 	calendar
 
 	kind      Clock
 	count     int
 	last      Time
 	wraps     Time // whole days added to seconds since midnight
-	backwards bool // a number has been less than the one before
+	backwards bool // a time has been earlier than the one before
+	sameDate  bool // this time is written with the date of the last
+	stuck     bool // the date has been seen to stay as it was at midnight
 
 	// Evidence that numbers with no unit are not seconds.
 	least, most Time
@@ -50,24 +53,16 @@ func (c *clock) parse(cell string) (Time, error) {
 		t += NearestDays(c.last - t)
 	case kind == Seconds:
 		t = c.passMidnight(t)
+	case kind == Calendar && c.sameDate:
+		t = c.passStuckDate(t)
 	}
+	if kind != Seconds && c.passesOneOClock(t) {
+		return 0, doubtf("%s comes just after 12:59, as on a 12-hour clock: add AM and PM, or use 24 hours", quote(cell))
+	}
+	c.backwards = c.backwards || t < c.last
 	c.count++
 	c.last, c.least, c.most = t, min(c.least, t), max(c.most, t)
 	return t, nil
-}
-
-// NearestDays rounds a span to whole days.
-func NearestDays(span Time) Time { return Time(math.Round(float64(span)/float64(Day))) * Day }
-
-// passMidnight follows seconds since midnight from 86,399 to 0.
-func (c *clock) passMidnight(t Time) Time {
-	const near = 10 * Minute
-	if last := c.last - c.wraps; !c.backwards && c.most < c.wraps+Day && last > Day-near && 0 <= t && t < near {
-		c.wraps += Day
-	}
-	t += c.wraps
-	c.backwards = c.backwards || t < c.last
-	return t
 }
 
 func (c *clock) parseNumber(cell string) (Time, Clock, error) {
@@ -75,10 +70,13 @@ func (c *clock) parseNumber(cell string) (Time, Clock, error) {
 		return 0, 0, errNotNumeric
 	}
 	if c.unit == packedClock {
-		if t, ok := packedTime(cell); ok {
+		if t, ok := packedTime(strings.TrimSuffix(cell, "Z")); ok {
 			return t, TimeOfDay, nil
 		}
 		return 0, 0, errNotNumeric
+	}
+	if c.unit == stopwatch {
+		return c.parseStopwatch(cell)
 	}
 	x, err := c.numbers.parse(cell, false)
 	if err != nil {
@@ -110,14 +108,23 @@ func (c *clock) parseNumber(cell string) (Time, Clock, error) {
 	return Time(math.Round(x * scale)), kind, nil
 }
 
+// parseStopwatch reads MM:SS.F, which may start again on the hour.
+func (c *clock) parseStopwatch(cell string) (Time, Clock, error) {
+	minutes, seconds, _ := strings.Cut(cell, ":")
+	t, ok := parseClock("0:0:" + seconds)
+	if !ok || !allDigits(minutes) || len(minutes) > 6 {
+		return 0, 0, doubtf("%s is not minutes and seconds, such as 12:05.5 (see -time-unit)", quote(cell))
+	}
+	if t += Time(atoi(minutes)) * Minute; t < Hour && c.count > 0 {
+		t += max(0, (c.last-t+Hour/2)/Hour) * Hour
+	}
+	return t, Seconds, nil
+}
+
 var errNotNumeric = errors.New("not in figures")
 
 func (c *clock) parseText(cell string) (Time, Clock, error) {
-	text := cell
-	if leadingDigits(cell) == len("yyyymmddhhmmss") {
-		text = cell[:8] + " " + cell[8:]
-	}
-	s, ok := parseStamp(text)
+	s, ok := parseStamp(respell(cell))
 	if !s.zoned {
 		s.offset = c.zone
 	}
@@ -127,6 +134,7 @@ func (c *clock) parseText(cell string) (Time, Clock, error) {
 	if !ok || s.clock > Day {
 		return 0, 0, notTime(cell)
 	}
+	c.sameDate = s.date == c.lastText
 	day, err := c.day(s.date)
 	if errors.Is(err, errNotDate) {
 		err = notTime(cell)

@@ -1,6 +1,7 @@
 package logfile
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/units"
@@ -34,19 +35,22 @@ func (d dimension) scale(unit string) (float64, bool) {
 	switch d {
 	case angle:
 		switch unit {
-		case "t", "true", "degt", "degtrue", "degstrue", "degreestrue", "truedeg", "0360", "deg0360":
+		case "t", "true", "degt", "degtrue", "degstrue", "degreestrue", "truedeg", "0360", "deg0360", "degfromn", "degfromnorth":
 			return units.Degree, true
 		}
 		return units.AngleUnit(unit)
 	case coordinate:
-		switch unit {
-		case "dd", "dm", "ddm", "dms", "decimal", "decimaldegrees", "decdeg", "wgs84",
-			"n", "e", "degn", "dege", "north", "east", "degreesnorth", "degreeseast":
-			return units.Degree, true
-		case "s", "w", "degsouth", "degw", "south", "west", "degreessouth", "degreeswest":
-			return -units.Degree, true
+		if size, ok := units.AngleUnit(unit); ok {
+			return size, true
 		}
-		return units.AngleUnit(unit)
+		for _, degrees := range []string{"degrees", "degs", "deg", ""} {
+			switch side, _ := strings.CutPrefix(unit, degrees); side {
+			case "dd", "dm", "ddm", "dms", "decimal", "decimaldegrees", "decdeg", "wgs84", "n", "e", "north", "east":
+				return units.Degree, true
+			case "s", "w", "south", "west":
+				return -units.Degree, true
+			}
+		}
 	case length:
 		return units.LengthUnit(unit)
 	case speed:
@@ -85,6 +89,10 @@ func timeFormat(unit string) (TimeUnit, DateOrder, bool) {
 		return "min", "", true
 	case "h", "hr", "hrs", "hour", "hours":
 		return "h", "", true
+	case "days":
+		return "d", "", true
+	case "mmss":
+		return stopwatch, "", true
 	case "hhmmss", "hhmmssss", "hhmmsssss", "hms":
 		return packedClock, "", true
 	case "utc", "gmt", "z", "zulu", "local", "iso", "iso8601", "epoch", "unix":
@@ -96,4 +104,47 @@ func timeFormat(unit string) (TimeUnit, DateOrder, bool) {
 		}
 	}
 	return "", "", false
+}
+
+// setScales settles the unit of each field, and returns the assumptions made.
+func (l *layout) setScales(o *Options) (assumed []string, err error) {
+	for _, f := range l {
+		if f == nil {
+			continue
+		}
+		d := vocabulary[f.role].dimension
+		if d == text || d == instant {
+			continue
+		}
+		f.small = d != length && !strings.Contains(f.unit, "mrad")
+		var stated bool
+		if f.scale, stated = d.scale(f.unit); stated {
+			continue
+		}
+		f.scale = [...]float64{angle: o.AngleUnit, length: o.LengthUnit, speed: o.SpeedUnit}[d]
+		switch {
+		case d == angle && f.isMagnetic():
+			return nil, fmt.Errorf("column %s is magnetic, and directions must be from true north", quote(f.title))
+		case f.scale != 0:
+		case d == coordinate, d == angle && f.unit == "":
+			f.scale = units.Degree
+		case d == angle:
+			return nil, fmt.Errorf("column %s has a unit that is not known: give -angle-unit deg or -angle-unit rad", quote(f.title))
+		case d == length && f.unit == "":
+			f.scale = 1
+			assumed = append(assumed, "x and y have no unit and were taken as metres (see -length-unit)")
+		case d == length:
+			return nil, fmt.Errorf("column %s has a unit that is not known: give -length-unit m, km, nmi, yd or ft", quote(f.title))
+
+		// These two conventions are checked against the positions later.
+		case f.unit == "" && f.name == "sog" && l.hasPosition():
+			f.scale = units.Knot
+			assumed = append(assumed, "SOG has no unit and was taken as knots (see -speed-unit)")
+		case f.unit == "" && f.role != roleSpeed && f.role != roleTrueSpeed && l.has(roleX) && l[roleX].unit == "":
+			f.scale = l[roleX].scale
+		default:
+			return nil, fmt.Errorf("column %s has no unit that is known: give -speed-unit kn, m/s or km/h", quote(f.title))
+		}
+	}
+	return assumed, nil
 }

@@ -20,7 +20,7 @@ type heading struct {
 // hold a known word.
 func (h *heading) usable() bool {
 	return h != nil && h.known >= 2 && (h.delimiter != ' ' || 2*h.known > h.width) && slices.ContainsFunc(h.columns, func(c column) bool {
-		return c.role == roleTime || c.role == roleDate
+		return c.role == roleTime || c.role == roleDate || c.role == roleHour
 	})
 }
 
@@ -72,4 +72,15 @@ func (h *heading) addUnits(cells []string) bool {
 
 func errLacks(h *heading) error {
 	return fmt.Errorf("-columns names %s, but the header has no such column", quote(h.lacking[0]))
+}
+
+// takeUnits gives a column with no unit the one in its first cell, as in "12 kn".
+func (h *heading) takeUnits(cells []string) {
+	for i := range h.columns[:min(len(h.columns), len(cells))] {
+		c := &h.columns[i]
+		number, unit := cutUnit(cells[i])
+		if d := vocabulary[c.role].dimension; c.unit == "" && number != "" && (d == speed || d == length || d == angle) && d.knows(unit) {
+			c.unit = unit
+		}
+	}
 }

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/logpolar-go/logpolar/internal/units"
 )
 
 // A field is a column that is in use.
@@ -14,6 +12,10 @@ type field struct {
 	column
 	scale float64 // from its unit to SI
 	small bool    // its numbers stay below a thousand
+}
+
+func (f *field) isMagnetic() bool {
+	return f.unit == "degm" || f.unit == "m" || strings.Contains(f.unit, "mag")
 }
 
 // A layout says where a table keeps each role; nil where it has no such column.
@@ -35,7 +37,7 @@ func (l *layout) hasPosition() bool { return l.has(roleLat) || l.has(roleX) }
 func newLayout(columns []column) (*layout, error) {
 	l := new(layout)
 	var rivals [roleCount]*column
-	for _, c := range columns {
+	for _, c := range withPlaceParts(columns) {
 		switch old := l[c.role]; {
 		case squash(c.title) == "rangelom":
 			return nil, errors.New("this table holds estimates, not a log of bearings")
@@ -56,10 +58,43 @@ func newLayout(columns []column) (*layout, error) {
 	return l, l.checkComplete(columns)
 }
 
+// withPlaceParts gives a bare "Min" or "Sec" to the latitude or longitude on its left.
+func withPlaceParts(columns []column) []column {
+	columns = slices.Clone(columns)
+	for i := 1; i < len(columns); i++ {
+		switch left, c := columns[i-1].role, &columns[i]; {
+		case c.role == roleMinute && (left == roleLat || left == roleLon),
+			c.isSeconds() && (left == roleLatMinutes || left == roleLonMinutes):
+			c.role = left + 1 // as the roles are declared
+		}
+	}
+	return columns
+}
+
+func (c *column) isSeconds() bool { return c.role == roleTime && strings.HasPrefix(c.name, "sec") }
+
+// preferTime keeps the columns of a date or a time that is split among several
+// only where no one column says the same.
+func (l *layout) preferTime() {
+	if l.has(roleDate) || !l.has(roleYear, roleMonth, roleDay) {
+		l.drop(roleYear, roleMonth, roleDay)
+	}
+	switch f := l[roleTime]; {
+	case f == nil && l.has(roleHour, roleMinute):
+		l[roleTime] = l[roleMinute]
+	case f == nil:
+		l[roleTime], l[roleDate] = l[roleDate], nil
+		l.drop(roleHour, roleMinute)
+	case !f.isSeconds() || f.rank < 0 || !l.has(roleMinute):
+		l.drop(roleHour, roleMinute)
+	}
+}
+
 // prefer drops the columns that better ones make needless.
 func (l *layout) prefer() {
-	if !l.has(roleTime) {
-		l[roleTime], l[roleDate] = l[roleDate], nil
+	l.preferTime()
+	if l.has(roleHeading, roleCourse) && l[roleHeading].isMagnetic() {
+		l.drop(roleHeading)
 	}
 	if !l.has(roleBearing) {
 		l[roleBearing] = l[roleRelativeBearing]
@@ -108,11 +143,8 @@ func (l *layout) checkComplete(columns []column) error {
 	if !l.has(roleTime) {
 		return lacks(roleTime)
 	}
-	isMinutes := func(c column) bool {
-		return slices.Contains([]string{"min", "mins", "minute", "minutes"}, squash(c.title))
-	}
-	if f := l[roleTime]; f.rank >= 0 && strings.HasPrefix(f.name, "sec") && slices.ContainsFunc(columns, isMinutes) {
-		return errors.New("the time is split into minutes and seconds: join them in one column, or name another with -columns time=TITLE")
+	if l.has(roleMinute) && !l.has(roleHour) {
+		return errors.New("the time is split into minutes and seconds, with no hour: join them in one column, or name another with -columns time=TITLE")
 	}
 	for _, pair := range [][2]role{{roleX, roleY}, {roleLat, roleLon}, {roleVX, roleVY}} {
 		for i, r := range pair {
@@ -124,51 +156,8 @@ func (l *layout) checkComplete(columns []column) error {
 	if l.has(roleSpeed) && !l.has(roleCourse) && !l.has(roleHeading) {
 		return lacks(roleCourse)
 	}
-	if !l.has(roleBearing) && !l.hasPosition() && !l.has(roleSpeed) && !l.has(roleVX) {
+	if !l.has(roleBearing) && !l.hasPosition() && !l.has(roleSpeed) && !l.has(roleVX) && !l.has(roleHeading) {
 		return lacks(roleBearing)
 	}
 	return nil
-}
-
-// setScales settles the unit of each field, and returns the assumptions made.
-func (l *layout) setScales(o *Options) (assumed []string, err error) {
-	for _, f := range l {
-		if f == nil {
-			continue
-		}
-		d := vocabulary[f.role].dimension
-		if d == text || d == instant {
-			continue
-		}
-		f.small = d != length && !strings.Contains(f.unit, "mrad")
-		var stated bool
-		if f.scale, stated = d.scale(f.unit); stated {
-			continue
-		}
-		f.scale = [...]float64{angle: o.AngleUnit, length: o.LengthUnit, speed: o.SpeedUnit}[d]
-		switch {
-		case d == angle && (f.unit == "degm" || f.unit == "m" || strings.Contains(f.unit, "mag")):
-			return nil, fmt.Errorf("column %s is magnetic, and directions must be from true north", quote(f.title))
-		case f.scale != 0:
-		case d == coordinate, d == angle && f.unit == "":
-			f.scale = units.Degree
-		case d == angle:
-			return nil, fmt.Errorf("column %s has a unit that is not known: give -angle-unit deg or -angle-unit rad", quote(f.title))
-		case d == length && f.unit == "":
-			f.scale = 1
-			assumed = append(assumed, "x and y have no unit and were taken as metres (see -length-unit)")
-		case d == length:
-			return nil, fmt.Errorf("column %s has a unit that is not known: give -length-unit m, km, nmi, yd or ft", quote(f.title))
-
-		// These two conventions are checked against the positions later.
-		case f.unit == "" && f.name == "sog" && l.hasPosition():
-			f.scale = units.Knot
-			assumed = append(assumed, "SOG has no unit and was taken as knots (see -speed-unit)")
-		case f.unit == "" && f.role != roleSpeed && f.role != roleTrueSpeed && l.has(roleX) && l[roleX].unit == "":
-			f.scale = l[roleX].scale
-		default:
-			return nil, fmt.Errorf("column %s has no unit that is known: give -speed-unit kn, m/s or km/h", quote(f.title))
-		}
-	}
-	return assumed, nil
 }

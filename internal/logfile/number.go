@@ -39,7 +39,8 @@ func isMissing(cell string) bool {
 	}
 	switch strings.ToLower(cell) {
 	case "", "nan", "-nan", "+nan", "-nan(ind)", "na", "n/a", "n.a.", "#n/a", "<na>", "nat",
-		"null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", ".", `\n`:
+		"null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", ".", `\n`,
+		"#value!", "#num!", "#div/0!", "#ref!", "1.#qnan", "-1.#qnan", "-1.#ind":
 		return true
 	}
 	return false

@@ -12,11 +12,12 @@ type axis struct {
 	name        string
 	hemispheres string  // the positive one, then the negative
 	limit       float64 // in degrees
+	digits      int     // of its degrees, when they are packed
 }
 
 var (
-	latitude  = axis{"latitude", "NS", 90}
-	longitude = axis{"longitude", "EW", 360}
+	latitude  = axis{"latitude", "NS", 90, 2}
+	longitude = axis{"longitude", "EW", 360, 3}
 )
 
 func (a axis) isHemisphere(cell string) bool {
@@ -30,14 +31,16 @@ func (a axis) check(degrees float64, text string) (float64, error) {
 	return degrees, nil
 }
 
+var placeWords = strings.NewReplacer("DEG", " ", "MIN", " ", "SEC", " ")
+
 // parse reads degrees with minutes and seconds if there are any, and with a
 // sign or a hemisphere before or after: 60.4N, W 4°30.5', 60 24 01.99 N.
 //
-// With a hemisphere it also reads NMEA's 6024.033N, and sets packed. Once that
+// With a hemisphere it also reads 602402N, and NMEA's 6024.033N, and sets packed. Once that
 // is set, 18.5E is 0°18.5′ E, from which a spreadsheet has taken the zeros.
 func (a axis) parse(cell string, packed *bool) (float64, error) {
 	bad := func() (float64, error) { return 0, fmt.Errorf("%s is not a %s", quote(cell), a.name) }
-	text := strings.ToUpper(strings.TrimSpace(plain(cell)))
+	text := strings.TrimSpace(placeWords.Replace(strings.ToUpper(plain(cell))))
 	if text == "" {
 		return bad()
 	}
@@ -47,6 +50,10 @@ func (a axis) parse(cell string, packed *bool) (float64, error) {
 		side, text = text[last:], text[:last]
 	case a.isHemisphere(text[:1]):
 		side, text = text[:1], strings.TrimSpace(text[1:])
+	default: // in place of the degree sign, as in 60N24.0
+		if i := strings.IndexAny(text, a.hemispheres); i > 0 {
+			side, text = text[i:i+1], text[:i]+" "+text[i+1:]
+		}
 	}
 	text, minus := strings.CutPrefix(strings.TrimPrefix(text, "+"), "-")
 	if minus && side == a.hemispheres[:1] {
@@ -57,8 +64,11 @@ func (a axis) parse(cell string, packed *bool) (float64, error) {
 		return strings.ContainsRune(" \t°'\":-D", r)
 	})
 	if len(parts) == 1 && side != "" {
-		if n := leadingDigits(parts[0]); *packed || n == 4 || n == 5 {
-			parts, *packed = []string{"0" + parts[0][:max(0, n-2)], parts[0][max(0, n-2):]}, true
+		switch digits, n := parts[0], leadingDigits(parts[0]); {
+		case n == a.digits+4:
+			parts = []string{digits[:n-4], digits[n-4 : n-2], digits[n-2:]}
+		case *packed || n == 4 || n == 5:
+			parts, *packed = []string{"0" + digits[:max(0, n-2)], digits[max(0, n-2):]}, true
 		}
 	}
 	// A hyphen may only part degrees from minutes.
@@ -92,7 +102,10 @@ func resolution(text string, packed bool) float64 {
 		if !isDigit(text[i]) {
 			continue
 		}
-		i += leadingDigits(text[i:])
+		n := leadingDigits(text[i:])
+		if i += n; n == latitude.digits+4 { // DDMMSS
+			unit = degree / 3600
+		}
 		decimals := 0
 		if i < len(text) && (text[i] == '.' || text[i] == ',') {
 			decimals = leadingDigits(text[i+1:])

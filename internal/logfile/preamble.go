@@ -1,10 +1,12 @@
 package logfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -15,6 +17,7 @@ type preamble struct {
 	data     Where    // the first line that looks like data but has no header
 	rows     int      // that are not comments
 	dataRows int
+	stray    Where // the first line below the header that is neither data nor a comment
 }
 
 // open reads up to the first record, which it leaves for Read, and chooses the
@@ -80,25 +83,29 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 	if !comment {
 		p.rows++
 		if h := r.headingOver(line, p); h != nil {
-			return r.startTable(h)
+			return r.startTable(h, line)
 		}
 		if p.header != nil {
 			if cells, _ := splitCells(nil, line, delimiter); p.header.addUnits(cells) {
 				return nil
 			}
+			p.stray = cmp.Or(p.stray, where)
 		}
 	}
 
 	// NumPy and others write the header as a comment.
-	cells, _ := dataCells(content, delimiters)
-	switch h := readHeading(content, where, r.columns); {
+	h, candidates := readHeading(content, where, r.columns), delimiters
+	if h != nil && h.known > 0 && h.delimiter != ' ' {
+		candidates = string(h.delimiter) // Cut at its spaces, "Temp 1,Temp 2" would look like data.
+	}
+	switch cells, _ := dataCells(content, candidates); {
 	case cells != nil && !comment:
 		if p.dataRows++; p.dataRows == 1 {
 			p.data = where
 		}
 	case cells != nil || h == nil:
 	case h.usable() && (!comment || p.header == nil || h.known > p.header.known):
-		h.where, p.header = where, h
+		h.where, p.header, p.stray = where, h, Where{}
 		return nil
 	case !comment && p.dataRows < 3 && (p.nearMiss == nil || h.known >= p.nearMiss.known):
 		p.nearMiss, p.dataRows = h, 0
@@ -144,10 +151,13 @@ func (r *Reader) headingOver(line string, p *preamble) *heading {
 	return nil
 }
 
-func (r *Reader) startTable(h *heading) (err error) {
+func (r *Reader) startTable(h *heading, first string) (err error) {
 	if len(h.lacking) > 0 && !r.oneOfSeveral {
 		return h.where.Wrap(errLacks(h))
 	}
+	cells, _ := splitCells(nil, first, h.delimiter)
+	h.columns = slices.Clone(h.columns) // A list from -columns may serve several files.
+	h.takeUnits(cells)
 	if r.table, err = newTable(h, r.file, r.options, r.notes); err != nil {
 		return h.where.Wrap(err)
 	}
@@ -166,6 +176,9 @@ func (r *Reader) explain(p *preamble) error {
 	switch {
 	case p.dataRows > 0 && list != nil:
 		return p.data.Wrap(fmt.Errorf("-columns lists %d columns, but the rows have fewer", len(list.columns)))
+	case p.stray.Line > 0:
+		return p.stray.Wrap(fmt.Errorf("no rows of data below the header on line %d: split at %q as the header is, this row has too few numbers",
+			p.header.where.Line, p.header.delimiter))
 	case p.header != nil:
 		return fmt.Errorf("%s: no rows of data below the header on line %d", r.file.Name, p.header.where.Line)
 	case p.nearMiss != nil && len(p.nearMiss.lacking) > 0:

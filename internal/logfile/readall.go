@@ -70,6 +70,9 @@ func (l *Log) fill(size int64, room int) error {
 	}
 }
 
+// NameSensor gives a sensor to every record of a table that has no names.
+func (l *Log) NameSensor(name string) { l.Records[0].Sensor = cleanName(name) } // They share one source.
+
 func (l *Log) sort(notes *Notes) {
 	for i := 1; i < len(l.Records); i++ {
 		if r := &l.Records[i]; r.Time < l.Records[i-1].Time {

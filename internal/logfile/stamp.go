@@ -54,6 +54,29 @@ func parseStamp(text string) (s stamp, ok bool) {
 	return s, true
 }
 
+// otherClocks are ways to write a date and time with no colon.
+var otherClocks = []struct {
+	pattern *regexp.Regexp
+	usual   string
+}{
+	{regexp.MustCompile(`^(\d{8})(\d{6}\D.*|\d{6})$`), "$1 $2"},
+	{regexp.MustCompile(`^(.{6,})[ T_](\d\d?)[.-](\d\d)[.-](\d\d)\b`), "$1 $2:$3:$4"},
+	{regexp.MustCompile(`^(\d\d)(\d\d)(\d\d)Z ?(\pL{3}) ?(\d+)$`), "$1 $4 $5 $2:${3}Z"}, // a date-time group
+	{regexp.MustCompile(`^(\d\d)(\d{6})Z ?(\pL{3}) ?(\d+)$`), "$1 $3 $4 ${2}Z"},
+}
+
+// respell rewrites any of those as parseStamp reads it.
+func respell(text string) string {
+	if !strings.Contains(text, ":") {
+		for _, c := range otherClocks {
+			if c.pattern.MatchString(text) {
+				return c.pattern.ReplaceAllString(text, c.usual)
+			}
+		}
+	}
+	return text
+}
+
 // findClock returns where the time of day lies in text: around the first colon,
 // or else in six digits after a date.
 func findClock(text string) (start, end int) {
@@ -92,8 +115,18 @@ func parseClock(text string) (Time, bool) {
 	return t + fraction, ok && (colon || t <= Day)
 }
 
-// parseZone reads Z, UTC, GMT or an offset. Other names of zones are not unique.
+// zoneHours holds the usual names of zones, without those such as BST, CST and
+// IST that stand for several.
+var zoneHours = map[string]Time{
+	"WET": 0, "WEST": 1, "CET": 1, "CEST": 2, "EET": 2, "EEST": 3, "JST": 9, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13,
+	"EST": -5, "EDT": -4, "MDT": -6, "PDT": -7, "HST": -10,
+}
+
+// parseZone reads Z, UTC, GMT, an offset or a name.
 func parseZone(word string) (offset Time, ok bool) {
+	if hours, ok := zoneHours[word]; ok {
+		return hours * Hour, true
+	}
 	for _, name := range []string{"Z", "UTC", "GMT"} {
 		word = strings.TrimPrefix(word, name)
 	}

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/logpolar-go/logpolar/internal/units"
 )
 
@@ -21,7 +23,9 @@ type table struct {
 	needed    int      // cells up to the last that is used
 	numbers   numbers
 	clock     clock
-	packed    bool // places are written as NMEA writes them
+	day       string // the latest date in a column of its own
+	place     r2.Vec // the latest latitude and longitude
+	packed    bool   // places are written as NMEA writes them
 
 	cells []string
 	err   error // the first fault in this row
@@ -52,7 +56,7 @@ func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) 
 			t.needed = max(t.needed, f.index+1)
 		}
 	}
-	if err := t.setClock(o); err != nil {
+	if err := t.setClock(o, notes); err != nil {
 		return nil, err
 	}
 	file.Geographic = l.has(roleLat) || !l.has(roleX) && l.has(roleTrueLat)
@@ -66,35 +70,15 @@ func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) 
 	return t, nil
 }
 
-func (t *table) setClock(o *Options) error {
-	f := t.layout[roleTime]
-	unit, order, known := timeFormat(f.unit)
-	known = known || f.unit == "" || strings.Contains(f.unit, "utc") || strings.Contains(f.unit, "gmt") || strings.HasPrefix(f.unit, "hh")
-	if !known && o.TimeUnit == "" {
-		return fmt.Errorf("column %s has a unit that is not known: give -time-unit", quote(f.title))
-	}
-	if strings.HasPrefix(f.name, "sec") {
-		unit = "s"
-	}
-	if date := t.layout[roleDate]; date != nil && order == "" {
-		_, order, _ = timeFormat(date.unit)
-	}
-	if unit == "" {
-		unit = o.TimeUnit
-	}
-	if order == "" {
-		order = o.DateOrder
-	}
-	t.clock = clock{unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
-	return nil
-}
-
 func (t *table) parse(line string, open bool, r *Record) (err error) {
 	if _, ok := cutComment(line, t.delimiter); ok {
 		return skipComment
 	}
 	if t.cells, err = splitCells(t.cells[:0], line, t.delimiter); err != nil {
 		return err
+	}
+	if t.delimiter == ' ' {
+		t.joinDate()
 	}
 	if err = t.parseCells(r); err != nil {
 		return t.explain(err)
@@ -162,6 +146,9 @@ func (t *table) parseCells(r *Record) error {
 		course = r.Heading
 	}
 	r.Position = t.position(roleX, roleY, roleLat, roleLon)
+	if t.layout[roleLat] != nil && r.HasPosition() {
+		r.Position = t.unlessNoFix(r.Position)
+	}
 	if f := t.layout[roleLat]; f != nil && r.HasPosition() && t.layout[roleLatMinutes] == nil && !strings.ContainsAny(t.cell(roleLat), "eE") {
 		r.Resolution = resolution(t.cell(roleLat), t.packed) * math.Abs(f.scale) / units.Degree
 	}

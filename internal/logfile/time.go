@@ -92,12 +92,13 @@ type TimeUnit string
 
 const (
 	packedClock TimeUnit = "hhmmss"
+	stopwatch   TimeUnit = "mmss"
 	serialDate  TimeUnit = "excel"
 )
 
-// Set reads the name of a unit, "hhmmss" or "excel".
+// Set reads the name of a unit, "hhmmss", "mmss" or "excel".
 func (u *TimeUnit) Set(s string) error {
-	return setChoice(u, s, "s", "ms", "us", "ns", "min", "h", packedClock, serialDate)
+	return setChoice(u, s, "s", "ms", "us", "ns", "min", "h", "d", packedClock, stopwatch, serialDate)
 }
 
 func (u TimeUnit) String() string { return string(u) }
@@ -114,6 +115,8 @@ func (u TimeUnit) microseconds() float64 {
 		return float64(Minute)
 	case "h":
 		return float64(Hour)
+	case "d":
+		return float64(Day)
 	}
 	return float64(Second)
 }

@@ -6,11 +6,11 @@ import (
 	"unicode"
 )
 
-// qualifiers may stand before a name. Those that name the ownship come first,
+// qualifiers may stand before a name, or after it. Those that name the ownship come first,
 // and make a column likelier than one without.
 var qualifiers = []string{
 	"ownships", "ownship", "own", "os", "observer", "obs", "ships", "ship", "platform", "vessel", "sensor", "measured",
-	"", "gps", "nav", "sonar",
+	"", "gps", "nav", "sonar", "meas", "observed", "noisy", "sim", "simulation", "mission",
 }
 
 // A column is a header cell, understood.
@@ -23,7 +23,7 @@ type column struct {
 	rank  int    // among columns of one role, the least wins
 }
 
-var unitSigns = strings.NewReplacer("°S", "degsouth", "°", "deg", "μ", "u")
+var unitSigns = strings.NewReplacer("°S", "degsouth", "° S", "degsouth", "deg S", "degsouth", "Deg S", "degsouth", "deg_S", "degsouth", "°", "deg", "μ", "u")
 
 // squash reduces a title to lower-case letters and digits.
 func squash(title string) string {
@@ -47,8 +47,35 @@ func recognise(title string) column {
 			c.unit, c.rank = squash(plain(title)[i:]), c.rank+10_000
 		}
 	}
+	if c.role == roleNone {
+		c = match(qualifierFirst(title))
+	}
+	if unit, ok := cutRelative(c.unit); ok && c.role == roleBearing {
+		c.role, c.unit = roleRelativeBearing, unit
+	}
 	c.title = title
 	return c
+}
+
+// qualifierFirst squashes a title such as x_own_m as if it were own_x_m.
+func qualifierFirst(title string) string {
+	words := strings.FieldsFunc(title, func(r rune) bool { return strings.ContainsRune(" _-.([", r) })
+	for i, word := range words {
+		if word = squash(word); word != "" && slices.Contains(qualifiers, word) {
+			return word + squash(strings.Join(slices.Delete(words, i, i+1), " "))
+		}
+	}
+	return ""
+}
+
+// cutRelative takes the mark of a relative bearing from a unit such as °R.
+func cutRelative(unit string) (string, bool) {
+	for _, mark := range []string{"relative", "rel", "r"} {
+		if rest, ok := strings.CutSuffix(unit, mark); ok && (rest == "" || angle.knows(rest)) {
+			return rest, true
+		}
+	}
+	return unit, false
 }
 
 // byName indexes the vocabulary.

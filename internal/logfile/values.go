@@ -33,33 +33,6 @@ func (t *table) fail(r role, err error) {
 	}
 }
 
-func (t *table) time() Time {
-	cell := t.cell(roleTime)
-	if isMissing(cell) {
-		t.err = skipNoTime
-		return 0
-	}
-	if day := t.cell(roleDate); day != "" {
-		if s, ok := parseStamp(cell); ok && s.date == "" {
-			cell = withDate(day, cell)
-		} else if _, ok := packedTime(cell); ok && t.clock.unit == packedClock {
-			cell = withDate(day, strings.Repeat("0", 6-leadingDigits(cell))+cell)
-		}
-	}
-	when, err := t.clock.parse(cell)
-	if err != nil {
-		t.fail(roleTime, err)
-	}
-	return when
-}
-
-// withDate joins a time of day to a date, to which a spreadsheet may have
-// added a midnight of its own.
-func withDate(day, clock string) string {
-	s, _ := parseStamp(day)
-	return s.date + " " + clock
-}
-
 // number returns a cell in SI, or NaN if it is missing.
 func (t *table) number(r role, limit float64) float64 {
 	f := t.layout[r]
@@ -82,12 +55,18 @@ func (t *table) number(r role, limit float64) float64 {
 
 // numberWithUnit reads a cell that repeats its column's unit, as in 045°T.
 func (t *table) numberWithUnit(f *field, cell string, otherwise error) (float64, error) {
-	cell = plain(cell)
-	end := strings.LastIndexAny(cell, "0123456789") + 1
-	if scale, ok := vocabulary[f.role].dimension.scale(squash(cell[end:])); ok && scale == f.scale {
-		return t.numbers.parse(cell[:end], f.small)
+	number, unit := cutUnit(cell)
+	if scale, ok := vocabulary[f.role].dimension.scale(unit); ok && scale == f.scale {
+		return t.numbers.parse(number, f.small)
 	}
 	return 0, otherwise
+}
+
+// cutUnit parts a cell after its last digit, and squashes the rest.
+func cutUnit(cell string) (number, unit string) {
+	cell = plain(cell)
+	end := strings.LastIndexAny(cell, "0123456789") + 1
+	return cell[:end], squash(cell[end:])
 }
 
 func (t *table) direction(r role, limit float64) float64 {
@@ -116,6 +95,16 @@ func (t *table) position(x, y, lat, lon role) r2.Vec {
 		return both(t.coordinate(lon, longitude), north)
 	}
 	return both(t.number(x, maxDistance), t.number(y, maxDistance))
+}
+
+// unlessNoFix returns a place, or nowhere for the 0° N 0° E that a receiver
+// writes when it has lost its fix far from there.
+func (t *table) unlessNoFix(place r2.Vec) r2.Vec {
+	if place == (r2.Vec{}) && math.Hypot(math.Remainder(t.place.X, 2*math.Pi), t.place.Y) > 5*units.Degree {
+		return nowhere
+	}
+	t.place = place
+	return place
 }
 
 func (t *table) velocity(x, y role, course float64, speed role) r2.Vec {

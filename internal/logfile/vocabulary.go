@@ -7,6 +7,11 @@ const (
 	roleNone role = iota
 	roleTime
 	roleDate
+	roleYear
+	roleMonth
+	roleDay
+	roleHour
+	roleMinute
 	roleBearing
 	roleRelativeBearing
 	roleMirror
@@ -48,11 +53,16 @@ var vocabulary = [roleCount]struct {
 	names     string
 }{
 	roleTime: {instant, "time timestamp datetime dateandtime dtg utc timeutc utctime isotime epoch epochtime unixtime unix " +
-		"unixtimestamp posixtime timeofday tod t elapsed elapsedtime timeelapsed seconds secs sec"},
-	roleDate: {instant, "date"},
+		"unixtimestamp posixtime timeofday tod t elapsed elapsedtime timeelapsed timesincestart timeoffset reltime relativetime seconds secs sec second"},
+	roleDate:   {instant, "date"},
+	roleYear:   {text, "year yyyy yr"},
+	roleMonth:  {text, "month mon"},
+	roleDay:    {text, "day"},
+	roleHour:   {text, "hour hours hr hh"},
+	roleMinute: {text, "minute minutes min mins"},
 	roleBearing: {angle, "bearing brg brng bng bearings targetbearing tgtbearing tgtbrg targetbrg contactbearing bearingtotarget " +
-		"truebearing truebrg azimuth azim azi az lob lineofbearing doa aoa"},
-	roleRelativeBearing: {angle, "relativebearing relbearing relbrg relativebrg bearingrelative bearingrel brgrel rbrg"},
+		"truebearing truebrg tbrg azimuth azim azi az lob lineofbearing doa aoa"},
+	roleRelativeBearing: {angle, "relativebearing relbearing relbrg relativebrg bearingrelative bearingrel brgrel rbrg bearingfrombow bearingrelativetobow"},
 	roleMirror:          {angle, "mirror mirrorbearing mirrorbrg bearingmirror ambiguousbearing ambigbearing ambigbrg"},
 	roleNoise:           {angle, "sigma bearingsigma sigmabearing brgsigma bearingaccuracy brgaccuracy bearingstd bearingsd bearingnoise"},
 
@@ -84,5 +94,5 @@ var vocabulary = [roleCount]struct {
 	roleVessel:  {text, "ownship ownshipname platform platformname vessel vesselname ship shipname observer"},
 	roleSensor:  {text, "sensor sensorname sensorid"},
 	roleContact: {text, "contact contactid contactname contactno contactnumber target targetid targetname tgt tgtid trackid trackno tracknumber trackname"},
-	roleLabel:   {text, "label"},
+	roleLabel:   {text, "label trk tn emitter"},
 }

@@ -1,0 +1,85 @@
+package logfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+func (t *table) time() Time {
+	cell := t.cell(roleTime)
+	if isMissing(cell) {
+		t.err = skipNoTime
+		return 0
+	}
+	if t.layout[roleHour] != nil {
+		cell = t.cell(roleHour) + ":" + t.cell(roleMinute)
+		if t.layout[roleTime] != t.layout[roleMinute] {
+			cell += ":" + t.cell(roleTime)
+		}
+	}
+	// People write the date only when it changes.
+	if day := t.date(); day != "" && day != t.day {
+		t.day = strings.Clone(day)
+	}
+	if day := t.day; day != "" {
+		if s, ok := parseStamp(cell); ok && s.date == "" {
+			cell = withDate(day, cell)
+		} else if _, ok := packedTime(cell); ok && t.clock.unit == packedClock {
+			cell = withDate(day, strings.Repeat("0", 6-leadingDigits(cell))+cell)
+		}
+	}
+	when, err := t.clock.parse(cell)
+	if err != nil {
+		t.fail(roleTime, err)
+	}
+	return when
+}
+
+func (t *table) date() string {
+	if t.cell(roleYear) == "" {
+		return t.cell(roleDate)
+	}
+	return t.cell(roleYear) + "-" + t.cell(roleMonth) + "-" + t.cell(roleDay)
+}
+
+// withDate joins a time of day to a date, to which a spreadsheet may have
+// added a midnight of its own.
+func withDate(day, clock string) string {
+	s, _ := parseStamp(day)
+	return s.date + " " + clock
+}
+
+func (t *table) setClock(o *Options, notes *Notes) error {
+	f := t.layout[roleTime]
+	unit, order, known := timeFormat(f.unit)
+	known = known || f.unit == "" || strings.Contains(f.unit, "utc") || strings.Contains(f.unit, "gmt") || strings.HasPrefix(f.unit, "hh")
+	if !known && o.TimeUnit == "" {
+		return fmt.Errorf("column %s has a unit that is not known: give -time-unit", quote(f.title))
+	}
+	if f.isSeconds() {
+		unit = "s"
+	}
+	if date := t.layout[roleDate]; date != nil && order == "" {
+		_, order, _ = timeFormat(date.unit)
+	}
+	if t.has(roleYear) {
+		order = yearFirst
+	}
+	if unit == "" {
+		unit = o.TimeUnit
+	}
+	if order == "" {
+		order = o.DateOrder
+	}
+	t.clock = clock{notes: notes, unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
+	return nil
+}
+
+// joinDate mends a row in which the space after a date has made a cell too many.
+func (t *table) joinDate() {
+	i := t.layout[roleTime].index
+	if len(t.cells) > t.width && !strings.Contains(t.cells[i], ":") && strings.Contains(t.cells[i+1], ":") {
+		t.cells = slices.Replace(t.cells, i, i+2, t.cells[i]+" "+t.cells[i+1])
+	}
+}
