@@ -76,9 +76,8 @@ func (l *Log) adopt(c *chart) error {
 		return nil
 	}
 	c.adopted = true
-	if c.guessed != nil && wrongScale(c.findings) {
-		return fmt.Errorf("%s: x and y have no unit, and as metres they show %.3g times the logged speed: give -length-unit",
-			c.guessed.Name, c.findings.SpeedRatio)
+	if err := c.checkScale(); err != nil {
+		return err
 	}
 	l.describe(c.findings)
 	if c.jumps.n > 0 {
@@ -86,7 +85,8 @@ func (l *Log) adopt(c *chart) error {
 			logfile.Count(c.jumps.n, "jump"), c.jumps.first)
 	}
 	if c.moved.n > 0 {
-		l.Notes.Addf("Rows at one time give different ownship positions (first at %s); the first of each time was used.", c.moved.first)
+		l.Notes.Addf("Rows at one time give different ownship positions (first at %s), as when a spreadsheet has dropped the seconds; "+
+			"the first of each time was used.", c.moved.first)
 	}
 	if c.doubled.n > 0 {
 		l.Notes.SkipMany(c.doubled.n, c.doubled.first, "a second position for one time")
@@ -112,10 +112,15 @@ func (l *Log) describe(f nav.Findings) {
 	if f.Derived > 0 {
 		l.Notes.Addf("The ownship's velocity is missing at %d of %s, and was derived from its positions.", f.Derived, logfile.Count(f.Fixes, "time"))
 	}
-	if f.Reckoned > 0 {
-		l.Notes.Addf("The ownship's position is missing at %d of %s, and was dead reckoned from its course and speed.", f.Reckoned, logfile.Count(f.Fixes, "time"))
+	if f.Stale > 0 {
+		l.Notes.Addf("The ownship's position stays the same while it is under way at %d of %s, and was dead reckoned there.", f.Stale, logfile.Count(f.Fixes, "time"))
 	}
-	if f.Jitter > 0 {
+	if f.Reckoned > f.Stale {
+		l.Notes.Addf("The ownship's position is missing at %d of %s, and was dead reckoned from its course and speed.", f.Reckoned-f.Stale, logfile.Count(f.Fixes, "time"))
+	}
+	if f.Coarse {
+		l.Notes.Addf("The ownship's positions move in steps too coarse to smooth, so the range is not trusted: give finer ones, or only its course and speed.")
+	} else if f.Jitter > 0 {
 		l.Notes.Addf("The ownship's positions are rounded or jitter, by about %.1f m, and were smoothed; the bearing noise allows for it.", f.Jitter)
 	}
 	if !f.Disagree {
@@ -135,4 +140,24 @@ func (l *Log) describe(f nav.Findings) {
 // different units.
 func wrongScale(f nav.Findings) bool {
 	return f.Disagree && math.Abs(f.SpeedRatio-1) > 0.05 && !math.IsInf(f.SpeedRatio, 0)
+}
+
+// checkScale returns an error if the speeds show that a column was misread.
+func (c *chart) checkScale() error {
+	const (
+		crawl = 0.05 // metres per second
+		gross = 20   // times; more than lies between any two units of speed
+	)
+	switch f := c.findings; {
+	case c.guessed != nil && wrongScale(f):
+		return fmt.Errorf("%s: x and y have no unit, and as metres they show %.3g times the logged speed: give -length-unit",
+			c.guessed.Name, f.SpeedRatio)
+	case c.guessed != nil && 0 < f.Speed && f.Speed < crawl:
+		return fmt.Errorf("%s: x and y have no unit, and as metres they move at %.2g m/s: give -length-unit, "+
+			"or -columns lon=x,lat=y if they are degrees", c.guessed.Name, f.Speed)
+	case wrongScale(f) && (f.SpeedRatio > gross || f.SpeedRatio < 1.0/gross):
+		return fmt.Errorf("%s: the ownship's positions show %.3g times its logged speed, so the times, positions or speeds are misread: "+
+			"give -time-unit, or state the columns' units with -columns", c.rows.first.File, f.SpeedRatio)
+	}
+	return nil
 }

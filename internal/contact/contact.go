@@ -38,7 +38,8 @@ type Contact struct {
 	track   *nav.Track // where its bearings were taken from
 	vessel  *nav.Track // the ownship's own, if that is another
 	truth   *nav.Track
-	ignored bool // another contact was chosen
+	leg     nav.Leg // of track, since the first bearing
+	ignored bool    // another contact was chosen
 }
 
 // A Log is the sightings in some files, or in a stream. For a stream its fields
@@ -55,7 +56,8 @@ type Log struct {
 
 	options     Options
 	each        func(yield func(*Sighting) error) error
-	names       []string // of the contacts that were not chosen
+	names       []string            // of the contacts that were not chosen
+	compasses   map[string]*compass // by vessel
 	sighting    Sighting
 	yielded     int
 	hasBearings bool    // it has a bearing, or a column for them
@@ -69,6 +71,8 @@ type Log struct {
 func (l *Log) Each(yield func(*Sighting) error) error {
 	err := l.each(func(s *Sighting) error {
 		l.yielded++
+		c := s.Contact
+		s.Unproven, s.Coarse = c.track.Unproven(&c.leg, s.Time), c.track.Coarse()
 		return yield(s)
 	})
 	if l.gaps > 0 {
@@ -81,6 +85,9 @@ func (l *Log) Each(yield func(*Sighting) error) error {
 // errNothing explains why no bearing of the named files can be used.
 func (l *Log) errNothing(files string) error {
 	if l.options.Contact != "" && len(l.Contacts) == 0 && len(l.names) > 0 {
+		if slices.Equal(l.names, []string{""}) {
+			return fmt.Errorf("%s: no contact is called %q: the log has no names", files, l.options.Contact)
+		}
 		return fmt.Errorf("%s: no contact is called %q; there are: %s", files, l.options.Contact, list(l.names))
 	}
 	problem := "no bearings that can be tracked"
@@ -142,6 +149,7 @@ func chooses(choice, name string) bool {
 // Why bearings are not used.
 const (
 	causeGap       = "no bearing"
+	causeNoFix     = "no position or velocity"
 	causeOther     = "another contact was chosen"
 	causeUnneeded  = "positions that are needed neither for the ownship nor as the truth"
 	causeEarly     = "before the ownship's navigation starts"

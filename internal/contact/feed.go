@@ -2,6 +2,7 @@ package contact
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -105,6 +106,9 @@ func (f *follower) ownshipAt(fd *feed, r *logfile.Record) (nav.State, nav.Covera
 		fd.track, fd.vessel = fd.chart.Track, cmp.Or(vessel, fd.chart).Track
 	}
 	own, coverage := fd.track.At(f.seconds(r.Time))
+	if f.isRelative(r) && coverage == nav.Covered && math.IsNaN(r.Heading) && math.IsNaN(own.Heading) && fd.track.Provisional(f.seconds(r.Time)) {
+		return own, nav.TooLate
+	}
 	if coverage == nav.Covered && r.HasPosition() && fd.chart != f.charts[fd.station] {
 		// This one bearing was taken from a place of its own.
 		frame := nav.Locate(own.Frame, r.Position, r.Geographic)

@@ -31,7 +31,7 @@ func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 
 func (f *fleet) add(r *logfile.Record, notes *logfile.Notes) {
 	if !r.Navigates() {
-		notes.Skip(r.Where(), "no position or velocity")
+		notes.Skip(r.Where(), causeNoFix)
 		return
 	}
 	name := cmp.Or(r.Vessel, r.Contact)
@@ -87,13 +87,20 @@ func (f *fleet) joinParts(truth string) {
 			return false
 		}
 		a, b := whole.records, s.records
-		follows := a[len(a)-1].Time <= b[0].Time || b[len(b)-1].Time <= a[0].Time
+		follows := continues(a, b) || continues(b, a)
 		complements := a[0].HasPosition() != b[0].HasPosition() && a[0].HasVelocity() != b[0].HasVelocity()
 		if follows || complements {
 			whole.records = append(whole.records, b...)
 			sortByTime(whole.records)
 		}
 		return follows || complements
+	})
+}
+
+// continues reports whether b starts after a, or with a fix that a has too.
+func continues(a, b []*logfile.Record) bool {
+	return a[len(a)-1].Time <= b[0].Time || slices.ContainsFunc(a, func(r *logfile.Record) bool {
+		return r.Time == b[0].Time && r.Position == b[0].Position && b[0].Time > a[0].Time
 	})
 }
 

@@ -92,6 +92,8 @@ func (f *follower) take(r *logfile.Record) error {
 		}
 	case !isNavigation(r):
 		f.Notes.Skip(r.Where(), causeGap)
+	case !r.Navigates():
+		f.Notes.Skip(r.Where(), causeNoFix)
 	}
 	return f.release()
 }

@@ -28,7 +28,7 @@ type loader struct {
 // Load reads whole files, which may share out the bearings, the navigation and
 // the truth between them in any way.
 func Load(inputs []logfile.Input, o Options) (*Log, error) {
-	l := &loader{Log: &Log{options: o}}
+	l := &loader{Log: &Log{options: o, compasses: map[string]*compass{}}}
 	var names []string
 	for _, in := range inputs {
 		names = append(names, in.Name)
@@ -44,6 +44,7 @@ func Load(inputs []logfile.Input, o Options) (*Log, error) {
 		return nil, l.errNothing(l.files)
 	}
 	l.setClock(logs)
+	nameSensors(logs)
 	l.gather(logs)
 	if err := l.fleet.launch(l.Log); err != nil {
 		return nil, err
@@ -57,6 +58,7 @@ func Load(inputs []logfile.Input, o Options) (*Log, error) {
 		}
 	}
 	if len(l.bearings) == 0 {
+		l.countUnusedHeadings()
 		return nil, l.errNothing(l.files)
 	}
 	l.countUnneeded(l.fleet.candidates)
@@ -86,6 +88,10 @@ func (l *loader) gather(logs []*logfile.Log) {
 		var p *post
 		for i := range f.Records {
 			r := &f.Records[i]
+			if isHeadingOnly(r) {
+				l.addHeading(r)
+				continue
+			}
 			if isNavigation(r) {
 				l.fleet.add(r, &l.Notes)
 				continue
@@ -111,6 +117,9 @@ func (l *loader) gather(logs []*logfile.Log) {
 		}
 	}
 	if len(logs) > 1 {
+		for _, c := range l.compasses {
+			sortByTime(c.records)
+		}
 		for _, p := range l.posts {
 			sortByTime(p.bearings)
 			sortByTime(p.fixes)
@@ -213,6 +222,7 @@ func (l *loader) walk(yield func(*Sighting) error) error {
 			}
 		}
 	}
+	l.countUnusedHeadings()
 	if l.yielded == 0 {
 		return l.errNothing(l.files)
 	}

@@ -1,6 +1,7 @@
 package contact
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -106,4 +107,31 @@ func (l *loader) outside(track *nav.Track, r *logfile.Record) string {
 		return causeLate
 	}
 	return ""
+}
+
+// nameSensors makes a sensor of each table whose bearings have no names, if two
+// of them run at the same time. Otherwise they are the parts of one log.
+func nameSensors(logs []*logfile.Log) {
+	tables := slices.DeleteFunc(slices.Clone(logs), func(f *logfile.Log) bool { return f.Replay || f.HasNames || !f.HasBearings })
+	slices.SortFunc(tables, func(a, b *logfile.Log) int { return cmp.Compare(a.Records[0].Time, b.Records[0].Time) })
+	concurrent := false
+	for i := 1; i < len(tables); i++ {
+		// One part of a log may well overlap the next a little.
+		earlier, later := tables[i-1].Records, tables[i].Records
+		concurrent = concurrent || later[len(later)/2].Time < earlier[len(earlier)-1].Time || later[0].Time < earlier[len(earlier)/2].Time
+	}
+	if !concurrent {
+		return
+	}
+	stems := map[string]int{}
+	for _, f := range tables {
+		stems[stem(f.Name)]++
+	}
+	for _, f := range tables {
+		name := stem(f.Name)
+		if stems[name] > 1 {
+			name = f.Name
+		}
+		f.NameSensor(name)
+	}
 }

@@ -24,6 +24,11 @@ type Sighting struct {
 	HasNoise bool
 	// Jitter is the noise in the ownship's logged position, if that matters.
 	Jitter float64
+	// Unproven means that the ownship's positions do not yet show a manoeuvre,
+	// whatever the velocity that was derived from them suggests.
+	Unproven bool
+	// Coarse means that they are too rough for any range to be believed.
+	Coarse bool
 	// Frame touches the earth at the ownship's logged position.
 	Frame geo.Frame
 
@@ -42,7 +47,7 @@ func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame, Jitter: own.Jitter}
 	s.Time, s.Ownship = l.seconds(r.Time), own.Cartesian
 	toMap := -own.Frame.North
-	if l.options.Relative || r.Relative {
+	if l.isRelative(r) {
 		bow, ok := l.bow(c, r, own)
 		if !ok {
 			l.Notes.Skip(r.Where(), causeNoHeading)
@@ -61,6 +66,8 @@ func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	return s
 }
 
+func (l *Log) isRelative(r *logfile.Record) bool { return l.options.Relative || r.Relative }
+
 // bow returns the true direction from which a relative bearing is measured.
 func (l *Log) bow(c *Contact, r *logfile.Record, own *nav.State) (float64, bool) {
 	if !math.IsNaN(r.Heading) {
@@ -71,6 +78,10 @@ func (l *Log) bow(c *Contact, r *logfile.Record, own *nav.State) (float64, bool)
 	}
 	if !math.IsNaN(own.Heading) {
 		return own.Heading, true
+	}
+	if gyro := cmp.Or(l.compasses[r.Vessel], l.compasses[""]); gyro != nil {
+		heading := gyro.headingAt(r.Time)
+		return heading, !math.IsNaN(heading)
 	}
 	l.Notes.Addf("With no heading in the log, the bow was taken to point along the course.")
 	return own.Course(), own.Velocity.X != 0 || own.Velocity.Y != 0

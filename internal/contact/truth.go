@@ -117,7 +117,7 @@ func (l *loader) findTruths(bearings []bearing) {
 		byContact[b.contact] = append(byContact[b.contact], b.Record)
 	}
 	for c, records := range byContact {
-		scratch := Log{options: l.options, Origin: l.Origin, Geographic: l.Geographic} // so as to count no row twice
+		scratch := Log{options: l.options, Origin: l.Origin, Geographic: l.Geographic, compasses: l.compasses} // so as to count no row twice
 		var sightings []Sighting
 		n := min(samples, len(records))
 		for i := range n {

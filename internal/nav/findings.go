@@ -7,11 +7,15 @@ type Findings struct {
 	Fixes    int
 	Derived  int     // fixes whose velocity comes from the positions
 	Reckoned int     // fixes whose position comes from the velocities
+	Stale    int     // those of them that repeat the position before
+	Coarse   bool    // see Track.Coarse
 	Jitter   float64 // in metres, if the positions were smoothed for it
 	// Disagree means that the logged velocities do not explain the positions,
 	// and SpeedRatio is then the speed made good over the speed logged.
 	Disagree   bool
 	SpeedRatio float64
+	// Speed is the mean from fix to fix, where no velocity is logged at all.
+	Speed float64
 }
 
 // Review is for a live track, after each fix. Now and then it sets the logged
@@ -24,7 +28,7 @@ func (t *Track) Review() {
 }
 
 func (t *Track) review(majority int) {
-	if !t.overrule && t.reckoned == 0 && t.derived == 0 {
+	if !t.overrule && t.reckoned == t.stale && t.derived == 0 {
 		var votes int
 		votes, t.speedRatio = t.compare()
 		t.overrule = votes >= majority
@@ -36,9 +40,17 @@ func (t *Track) Close() Findings {
 	t.closed = true
 	t.backdateNoise()
 	t.review(1)
-	f := Findings{Fixes: t.added, Derived: t.derived, Reckoned: t.reckoned, Disagree: t.overrule, SpeedRatio: t.speedRatio}
+	f := Findings{
+		Fixes: t.added, Derived: t.derived, Reckoned: t.reckoned, Stale: t.stale, Coarse: t.Coarse(),
+		Disagree: t.overrule, SpeedRatio: t.speedRatio,
+	}
 	if noise := t.fixes[len(t.fixes)/2].noise; noise > exact {
 		f.Jitter = noise
+	}
+	if first, last := t.Span(); t.derived == t.added {
+		for i := 1; i < len(t.fixes); i++ {
+			f.Speed += distance(t.fixes[i].position, t.fixes[i-1].position) / (last - first)
+		}
 	}
 	return f
 }

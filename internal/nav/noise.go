@@ -23,7 +23,17 @@ func (t *Track) estimateNoise(resolution float64) {
 	if t.written < 4*maxNoise { // Any coarser, and the number is merely a round one.
 		rounding = max(rounding, t.written)
 	}
-	fixes[len(fixes)-1].noise = min(maxNoise, max(t.jitter, rounding/math.Sqrt(12)))
+	n, noise := len(fixes), max(t.jitter, rounding/math.Sqrt(12))
+	fixes[n-1].noise = min(maxNoise, noise)
+	// Between sparse waypoints, a zigzag is meant.
+	if noise > 1.5*maxNoise && n > 1 && fixes[n-1].time-fixes[n-2].time <= 2*heldFor {
+		t.coarse++
+	}
+}
+
+// Coarse reports whether the positions are mostly too rough to smooth.
+func (t *Track) Coarse() bool {
+	return !t.reckons() && 2*t.coarse > t.added || t.runs >= 3 && math.Sqrt(t.squares/float64(t.runs)) > 2*maxNoise
 }
 
 // backdateNoise gives the first fixes the noise that only later ones showed, if

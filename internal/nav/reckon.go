@@ -37,7 +37,7 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 	i := len(t.fixes) - 1
 	now := &t.fixes[i]
 	from := max(0, i-t.unplaced)
-	t.unplaced = 0
+	t.unplaced, t.logged = 0, position
 	t.reckoned--
 	if !t.placed {
 		t.anchor(position)
@@ -52,6 +52,7 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 		logged, outcome = bridged, Jumped
 	}
 	missed := r2.Sub(logged, now.position)
+	t.endRun(missed)
 	for j := from + 1; j < i; j++ {
 		f := &t.fixes[j]
 		share := (f.time - t.fixes[from].time) / (now.time - t.fixes[from].time)

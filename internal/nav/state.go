@@ -141,3 +141,10 @@ func (s *State) Fix(time float64, geographic bool) Fix {
 	}
 	return f
 }
+
+// Provisional reports whether the next fix of a live track will correct the
+// course at a time. From earlier positions alone, it lags in a turn.
+func (t *Track) Provisional(time float64) bool {
+	last := len(t.fixes) - 1
+	return !t.closed && !t.logsVelocity(last) && time > t.fixes[max(0, last-1)].time
+}

@@ -54,9 +54,11 @@ type Track struct {
 	speedRatio float64 // as the last review found it
 	jitter     float64 // in the latest positions
 	written    float64 // the finest resolution of any fix
+	coarse     int     // fixes ever that were too rough to smooth
 	quantum    float64 // metres to which the positions are rounded, if seen
 
 	jumps
+	repeats
 }
 
 // NewTrack returns an empty track with room for the given number of fixes.
@@ -103,7 +105,7 @@ func (t *Track) Append(f Fix) Outcome {
 		now.position = r2.Add(last.position, sailed(last, now))
 	}
 	outcome := Added
-	if known(f.Position) {
+	if known(f.Position) && !t.isStale(f) {
 		outcome = t.place(f.Position)
 	} else if t.frames != nil {
 		t.touch(n, t.frames[n].At(r2.Add(t.fixes[n].position, t.shiftAt(f.Time))))
@@ -126,6 +128,9 @@ func (t *Track) merge(f Fix) Outcome {
 		return Added
 	}
 	if t.unplaced > 0 {
+		if t.placed && f.Position == t.logged {
+			return Added
+		}
 		return t.place(f.Position)
 	}
 	const same = 1 // metre

@@ -61,6 +61,7 @@ type Track struct {
 	log     *contact.Log
 	options *Options
 	mirror  mirror
+	leaps   leaps
 	pending []Row // for smoothing
 	tally
 }
@@ -114,7 +115,8 @@ func (t *Track) update(s *contact.Sighting) (err error) {
 	if t.options.Keep || t.options.Smooth {
 		t.Observations = append(t.Observations, row.Observation)
 	}
-	row.finish()
+	t.leaps.add(row.Bearing)
+	t.finish(row)
 	return err
 }
 
@@ -132,11 +134,17 @@ func (t *Track) allowForJitter(s *contact.Sighting) {
 	s.Noise = math.Hypot(settings.Noise(s.Observation), math.Atan2(s.Jitter, distance))
 }
 
-// finish puts the jumps back, and withholds trust from a track that may be a ghost.
-func (r *Row) finish() {
-	r.Estimate.Ownship.Position = r.Frame.Position
-	if r.Side == Unresolved && r.Estimate.Status == filter.OK {
-		r.Estimate.Status = filter.Untrusted
+// finish puts the jumps back, and withholds trust for what the tracker cannot
+// know: faulty navigation, a ghost, or the bearings of several targets.
+func (t *Track) finish(r *Row) {
+	e := &r.Estimate
+	e.Ownship.Position = r.Frame.Position
+	switch {
+	case e.Status != filter.OK:
+	case r.Unproven:
+		e.Status = filter.Unobservable
+	case r.Coarse, r.Side == Unresolved, t.leaps.blended():
+		e.Status = filter.Untrusted
 	}
 }
 
@@ -147,13 +155,14 @@ func smooth(tracks []*Track, emit func(*Row) error) error {
 		if err != nil {
 			return fmt.Errorf("smoothing %s: %w", t.Last.Where.File, err)
 		}
+		unproven := t.Last.Unproven
 		for i := range t.pending {
 			row := &t.pending[i]
 			if row.Observation != t.Observations[i] {
 				row.Mirror, row.Observation = row.Bearing, t.Observations[i]
 			}
-			row.Estimate, row.Side = estimates[i], t.mirror.side
-			row.finish()
+			row.Estimate, row.Side, row.Unproven = estimates[i], t.mirror.side, unproven
+			t.finish(row)
 			t.count(row)
 			rows, t.Last = append(rows, row), *row
 		}

@@ -20,9 +20,6 @@ type tally struct {
 	statuses [filter.TargetManoeuvre + 1]int
 	ownNoise int // rows that state their own accuracy
 
-	bearing float64 // the last
-	leaps   int     // from one bearing to the next, as no one target makes
-
 	manoeuvreAt logfile.Time // the first row with that status
 	worstTurn   filter.Metrics
 
@@ -35,10 +32,7 @@ func (t *tally) count(r *Row) {
 	e := &r.Estimate
 	if t.rows++; t.rows == 1 {
 		t.first = r.Clock
-	} else if math.Abs(filter.WrapAngle(r.Bearing-t.bearing)) > 15*units.Degree {
-		t.leaps++
 	}
-	t.bearing = r.Bearing
 	if t.statuses[e.Status]++; e.Status == filter.TargetManoeuvre && t.statuses[e.Status] == 1 {
 		t.manoeuvreAt = r.Clock
 	}
@@ -117,7 +111,7 @@ func (t *Track) Turns() []string {
 
 // Events tells of the target's manoeuvres and the mirror bearing.
 func (t *Track) Events() (lines []string) {
-	if t.leaps >= 5 && 2*t.leaps > t.rows {
+	if t.leaps.blended() {
 		lines = append(lines, "The bearings leap from row to row, as if of several targets: if a column tells them apart, name it with -columns contact=TITLE.")
 	}
 	if t.statuses[filter.TargetManoeuvre] > 0 {
