@@ -132,6 +132,7 @@ func TestRunReadsEveryTime(t *testing.T) {
 		"file name":       {"time", layout("2006-01-02_15-04-05"), iso, nil},
 		"date-time group": {"DTG", layout("02150405Z Jan 06"), iso, nil},
 		"six columns":     {"Year,Month,Day,Hour,Minute,Second", layout("2006,1,2,15,4,5"), iso, nil},
+		"derived columns": {"Date,Hour,Minute", layout("2006-01-02 15:04:05,15,4"), iso, nil},
 		"three columns":   {"hour,min,sec", layout("15,04,05"), "00:20:00", nil},
 		"date stuck":      {"Date,Time", func(m moment) string { return "14/03/2024," + m.clock.Format(time.TimeOnly) }, iso, nil},
 		"stopwatch":       {"time", layout("04:05.0"), "4800", []string{"-time-unit", "mmss"}},

@@ -16,6 +16,8 @@ func (t *table) time() Time {
 		cell = t.cell(roleHour) + ":" + t.cell(roleMinute)
 		if t.layout[roleTime] != t.layout[roleMinute] {
 			cell += ":" + t.cell(roleTime)
+		} else if s, _ := parseStamp(t.date()); s.clock != 0 {
+			cell = t.date() // It has the seconds as well.
 		}
 	}
 	// People write the date only when it changes.

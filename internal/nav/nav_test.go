@@ -60,7 +60,13 @@ func errorsOf(t *testing.T, track *Track, p path, step float64) (position, veloc
 
 func TestExactFixesPassUntouched(t *testing.T) {
 	zigzag := func(time float64) filter.Cartesian { return dogleg(300)(math.Mod(time, 600)).Add(dogleg(0)(time)) }
-	for name, p := range map[string]path{"circle": circle, "dogleg": dogleg(610), "zigzag": zigzag} {
+	start := func(time float64) filter.Cartesian {
+		if time < 300 {
+			return filter.Cartesian{}
+		}
+		return dogleg(0)(time - 300)
+	}
+	for name, p := range map[string]path{"circle": circle, "dogleg": dogleg(610), "zigzag": zigzag, "standing start": start} {
 		if position, velocity := errorsOf(t, logOf(p, 60, func(*Fix) {}), p, 60); position != 0 || velocity != 0 {
 			t.Errorf("%s: errors of %g m and %g m/s", name, position, velocity)
 		}

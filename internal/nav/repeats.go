@@ -25,7 +25,12 @@ func (r *repeats) endRun(missed r2.Vec) {
 // isStale reports, and counts, a fix that only repeats the last position.
 func (t *Track) isStale(f Fix) bool {
 	const underWay = 0.5 // metres per second
-	stale := t.placed && f.Position == t.logged && !t.overrule && length(f.Velocity) > underWay
+	if !t.placed || f.Position != t.logged || t.overrule {
+		return false
+	}
+	// A vessel that has just got under way, or turned about, may well be where it was.
+	n := len(t.fixes)
+	stale := r2.Dot(t.fixes[n-2].velocity, t.fixes[n-1].velocity) > underWay*underWay
 	if stale {
 		t.stale, t.held = t.stale+1, true
 	}
