@@ -155,3 +155,12 @@ func TestRunFindsTheBowWithoutAHeadingColumn(t *testing.T) {
 	})
 	checkSameRanges(t, runStream(t, log).succeeds().rows(), runLog(t, log).succeeds().rows(), 1e-3)
 }
+
+func TestRunAllowsForATurnBetweenSparseFixes(t *testing.T) {
+	v := newVoyage()
+	sparse := v
+	sparse.step = 360 // The turn is halfway between two fixes.
+	nav := sparse.write("time,x_m,y_m", func(m moment) string { return fmt.Sprint(m.t, ",", m.own.Position.X, ",", m.own.Position.Y) })
+	rows := runFiles(t, tempFile(t, "nav.csv", nav), tempFile(t, "b.csv", v.bearingsOnly())).succeeds("Status ok").rows()
+	checkWithin(t, "the final range", lastRow(rows).number(t, "range_m"), v.finalRange(), 0.02)
+}

@@ -24,6 +24,8 @@ type Sighting struct {
 	HasNoise bool
 	// Jitter is the noise in the ownship's logged position, if that matters.
 	Jitter float64
+	// Slack is how far an unlogged turn may have taken the ownship from that position.
+	Slack float64
 	// Unproven means that the ownship's positions do not yet show a manoeuvre,
 	// whatever the velocity that was derived from them suggests.
 	Unproven bool
@@ -44,7 +46,7 @@ const longGap = 600
 // and counts the row, if the bearing cannot be used.
 func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	s := &l.sighting
-	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame, Jitter: own.Jitter}
+	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame, Jitter: own.Jitter, Slack: own.Slack}
 	s.Time, s.Ownship = l.seconds(r.Time), own.Cartesian
 	toMap := -own.Frame.North
 	if l.isRelative(r) {

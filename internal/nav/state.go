@@ -22,6 +22,8 @@ type State struct {
 	Jitter float64
 	// Gap is the time between the fixes on either side, if there is none now.
 	Gap float64
+	// Slack is how far the vessel may be from here, if it turned within that gap.
+	Slack float64
 }
 
 // Coverage says whether a track knows a vessel's state at some time.
@@ -59,6 +61,10 @@ func (t *Track) At(time float64) (State, Coverage) {
 			s.Velocity = r2.Scale(1/s.Gap, r2.Sub(end.Position, s.Position))
 			end.Velocity = s.Velocity
 		}
+		if s.Gap > heldFor && !t.logsVelocity(i) {
+			// The error is the same for many bearings and does not average away, so it counts double.
+			s.Slack = 2 * min(t.detour(i), length(s.Velocity)*min(time-from.time, to.time-time))
+		}
 		s.Cartesian = between(s.Cartesian, end, s.Gap, time-from.time)
 	}
 	s.Frame.Position = r2.Add(s.Position, t.shiftAt(time))
@@ -66,6 +72,22 @@ func (t *Track) At(time float64) (State, Coverage) {
 		s.Frame = t.frames[i].At(s.Frame.Position)
 	}
 	return s, Covered
+}
+
+// detour returns how far the vessel may have strayed from the line between fix
+// i and the next. A step that is slower than those beside it has cut a corner.
+func (t *Track) detour(i int) float64 {
+	speed := func(i int) float64 {
+		if i < 0 || i+1 >= len(t.fixes) {
+			return math.Inf(1)
+		}
+		return distance(t.fixes[i].position, t.fixes[i+1].position) / (t.fixes[i+1].time - t.fixes[i].time)
+	}
+	madeGood, usual := speed(i), min(speed(i-1), speed(i+1))
+	if math.IsInf(usual, 1) || madeGood >= 0.98*usual {
+		return 0
+	}
+	return math.Sqrt(usual*usual-madeGood*madeGood) * (t.fixes[i+1].time - t.fixes[i].time) / 2
 }
 
 // settling reports whether a live track with no logged velocity is still too

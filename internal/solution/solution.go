@@ -105,7 +105,7 @@ func (t *Track) newTracker() (filter.Tracker, error) {
 // observation reaches the tracker, never its truth.
 func (t *Track) update(s *contact.Sighting) (err error) {
 	row := &t.Last
-	t.allowForJitter(s)
+	t.allowForNavigation(s)
 	if t.Tracker != nil && t.mirror.side == Unambiguous && math.IsNaN(s.Mirror) {
 		row.Sighting = *s
 		row.Estimate, err = t.Tracker.Update(s.Observation)
@@ -120,18 +120,24 @@ func (t *Track) update(s *contact.Sighting) (err error) {
 	return err
 }
 
-// allowForJitter widens a bearing's noise by the angle that the error in the
-// ownship's position subtends. Noise that is estimated has that in it already.
-func (t *Track) allowForJitter(s *contact.Sighting) {
+// allowForNavigation widens a bearing's noise by the angle that the error in the
+// ownship's position subtends. Noise that is estimated has the jitter in it already.
+func (t *Track) allowForNavigation(s *contact.Sighting) {
 	settings := &t.options.Settings
-	if s.Jitter == 0 || settings.EstimateBearingNoise && !s.HasNoise {
+	estimated, jitter := settings.EstimateBearingNoise && !s.HasNoise, s.Jitter
+	if estimated {
+		jitter = 0
+	}
+	if jitter == 0 && s.Slack == 0 {
 		return
 	}
-	distance := settings.Range
+	noise, distance := settings.Noise(s.Observation), settings.Range
 	if t.Tracker != nil {
-		distance = t.Last.Estimate.Range()
+		if distance = t.Last.Estimate.Range(); estimated {
+			noise = t.Last.Estimate.BearingNoise
+		}
 	}
-	s.Noise = math.Hypot(settings.Noise(s.Observation), math.Atan2(s.Jitter, distance))
+	s.Noise = math.Hypot(noise, math.Atan2(math.Hypot(jitter, s.Slack), distance))
 }
 
 // finish puts the jumps back, and withholds trust for what the tracker cannot
