@@ -77,7 +77,7 @@ type Writer struct {
 	err    error // the first failure
 }
 
-const batchSize = 1024
+const batchSize = 4096
 
 // NewWriter returns a writer for the estimates of a log.
 func NewWriter(out io.Writer, format Format, log *contact.Log) *Writer {
