@@ -1,9 +1,6 @@
 package auto
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // history keeps the bearings so far in a bounded number of nodes: fine ones
 // for the recent past and coarser ones further back.
@@ -16,8 +13,9 @@ const (
 	openShare, longestOpen = 1.0 / 128, 30
 	// A node's length grows in proportion to its age plus youth.
 	youth = 1200
-	// Rather than make a node longer than this, the oldest is forgotten.
-	longestNode = 1800
+	// Rather than make a node longer than this share of that, or than
+	// longestNode, the oldest is forgotten.
+	longestShare, longestNode = 0.1, 1800
 	// A wild bearing is kept for a second opinion until this many nodes follow.
 	appealLength = 8
 )
@@ -38,7 +36,7 @@ func (h *history) add(n *node, alone bool) {
 // makeRoom removes one node, losing as little as it can. The first node is
 // never merged, since the guess at the range belongs to its time.
 func (h *history) makeRoom(now float64) {
-	best, bestLength, bestAge := 0, math.Inf(1), 1.0
+	best, bestLength, bestAge := 0, longestShare, 1.0
 	for i := 1; i < len(h.nodes)-1; i++ {
 		a, b := &h.nodes[i], &h.nodes[i+1]
 		if a.wild && i < len(h.nodes)-appealLength {

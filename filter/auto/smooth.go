@@ -11,7 +11,7 @@ import (
 
 // Smooth returns an estimate for each observation, given all of them. It runs
 // the tracker, and then fits the accounts that it ended with to every bearing.
-// A log too long for the tracker's history, which holds about a day, is fitted
+// A log too long for the tracker's history, which holds about half a day, is fitted
 // in overlapping stretches of that length.
 //
 // The error names a bad setting, or the first bad observation.

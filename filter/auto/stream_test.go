@@ -54,6 +54,8 @@ func TestLongStreamStaysBoundedAndRight(t *testing.T) {
 	}
 	if nodes := tracker.history.nodes; len(nodes) > mostNodes || nodes[0].time == 0 {
 		t.Errorf("the history has %d nodes, from %g s", len(nodes), nodes[0].time)
+	} else if recent := count*step - nodes[len(nodes)-5].first; recent > 600 {
+		t.Errorf("the last five nodes span %g s, too coarse to show a manoeuvre", recent)
 	}
 }
 
