@@ -3,6 +3,8 @@ package filter
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/logpolar-go/logpolar/filter/internal/gate"
 )
 
@@ -22,6 +24,7 @@ type kalman struct {
 	config     Config
 	closedForm bool
 	latest     Estimate // its Time is −∞ before the first bearing
+	owed       r2.Vec   // the ownship's displacement that the state has yet to take in
 	gate       gate.Gate
 	monitor    Monitor
 }
@@ -47,7 +50,7 @@ func (k *kalman) Update(o Observation) (Estimate, error) {
 
 func (k *kalman) start(o *Observation) {
 	noise := k.config.Noise(*o)
-	k.gate, k.monitor = gate.Gate{}, NewMonitor(k.config.Thresholds)
+	k.owed, k.gate, k.monitor = r2.Vec{}, gate.Gate{}, NewMonitor(k.config.Thresholds)
 	k.latest = Estimate{
 		Time: o.Time, Ownship: o.Ownship, State: k.config.Start(*o), First: true,
 		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: k.config.ProcessNoise,
@@ -58,6 +61,7 @@ func (k *kalman) start(o *Observation) {
 func (k *kalman) advance(o *Observation) bool {
 	e := &k.latest
 	m := ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time)
+	k.deferRounding(&m)
 	if k.closedForm {
 		e.State.predict(&m, e.ProcessNoise)
 	} else {
@@ -76,4 +80,19 @@ func (k *kalman) advance(o *Observation) bool {
 		return false
 	}
 	return e.State.plausible()
+}
+
+// deferRounding lets a leg with rounded positions count as straight, which
+// makes its steps three times cheaper. A displacement too small for a bearing
+// to see is held back, not dropped: it is passed on once it has added up.
+func (k *kalman) deferRounding(m *Manoeuvre) {
+	const unseen = 0.005 // of the bearing noise
+	m.Displacement, k.owed = r2.Add(m.Displacement, k.owed), r2.Vec{}
+	if m.turns() || m.straight() {
+		return
+	}
+	slack := unseen * k.latest.BearingNoise * math.Exp(k.latest.State.Mean[logRange])
+	if r2.Norm2(m.Displacement) < slack*slack {
+		m.Displacement, k.owed = r2.Vec{}, m.Displacement
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
@@ -43,6 +44,35 @@ func checkLongLeg(t *testing.T, c Config, relativeVelocity r2.Vec) {
 		if _, ok := fixed.Cholesky(&e.State.Cov); !ok || e.Status == OK {
 			t.Fatalf("step %d: positive definite %v, estimate %+v", i, ok, e)
 		}
+	}
+}
+
+// A current that the logged velocity leaves out displaces each step by too
+// little to see. Dropping those displacements would bias the range.
+func TestSmallDisplacementsAddUp(t *testing.T) {
+	c := closeGuess()
+	c.BearingNoise = 0.01
+	tracker, err := NewCFE(c)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var e Estimate
+	var want Gaussian // takes in every displacement at once
+	for i := range 3000 {
+		time := float64(i)
+		ownship := Cartesian{Position: r2.Vec{X: 0.3 * math.Abs(time-1500), Y: 2 * time}, Velocity: r2.Vec{Y: 2}}
+		o := Observation{Time: time, Bearing: math.Atan2(-ownship.Position.X, 12e3), Ownship: ownship}
+		if i == 0 {
+			want = c.Start(o)
+		} else {
+			want = want.Predict(ManoeuvreBetween(e.Ownship, ownship, 1), c.ProcessNoise).Update(o.Bearing, c.BearingNoise)
+		}
+		if e, err = tracker.Update(o); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if diff := cmp.Diff(want, e.State, closeGaussians(0.05)); diff != "" {
+		t.Error(diff)
 	}
 }
 
