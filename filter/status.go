@@ -6,18 +6,18 @@ import "strconv"
 type Status uint8
 
 const (
-	// Unobservable means that the ownship has not manoeuvred enough: the
-	// range is still the first guess.
+	// Unobservable means that no manoeuvre of the ownship has revealed the
+	// range, which still rests on the first guess.
 	Unobservable Status = iota
-	// OK means that the range interval can be believed.
+	// OK means that nothing speaks against the range interval.
 	OK
 	// Untrusted means that the metrics or the residuals speak against the
 	// range interval.
 	Untrusted
 	// Outlier means that this bearing was not used.
 	Outlier
-	// TargetManoeuvre means that the target seems to have changed its course
-	// or speed.
+	// TargetManoeuvre means that the bearings suggest an alteration of the
+	// target's course or speed.
 	TargetManoeuvre
 )
 

@@ -85,10 +85,10 @@ func (c *Contact) judgement() page.Verdict {
 			Reason: "The ownship’s manoeuvres have revealed the range, and the bearings fit the track."}
 	case filter.Unobservable:
 		return page.Verdict{Tone: page.Neutral, Summary: "The range is not known yet.",
-			Reason: "The ownship has not manoeuvred enough, so the range, course and speed rest on the first guess. A turn across the line of sight would help."}
+			Reason: "No manoeuvre of the ownship has revealed the range, so it, the course and the speed rest on the first guess. A turn across the line of sight would help."}
 	case filter.TargetManoeuvre:
 		return page.Verdict{Tone: page.Bad, Summary: "Do not rely on this.",
-			Reason: "The target seems to have changed course or speed. Another turn of the ownship is needed to find its range again."}
+			Reason: "The bearings suggest that the target has altered course or speed. Another turn of the ownship is needed to find its range again."}
 	}
 	return page.Verdict{Tone: page.Bad, Summary: "Do not believe the interval.",
 		Reason: "The metrics at a turn, or the residuals, show that the tracker’s assumptions do not hold; both are drawn below. Another turn of the ownship, or a better first guess, may help."}

@@ -76,11 +76,11 @@ func (t *Track) Answer() []string {
 	low, high := e.RangeInterval()
 	at, velocity := t.Last.Target(t.log.Geographic)
 	meaning := [...]string{
-		filter.Unobservable:    "the ownship has not manoeuvred enough, so the range is still the first guess",
+		filter.Unobservable:    "no manoeuvre of the ownship has revealed the range, which still rests on the first guess",
 		filter.OK:              "the interval can be believed",
 		filter.Untrusted:       "the interval cannot be believed",
 		filter.Outlier:         "the last bearing was not used",
-		filter.TargetManoeuvre: "the target seems to have changed course or speed",
+		filter.TargetManoeuvre: "the bearings suggest that the target has altered course or speed",
 	}
 	var counts []string
 	for status, n := range t.statuses {
