@@ -88,7 +88,7 @@ func (c *Contact) judgement() page.Verdict {
 			Reason: "No manoeuvre of the ownship has revealed the range, so it, the course and the speed rest on the first guess. A turn across the line of sight would help."}
 	case filter.TargetManoeuvre:
 		return page.Verdict{Tone: page.Bad, Summary: "Do not rely on this.",
-			Reason: "The bearings suggest that the target has altered course or speed. Another turn of the ownship is needed to find its range again."}
+			Reason: "The bearings suggest that the target has changed course or speed. Another turn of the ownship is needed to find its range again."}
 	}
 	return page.Verdict{Tone: page.Bad, Summary: "Do not believe the interval.",
 		Reason: "The metrics at a turn, or the residuals, show that the tracker’s assumptions do not hold; both are drawn below. Another turn of the ownship, or a better first guess, may help."}

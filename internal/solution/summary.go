@@ -80,7 +80,7 @@ func (t *Track) Answer() []string {
 		filter.OK:              "the interval can be believed",
 		filter.Untrusted:       "the interval cannot be believed",
 		filter.Outlier:         "the last bearing was not used",
-		filter.TargetManoeuvre: "the bearings suggest that the target has altered course or speed",
+		filter.TargetManoeuvre: "the bearings suggest that the target has changed course or speed",
 	}
 	var counts []string
 	for status, n := range t.statuses {
