@@ -68,11 +68,11 @@ func (m *Monitor) Assess(e *Estimate) {
 	if e.Status == Outlier {
 		return
 	}
-	if surprise := e.Residual / e.ResidualSpread; surprise*surprise < mostSurprise {
-		m.misfit += misfitGain * (surprise*surprise - m.misfit)
-	} else {
-		m.misfit += misfitGain * (mostSurprise - m.misfit)
+	surprise := float64(mostSurprise)
+	if z := e.Residual / e.ResidualSpread; z*z < surprise {
+		surprise = z * z
 	}
+	m.misfit += misfitGain * (surprise - m.misfit)
 	switch {
 	case m.doubted > 0, m.misfit > mostMisfit && m.unaided > 0:
 		e.Status = Untrusted

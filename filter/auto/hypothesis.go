@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -36,6 +37,12 @@ func (h *hypothesis) clone() *hypothesis {
 }
 
 func (h *hypothesis) end() vec { return h.path[len(h.path)-1] }
+
+// alter adds an alteration, keeping them in order of time.
+func (h *hypothesis) alter(a alteration) {
+	h.alterations = append(h.alterations, a)
+	slices.SortFunc(h.alterations, func(a, b alteration) int { return cmp.Compare(a.from, b.from) })
+}
 
 // burst returns the mean intensity that the alterations add between two times.
 func (h *hypothesis) burst(from, to float64) (intensity float64) {

@@ -177,11 +177,6 @@ func (s *search) tryAlteration(h *hypothesis, level int) review {
 	return r
 }
 
-func (h *hypothesis) alter(a alteration) {
-	h.alterations = append(h.alterations, a)
-	slices.SortFunc(h.alterations, func(a, b alteration) int { return cmp.Compare(a.from, b.from) })
-}
-
 // reconsider tries h with one of its alterations moved to where it now fits
 // best, and without it. Every other round it is the latest one.
 func (s *search) reconsider(h *hypothesis) {

@@ -57,9 +57,6 @@ func newReader(in Input, o *Options, notes *Notes, oneOfSeveral bool) (*Reader, 
 	return r, r.open()
 }
 
-// File describes the log. Its Clock is known once a record has been read.
-func (r *Reader) File() *File { return r.file }
-
 // Read fills in the next record, or returns io.EOF. What has been returned
 // cannot be read again, so a date that would change its meaning is an error.
 func (r *Reader) Read(record *Record) error {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/internal/geo"
+	"github.com/logpolar-go/logpolar/internal/units"
 )
 
 // A State is a vessel at one time.
@@ -159,7 +160,7 @@ func (s *State) Fix(time float64, geographic bool) Fix {
 	f := Fix{Time: time, Position: s.Frame.Position, Velocity: s.Frame.ToTrue(s.Velocity), Heading: s.Heading}
 	if geographic {
 		lat, lon := s.Frame.Place.Degrees()
-		f.Position = r2.Scale(math.Pi/180, r2.Vec{X: lon, Y: lat})
+		f.Position = r2.Scale(units.Degree, r2.Vec{X: lon, Y: lat})
 	}
 	return f
 }

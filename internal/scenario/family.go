@@ -8,6 +8,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/bound"
+	"github.com/logpolar-go/logpolar/internal/geo"
 	"github.com/logpolar-go/logpolar/internal/units"
 )
 
@@ -106,7 +107,7 @@ func (d dice) encounter(legs int, distance, noise float64) Scenario {
 	s := Scenario{
 		Step:    math.Ceil(legTime / d.logUniform(12, 120)),
 		Ownship: Route{Legs: []Leg{own}},
-		Target:  Target{Route: Route{Position: polar(d.direction(), distance), Legs: []Leg{target}}},
+		Target:  Target{Route: Route{Position: geo.Polar(d.direction(), distance), Legs: []Leg{target}}},
 		Sensor:  Sensor{Noise: noise * units.Degree},
 		Prior: Prior{
 			Range:      distance * d.logUniform(1.0/3, 3),

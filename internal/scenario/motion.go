@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/geo"
 )
 
 // A drift is the departure from a route that white-noise acceleration causes.
@@ -92,6 +93,6 @@ func (v *voyage) wander(dt float64) {
 
 func (v *voyage) wanderVelocity(t float64) r2.Vec {
 	planned := v.helm.at(t)
-	actual := polar(planned.course+v.Wander.Course*v.course.value, max(planned.speed+v.Wander.Speed*v.speed.value, 0))
+	actual := geo.Polar(planned.course+v.Wander.Course*v.course.value, max(planned.speed+v.Wander.Speed*v.speed.value, 0))
 	return r2.Sub(actual, planned.velocity())
 }

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/geo"
 	"github.com/logpolar-go/logpolar/internal/tomlfile"
 	"github.com/logpolar-go/logpolar/internal/units"
 )
@@ -123,7 +124,7 @@ func readMotion(t tomlfile.Table, before Leg) Leg {
 	if t.Has("velocity") {
 		v := metresPerSecond.readVector(t, "velocity", maxSpeed)
 		if leg.Speed = r2.Norm(v); leg.Speed > 0 {
-			steer(math.Atan2(v.X, v.Y))
+			steer(geo.Direction(v))
 		}
 	}
 	return leg
@@ -134,7 +135,7 @@ func readTarget(t tomlfile.Table, duration float64, ownship r2.Vec) Target {
 	t.Exclusive("position", "range", "bearing")
 	if t.Has("range") || t.Has("bearing") {
 		t.Require("range", "bearing")
-		offset := polar(degrees.read(t, "bearing", -maxAngle, maxAngle), metres.read(t, "range", 1, maxLength))
+		offset := geo.Polar(degrees.read(t, "bearing", -maxAngle, maxAngle), metres.read(t, "range", 1, maxLength))
 		target.Position = r2.Add(ownship, offset)
 	} else {
 		t.Require("position")

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/geo"
 )
 
 // turns returns the route's changes of velocity, joining those that follow one
@@ -29,13 +31,7 @@ type fix struct {
 	course, speed float64
 }
 
-func (f fix) velocity() r2.Vec { return polar(f.course, f.speed) }
-
-// polar returns the vector of the given length along a bearing.
-func polar(bearing, length float64) r2.Vec {
-	sin, cos := math.Sincos(bearing)
-	return r2.Vec{X: length * sin, Y: length * cos}
-}
+func (f fix) velocity() r2.Vec { return geo.Polar(f.course, f.speed) }
 
 // after returns the fix once the course and speed have changed steadily, by
 // the given amounts, over dt. The integral is exact.
@@ -48,7 +44,7 @@ func (f fix) after(dt, turn, gain float64) fix {
 		sin, cos := math.Sincos(half)
 		along, across = sin/half, (sin/half-cos)/half
 	}
-	chord := polar(f.course+half, dt)
+	chord := geo.Polar(f.course+half, dt)
 	starboard := r2.Vec{X: chord.Y, Y: -chord.X}
 	moved := r2.Add(r2.Scale((f.speed+gain/2)*along, chord), r2.Scale(gain/2*across, starboard))
 	return fix{r2.Add(f.position, moved), f.course + turn, f.speed + gain}

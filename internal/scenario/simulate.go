@@ -10,6 +10,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/internal/estimator"
+	"github.com/logpolar-go/logpolar/internal/geo"
 )
 
 // A Run is one simulated encounter.
@@ -44,7 +45,7 @@ func (s Scenario) SimulateInto(run *Run, seed uint64, number int) {
 		t := float64(k) * s.Step
 		own, truth := ownship.at(t), target.at(t)
 		offset := r2.Sub(truth.Position, own.position)
-		bearing := math.Atan2(offset.X, offset.Y) + s.Sensor.Noise*noise.NormFloat64()
+		bearing := geo.Direction(offset) + s.Sensor.Noise*noise.NormFloat64()
 
 		missed, wild, anywhere := faults.Float64() < s.Sensor.Dropout, faults.Float64() < s.Sensor.Wild, faults.Float64()
 		if wild {
