@@ -57,7 +57,7 @@ func setupCalibrate(flags *flag.FlagSet) action {
 			return usageError{err}
 		}
 		plan.Name, plan.Seed = chosen.name, chosen.seed
-		if err := refuseToReplace(*path, chosen.name); err != nil {
+		if err := refuseToReplace(std, []string{chosen.name}, *path); err != nil {
 			return err
 		}
 		if plan.Source, err = chosen.load(); err != nil {

@@ -77,6 +77,23 @@ func openLog(path string) (*os.File, int64, error) {
 	return file, info.Size(), nil
 }
 
+// refuseToReplace returns an error if standard output, or one of the outputs,
+// is one of the inputs. The input "-" is whatever standard input reads.
+func refuseToReplace(std stdio, inputs []string, outputs ...string) error {
+	for _, input := range inputs {
+		reads := func(output any) bool { return sameFile(output, input) || input == "-" && sameFile(output, std.in) }
+		for _, path := range outputs {
+			if reads(path) {
+				return usageErrorf("%s is an input: write to another file", path)
+			}
+		}
+		if reads(std.out) {
+			return usageErrorf("standard output goes to an input: write to another file")
+		}
+	}
+	return nil
+}
+
 // sameFile reports whether two paths, or open streams, are one ordinary file.
 func sameFile(a, b any) bool {
 	stat := func(x any) (info fs.FileInfo) {

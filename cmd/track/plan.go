@@ -76,7 +76,7 @@ func timeFlag(flags *flag.FlagSet, seconds *float64, name, usage string) {
 
 func (f *planFlagSet) run(ctx context.Context, std stdio, operands []string) error {
 	write, err := f.writer()
-	if err := cmp.Or(err, f.check(), refuseToReplace(f.output, append(operands, f.tracker.thresholdsFile)...)); err != nil {
+	if err := cmp.Or(err, f.check(), refuseToReplace(std, append(operands, f.tracker.thresholdsFile), f.output)); err != nil {
 		return err
 	}
 	options := solution.Options{Keep: true}

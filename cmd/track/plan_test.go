@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -82,4 +84,19 @@ func TestPlanRefusesBadUsage(t *testing.T) {
 		track(t, append([]string{"plan", log}, args...)...).exits(exitBadUsage, args[0])
 	}
 	track(t, "plan", log, "-o", log).exits(exitBadUsage, "is an input")
+}
+
+func TestPlanNeverOverwritesAnInputThroughAStream(t *testing.T) {
+	log := firstLeg(t)
+	path := tempFile(t, "log.csv", log)
+	file, err := os.OpenFile(path, os.O_RDWR, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	reading, appending := exec.Command(trackPath, "plan", "-o", path, "-"), exec.Command(trackPath, "plan", path)
+	reading.Stdin, appending.Stdout = file, file
+	if reading.Run() == nil || appending.Run() == nil || readFile(t, path) != log {
+		t.Error("an input was overwritten through a standard stream")
+	}
 }

@@ -121,21 +121,8 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 
 // protectInputs refuses, before any work, to write over anything that is read.
 func (f *runOptions) protectInputs(std stdio, operands []string) error {
-	inputs := []any{f.tracker.thresholdsFile}
-	for _, path := range operands {
-		if inputs = append(inputs, path); path == "-" {
-			inputs = append(inputs, std.in)
-		}
-	}
-	for _, input := range inputs {
-		for _, path := range []string{f.output, f.report} {
-			if sameFile(path, input) {
-				return usageErrorf("%s is an input: write to another file", path)
-			}
-		}
-		if sameFile(std.out, input) {
-			return usageErrorf("standard output goes to an input: write to another file")
-		}
+	if err := refuseToReplace(std, append([]string{f.tracker.thresholdsFile}, operands...), f.output, f.report); err != nil {
+		return err
 	}
 	if f.report == "" {
 		return nil

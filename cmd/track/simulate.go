@@ -39,7 +39,7 @@ func setupSimulate(flags *flag.FlagSet) action {
 	declareOutput(flags, output)
 
 	return func(_ context.Context, std stdio, _ []string) error {
-		if err := refuseToReplace(*output, chosen.name); err != nil {
+		if err := refuseToReplace(std, []string{chosen.name}, *output); err != nil {
 			return err
 		}
 		source, err := chosen.load()
@@ -100,16 +100,6 @@ func (f *scenarioFlags) load() (scenario.Source, error) {
 
 func declareOutput(flags *flag.FlagSet, path *string) {
 	flags.StringVar(path, "o", "", "write to this `file` instead of standard output")
-}
-
-// refuseToReplace returns an error if the output is one of the input files.
-func refuseToReplace(output string, inputs ...string) error {
-	for _, input := range inputs {
-		if sameFile(input, output) {
-			return usageErrorf("%s is an input: write to another file", output)
-		}
-	}
-	return nil
 }
 
 // writeOutput sends what write writes to the file at path, or without one to stdout.

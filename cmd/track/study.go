@@ -70,7 +70,7 @@ func (f *studyFlags) run(ctx context.Context, std stdio, _ []string) error {
 		return usageErrorf("unknown -format %q: choose from table, csv, json, times, runs", f.format)
 	}
 	inputs := []string{f.scenario.name, f.thresholds}
-	if err := f.checkOutputs(inputs); err != nil {
+	if err := f.checkOutputs(std, inputs); err != nil {
 		return err
 	}
 	plan, err := f.completePlan()
@@ -95,7 +95,7 @@ func (f *studyFlags) run(ctx context.Context, std stdio, _ []string) error {
 	return report.WriteStudy(f.report, result, inputs)
 }
 
-func (f *studyFlags) checkOutputs(inputs []string) error {
+func (f *studyFlags) checkOutputs(std stdio, inputs []string) error {
 	if f.report != "" {
 		if filepath.Clean(f.report) == filepath.Clean(f.output) {
 			return usageErrorf("-o and -report name the same file")
@@ -104,7 +104,7 @@ func (f *studyFlags) checkOutputs(inputs []string) error {
 			return usageError{err}
 		}
 	}
-	return refuseToReplace(f.output, inputs...)
+	return refuseToReplace(std, inputs, f.output)
 }
 
 // completePlan checks the flags, and reads the files that they name.
