@@ -47,15 +47,15 @@ func dispatch(ctx context.Context, std stdio, args []string) error {
 		return usageErrorf("no command given\n\n%s", strings.TrimSpace(overview()))
 	}
 	name, rest := args[0], args[1:]
-	switch strings.TrimLeft(name, "-") {
-	case "version":
-		_, err := fmt.Fprintln(std.out, "track", version.String())
-		return err
-	case "help", "h":
-		if len(rest) > 0 {
-			return dispatch(ctx, std, []string{rest[0], "-help"})
-		}
+	if isHelp(name) && len(rest) > 0 {
+		name, rest = rest[0], []string{"-help"}
+	}
+	switch {
+	case isHelp(name):
 		_, err := io.WriteString(std.out, overview())
+		return err
+	case strings.TrimLeft(name, "-") == "version":
+		_, err := fmt.Fprintln(std.out, "track", version.String())
 		return err
 	}
 	var names []string
@@ -66,6 +66,11 @@ func dispatch(ctx context.Context, std stdio, args []string) error {
 		names = append(names, c.name)
 	}
 	return usageErrorf("unknown command %q: begin with one of %s, or help", name, strings.Join(names, ", "))
+}
+
+func isHelp(word string) bool {
+	word = strings.TrimLeft(word, "-")
+	return word == "help" || word == "h"
 }
 
 func (c command) execute(ctx context.Context, std stdio, args []string) error {

@@ -22,6 +22,15 @@ func TestHelpHasExamples(t *testing.T) {
 	}
 }
 
+func TestHelpOnHelpIsTheOverview(t *testing.T) {
+	want := track(t, "help").succeeds().stdout
+	for _, args := range []string{"help help", "help -h", "--help --help"} {
+		if got := track(t, strings.Fields(args)...).succeeds().stdout; got != want {
+			t.Errorf("track %s printed %q", args, got)
+		}
+	}
+}
+
 func TestVersion(t *testing.T) {
 	if got := track(t, "-version").succeeds().stdout; len(strings.Fields(got)) != 2 || !strings.HasPrefix(got, "track ") {
 		t.Errorf("got %q", got)
