@@ -33,6 +33,17 @@ func TestSimulatePrintedScenario(t *testing.T) {
 	}
 }
 
+func TestSimulateHidesRounding(t *testing.T) {
+	path := tempFile(t, "east.toml", `step = 60
+duration = 3600
+ownship.legs = [{ course = 90, speed = 6 }]
+target = { range = "5km", bearing = 180, legs = [{ course = 270, speed = 3 }] }
+sensor.sigma = 1`)
+	if log := track(t, "simulate", "-scenario", path).succeeds().stdout; strings.Contains(log, "e-") {
+		t.Errorf("the log begins %.400s", log)
+	}
+}
+
 func TestSimulateRefusals(t *testing.T) {
 	text := track(t, "simulate", "-print").succeeds().stdout
 	good, misspelt := tempFile(t, "good.toml", text), tempFile(t, "bad.toml", strings.Replace(text, "vmax", "v_max", 1))

@@ -3,6 +3,7 @@ package scenario
 import (
 	"bufio"
 	"io"
+	"math"
 	"strconv"
 
 	"github.com/logpolar-go/logpolar/internal/units"
@@ -21,8 +22,7 @@ func (r *Run) WriteLog(w io.Writer) error {
 			own.Position.X, own.Position.Y, own.Velocity.X, own.Velocity.Y,
 			truth.Position.X, truth.Position.Y, truth.Velocity.X, truth.Velocity.Y,
 		} {
-			// Thirteen digits hide rounding, and lose nothing that a filter could notice.
-			line = append(strconv.AppendFloat(line, x+0, 'g', 13, 64), ',')
+			line = append(appendTidily(line, x), ',')
 		}
 		line[len(line)-1] = '\n'
 		if _, err := out.Write(line); err != nil {
@@ -31,4 +31,13 @@ func (r *Run) WriteLog(w io.Writer) error {
 		line = line[:0]
 	}
 	return out.Flush()
+}
+
+// appendTidily hides rounding, such as the 4e-16 m/s north of a ship that steers
+// east, and loses nothing that a filter could notice.
+func appendTidily(line []byte, x float64) []byte {
+	if math.Abs(x) < 1e-9 {
+		x = 0
+	}
+	return strconv.AppendFloat(line, x, 'g', 13, 64)
 }
