@@ -35,23 +35,24 @@ func setupCalibrate(flags *flag.FlagSet) action {
 	flags.Var((*share)(&plan.Wanted), "error", "the wanted mean range error, as a `share` of the initial range")
 	flags.Var((*share)(&plan.Miss), "miss", "the largest `share` of bad cases to miss; without it, misses and false alarms weigh the same")
 	flags.IntVar(&plan.Runs, "runs", 100, "the `number` of runs to fit; as many again are held out")
-	format := flags.String("format", "table", "the output's `form`: table or json")
-	path := flags.String("o", "", "save the thresholds in this `file`, for track run -thresholds")
+	format := flags.String("format", "table", "the `format` of standard output: table or json")
+	path := flags.String("o", "", "save the thresholds in this TOML `file`, for track run -thresholds")
 	declareCores(flags, &plan.Cores)
 
-	return func(ctx context.Context, std stdio, _ []string) (err error) {
-		write := map[string]func(*calibrate.Result, io.Writer) error{
-			"table": (*calibrate.Result).WriteTable,
-			"json":  (*calibrate.Result).WriteJSON,
-		}[strings.ToLower(*format)]
-		if write == nil {
-			return usageErrorf("unknown -format %q: choose table or json", *format)
-		}
-		if *path == "-" {
-			write = func(r *calibrate.Result, w io.Writer) error { return writeBytes(r.File())(w) }
-		}
-		if given(flags, "miss") && plan.Miss == 0 {
+	return func(ctx context.Context, std stdio, _ []string) error {
+		write, err := formats[*calibrate.Result]{
+			{"table", (*calibrate.Result).WriteTable},
+			{"json", (*calibrate.Result).WriteJSON},
+		}.choose(*format, "")
+		switch {
+		case err != nil:
+			return err
+		case extension(*path) == "json", *path == "-" && given(flags, "format"):
+			return usageErrorf("-o saves the thresholds, which are always TOML; for JSON, give -format json and redirect standard output")
+		case given(flags, "miss") && plan.Miss == 0:
 			return usageErrorf("-miss must be above 0")
+		case *path == "-":
+			write = (*calibrate.Result).WriteThresholds
 		}
 		if err := plan.Validate(); err != nil {
 			return usageError{err}
@@ -69,10 +70,10 @@ func setupCalibrate(flags *flag.FlagSet) action {
 		err = writeOutput(*path, io.Discard, func(file io.Writer) error {
 			plan.Progress = progress.New(std.err, "cases", plan.Cases())
 			defer plan.Progress.Close()
-			if result, err = calibrate.Run(ctx, plan); err == nil {
-				_, err = file.Write(result.File())
+			if result, err = calibrate.Run(ctx, plan); err != nil {
+				return err
 			}
-			return err
+			return result.WriteThresholds(file)
 		})
 		if err != nil {
 			return err

@@ -45,6 +45,8 @@ func TestCalibrateRefusals(t *testing.T) {
 	track(t, "calibrate", "-error", "5").exits(exitBadUsage, "0.05 or 5%")
 	track(t, "calibrate", "-error", "0").exits(exitBadUsage, "above 0")
 	track(t, "calibrate", "-miss", "100%").exits(exitBadUsage, "miss rate")
+	track(t, "calibrate", "-format", "json", "-o", "result.json").exits(exitBadUsage, "always TOML")
+	track(t, "calibrate", "-format", "json", "-o", "-").exits(exitBadUsage, "always TOML")
 
 	kept := tempFile(t, "thresholds.toml", "skewness = 3\n")
 	track(t, "calibrate", "-scenario", "high", "-runs", "2", "-error", "1e-9", "-o", kept).exits(exitBadData, "no run keeps")

@@ -17,17 +17,7 @@ import (
 
 // commands lists the subcommands, in the order that help shows them.
 func commands() []command {
-	return []command{
-		runCommand(),
-
-		simulateCommand(),
-		studyCommand(),
-		calibrateCommand(),
-
-		paperCommand(),
-
-		planCommand(),
-	}
+	return []command{runCommand(), planCommand(), simulateCommand(), studyCommand(), calibrateCommand(), paperCommand()}
 }
 
 const (

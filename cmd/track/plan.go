@@ -6,12 +6,9 @@ import (
 	"errors"
 	"flag"
 	"io"
-	"path/filepath"
-	"strconv"
-	"strings"
-	"time"
 
 	"github.com/logpolar-go/logpolar/internal/advice"
+	"github.com/logpolar-go/logpolar/internal/scenario"
 	"github.com/logpolar-go/logpolar/internal/solution"
 	"github.com/logpolar-go/logpolar/internal/units"
 )
@@ -35,8 +32,8 @@ The ranking goes to standard output, and the track's summary to standard error.`
 	}
 }
 
-// planFlagSet holds the flags of track plan.
-type planFlagSet struct {
+// planFlags holds the flags of track plan.
+type planFlags struct {
 	flags          *flag.FlagSet
 	input          *inputFlags
 	tracker        *trackerFlags
@@ -46,7 +43,7 @@ type planFlagSet struct {
 }
 
 func setupPlan(flags *flag.FlagSet) action {
-	f := &planFlagSet{flags: flags, input: addInputFlags(flags), tracker: addTrackerFlags(flags)}
+	f := &planFlags{flags: flags, input: addInputFlags(flags), tracker: addTrackerFlags(flags)}
 	r := &f.request
 	r.Step, r.Clearance = 10*units.Degree, 500
 	flags.Var((*units.Speed)(&r.Speed), "speed", "the ownship's `speed` on the new leg, such as 6 or 12kn (default: its present speed)")
@@ -63,19 +60,19 @@ func setupPlan(flags *flag.FlagSet) action {
 // timeFlag declares a length of time, in seconds unless it has a unit.
 func timeFlag(flags *flag.FlagSet, seconds *float64, name, usage string) {
 	flags.Func(name, usage, func(s string) (err error) {
-		if *seconds, err = strconv.ParseFloat(s, 64); err != nil {
-			d, _ := time.ParseDuration(strings.ReplaceAll(s, "min", "m")) // Zero is refused below.
-			*seconds = d.Seconds()
-		}
-		if !(*seconds >= 1e-3 && *seconds <= 1e7) {
+		if *seconds, err = scenario.ParseSeconds(s); err != nil || !(*seconds >= 1e-3 && *seconds <= 1e7) {
 			return errors.New("want a time such as 600, 10min or 1h, from a millisecond to 1e7 s")
 		}
 		return nil
 	})
 }
 
-func (f *planFlagSet) run(ctx context.Context, std stdio, operands []string) error {
-	write, err := f.writer()
+func (f *planFlags) run(ctx context.Context, std stdio, operands []string) error {
+	write, err := formats[advice.Rankings]{
+		{"table", func(r advice.Rankings, w io.Writer) error { return r.WriteTable(w, f.top) }},
+		{"csv", advice.Rankings.WriteCSV},
+		{"json", advice.Rankings.WriteJSON},
+	}.choose(f.format, f.output)
 	if err := cmp.Or(err, f.check(), refuseToReplace(std, append(operands, f.tracker.thresholdsFile), f.output)); err != nil {
 		return err
 	}
@@ -93,7 +90,7 @@ func (f *planFlagSet) run(ctx context.Context, std stdio, operands []string) err
 	}
 
 	f.request.Thresholds = options.Settings.Thresholds
-	all := make([]advice.Advice, len(tracks))
+	all := make(advice.Rankings, len(tracks))
 	for i, track := range tracks {
 		if all[i], err = advice.For(track, f.request); cmp.Or(err, ctx.Err()) != nil {
 			return cmp.Or(err, ctx.Err())
@@ -102,10 +99,10 @@ func (f *planFlagSet) run(ctx context.Context, std stdio, operands []string) err
 	if err := summarise(std.err, log, tracks); err != nil {
 		return err
 	}
-	return writeOutput(f.output, std.out, func(w io.Writer) error { return write(w, all) })
+	return writeOutput(f.output, std.out, func(w io.Writer) error { return write(all, w) })
 }
 
-func (f *planFlagSet) check() error {
+func (f *planFlags) check() error {
 	switch r := &f.request; {
 	case given(f.flags, "speed") && !(r.Speed > 0 && r.Speed <= 1e6):
 		return usageErrorf("-speed must be above zero, and at most 1e6 m/s")
@@ -119,17 +116,4 @@ func (f *planFlagSet) check() error {
 		return usageErrorf("-top must not be negative")
 	}
 	return nil
-}
-
-func (f *planFlagSet) writer() (func(io.Writer, []advice.Advice) error, error) {
-	format := strings.ToLower(cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(f.output), ".")))
-	switch {
-	case format == "csv":
-		return advice.WriteCSV, nil
-	case format == "json":
-		return advice.WriteJSON, nil
-	case format == "table", f.format == "":
-		return func(w io.Writer, all []advice.Advice) error { return advice.WriteTable(w, all, f.top) }, nil
-	}
-	return nil, usageErrorf("unknown -format %q: choose from table, csv, json", f.format)
 }

@@ -75,6 +75,12 @@ func TestPlanNeedsASpeedWhenTheOwnshipIsStopped(t *testing.T) {
 	trackStdin(t, log, "plan", "-speed", "8kn", "-").succeeds()
 }
 
+func TestPlanReadsTimesAsScenariosDo(t *testing.T) {
+	if got := track(t, "plan", "-example", "-horizon", "10 minutes", "-interval", "20 s").succeeds().stdout; !strings.Contains(got, "for 10 min, with a bearing every 20 s") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestPlanRefusesBadUsage(t *testing.T) {
 	log := tempFile(t, "log.csv", firstLeg(t))
 	for _, args := range [][]string{

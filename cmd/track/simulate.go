@@ -8,7 +8,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/atomicfile"
 	"github.com/logpolar-go/logpolar/internal/estimator"
 	"github.com/logpolar-go/logpolar/internal/scenario"
 	"github.com/logpolar-go/logpolar/internal/units"
@@ -51,7 +50,10 @@ func setupSimulate(flags *flag.FlagSet) action {
 			if !ok {
 				return usageErrorf("-print needs -scenario paper, moderate or high")
 			}
-			return writeOutput(*output, std.out, writeBytes(text))
+			return writeOutput(*output, std.out, func(w io.Writer) error {
+				_, err := w.Write(text)
+				return err
+			})
 		}
 		if *number < 0 {
 			return usageErrorf("-run must not be negative")
@@ -96,23 +98,4 @@ func (f *scenarioFlags) load() (scenario.Source, error) {
 		return nil, usageError{err}
 	}
 	return source, err
-}
-
-func declareOutput(flags *flag.FlagSet, path *string) {
-	flags.StringVar(path, "o", "", "write to this `file` instead of standard output")
-}
-
-// writeOutput sends what write writes to the file at path, or without one to stdout.
-func writeOutput(path string, stdout io.Writer, write func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		return write(stdout)
-	}
-	return atomicfile.Write(path, write)
-}
-
-func writeBytes(data []byte) func(io.Writer) error {
-	return func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	}
 }

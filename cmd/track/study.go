@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"io"
 	"path/filepath"
@@ -25,7 +26,7 @@ target than a quarter of the range. No run is dropped from any figure.`,
 		examples: []string{
 			"track study -scenario moderate -runs 200 -report moderate.html",
 			"track study -scenario paper -range-error 1 -runs 20 -filter cfe",
-			"track study -scenario random -withhold q,sigma -format json -o random.json",
+			"track study -scenario random -withhold q,sigma -o random.json",
 			"track study -scenario high -first-run 101 -runs 100 -format runs",
 		},
 		setup: func(flags *flag.FlagSet) action { return declareStudy(flags).run },
@@ -33,25 +34,26 @@ target than a quarter of the range. No run is dropped from any figure.`,
 }
 
 type studyFlags struct {
-	plan                          study.Plan
-	scenario                      *scenarioFlags
-	filters, withhold, thresholds string
-	format, output, report        string
+	plan                               study.Plan
+	scenario                           *scenarioFlags
+	withhold                           []string
+	thresholds, format, output, report string
 }
 
 func declareStudy(flags *flag.FlagSet) *studyFlags {
 	f := &studyFlags{scenario: declareScenario(flags)}
-	flags.StringVar(&f.filters, "filter", strings.Join(study.Names(), ","), "the estimators to compare, as a `list`")
+	listFlag(flags, &f.plan.Estimators, "filter", "the estimators to compare, as a `list` (default "+strings.Join(study.Names(), ",")+")")
 	flags.IntVar(&f.plan.Runs, "runs", 100, "the `number` of runs")
 	flags.IntVar(&f.plan.FirstRun, "first-run", 1, "the `number` of the first run, to split a study")
 	flags.Func("range-error", "relative error `δr` of the first guess, in place of the scenario's", func(text string) (err error) {
 		f.plan.Overrides.RangeError, err = scenario.ParseRangeError(text)
 		return err
 	})
-	flags.StringVar(&f.withhold, "withhold", "", "noise levels that the estimators are not told, as a `list`: q, sigma")
+	listFlag(flags, &f.withhold, "withhold", "noise levels that the estimators are not told, as a `list`: q, sigma")
 	flags.BoolVar(&f.plan.Smooth, "smooth", false, "score each row as estimated from the whole run")
 	flags.StringVar(&f.thresholds, "thresholds", "", "a `file` from track calibrate, in place of the default thresholds")
-	flags.StringVar(&f.format, "format", "table", "the output's `form`: table, csv, json, or times or runs for a CSV row for each")
+	flags.StringVar(&f.format, "format", "", "the output's `format`: table, csv or json; or times or runs, which are CSV with a row for each\n"+
+		"(default: by the name after -o, or table)")
 	flags.StringVar(&f.report, "report", "", "draw the study in this HTML `file`")
 	declareCores(flags, &f.plan.Cores)
 	declareOutput(flags, &f.output)
@@ -59,15 +61,15 @@ func declareStudy(flags *flag.FlagSet) *studyFlags {
 }
 
 func (f *studyFlags) run(ctx context.Context, std stdio, _ []string) error {
-	write := map[string]func(*study.Result, io.Writer) error{
-		"table": (*study.Result).WriteTable,
-		"csv":   (*study.Result).WriteCSV,
-		"json":  (*study.Result).WriteJSON,
-		"times": (*study.Result).WriteTimesCSV,
-		"runs":  (*study.Result).WriteRunsCSV,
-	}[strings.ToLower(f.format)]
-	if write == nil {
-		return usageErrorf("unknown -format %q: choose from table, csv, json, times, runs", f.format)
+	write, err := formats[*study.Result]{
+		{"table", (*study.Result).WriteTable},
+		{"csv", (*study.Result).WriteCSV},
+		{"json", (*study.Result).WriteJSON},
+		{"times", (*study.Result).WriteTimesCSV},
+		{"runs", (*study.Result).WriteRunsCSV},
+	}.choose(f.format, f.output)
+	if err != nil {
+		return err
 	}
 	inputs := []string{f.scenario.name, f.thresholds}
 	if err := f.checkOutputs(std, inputs); err != nil {
@@ -110,8 +112,11 @@ func (f *studyFlags) checkOutputs(std stdio, inputs []string) error {
 // completePlan checks the flags, and reads the files that they name.
 func (f *studyFlags) completePlan() (plan study.Plan, err error) {
 	plan = f.plan
-	plan.Name, plan.Seed, plan.Estimators = f.scenario.name, f.scenario.seed, splitList(f.filters)
-	for _, name := range splitList(f.withhold) {
+	plan.Name, plan.Seed = f.scenario.name, f.scenario.seed
+	if plan.Estimators == nil {
+		plan.Estimators = study.Names()
+	}
+	for _, name := range f.withhold {
 		switch name {
 		case "q":
 			plan.Overrides.WithholdProcessNoise = true
@@ -135,8 +140,16 @@ func (f *studyFlags) completePlan() (plan study.Plan, err error) {
 	return plan, err
 }
 
-func splitList(list string) []string {
-	return strings.Fields(strings.ReplaceAll(strings.ToLower(list), ",", " "))
+// listFlag declares a list of names with commas between. A repeated flag adds to it.
+func listFlag(flags *flag.FlagSet, list *[]string, name, usage string) {
+	flags.Func(name, usage, func(text string) error {
+		names := strings.Fields(strings.ReplaceAll(strings.ToLower(text), ",", " "))
+		if len(names) == 0 {
+			return errors.New("the list is empty")
+		}
+		*list = append(*list, names...)
+		return nil
+	})
 }
 
 func declareCores(flags *flag.FlagSet, cores *int) {

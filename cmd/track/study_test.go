@@ -80,6 +80,24 @@ func TestStudyOverrides(t *testing.T) {
 	}
 }
 
+func TestRepeatedListFlagsAddUp(t *testing.T) {
+	rows := studyModerate(t, "-filter", "ukf", "-withhold", "sigma", "-withhold", "q", "-format", "csv").succeeds().rows()
+	if len(rows) != 4 || rows[0].number(t, "sigma_deg") == 1.5 || rows[0].number(t, "q") == 9e-6 {
+		t.Errorf("rows %v", rows)
+	}
+}
+
+func TestStudyFormatFollowsTheFilesName(t *testing.T) {
+	for args, start := range map[string]string{"a.json": "{", "a.CSV": "filter,", "a.txt": "Scenario", "a.csv -format runs": "run,"} {
+		words := strings.Fields(args)
+		path := filepath.Join(t.TempDir(), words[0])
+		studyModerate(t, append(words[1:], "-o", path)...).succeeds()
+		if got := readFile(t, path); !strings.HasPrefix(got, start) {
+			t.Errorf("-o %s wrote %.40q", args, got)
+		}
+	}
+}
+
 func TestStudyReport(t *testing.T) {
 	dir := t.TempDir()
 	page, table := filepath.Join(dir, "study.html"), filepath.Join(dir, "study.txt")
@@ -96,7 +114,7 @@ func TestStudyRefusals(t *testing.T) {
 		"-first-run -1":    "numbered from -1",
 		"-filter kalman":   `unknown filter "kalman"`,
 		"-filter cfe,cfe":  "twice",
-		"-filter ,":        "no filter",
+		"-filter ,":        "empty",
 		"-format xml":      `"xml"`,
 		"-withhold range":  `"range"`,
 		"-range-error NaN": "not a relative error",

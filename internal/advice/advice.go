@@ -32,6 +32,9 @@ type Advice struct {
 	Candidates []plan.Candidate
 }
 
+// Rankings holds the advice for each contact of a log.
+type Rankings []Advice
+
 // For ranks the courses from the end of a track, which must have kept its
 // observations.
 func For(track *solution.Track, r Request) (Advice, error) {

@@ -30,7 +30,7 @@ type row struct {
 
 const header = "contact,rank,course_deg,turn_deg,speed_mps,horizon_s,hold,range_error,m3,m4,skewness,kurtosis,score,closest_m,too_close\n"
 
-func rows(all []Advice) (list []row) {
+func (all Rankings) rows() (list []row) {
 	for _, a := range all {
 		for i, c := range a.Candidates {
 			m := c.Metrics
@@ -44,9 +44,9 @@ func rows(all []Advice) (list []row) {
 }
 
 // WriteCSV writes a row for each candidate of each contact.
-func WriteCSV(w io.Writer, all []Advice) error {
+func (all Rankings) WriteCSV(w io.Writer) error {
 	b := []byte(header)
-	for _, r := range rows(all) {
+	for _, r := range all.rows() {
 		b = results.AppendCell(b, r.Contact)
 		b = fmt.Appendf(b, ",%d,%.9g,%.6g,%.6g,%.9g,%t,%.6g,%.6g,%.6g,%.6g,%.6g,%.6g,%.1f,%t\n",
 			r.Rank, r.Course, r.Turn, r.Speed, r.Horizon, r.Hold, r.RangeError, r.M3, r.M4, r.Skewness, r.Kurtosis, r.Score, r.Closest, r.TooClose)
@@ -55,9 +55,9 @@ func WriteCSV(w io.Writer, all []Advice) error {
 	return err
 }
 
-// WriteJSON writes the rows of [WriteCSV] as an array of objects.
-func WriteJSON(w io.Writer, all []Advice) error {
+// WriteJSON writes the rows of [Rankings.WriteCSV] as an array of objects.
+func (all Rankings) WriteJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(rows(all))
+	return encoder.Encode(all.rows())
 }

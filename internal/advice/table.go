@@ -13,7 +13,7 @@ import (
 
 // WriteTable writes each contact's advice for a person to read. It shows the
 // top candidates, or all if top is zero, and always the one that holds on.
-func WriteTable(w io.Writer, all []Advice, top int) error {
+func (all Rankings) WriteTable(w io.Writer, top int) error {
 	var b strings.Builder
 	for i, a := range all {
 		if i > 0 {

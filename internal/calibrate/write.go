@@ -11,10 +11,12 @@ import (
 	"github.com/logpolar-go/logpolar/internal/thresholds"
 )
 
-// File returns the thresholds as a file for "track run -thresholds".
-func (r *Result) File() []byte {
-	return thresholds.Format(r.thresholds, fmt.Sprintf("From track calibrate: scenario %q, seed %d, %d runs, for a range error of %s.",
-		r.Scenario, r.Seed, r.Runs, percent(r.Wanted)))
+// WriteThresholds writes the file that "track run -thresholds" reads.
+func (r *Result) WriteThresholds(w io.Writer) error {
+	origin := fmt.Sprintf("From track calibrate: scenario %q, seed %d, %d runs, for a range error of %s.",
+		r.Scenario, r.Seed, r.Runs, percent(r.Wanted))
+	_, err := w.Write(thresholds.Format(r.thresholds, origin))
+	return err
 }
 
 // WriteJSON writes the whole result.

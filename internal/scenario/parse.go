@@ -87,7 +87,7 @@ func readFirstLeg(t tomlfile.Table) Leg {
 			t.Failf(key, "has no meaning on the first leg")
 		}
 	}
-	if t.Quantity("start", 0, parseSeconds) != 0 {
+	if t.Quantity("start", 0, ParseSeconds) != 0 {
 		t.Failf("start", "must be 0 on the first leg")
 	}
 	if !t.Has("velocity") {
@@ -208,8 +208,8 @@ func parseGuess(text string) (float64, error) {
 	return length, nil
 }
 
-// parseSeconds reads a time such as 90, 90s, 13min or 1h30min.
-func parseSeconds(text string) (float64, error) {
+// ParseSeconds reads a time such as 90, 90s, 13min or 1h30min.
+func ParseSeconds(text string) (float64, error) {
 	if x, err := strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil {
 		return x, nil
 	}
