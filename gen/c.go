@@ -33,6 +33,8 @@ func cResult(r array) string {
 	return element(r.name, r.shape...)
 }
 
+func cTarget(c cell) string { return cResult(array{c.array, c.index}) }
+
 func cComment(lines []string) string {
 	return strings.ReplaceAll("/* "+strings.Join(lines, "\n * ")+" */\n", " * \n", " *\n")
 }
@@ -48,17 +50,16 @@ func (p cPrinter) function(f function) (string, error) {
 		body.WriteString("        return;\n    }\n")
 	}
 	for _, step := range program.Steps {
-		switch c := f.cells[step.Result]; {
+		switch {
 		case step.Variable != "":
-			fmt.Fprintf(&body, "    const double %s = ", step.Variable)
+			fmt.Fprintf(&body, "    const double %s = %s;\n", step.Variable, step.Value)
 		case f.results == nil:
-			body.WriteString("    return ")
-		case c.index == nil:
-			fmt.Fprintf(&body, "    *%s = ", c.target())
+			fmt.Fprintf(&body, "    return %s;\n", step.Value)
+		case step.Result == len(f.cells):
+			fmt.Fprintf(&body, "    %s;\n", cRetry(f, step.Value))
 		default:
-			fmt.Fprintf(&body, "    %s = ", c.target())
+			fmt.Fprintf(&body, "    %s = %s;\n", cTarget(f.cells[step.Result]), step.Value)
 		}
-		body.WriteString(step.Value.String() + ";\n")
 	}
 
 	var unused string
@@ -67,7 +68,7 @@ func (p cPrinter) function(f function) (string, error) {
 			unused += "    (void)" + parameter + ";\n"
 		}
 	}
-	return cComment(f.withoutRetry().comment(cName(f), program)) + cPrototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
+	return cComment(f.comment(cName(f), program)) + cPrototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
 }
 
 func (p cPrinter) files(moments, kernels []printed) ([]File, error) {
@@ -91,7 +92,13 @@ func (p cPrinter) files(moments, kernels []printed) ([]File, error) {
 func (p cPrinter) conventions() string { return cComment(wrap(p.Coords.conventions())) }
 
 func (p cPrinter) source(declarations string, functions []printed) []byte {
-	parts := append([]string{p.banner("/* ", " */"), "#include <math.h>\n", declarations}, texts(functions)...)
+	parts := []string{p.banner("/* ", " */"), "#include <math.h>\n", declarations}
+	for _, f := range functions {
+		if f.doubt != nil {
+			parts = append(parts, cWide(f.function))
+		}
+		parts = append(parts, f.text)
+	}
 	return []byte(strings.Join(parts, "\n"))
 }
 

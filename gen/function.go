@@ -18,8 +18,8 @@ type function struct {
 	// vanishesWith, if not nil, is zero only where every result is, and the formulas would divide by it.
 	vanishesWith *sym.Expr
 
-	// doubt, if not nil, reaches 1 where the results have lost too many digits.
-	// Go code then computes them again, by the same formulas, with twice as many.
+	// doubt, if not nil, reaches 1 where the results have lost too many digits,
+	// and need the same formulas with twice as many.
 	doubt *sym.Expr
 }
 
@@ -36,13 +36,24 @@ type cell struct {
 	value *sym.Expr
 }
 
-// compile returns the program for the cells, and after them any further results.
-func (f function) compile(further ...*sym.Expr) sym.Program {
+// compile returns the program for the cells, and after them for any doubt.
+func (f function) compile() sym.Program {
 	values := make([]*sym.Expr, len(f.cells))
 	for i, c := range f.cells {
 		values[i] = c.value
 	}
-	return sym.Compile(append(values, further...)...)
+	if f.doubt != nil {
+		values = append(values, f.doubt)
+	}
+	return sym.Compile(values...)
+}
+
+func (f function) resultNames() []string {
+	names := make([]string, len(f.results))
+	for i, r := range f.results {
+		names[i] = r.name
+	}
+	return names
 }
 
 // target returns where the cell goes, in C or Python.
@@ -69,14 +80,6 @@ func capitalise(word string) string { return strings.ToUpper(word[:1]) + word[1:
 func (f function) comment(name string, p sym.Program) []string {
 	cost := fmt.Sprintf("Operations: %d (%d arithmetic, %d calls).", p.Operations, p.Operations-p.Calls, p.Calls)
 	return append(wrap(name+" "+f.doc), "", cost)
-}
-
-// withoutRetry returns f for a language that does not act on its doubt.
-func (f function) withoutRetry() function {
-	if f.doubt != nil {
-		f.doc += " Mardia's metrics lose digits where sigma is nearly singular or its variances are tiny."
-	}
-	return f
 }
 
 // wrap breaks text into lines for a comment. It keeps the line breaks that are there.

@@ -15,11 +15,7 @@ import (
 type goPrinter struct{ Request }
 
 func (goPrinter) function(f function) (string, error) {
-	var further []*sym.Expr
-	if f.doubt != nil {
-		further = append(further, f.doubt)
-	}
-	program := f.compile(further...)
+	program := f.compile()
 	text, err := render(goSignature(f, f.camelName(), program).BlockFunc(func(g *jen.Group) { goBody(g, f, program.Steps) }))
 	if err != nil || f.doubt == nil {
 		return text, err

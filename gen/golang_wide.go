@@ -2,62 +2,45 @@ package gen
 
 import (
 	_ "embed"
-	"fmt"
-	"math/big"
 
 	"github.com/dave/jennifer/jen"
 
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// wideArithmetic is the type that wide code computes with.
-//
 //go:embed wide.go.txt
-var wideArithmetic string
-
-func (f function) wideName() string { return "wide" + f.camelName() }
+var goWideArithmetic string
 
 // goRetry returns the statement that follows the last result of a function that has a doubt.
 func goRetry(f function, doubt *sym.Code) jen.Code {
 	return jen.If(jen.Id("doubt").Op(":=").Add(goCode(doubt)), jen.Op("!").Parens(jen.Id("doubt").Op("<").Lit(1))).Block(
-		jen.Return(jen.Id(f.wideName()).Call(jen.Id("dv"), jen.Id("mu"), jen.Id("sigma"))))
+		jen.Return(jen.Id("wide"+f.camelName()).Call(jen.Id("dv"), jen.Id("mu"), jen.Id("sigma"))))
 }
 
 // goWide returns the function that goRetry calls, and its arithmetic.
 func goWide(f function) (string, error) {
-	f.doc = fmt.Sprintf("repeats %s with 32 digits, for a prior that leaves too few of 16.", f.camelName())
+	name, f := "wide"+f.camelName(), f.wide(f.camelName())
 	program := f.compile()
-	text, err := render(goSignature(f, f.wideName(), program).BlockFunc(func(g *jen.Group) {
+	text, err := render(goSignature(f, name, program).BlockFunc(func(g *jen.Group) {
 		for _, step := range program.Steps {
-			if step.Variable != "" {
-				g.Id(step.Variable).Op(":=").Add(wideCode(step.Value))
+			if value := wideCode(step.Value, jen.Id, goApply); step.Variable != "" {
+				g.Id(step.Variable).Op(":=").Add(value)
 			} else {
-				g.Add(goCell(f.cells[step.Result])).Op("=").Add(wideCode(step.Value).Dot("hi"))
+				g.Add(goCell(f.cells[step.Result])).Op("=").Add(value.Dot("hi"))
 			}
 		}
 		g.Add(goReturn(f))
 	}))
-	return text + "\n" + wideArithmetic, err
+	return text + "\n" + goWideArithmetic, err
 }
 
-func wideCode(c *sym.Code) *jen.Statement {
-	switch c.Kind {
-	case sym.CodeVariable:
-		return jen.Id(c.Name)
-	case sym.CodeSymbol:
-		return jen.Id("widen").Call(jen.Id(c.Name))
-	case sym.CodeConstant:
-		code := jen.Id("widen").Call(goCode(c))
-		if hi, exact := c.Constant.Float64(); !exact {
-			lo, _ := new(big.Rat).Sub(c.Constant, new(big.Rat).SetFloat64(hi)).Float64()
-			code.Dot("add").Call(jen.Id("widen").Call(jen.Lit(lo)))
-		}
-		return code
-	case sym.CodeNegation:
-		return wideCode(c.Args[0]).Dot("neg").Call()
-	case sym.CodeCall:
-		return wideCode(c.Args[0]).Dot(c.Name).Call()
+func goApply(operation string, args ...*jen.Statement) *jen.Statement {
+	if operation == "widen" {
+		return jen.Id(operation).Call(args[0])
 	}
-	method := map[string]string{"+": "add", "-": "sub", "*": "mul", "/": "div"}[c.Name]
-	return wideCode(c.Args[0]).Dot(method).Call(wideCode(c.Args[1]))
+	return args[0].Dot(operation).CallFunc(func(g *jen.Group) {
+		for _, arg := range args[1:] {
+			g.Add(arg)
+		}
+	})
 }

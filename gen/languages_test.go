@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -136,13 +137,10 @@ func resultNames(f function) (names string, cells []string) {
 	if f.results == nil {
 		return "x", []string{"x"}
 	}
-	for _, r := range f.results {
-		names += ", " + r.name
-	}
 	for _, c := range f.cells {
 		cells = append(cells, c.target())
 	}
-	return names[2:], cells
+	return strings.Join(f.resultNames(), ", "), cells
 }
 
 // inEveryLanguage prints and runs the functions. check receives each cell's value for each prior.
@@ -155,6 +153,8 @@ func inEveryLanguage(t *testing.T, r Request, moments, joint []function, priors 
 			r.Language, r.Package, r.Width = language, "main", DefaultWidth
 			if language != LaTeX {
 				functions = append(functions, joint...)
+			} else if len(moments) == 0 {
+				return
 			}
 			all := make([]printed, len(functions))
 			for i, f := range functions {
@@ -241,6 +241,33 @@ func TestEveryLanguagePrintsKernelsMPCAndLongNames(t *testing.T) {
 			inEveryLanguage(t, Request{Kind: Central, Coords: coords}, singles(coords, Central, orders), kernels(coords), priors, sameAsTheEngine(priors))
 		})
 	}
+}
+
+func TestEveryLanguageKeepsTheMetricsAccurate(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 0))
+	var cases []truth.Case
+	for _, family := range truth.Families() {
+		for range 6 {
+			cases = append(cases, family.Draw(r).LPC(4))
+		}
+	}
+	// With rates that are known exactly, the doubt divides by zero.
+	certain := reference(t)[1].Prior
+	for k := range certain.Sigma {
+		for _, rate := range []int{bearingRate, rangeRate} {
+			certain.Sigma[k][rate], certain.Sigma[rate][k] = 0, 0
+		}
+	}
+	cases = append(cases, certain.LPC(4))
+
+	inEveryLanguage(t, Request{Kind: Raw, Coords: LPC}, nil, []function{metricsKernel()}, priorsOf(cases),
+		func(t *testing.T, prior int, _ function, c cell, got float64) {
+			p := cases[prior]
+			want := map[string]float64{"m3": p.M3, "m4": p.M4, "skewness": p.Skewness, "kurtosis": p.Kurtosis}[c.array]
+			if !(math.Abs(got/want-1) <= 1e-6) {
+				t.Errorf("%s = %g, want %g for %+v", c.array, got, want, p.Prior)
+			}
+		})
 }
 
 func TestPrintersAvoidTheUsualMistakes(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
 // pythonPrinter writes a package with the interface of seaweed's
@@ -63,22 +65,37 @@ func docstring(indent string, lines []string) string {
 }
 
 func (p pythonPrinter) function(f function) (string, error) {
+	steps := pythonSteps
+	if f.doubt != nil {
+		steps, f.doubt = pythonWideSteps, nil
+	}
 	program := f.compile()
 	var b strings.Builder
 	fmt.Fprintf(&b, "def %s(delta_v, mu, sigma):\n", f.snakeName())
-	b.WriteString(docstring("    ", f.withoutRetry().comment(f.snakeName(), program)))
+	b.WriteString(docstring("    ", f.comment(f.snakeName(), program)))
 	b.WriteString("    dv, mu, sigma = _inputs(delta_v, mu, sigma)\n")
 
-	var names []string
 	for _, r := range f.results {
-		names = append(names, r.name)
 		fmt.Fprintf(&b, "    %s = %s\n", r.name, pythonZeros(r.shape))
 	}
-	finish := "return " + strings.Join(names, ", ")
+	finish := "return " + strings.Join(f.resultNames(), ", ")
 	if f.vanishesWith != nil {
 		fmt.Fprintf(&b, "    if %s == 0.0:\n        %s\n", f.guard(), finish)
 	}
-	for _, step := range program.Steps {
+	b.WriteString(steps(f, program.Steps))
+	if f.results != nil {
+		return b.String() + "    " + finish + "\n", nil
+	}
+
+	fmt.Fprintf(&b, "\n\ndef %s():\n", pythonName("latex", f.order))
+	fmt.Fprintf(&b, "    \"\"\"Return the equation of %s, for LaTeX's display mode.\"\"\"\n", f.snakeName())
+	fmt.Fprintf(&b, "    return r\"\"\"%s\"\"\"\n", latexPrinter(p).display(f))
+	return b.String(), nil
+}
+
+func pythonSteps(f function, steps []sym.Step) string {
+	var b strings.Builder
+	for _, step := range steps {
 		switch {
 		case step.Variable != "":
 			fmt.Fprintf(&b, "    %s = %s\n", step.Variable, step.Value)
@@ -88,14 +105,7 @@ func (p pythonPrinter) function(f function) (string, error) {
 			fmt.Fprintf(&b, "    %s = %s\n", f.cells[step.Result].target(), step.Value)
 		}
 	}
-	if f.results != nil {
-		return b.String() + "    " + finish + "\n", nil
-	}
-
-	fmt.Fprintf(&b, "\n\ndef %s():\n", pythonName("latex", f.order))
-	fmt.Fprintf(&b, "    \"\"\"Return the equation of %s, for LaTeX's display mode.\"\"\"\n", f.snakeName())
-	fmt.Fprintf(&b, "    return r\"\"\"%s\"\"\"\n", latexPrinter(p).display(f))
-	return b.String(), nil
+	return b.String()
 }
 
 func pythonName(stem string, q Order) string { return stem + "_" + subscripted("", q[:]...) }
@@ -125,7 +135,11 @@ func (p pythonPrinter) files(moments, kernels []printed) ([]File, error) {
 	}
 	table.WriteString("}\n\n" + pythonLookUps)
 
-	head := p.banner("# ", "") + docstring("", wrap(about)) + "\n" + pythonPrelude
+	prelude := pythonPrelude
+	if slices.ContainsFunc(kernels, func(f printed) bool { return f.doubt != nil }) {
+		prelude = pythonWideImport + prelude + "\n\n" + pythonWideArithmetic
+	}
+	head := p.banner("# ", "") + docstring("", wrap(about)) + "\n" + prelude
 	parts := slices.Concat([]string{head}, texts(moments), texts(kernels), []string{table.String()})
 	return []File{{"__init__.py", []byte(strings.Join(parts, "\n\n"))}}, nil
 }
