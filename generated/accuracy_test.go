@@ -46,10 +46,7 @@ func orderOf(index ...int) (q truth.Order) {
 func errorsOf(c truth.Case) map[string]float64 {
 	worst := map[string]float64{}
 	note := func(what, kind string, q truth.Order, got float64) {
-		// A heavy tail can put a moment so far beyond its scale that the tolerance is finer than float64.
-		if err := c.Error(kind, q, got); err <= tolerance(what) || !(math.Abs(got/c.Moments(kind)[q]-1) <= 1e-14) {
-			worst[what] = max(worst[what], err)
-		}
+		worst[what] = max(worst[what], c.Error(kind, q, got))
 	}
 	for _, l := range lookUps() {
 		for _, q := range truth.Orders(l.low, l.high) {
@@ -133,4 +130,27 @@ func TestAnUnknownBearing(t *testing.T) {
 		}
 	}
 	checkAccuracy(t, cases)
+}
+
+// A heavy enough tail puts a moment so far beyond its scale that the tolerance is
+// finer than the rounding of the inputs, or of the result. It must keep ten digits.
+func TestAnUnknownRange(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 0))
+	for _, family := range truth.Families() {
+		for _, sd := range []float64{1.3, 1.5, 2, 3} {
+			p := family.Draw(r)
+			stretch := sd / math.Sqrt(p.Sigma[3][3])
+			for k := range p.Sigma {
+				p.Sigma[k][3] *= stretch
+				p.Sigma[3][k] *= stretch
+			}
+			c := p.LPC(5)
+			for q, want := range c.Raw {
+				f, _ := generated.Moment(q)
+				if got := f(p.DV, p.Mu, p.Sigma); !(c.Error("raw", q, got) <= tolerance("raw") || math.Abs(got/want-1) <= 1e-10) {
+					t.Errorf("%s: raw %v = %g, want %g for %+v", family.Name, q, got, want, p)
+				}
+			}
+		}
+	}
 }
