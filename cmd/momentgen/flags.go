@@ -6,8 +6,11 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math"
+	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,9 +44,9 @@ func (o *options) flags() *flag.FlagSet {
 		return err
 	})
 	flags.BoolVar(&o.Kernels, "kernels", false, "")
-	flags.StringVar((*string)(&o.Kind), "kind", "", "")
-	flags.StringVar((*string)(&o.Coords), "coords", "", "")
-	flags.StringVar((*string)(&o.Language), "lang", "", "")
+	flags.Func("kind", "", lowerCase(&o.Kind))
+	flags.Func("coords", "", lowerCase(&o.Coords))
+	flags.Func("lang", "", lowerCase(&o.Language))
 	flags.StringVar(&o.Package, "package", "", "")
 	flags.BoolVar(&o.latex, "latex", false, "")
 	flags.BoolVar(&o.Standalone, "standalone", false, "")
@@ -52,10 +55,8 @@ func (o *options) flags() *flag.FlagSet {
 		return err
 	})
 	flags.Func("o", "", func(s string) error {
-		if o.folder = s; s == "" {
-			return errors.New("the folder has no name")
-		}
-		return nil
+		o.folder = s
+		return checkFolder(s)
 	})
 	flags.IntVar(&o.Workers, "num-parallel", 0, "")
 	for _, name := range []string{"v", "vv", "vvv"} {
@@ -114,6 +115,24 @@ func detachOrders(args []string) []string {
 	return detached
 }
 
+func lowerCase[S ~string](word *S) func(string) error {
+	return func(s string) error {
+		*word = S(strings.ToLower(s))
+		return nil
+	}
+}
+
+// checkFolder refuses to make a folder with a name that was surely meant for a file.
+func checkFolder(path string) error {
+	if path == "" {
+		return errors.New("the folder has no name")
+	}
+	if _, err := os.Stat(path); err != nil && slices.Contains([]string{".go", ".py", ".c", ".h", ".tex"}, filepath.Ext(path)) {
+		return fmt.Errorf("it names a folder; for a single file, leave it out and redirect the output with > %s", path)
+	}
+	return nil
+}
+
 func totalOrder(n *int) func(string) error {
 	return func(s string) (err error) {
 		switch *n, err = strconv.Atoi(s); {
@@ -126,7 +145,8 @@ func totalOrder(n *int) func(string) error {
 	}
 }
 
-// parseWidth converts a length such as 8.8cm to TeX's points, which a bare number is in.
+// parseWidth converts a length such as 8.8cm to TeX's points, which a bare
+// number is in. It keeps two decimals, since the file's banner repeats it.
 func parseWidth(s string) (float64, error) {
 	const inch = 72.27
 	size := 1.0
@@ -140,7 +160,7 @@ func parseWidth(s string) (float64, error) {
 	if err != nil || !(n > 0) {
 		return 0, errors.New("a width is a positive length such as 252pt, 3.5in, 8.8cm or 88mm")
 	}
-	return n * size, nil
+	return max(math.Round(100*n*size), 1) / 100, nil
 }
 
 func (o options) isGo() bool { return cmp.Or(o.Language, gen.Go) == gen.Go }

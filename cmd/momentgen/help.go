@@ -30,7 +30,7 @@ What to generate:
   -coords COORDS   lpc (default) or mpc
 
 How to write it:
-  -o DIR           where the files go; without it, standard output
+  -o DIR           the folder for the files; without it, standard output
   -lang LANG       go (default), python or c
   -package NAME    the Go package; by default the one in DIR, or "generated"
   -latex           equations instead of code

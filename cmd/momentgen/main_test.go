@@ -59,6 +59,12 @@ func TestSeaweedsSpellings(t *testing.T) {
 	}
 }
 
+func TestWordsMayBeInCapitals(t *testing.T) {
+	if !cmp.Equal(output(t, "-N 1 -lang C -coords MPC -kind Cumulant"), output(t, "-N 1 -lang c -coords mpc -kind cumulant")) {
+		t.Error("the output differs")
+	}
+}
+
 func TestEachFileGivesTheCommandThatMakesIt(t *testing.T) {
 	for _, command := range []string{
 		"-v -order 0,2,0,0 -num-parallel 3 -order 1,0,0,0 -package turn",
@@ -107,6 +113,8 @@ func TestBadUsageIsRefusedWithItsCause(t *testing.T) {
 		"-N 2 -package my-moments":          "not a name",
 		"-N 2 -num-parallel -1":             "negative",
 		"-N 2 -o=":                          "no name",
+		"-latex -o equations.tex":           "> equations.tex",
+		"-latex -width 5cm":                 "is 142.26pt",
 		"-latex -width wide":                "such as 252pt",
 		"-latex -width 1cm":                 "from 150pt",
 		"-N 2 -colour":                      "not defined: -colour",
