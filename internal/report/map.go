@@ -76,7 +76,7 @@ func (c *Contact) mapChart(points []waypoint) chart.Chart {
 	}
 	u := unitFor(reach)
 	low, high := last.RangeInterval()
-	fitsOnChart := high < 3*low
+	fitsOnChart := c.verdict == filter.OK || high < 3*low
 
 	return chart.Chart{
 		X: chart.Axis{Label: u.label("East")}, Y: chart.Axis{Label: u.label("North")}, EqualScale: true,

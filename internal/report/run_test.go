@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/report/chart"
 	"github.com/logpolar-go/logpolar/internal/units"
 )
 
@@ -143,6 +144,18 @@ func TestRegionIsThe95PercentContour(t *testing.T) {
 		b, r := x.Bearing-e.State.Mean[0], x.LogRange-e.State.Mean[3]
 		if d := (b*b*0.01 - 2*b*r*8e-4 + r*r*1e-4) / (1e-4*0.01 - 8e-4*8e-4); math.Abs(d-5.9915) > 1e-3 {
 			t.Fatalf("the corner %v is at squared distance %g", corner, d)
+		}
+	}
+}
+
+func TestBelievedRegionStaysOnTheChart(t *testing.T) {
+	for status, want := range map[filter.Status]bool{filter.OK: true, filter.Unobservable: false} {
+		row := rowAt(0, status)
+		row.Estimate.State.Cov[3][3] = 0.25 // The region then reaches 17 km east.
+		c := contactOf(row)
+		svg := string(c.mapChart(c.waypoints()).SVG(chart.Wide, ""))
+		if got := regexp.MustCompile(`>1[4-6]<`).MatchString(svg); got != want {
+			t.Errorf("%v: the axis reaches 15 km: %v", status, got)
 		}
 	}
 }
