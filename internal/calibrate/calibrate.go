@@ -118,7 +118,7 @@ func Run(ctx context.Context, plan Plan) (*Result, error) {
 		return nil, errors.New("the ownship's first turn is too slight for the monitor to count it")
 	case !slices.ContainsFunc(fitted, func(s sample) bool { return !s.bad }):
 		return nil, fmt.Errorf("no run keeps the range error within %s: it averages %s at δr = %g",
-			percent(plan.Wanted), percent(r.Sweep[0].MeanError), rangeErrors[0])
+			percent(plan.Wanted), errorText(r.Sweep[0].MeanError), rangeErrors[0])
 	}
 	r.fitRules(plan, fitted, heldOut)
 	return r, r.findSafeRangeError(ctx, plan)

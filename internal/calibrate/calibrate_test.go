@@ -139,3 +139,10 @@ func TestDefaultThresholdsStillFit(t *testing.T) {
 		t.Errorf("the defaults' two rates of error add up to %.3f, but those of %+v to %.3f", got, refitted.thresholds, best)
 	}
 }
+
+func TestACappedErrorIsNotShownAsMeasured(t *testing.T) {
+	lost := Result{Sweep: []Level{newLevel(rangeErrors[0], []sample{{mre: 17, bad: true}})}}
+	if got := lost.verdict(); !strings.Contains(got, "over 100 %") {
+		t.Errorf("got %q", got)
+	}
+}

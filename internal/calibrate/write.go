@@ -36,7 +36,7 @@ func (r *Result) WriteTable(w io.Writer) error {
 	fmt.Fprint(table, "δr\tmean error\tmedian\tbad\tm3\tm4\tskewness\tkurtosis\t\n")
 	for _, l := range r.Sweep {
 		fmt.Fprintf(table, "%g\t%s\t%s\t%s\t%.3g\t%.3g\t%.3g\t%.3g\t\n",
-			l.RangeError, percent(l.MeanError), percent(l.MedianError), percent(l.Bad), l.M3, l.M4, l.Skewness, l.Kurtosis)
+			l.RangeError, errorText(l.MeanError), errorText(l.MedianError), percent(l.Bad), l.M3, l.M4, l.Skewness, l.Kurtosis)
 	}
 	fmt.Fprint(table, "\nheld out\tthreshold\tmisses\tfalse alarms\t\n")
 	for _, rule := range r.Rules {
@@ -63,7 +63,7 @@ func (r Rates) cells() string {
 
 func (r *Result) verdict() string {
 	if r.SafeRangeError == 0 {
-		return fmt.Sprintf("No δr is safe: even %g, the least tried, gives a mean range error of %s.", rangeErrors[0], percent(r.Sweep[0].MeanError))
+		return fmt.Sprintf("No δr is safe: even %g, the least tried, gives a mean range error of %s.", rangeErrors[0], errorText(r.Sweep[0].MeanError))
 	}
 	text := fmt.Sprintf("The largest safe δr is %g", r.SafeRangeError)
 	if r.SafeRangeError == slices.Max(rangeErrors) {
@@ -74,6 +74,14 @@ func (r *Result) verdict() string {
 		text += ", above the wanted one: leave a margin, or fit more runs"
 	}
 	return text + "."
+}
+
+// errorText writes an error that lostError may have capped.
+func errorText(share float64) string {
+	if share >= lostError {
+		return "over " + percent(lostError)
+	}
+	return percent(share)
 }
 
 func percent(share float64) string { return fmt.Sprintf("%.3g %%", 100*share) }

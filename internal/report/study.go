@@ -50,7 +50,7 @@ func (c comparison) errorText(x float64) string {
 	if c.Family {
 		return percent.format(x, 2)
 	}
-	return metre.format(x, 3)
+	return unitFor(x).format(x, 3)
 }
 
 func (c comparison) conclusion() page.Lead {

@@ -31,12 +31,12 @@ func writeStudy(t *testing.T, result *study.Result) written {
 func TestStudyNamesTheBestTracker(t *testing.T) {
 	result := studyOf(t, "moderate", "ukf", "cfe", "batch")
 	result.Bound.Position = 90
-	result.Estimators[0].Position, result.Estimators[2].Position = 1500, 95
+	result.Estimators[0].Position, result.Estimators[2].Position = 2784506, 95
 	cfe := &result.Estimators[1]
 	cfe.Position, cfe.Lost, cfe.Coverage = 1234, 1, 0.75
 
 	w := writeStudy(t, result).says("Over 4 runs, cfe is the most accurate tracker", "error of 1,234 m, where the bound is 90.0 m",
-		"loses 1 track", "in 75 % of the runs", "ukf 1,500 m", "cfe 1,234 m", "batch 95.0 m", "Bound 90.0 m", "Time (min)", "numbers 3 to 6")
+		"loses 1 track", "in 75 % of the runs", "ukf 2,785 km", "cfe 1,234 m", "batch 95.0 m", "Bound 90.0 m", "Time (min)", "numbers 3 to 6")
 	if diff := cmp.Diff([]string{"coverage", "final-error", "nees", "position-error", "range-error"}, w.figures); diff != "" {
 		t.Errorf("figures (-want +got):\n%s", diff)
 	}

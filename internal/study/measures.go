@@ -3,6 +3,8 @@ package study
 import (
 	"math"
 	"strconv"
+
+	"github.com/logpolar-go/logpolar/internal/units"
 )
 
 // A measure is one figure of a Summary, as the table and the CSV show it.
@@ -80,7 +82,13 @@ func showNumber(f Figure) string {
 	return strconv.FormatFloat(x, 'g', 3, 64)
 }
 
-func showCount(f Figure) string  { return strconv.Itoa(int(f)) }
-func showLength(f Figure) string { return showNumber(f) + " m" }
-func showShare(f Figure) string  { return showNumber(100*f) + " %" }
-func showTime(f Figure) string   { return showNumber(1e6*f) + " µs" }
+func showLength(f Figure) string {
+	if f >= 10*units.Kilometre {
+		return showNumber(f/units.Kilometre) + " km"
+	}
+	return showNumber(f) + " m"
+}
+
+func showCount(f Figure) string { return strconv.Itoa(int(f)) }
+func showShare(f Figure) string { return showNumber(100*f) + " %" }
+func showTime(f Figure) string  { return showNumber(1e6*f) + " µs" }

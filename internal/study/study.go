@@ -133,6 +133,10 @@ func newResult(plan Plan) *Result {
 		}
 	}
 	r.Notes = []string{describePrior(first.Prior, r.Family && plan.Overrides.RangeError == 0)}
+	if t := plan.Thresholds; t != nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("The thresholds are %g for M3, %g for M4, %g for skewness and %g for kurtosis; 0 is not checked.",
+			t.M3, t.M4, t.Skewness, t.Kurtosis))
+	}
 	if plan.Smooth {
 		r.Notes = append(r.Notes, "Each row is smoothed with the whole run, so before the end it may beat the bound.")
 	}

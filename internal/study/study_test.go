@@ -81,6 +81,17 @@ func TestSplitsByRunNumber(t *testing.T) {
 	}
 }
 
+func TestTableStatesItsThresholdsAndLongErrorsInKilometres(t *testing.T) {
+	plan := newPlan(t, "high", 1, "cfe")
+	plan.Thresholds = &filter.Metrics{Skewness: 7.5}
+	result := mustRun(t, plan)
+	result.Estimators[0].Position = 2.78e6
+	var table strings.Builder
+	if err := result.WriteTable(&table); err != nil || !strings.Contains(table.String(), "7.5 for skewness") || !strings.Contains(table.String(), " 2780 km") {
+		t.Errorf("error %v, table:\n%s", err, &table)
+	}
+}
+
 func TestSmoothingMendsTheFirstLeg(t *testing.T) {
 	plan := newPlan(t, "moderate", 10, "auto")
 	filtered := mustRun(t, plan).Estimators[0].OverTime[5].Position
