@@ -46,12 +46,7 @@ type track struct {
 	judge    judge
 }
 
-const (
-	logRangeRate, logRange = polar.LogRangeRate, polar.LogRange
-	// A bearing is wild when it is so many standard deviations out, which
-	// honest noise is once in 150,000.
-	wildBeyond = 4.5
-)
+const logRangeRate, logRange = polar.LogRangeRate, polar.LogRange
 
 func newTracker(c filter.Config, o Options) *tracker {
 	return &tracker{config: c, options: o, latest: filter.Estimate{Time: math.Inf(-1)}}
@@ -160,18 +155,19 @@ func (t *tracker) relinearise() {
 }
 
 // runSearch searches until the bearing noise, if it is being estimated, settles.
-func (t *tracker) runSearch() bool {
+func (t *tracker) runSearch() (ok bool) {
 	const mostRounds, settled = 3, 0.2
 	s, starts := &t.search, t.schedule.starts(t.latest.Status == filter.Outlier)
 	for range mostRounds {
-		r, ok := s.round(t.history.nodes, starts)
-		if !ok || !t.options.EstimateBearingNoise {
-			return ok
+		var r review
+		if r, ok = s.round(t.history.nodes, starts); !t.options.EstimateBearingNoise {
+			break
 		}
+		// A failed round has an empty review, but may have failed for the noise.
 		assumed := s.noise
 		if s.noise = t.scatter.estimate(assumed, t.config.BearingNoise, r); math.Abs(s.noise-assumed) < settled*assumed {
 			break
 		}
 	}
-	return true
+	return ok
 }

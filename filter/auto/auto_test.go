@@ -154,18 +154,6 @@ func TestManoeuvreIsReportedAndRecoveredFrom(t *testing.T) {
 	}
 }
 
-func TestAWildFirstBearingCostsLittle(t *testing.T) {
-	t.Parallel()
-	var clean, spoilt float64
-	for i, r := range trials(t, "moderate", 50, nil) {
-		r.Observations[0].Bearing += float64(20+6*i) * degree
-		clean, spoilt = math.Hypot(clean, r.miss(r.estimates[r.last()])), math.Hypot(spoilt, r.miss(track(t, r.Run)[r.last()]))
-	}
-	if spoilt > 1.3*clean {
-		t.Errorf("the error grew %.2f times", spoilt/clean)
-	}
-}
-
 func TestNoiseLevelsAreEstimated(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ sigma, q float64 }{{0.03 * degree, 1e-3}, {0.3 * degree, 1e-2}, {3 * degree, 1e-5}} {

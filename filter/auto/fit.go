@@ -19,6 +19,7 @@ type fitter struct {
 	prior prior
 
 	work    []stage
+	refund  float64   // to the evidence, for the bearings that the pass dismissed
 	squares []float64 // for reviews
 	// effort counts the nodes visited.
 	effort int
@@ -39,21 +40,20 @@ type stage struct {
 	// The gradient of the log-range at this node.
 	outward vec
 
+	residual            float64 // of the bearing from the path
 	gradient, gain      vec
 	variance            float64 // of the measurement, after any discount
 	innovation, inverse float64 // inverse is 1 over the innovation's variance
 	surprise            float64 // the innovation's square in its own variances, before any discount
-	spurned             float64 // the residual from the path, if that caused a discount
+	spurned             bool    // the residual caused a discount
+	dismissed           bool    // the bearing is so wild that it has no pull at all
 	influence           float64 // the smoothed residual over variance
 	adjoint             vec     // the evidence's gradient with respect to the predicted state
 	correction          vec
 }
 
 const (
-	// Beyond so many standard deviations, a bearing's Gaussian is given a tail
-	// that falls only as 1/x, so that a wild one does little harm.
-	bearingTail = 4
-	// Beyond so many, the speed's is given Huber's tail, which is thinner.
+	// Beyond so many standard deviations, the speed's Gaussian is given Huber's tail.
 	speedTail = 2.5
 	// leastVariance keeps the covariance within what a float64 can resolve.
 	leastVariance = 4e-12
@@ -72,7 +72,8 @@ const (
 	fitted passMode = iota
 	// borrowed: it may wander more than the hypothesis allows.
 	borrowed
-	// probing: as borrowed, and each bearing keeps its last pass's discount.
+	// probing: as borrowed, and it is the last pass's path, so each bearing
+	// keeps its residual and its discount.
 	probing
 )
 
@@ -122,7 +123,7 @@ func (f *fitter) measureStep() (size, share float64) {
 		if inward := -s.outward.dot(s.correction); inward > shrink {
 			shrink = inward
 		}
-		if s.spurned != 0 && s.gradient.dot(s.correction)/s.spurned > 0.25 && size2 < closeEnough*closeEnough {
+		if s.spurned && s.gradient.dot(s.correction)/s.residual > 0.25 && size2 < closeEnough*closeEnough {
 			size2 = 1.01 * closeEnough * closeEnough // A discounted bearing is winning its way back.
 		}
 	}
@@ -135,6 +136,9 @@ func (f *fitter) measureStep() (size, share float64) {
 func (f *fitter) pass(h *hypothesis, q float64, mode passMode) bool {
 	f.effort += len(f.nodes)
 	f.work = slices.Grow(f.work[:0], len(f.nodes))[:len(f.nodes)]
+	if mode != probing {
+		f.sight(h.path)
+	}
 	offset, cov := f.prior.linearise(h.path[0], f.nodes[0].ownship)
 	if !f.forward(h, q, mode, offset, cov) {
 		return false
@@ -152,6 +156,23 @@ func (f *fitter) pass(h *hypothesis, q float64, mode passMode) bool {
 		s.correction = correction
 	}
 	return !math.IsNaN(correction.dot(correction) + h.evidence)
+}
+
+// sight linearises each node about the path.
+func (f *fitter) sight(path []vec) {
+	tame, lastTame := 0, 0
+	for k := range f.nodes {
+		n, s := &f.nodes[k], &f.work[k]
+		s.residual, s.gradient = n.linearise(path[k])
+		s.outward, s.dismissed = outwardAt(path[k], n.ownship), false
+		s.variance = n.variance(f.noise) + leastVariance
+		if !s.beyond(bearingTail) {
+			tame, lastTame = tame+1, k
+		}
+	}
+	if f.refund = 0; tame < len(f.nodes) {
+		f.dismiss(tame, lastTame)
+	}
 }
 
 // linearise returns the prior as an offset from the given state, and its
@@ -192,22 +213,20 @@ func (f *fitter) forward(h *hypothesis, q float64, mode passMode, offset vec, co
 			cov.addProduct(s.stretch, lever.advanced(s.dt).plus(outward.dot(lever)/2, s.stretch))
 			offset = offset.advanced(s.dt).plus(outward.dot(offset), s.stretch).minus(s.slip)
 		}
-		s.outward = outwardAt(state, n.ownship)
 
-		residual, gradient := n.linearise(state)
-		lever := cov.apply(gradient)
-		predicted, innovation := gradient.dot(lever), residual-gradient.dot(offset)
+		lever := cov.apply(s.gradient)
+		predicted, innovation := s.gradient.dot(lever), s.residual-s.gradient.dot(offset)
 		if mode != probing {
-			// The last term is the wander within the node.
+			// The target also wanders within the node.
 			length := n.last - n.first
-			s.variance = n.stated + n.unstated*f.noise*f.noise + leastVariance + s.intensity*length*length*length*r2.Norm2(s.outward.position())*(1.0/320)
-			s.discount(residual, innovation, predicted)
+			s.variance += s.intensity * length * length * length * r2.Norm2(s.outward.position()) * (1.0 / 320)
+			s.discount(innovation, predicted)
 		}
 		total := predicted + s.variance
 		if !(total > s.variance/2) {
 			return false
 		}
-		s.gradient, s.innovation, s.inverse = gradient, innovation, 1/total
+		s.innovation, s.inverse = innovation, 1/total
 		s.gain = lever.times(s.inverse)
 		offset = offset.plus(innovation, s.gain)
 		cov.addSquare(-s.inverse, lever)
@@ -220,26 +239,9 @@ func (f *fitter) forward(h *hypothesis, q float64, mode passMode, offset vec, co
 			logVolume, volume = logVolume+math.Log(volume), 1
 		}
 	}
-	h.evidence, h.cov = -(misfit+logVolume+math.Log(volume))/2, cov
+	h.evidence, h.cov = f.refund-(misfit+logVolume+math.Log(volume))/2, cov
 	return true
 }
-
-// discount raises the node's variance until it is no further than bearingTail
-// from the path, nor from what the nodes before it predict.
-func (s *stage) discount(residual, innovation, predicted float64) {
-	const tail2 = bearingTail * bearingTail
-	s.surprise = innovation * innovation / (predicted + s.variance)
-	s.spurned = 0
-	if residual*residual > tail2*s.variance {
-		s.surprise, s.spurned = residual*residual/s.variance, residual
-		s.variance = residual * residual / tail2
-	}
-	if least := innovation*innovation/tail2 - predicted; s.variance < least {
-		s.variance = least
-	}
-}
-
-func (s *stage) wild() bool { return s.surprise > wildBeyond*wildBeyond }
 
 // backward carries the evidence's gradient from the last node to the first.
 func (f *fitter) backward() {

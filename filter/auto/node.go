@@ -62,6 +62,10 @@ func (n *node) absorb(next *node) {
 	n.single = false
 }
 
+// variance returns that of the node's angle, given the noise of the bearings
+// that did not state their own.
+func (n *node) variance(noise float64) float64 { return n.stated + n.unstated*noise*noise }
+
 // along returns the direction of the node's bearing.
 func (n *node) along() r2.Vec { return r2.Vec{X: -n.across.Y, Y: n.across.X} }
 

@@ -60,7 +60,8 @@ func (s *scatter) estimate(current, guess float64, r review) float64 {
 			squares = append(squares, square)
 		}
 	}
-	if len(squares) < leastSquares {
+	rounded := float64(len(squares)) < (1-roundedShare)*float64(len(s.squares))
+	if squares = dropSpoilt(squares, guess); len(squares) < leastSquares {
 		return guess
 	}
 	scattered := tameMean(squares)
@@ -71,11 +72,28 @@ func (s *scatter) estimate(current, guess float64, r review) float64 {
 	if r.freedom > leastSquares {
 		variance = max(variance, fitted)
 	}
-	if float64(len(squares)) < (1-roundedShare)*float64(len(s.squares)) {
+	if rounded {
 		variance = max(variance, min(scattered, guess*guess))
 	}
 	// Err on the high side while the estimate rests on little, as Student's t does.
 	return max(math.Sqrt(variance*(1+3/(r.freedom+freedom))), leastNoise)
+}
+
+// dropSpoilt sorts a scatter's squares, and returns those that are not wild by
+// the standard of both the guess and their lower quartile. Each wild bearing
+// spoils three squares, so one in five is too many for the median.
+func dropSpoilt(squares []float64, guess float64) []float64 {
+	const (
+		quartileSquare = 0.102 // of a standard normal variable
+		fewest         = 8     // with fewer, two wild bearings could spoil the quartile too
+	)
+	slices.Sort(squares)
+	variance := guess * guess
+	if len(squares) >= fewest {
+		variance = max(variance, squares[len(squares)/4]/quartileSquare)
+	}
+	tame, _ := slices.BinarySearch(squares, bearingTail*bearingTail*variance)
+	return squares[:tame]
 }
 
 // tameMean sorts squared errors, and returns the mean of those that are not

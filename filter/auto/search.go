@@ -114,7 +114,7 @@ func (s *search) try(h *hypothesis, mode passMode) {
 	if !s.fit(h, s.levels[h.level], mode) {
 		return
 	}
-	h.score = h.evidence
+	h.score = h.evidence + s.logOddsOfStart(h)
 	for _, a := range h.alterations {
 		h.score += s.logOdds(a)
 	}
@@ -136,6 +136,15 @@ func (s *search) revisit(h *hypothesis) bool {
 
 // logOdds returns the log of the prior odds of an alteration.
 func (s *search) logOdds(a alteration) float64 { return math.Log(min(s.hazard*a.leeway, 1)) }
+
+// logOddsOfStart counts against a path that begins far closer than the guess,
+// by the share of the sea that lies so close. Without it a wild first bearing
+// passes for a target that started alongside, whence any bearing is possible.
+func (s *search) logOddsOfStart(h *hypothesis) float64 {
+	const closeShare = 1.0 / 4 // of the guess
+	closest := closeShare * math.Exp(s.prior.logRange)
+	return math.Log(min(r2.Norm2(r2.Sub(h.path[0].position(), s.nodes[0].ownship))/(closest*closest), 1))
+}
 
 // startRanges are the first and last ranges of the fresh starts, as multiples
 // of the guess.

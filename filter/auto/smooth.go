@@ -151,11 +151,10 @@ func (f *fitter) smooth(h *hypothesis, q float64, filtered []filter.Estimate) []
 // revise replaces what the tracker thought of node k by what the fit knows.
 func (f *fitter) revise(e *filter.Estimate, k int, h *hypothesis, trustedLater bool) {
 	s, n := &f.work[k], &f.nodes[k]
-	e.ProcessNoise, e.BearingNoise = s.intensity, math.Sqrt(n.stated+n.unstated*f.noise*f.noise)
+	e.ProcessNoise, e.BearingNoise = s.intensity, math.Sqrt(n.variance(f.noise))
 	switch {
 	case s.wild():
-		e.Status = filter.Outlier
-		e.Residual, _ = n.linearise(h.path[k])
+		e.Status, e.Residual = filter.Outlier, s.residual
 	case k > 0 && h.burst(f.nodes[k-1].time, n.time) > 0:
 		e.Status = filter.TargetManoeuvre
 	case e.Status == filter.Outlier, e.Status == filter.TargetManoeuvre, e.Status == filter.Untrusted && trustedLater:
