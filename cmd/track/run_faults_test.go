@@ -164,3 +164,74 @@ func TestRunAllowsForATurnBetweenSparseFixes(t *testing.T) {
 	rows := runFiles(t, tempFile(t, "nav.csv", nav), tempFile(t, "b.csv", v.bearingsOnly())).succeeds("Status ok").rows()
 	checkWithin(t, "the final range", lastRow(rows).number(t, "range_m"), v.finalRange(), 0.02)
 }
+
+// randomVoyages returns encounters with the target all round the ownship.
+func randomVoyages(n int) []voyage {
+	random := rand.New(rand.NewPCG(7, 8))
+	voyages := make([]voyage, n)
+	for i := range voyages {
+		voyages[i] = newVoyage()
+		voyages[i].step = 5
+		voyages[i].target.Position = r2.Add(r2.Vec{X: 2000, Y: 4000}, geo.Polar(2*math.Pi*random.Float64(), 9000+6000*random.Float64()))
+		voyages[i].target.Velocity = geo.Polar(2*math.Pi*random.Float64(), 3)
+	}
+	return voyages
+}
+
+func TestRunKeepsItsIntervalsHonestOnRoughNavigation(t *testing.T) {
+	for name, c := range map[string]struct {
+		every, decimals int
+		live            bool
+		leastOK         int
+	}{
+		"to 100 m each minute":        {60, 3, false, 200},
+		"to 100 m each minute, live":  {60, 3, true, 0},
+		"to 1 km every 5 minutes":     {300, 2, false, 0},
+		"exact, with one in the turn": {315, 7, false, 200},
+		"exact every 10 minutes":      {600, 7, false, 100},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var ok, held int
+			for _, v := range randomVoyages(12) {
+				log := v.write("time,bearing,lat,lon", func(m moment) string {
+					if int(m.t)%c.every != 0 {
+						return fmt.Sprintf("%g,%.3f,,", m.t, m.trueBearing)
+					}
+					return fmt.Sprintf("%g,%.3f,%.[3]*[4]f,%.[3]*[5]f", m.t, m.trueBearing, c.decimals, m.lat, m.lon)
+				})
+				path := "-"
+				if !c.live {
+					path = tempFile(t, "log.csv", log)
+				}
+				for _, row := range trackStdin(t, log, "run", path).succeeds().rows() {
+					m := v.at(row.number(t, "time"))
+					if truth := r2.Norm(r2.Sub(m.target.Position, m.own.Position)); row["status"] == "ok" {
+						if ok++; row.number(t, "range_lo_m") <= truth && truth <= row.number(t, "range_hi_m") {
+							held++
+						}
+					}
+				}
+			}
+			if ok < c.leastOK || 10*held < 9*ok {
+				t.Errorf("the interval held the truth in %d of %d rows that are ok", held, ok)
+			}
+		})
+	}
+}
+
+func TestRunTakesARoundLatitudeForNoRounding(t *testing.T) {
+	v := newVoyage()
+	log := v.write("time,bearing,lat,lon", func(m moment) string { return fmt.Sprintf("%g,10,50.5,%.7f", m.t, 1+m.t/11987) })
+	if got := runLog(t, log).succeeds(); strings.Contains(got.stderr, "smoothed") || strings.Contains(got.stderr, "coarse") {
+		t.Errorf("a run due east is taken to be rough:\n%s", got.stderr)
+	}
+}
+
+func TestRunTakesNoRoundingForAJump(t *testing.T) {
+	v := newVoyage()
+	v.step = 1
+	log := v.write("time,bearing,lat,lon", func(m moment) string { return fmt.Sprintf("%g,%.3f,%.2f,%.2f", m.t, m.trueBearing, m.lat, m.lon) })
+	if got := runLog(t, log).succeeds("too coarse"); strings.Contains(got.stderr, "jump") {
+		t.Errorf("steps in the last digit are taken for jumps:\n%s", got.stderr)
+	}
+}

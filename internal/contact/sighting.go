@@ -22,10 +22,8 @@ type Sighting struct {
 	Mirror float64
 	// HasNoise means that the log gives this bearing's accuracy.
 	HasNoise bool
-	// Jitter is the noise in the ownship's logged position, if that matters.
-	Jitter float64
-	// Slack is how far an unlogged turn may have taken the ownship from that position.
-	Slack float64
+	// Doubt is that in the ownship's position.
+	Doubt nav.Doubt
 	// Unproven means that the ownship's positions do not yet show a manoeuvre,
 	// whatever the velocity that was derived from them suggests.
 	Unproven bool
@@ -46,7 +44,7 @@ const longGap = 600
 // and counts the row, if the bearing cannot be used.
 func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	s := &l.sighting
-	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame, Jitter: own.Jitter, Slack: own.Slack}
+	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame, Doubt: own.Doubt}
 	s.Time, s.Ownship = l.seconds(r.Time), own.Cartesian
 	toMap := -own.Frame.North
 	if l.isRelative(r) {
@@ -61,8 +59,8 @@ func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	if r.Noise > 0 {
 		s.Noise, s.HasNoise = r.Noise, true
 	}
-	if own.Gap > longGap {
-		l.gaps, l.longest = l.gaps+1, max(l.longest, own.Gap)
+	if own.Doubt.Gap > longGap {
+		l.gaps, l.longest = l.gaps+1, max(l.longest, own.Doubt.Gap)
 	}
 	l.addTruth(s, r)
 	return s

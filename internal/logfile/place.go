@@ -90,9 +90,9 @@ func (a axis) parse(cell string, packed *bool) (float64, error) {
 	return a.check(degrees, cell)
 }
 
-// resolution returns the metres in the last digit of a latitude, as parse or
-// numbers would read it.
-func resolution(text string, packed bool) float64 {
+// resolution returns the metres, at the equator, in the last digit of a
+// coordinate, as parse or numbers would read it.
+func (a axis) resolution(text string, packed bool) float64 {
 	const degree = 111e3
 	finest, unit := math.Inf(1), degree
 	if packed {
@@ -103,7 +103,7 @@ func resolution(text string, packed bool) float64 {
 			continue
 		}
 		n := leadingDigits(text[i:])
-		if i += n; n == latitude.digits+4 { // DDMMSS
+		if i += n; n == a.digits+4 { // DDMMSS
 			unit = degree / 3600
 		}
 		decimals := 0

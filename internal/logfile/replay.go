@@ -133,19 +133,19 @@ func (p *replay) place(r *Record) {
 	if len(side) > 1 && isDigit(side[1]) { // Debrief allows N030 for N 030.
 		side, p.rest = side[:1], side[1:]+" "+p.rest
 	}
-	lat := p.coordinate(latitude, degrees, minutes, seconds, side)
-	lon := p.coordinate(longitude, p.word("longitude"), p.word("longitude"), p.word("longitude"), p.word("longitude"))
-	r.Position, r.Resolution = both(lon, lat), resolution(degrees+" "+minutes+" "+seconds, false)
+	lat, latResolution := p.coordinate(latitude, degrees, minutes, seconds, side)
+	lon, lonResolution := p.coordinate(longitude, p.word("longitude"), p.word("longitude"), p.word("longitude"), p.word("longitude"))
+	r.Position, r.Resolution = both(lon, lat), min(latResolution, lonResolution)
 }
 
-func (p *replay) coordinate(a axis, fields ...string) float64 {
+func (p *replay) coordinate(a axis, fields ...string) (radians, resolution float64) {
 	text := strings.Join(fields, " ")
 	if !a.isHemisphere(fields[3]) {
 		p.fail(fmt.Errorf("%s is not a %s as degrees, minutes, seconds and hemisphere", quote(text), a.name))
 	}
 	degrees, err := a.parse(text, new(bool))
 	p.fail(err)
-	return units.Radians(degrees)
+	return units.Radians(degrees), a.resolution(text, false)
 }
 
 func (p *replay) fail(err error) {

@@ -148,9 +148,8 @@ func (t *table) parseCells(r *Record) error {
 	r.Position = t.position(roleX, roleY, roleLat, roleLon)
 	if t.layout[roleLat] != nil && r.HasPosition() {
 		r.Position = t.unlessNoFix(r.Position)
-	}
-	if f := t.layout[roleLat]; f != nil && r.HasPosition() && t.layout[roleLatMinutes] == nil && !strings.ContainsAny(t.cell(roleLat), "eE") {
-		r.Resolution = resolution(t.cell(roleLat), t.packed) * math.Abs(f.scale) / units.Degree
+		// A round number may have lost its zeros, so the finer of the two counts.
+		r.Resolution = min(t.resolution(roleLat, latitude), t.resolution(roleLon, longitude))
 	}
 	r.Velocity = t.velocity(roleVX, roleVY, course, roleSpeed)
 	if t.layout[roleVX] != nil && math.IsNaN(r.Heading) {

@@ -1,6 +1,7 @@
 package logfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -97,6 +98,27 @@ func (t *table) position(x, y, lat, lon role) r2.Vec {
 	return both(t.number(x, maxDistance), t.number(y, maxDistance))
 }
 
+// resolution returns the metres in a coordinate's last digit, or 0 if it does not show.
+func (t *table) resolution(r role, a axis) float64 {
+	cell := t.coordinateText(r)
+	if i := strings.IndexAny(cell, "eE"); i > 0 && i < len(cell)-2 && isDigit(cell[i-1]) { // an exponent
+		return 0
+	}
+	return a.resolution(cell, t.packed) * math.Abs(t.layout[r].scale) / units.Degree
+}
+
+// coordinateText returns a coordinate's cell, with any minutes and seconds that
+// have columns of their own.
+func (t *table) coordinateText(r role) string {
+	cell := t.cell(r)
+	for _, part := range [...]role{r + 1, r + 2} { // as the roles are declared
+		if t.layout[part] != nil {
+			cell += " " + t.cell(part)
+		}
+	}
+	return cell
+}
+
 // unlessNoFix returns a place, or nowhere for the 0° N 0° E that a receiver
 // writes when it has lost its fix far from there.
 func (t *table) unlessNoFix(place r2.Vec) r2.Vec {
@@ -133,12 +155,8 @@ func (t *table) coordinate(r role, a axis) float64 {
 	next, side := f.index+1, ""
 	if r == roleLat || r == roleLon {
 		minutes, seconds, hemisphere := r+1, r+2, r+3 // as the roles are declared
-		for _, part := range []role{minutes, seconds} {
-			if t.layout[part] != nil {
-				cell, next = cell+" "+t.cell(part), t.layout[part].index+1
-			}
-		}
-		side = t.cell(hemisphere)
+		cell, side = t.coordinateText(r), t.cell(hemisphere)
+		next = cmp.Or(t.layout[seconds], t.layout[minutes], f).index + 1
 	}
 	// A hemisphere beside the number counts, whatever its column is called.
 	if side == "" && next < len(t.cells) && a.isHemisphere(t.cells[next]) && isDigit(cell[len(cell)-1]) {

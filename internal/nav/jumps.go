@@ -44,8 +44,8 @@ func (j *jumps) forgetJumps(before float64) {
 }
 
 // bridge reports whether the step to a logged position is a jump, and if so
-// returns the step that the vessel probably made.
-func (j *jumps) bridge(from, to *fix, logged r2.Vec) (step r2.Vec, jumped bool) {
+// returns the step that the vessel probably made. Rounding may add so many metres.
+func (j *jumps) bridge(from, to *fix, logged r2.Vec, rounding float64) (step r2.Vec, jumped bool) {
 	// No vessel, nor aircraft, trebles its speed and adds this much in a step.
 	const spareSpeed, spareDistance = 50, 200
 
@@ -61,7 +61,7 @@ func (j *jumps) bridge(from, to *fix, logged r2.Vec) (step r2.Vec, jumped bool) 
 	first := j.steps == 0
 	j.speeds[j.steps%len(j.speeds)] = length(step) / dt
 	j.steps++
-	if !judged || length(step) <= (3*usual+spareSpeed)*dt+spareDistance {
+	if !judged || length(step) <= (3*usual+spareSpeed)*dt+spareDistance+rounding {
 		j.last = r2.Scale(1/dt, step)
 		return step, false
 	}

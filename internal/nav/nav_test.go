@@ -161,3 +161,33 @@ func TestForgettingChangesNothingRecent(t *testing.T) {
 		t.Errorf("it still holds %d fixes and %d jumps", len(bounded.fixes), len(bounded.list))
 	}
 }
+
+func TestRoughPositionsGiveStraightLegs(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	track := logOf(dogleg(600), 60, func(f *Fix) {
+		f.Position, f.Velocity = r2.Add(f.Position, r2.Vec{X: 40 * random.NormFloat64(), Y: 40 * random.NormFloat64()}), unknown
+	})
+	for _, leg := range [][2]float64{{0, 480}, {720, 1200}} {
+		first, _ := track.At(leg[0])
+		for time := leg[0]; time <= leg[1]; time += 10 {
+			if s, _ := track.At(time); distance(s.Velocity, first.Velocity) > 0.01 {
+				t.Fatalf("the velocity is %v at %g s, but %v at %g s", first.Velocity, leg[0], s.Velocity, time)
+			}
+		}
+	}
+	if position, _ := errorsOf(t, track, dogleg(600), 10); position > 30 {
+		t.Errorf("an error of %.0f m is left of 57 m", position)
+	}
+}
+
+// A fit in quadratic time would take hours over this.
+func TestARouteOfManyFixes(t *testing.T) {
+	fixes := make([]fix, 200_000)
+	for i := range fixes {
+		time := 20 * float64(i)
+		fixes[i] = fix{time: time, position: r2.Vec{X: 100 * math.Round(0.043*time)}}
+	}
+	if got := newRoute(fixes, 29).at(1e6).Velocity; distance(got, r2.Vec{X: 4.3}) > 0.01 {
+		t.Errorf("the velocity is %v", got)
+	}
+}

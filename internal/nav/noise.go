@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// estimateNoise sets the last fix's noise, from how it was written and, now and
+// estimateNoise sets the last fix's noise and spacing, from how it was written and, now and
 // then, from the latest fixes.
 func (t *Track) estimateNoise(resolution float64) {
 	// A log that drops trailing zeros shows its resolution in its longest number.
@@ -20,11 +20,14 @@ func (t *Track) estimateNoise(resolution float64) {
 		t.jitter, t.quantum = jitterOf(fixes), cmp.Or(quantumOf(fixes), t.quantum)
 	}
 	rounding := t.quantum
-	if t.written < 4*maxNoise { // Any coarser, and the number is merely a round one.
+	if t.written < 4*maxNoise || t.moves >= 2 { // One coarse position may be merely a round one.
 		rounding = max(rounding, t.written)
 	}
 	n, noise := len(fixes), max(t.jitter, rounding/math.Sqrt(12))
-	fixes[n-1].noise = min(maxNoise, noise)
+	fixes[n-1].noise = max(min(maxNoise, t.jitter), rounding/math.Sqrt(12))
+	if t.moves > 0 {
+		fixes[n-1].spacing = (fixes[n-1].time - t.began) / float64(t.moves)
+	}
 	// Between sparse waypoints, a zigzag is meant.
 	if noise > 1.5*maxNoise && n > 1 && fixes[n-1].time-fixes[n-2].time <= 2*heldFor {
 		t.coarse++
@@ -39,7 +42,6 @@ func (t *Track) Coarse() bool {
 // backdateNoise gives the first fixes the noise that only later ones showed, if
 // it is so great that they would mislead the tracker.
 func (t *Track) backdateNoise() {
-	const great = 10 // metres
 	start := t.fixes[:min(len(t.fixes), 2*window+1)]
 	noise := start[len(start)-1].noise
 	for i := range start {

@@ -37,6 +37,9 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 	i := len(t.fixes) - 1
 	now := &t.fixes[i]
 	from := max(0, i-t.unplaced)
+	if t.placed && position != t.logged {
+		t.moves++
+	}
 	t.unplaced, t.logged = 0, position
 	t.reckoned--
 	if !t.placed {
@@ -46,7 +49,7 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 
 	frame := t.locate(i, position)
 	logged := r2.Sub(frame.Position, t.shiftAt(now.time))
-	if step, ok := t.bridge(&t.fixes[from], now, logged); ok {
+	if step, ok := t.bridge(&t.fixes[from], now, logged, 2*max(t.written, t.quantum)); ok {
 		bridged := r2.Add(t.fixes[from].position, step)
 		t.addJump(now.time, r2.Sub(logged, bridged))
 		logged, outcome = bridged, Jumped
@@ -66,8 +69,8 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 
 // anchor ties the track to its first logged position.
 func (t *Track) anchor(position r2.Vec) {
-	t.placed = true
 	now := &t.fixes[len(t.fixes)-1]
+	t.placed, t.began = true, now.time
 	switch {
 	case t.geographic:
 		frame := geo.Frame{Place: geo.PlaceAt(position.Y, position.X), Position: now.position}

@@ -9,10 +9,12 @@ import (
 )
 
 const (
-	exact    = 0.5  // metres of noise, below which positions stand as logged
-	steady   = 0.01 // metres per second of noise, below which a velocity will do
-	maxNoise = 60   // metres; anything rougher is the vessel's own doing
-	window   = 64   // fixes
+	exact      = 0.5  // metres of noise, below which positions stand as logged
+	steady     = 0.01 // metres per second of noise, below which a velocity will do
+	maxNoise   = 60   // metres; anything rougher is the vessel's own doing
+	window     = 64   // fixes
+	great      = 10   // metres of noise, above which it would mislead a tracker
+	errorLasts = 30   // seconds for which the errors of fixes are alike, at least
 )
 
 // logsVelocity reports whether fix i's own velocity is to be used.
@@ -29,20 +31,28 @@ func (t *Track) ahead(i int) int {
 	return len(t.fixes) - 1 - i
 }
 
-func (t *Track) noiseAt(i int) float64 { return t.fixes[i+min(t.ahead(i), window)].noise }
+// witness returns the fix whose noise and spacing speak for fix i.
+func (t *Track) witness(i int) *fix { return &t.fixes[i+min(t.ahead(i), window)] }
 
-// smoothed returns the state at fix i.
+// smoothed returns the state at fix i, and the share of the noise's variance
+// that is left in its position.
 //
 // It fits lines to ever more fixes, for as long as the results agree within
 // their noise (the intersection of confidence intervals): many on a leg, few at
 // a turn. With logged velocities it fits only what dead reckoning leaves, and
 // only earlier fixes, so that a file and a live log give the same states.
-func (t *Track) smoothed(i int) filter.Cartesian {
+func (t *Track) smoothed(i int) (state filter.Cartesian, kept float64) {
 	now := &t.fixes[i]
-	state := filter.Cartesian{Position: now.position, Velocity: now.velocity}
-	reckon, noise, ahead := t.reckons(), t.noiseAt(i), t.ahead(i)
+	if t.route != nil {
+		if state = t.route.at(now.time); t.logsVelocity(i) {
+			state.Velocity = now.velocity
+		}
+		return state, t.route.kept
+	}
+	state, kept = filter.Cartesian{Position: now.position, Velocity: now.velocity}, 1
+	reckon, noise, ahead := t.reckons(), t.witness(i).noise, t.ahead(i)
 	if noise <= exact && t.logsVelocity(i) {
-		return state
+		return state, kept
 	}
 
 	// A velocity that is late in a turn does little harm, while a wild one
@@ -78,11 +88,15 @@ func (t *Track) smoothed(i int) filter.Cartesian {
 	}
 	if noise > exact {
 		state.Position = r2.Add(state.Position, offset.value)
+		// With nothing ahead and no velocity to go by, the fit lags as much as it smooths.
+		if reckon || t.closed {
+			kept = min(1, offset.spread*offset.spread/(noise*noise)*max(1, errorLasts/t.witness(i).spacing))
+		}
 	}
 	if !t.logsVelocity(i) {
 		state.Velocity = slope.value
 	}
-	return state
+	return state, kept
 }
 
 // difference returns the velocity at fix i from its nearest neighbours, which

@@ -19,12 +19,17 @@ type State struct {
 	Frame geo.Frame
 	// Heading is true; NaN if it is not logged.
 	Heading float64
-	// Jitter is the noise in the logged positions, if they were smoothed for it.
-	Jitter float64
-	// Gap is the time between the fixes on either side, if there is none now.
-	Gap float64
-	// Slack is how far the vessel may be from here, if it turned within that gap.
-	Slack float64
+	Doubt   Doubt
+}
+
+// A Doubt says how far out a position may be, in metres. It is zero for an exact one.
+type Doubt struct {
+	// Jitter is the noise in the logged positions, and Residue what smoothing
+	// has left of it. One such error lasts for Lasts seconds.
+	Jitter, Residue, Lasts float64
+	// Gap is the time between the fixes on either side, if there is none now,
+	// and Slack is how far a turn within it may have taken the vessel from here.
+	Gap, Slack float64
 }
 
 // Coverage says whether a track knows a vessel's state at some time.
@@ -48,47 +53,20 @@ func (t *Track) At(time float64) (State, Coverage) {
 	}
 	i := t.find(time)
 	from := &t.fixes[i]
-	s := State{Cartesian: t.smoothed(i), Heading: from.heading}
-	if noise := t.noiseAt(i); noise > exact {
-		s.Jitter = noise
+	here, kept := t.smoothed(i)
+	s := State{Cartesian: here, Heading: from.heading}
+	// An error in the only position moves the whole track, which does no harm.
+	if w := t.witness(i); w.noise > exact && w.spacing > 0 {
+		s.Doubt = Doubt{Jitter: w.noise, Residue: w.noise * math.Sqrt(kept), Lasts: max(w.spacing, errorLasts) / kept}
 	}
 	if time > from.time {
-		to := &t.fixes[i+1]
-		s.Gap = to.time - from.time
-		s.Heading += filter.WrapAngle(to.heading-from.heading) * (time - from.time) / s.Gap
-		end := t.smoothed(i + 1)
-		if s.Gap > 2*heldFor && !t.logsVelocity(i) {
-			// Sparse positions are waypoints, joined by straight legs.
-			s.Velocity = r2.Scale(1/s.Gap, r2.Sub(end.Position, s.Position))
-			end.Velocity = s.Velocity
-		}
-		if s.Gap > heldFor && !t.logsVelocity(i) {
-			// The error is the same for many bearings and does not average away, so it counts double.
-			s.Slack = 2 * min(t.detour(i), length(s.Velocity)*min(time-from.time, to.time-time))
-		}
-		s.Cartesian = between(s.Cartesian, end, s.Gap, time-from.time)
+		t.interpolate(&s, i, time-from.time)
 	}
 	s.Frame.Position = r2.Add(s.Position, t.shiftAt(time))
 	if t.geographic {
 		s.Frame = t.frames[i].At(s.Frame.Position)
 	}
 	return s, Covered
-}
-
-// detour returns how far the vessel may have strayed from the line between fix
-// i and the next. A step that is slower than those beside it has cut a corner.
-func (t *Track) detour(i int) float64 {
-	speed := func(i int) float64 {
-		if i < 0 || i+1 >= len(t.fixes) {
-			return math.Inf(1)
-		}
-		return distance(t.fixes[i].position, t.fixes[i+1].position) / (t.fixes[i+1].time - t.fixes[i].time)
-	}
-	madeGood, usual := speed(i), min(speed(i-1), speed(i+1))
-	if math.IsInf(usual, 1) || madeGood >= 0.98*usual {
-		return 0
-	}
-	return math.Sqrt(usual*usual-madeGood*madeGood) * (t.fixes[i+1].time - t.fixes[i].time) / 2
 }
 
 // settling reports whether a live track with no logged velocity is still too
@@ -120,36 +98,6 @@ func (t *Track) find(time float64) int {
 		t.cursor = sort.Search(len(t.fixes), func(i int) bool { return t.fixes[i].time > time }) - 1
 	}
 	return t.cursor
-}
-
-// between returns the state at a time after a, on the way to b.
-//
-// As in Theorem 3, the displacement shows when in the step the vessel turned.
-// The turn is made as gradual as that time allows, so that both a steady turn
-// and a sharp one at a fix come out right. What is left is spread evenly.
-func between(a, b filter.Cartesian, duration, time float64) filter.Cartesian {
-	m := filter.ManoeuvreBetween(a, b, duration)
-	after := 0.0 // the time from the middle of the turn to b
-	if change := r2.Norm2(m.VelocityChange); change > 0 {
-		after = min(max(r2.Dot(m.Displacement, m.VelocityChange)/change, 0), duration)
-	}
-	half := min(after, duration-after, heldFor)
-	since := time - (duration - after)
-
-	turned, swept := 0.0, 0.0 // the share of the turn made, and its integral
-	switch {
-	case since >= half:
-		turned, swept = 1, since
-	case since > -half:
-		turned = (since + half) / (2 * half)
-		swept = turned * (since + half) / 2
-	}
-	rest := r2.Sub(m.Displacement, r2.Scale(after, m.VelocityChange))
-	moved := r2.Add(r2.Scale(time, a.Velocity), r2.Add(r2.Scale(swept, m.VelocityChange), r2.Scale(time/duration, rest)))
-	return filter.Cartesian{
-		Position: r2.Add(a.Position, moved),
-		Velocity: r2.Add(a.Velocity, r2.Scale(turned, m.VelocityChange)),
-	}
 }
 
 // Course returns the true course.

@@ -32,7 +32,9 @@ type fix struct {
 	velocity r2.Vec
 	reckoned r2.Vec // the integral of the logged velocity
 	heading  float64
-	noise    float64 // in each coordinate, as estimated by this time
+	// As estimated by this time: the noise in each coordinate, and the mean time
+	// from one logged position to a different one, if there has been one.
+	noise, spacing float64
 }
 
 func known(v r2.Vec) bool { return !math.IsNaN(v.X) }
@@ -43,10 +45,13 @@ type Track struct {
 	closed     bool
 	fixes      []fix
 	frames     []geo.Frame // for each fix, once a geographic track has a position
+	route      *route      // through the fixes, once a track of rough ones is closed
 	cursor     int         // the fix that At last found
 
 	added      int     // fixes ever
 	unplaced   int     // at the end of fixes, whose positions are reckoned
+	moves      int     // logged positions that differ from the one before
+	began      float64 // the time of the first logged position
 	placed     bool    // some fix had a position
 	derived    int     // fixes ever that had no velocity
 	reckoned   int     // fixes ever that had no position

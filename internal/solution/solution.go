@@ -38,6 +38,9 @@ type Row struct {
 	// Estimate is on the map, about the ownship's logged position.
 	Estimate filter.Estimate
 	Side     Side
+
+	exposure exposure
+	rough    bool // the navigation accounts for too much of the range
 }
 
 // Target returns the frame at the estimated target, and its velocity on the map.
@@ -64,6 +67,9 @@ type Track struct {
 	leaps   leaps
 	pending []Row // for smoothing
 	tally
+
+	interval float64 // the latest between bearings
+	noise    float64 // the tracker's own, at the latest bearing that stated none
 }
 
 // Solve tracks every contact, and calls emit with each row in the log's order.
@@ -105,6 +111,11 @@ func (t *Track) newTracker() (filter.Tracker, error) {
 // observation reaches the tracker, never its truth.
 func (t *Track) update(s *contact.Sighting) (err error) {
 	row := &t.Last
+	var elapsed float64
+	if t.Tracker != nil && s.Time > row.Time {
+		elapsed = s.Time - row.Time
+		t.interval = elapsed
+	}
 	t.allowForNavigation(s)
 	if t.Tracker != nil && t.mirror.side == Unambiguous && math.IsNaN(s.Mirror) {
 		row.Sighting = *s
@@ -115,29 +126,13 @@ func (t *Track) update(s *contact.Sighting) (err error) {
 	if t.options.Keep || t.options.Smooth {
 		t.Observations = append(t.Observations, row.Observation)
 	}
+	if s.Noise == 0 {
+		t.noise = row.Estimate.BearingNoise
+	}
 	t.leaps.add(row.Bearing)
+	row.exposure.add(elapsed, row.Estimate.BearingNoise)
 	t.finish(row)
 	return err
-}
-
-// allowForNavigation widens a bearing's noise by the angle that the error in the
-// ownship's position subtends. Noise that is estimated has the jitter in it already.
-func (t *Track) allowForNavigation(s *contact.Sighting) {
-	settings := &t.options.Settings
-	estimated, jitter := settings.EstimateBearingNoise && !s.HasNoise, s.Jitter
-	if estimated {
-		jitter = 0
-	}
-	if jitter == 0 && s.Slack == 0 {
-		return
-	}
-	noise, distance := settings.Noise(s.Observation), settings.Range
-	if t.Tracker != nil {
-		if distance = t.Last.Estimate.Range(); estimated {
-			noise = t.Last.Estimate.BearingNoise
-		}
-	}
-	s.Noise = math.Hypot(noise, math.Atan2(math.Hypot(jitter, s.Slack), distance))
 }
 
 // finish puts the jumps back, and withholds trust for what the tracker cannot
@@ -145,11 +140,12 @@ func (t *Track) allowForNavigation(s *contact.Sighting) {
 func (t *Track) finish(r *Row) {
 	e := &r.Estimate
 	e.Ownship.Position = r.Frame.Position
+	r.rough = r.widenRange()
 	switch {
 	case e.Status != filter.OK:
 	case r.Unproven:
 		e.Status = filter.Unobservable
-	case r.Coarse, r.Side == Unresolved, t.leaps.blended():
+	case r.Coarse, r.rough, r.Side == Unresolved, t.leaps.blended():
 		e.Status = filter.Untrusted
 	}
 }
@@ -161,13 +157,16 @@ func smooth(tracks []*Track, emit func(*Row) error) error {
 		if err != nil {
 			return fmt.Errorf("smoothing %s: %w", t.Last.Where.File, err)
 		}
-		unproven := t.Last.Unproven
+		last := t.Last
 		for i := range t.pending {
 			row := &t.pending[i]
 			if row.Observation != t.Observations[i] {
 				row.Mirror, row.Observation = row.Bearing, t.Observations[i]
 			}
-			row.Estimate, row.Side, row.Unproven = estimates[i], t.mirror.side, unproven
+			row.Estimate, row.Side, row.Unproven = estimates[i], t.mirror.side, last.Unproven
+			if row.exposure.weight < last.exposure.weight {
+				row.exposure = last.exposure // In hindsight, the later errors count too.
+			}
 			t.finish(row)
 			t.count(row)
 			rows, t.Last = append(rows, row), *row

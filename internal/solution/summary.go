@@ -1,6 +1,7 @@
 package solution
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -114,6 +115,9 @@ func (t *Track) Events() (lines []string) {
 	if t.leaps.blended() {
 		lines = append(lines, "The bearings leap from row to row, as if of several targets: if a column tells them apart, name it with -columns contact=TITLE.")
 	}
+	if t.Last.rough && !t.Last.Coarse {
+		lines = append(lines, "The ownship's manoeuvres are too small beside the errors in its positions to give a range: log the positions more finely.")
+	}
 	if t.statuses[filter.TargetManoeuvre] > 0 {
 		lines = append(lines, fmt.Sprintf("A manoeuvre by the target was first reported at %s.", t.log.Clock.Format(t.manoeuvreAt)))
 	}
@@ -167,7 +171,7 @@ func (t *Track) Assumptions() []string {
 	s, e := &t.options.Settings, &t.Last.Estimate
 	noise, wander := fmt.Sprintf("%.3g°", units.Degrees(s.BearingNoise)), fmt.Sprintf("%.3g m²/s³", s.ProcessNoise)
 	if s.EstimateBearingNoise {
-		noise = fmt.Sprintf("%.3g° (estimated)", units.Degrees(e.BearingNoise))
+		noise = fmt.Sprintf("%.3g° (estimated)", units.Degrees(cmp.Or(t.noise, s.BearingNoise)))
 	}
 	if s.EstimateProcessNoise {
 		wander = fmt.Sprintf("%.3g m²/s³ (estimated)", e.ProcessNoise)
