@@ -17,6 +17,11 @@ type helm struct {
 	jitter         float64 // mean square error of a velocity
 	jitterSize     float64
 
+	// deliberate tells a manoeuvre from a yaw that only just counts as one: it
+	// departs twice as far from the last steady velocity, or has been held.
+	deliberate bool
+	lastSteady r2.Vec
+
 	turning  bool
 	furthest float64 // the largest departure from leg in this manoeuvre
 	held     r2.Vec  // the velocity last seen to be new, and since when
@@ -31,6 +36,8 @@ const (
 
 	// settlingTime of steady velocity ends a manoeuvre.
 	settlingTime = 120
+	// A yaw is over within holdingTime.
+	holdingTime = 60
 	// Jitter is known after learningSize steps. Means forget beyond memorySize.
 	learningSize, memorySize = 8, 1000
 )
@@ -55,8 +62,11 @@ func (h *helm) follow(time float64, velocity r2.Vec) helmEvent {
 	h.latest, h.change = velocity, change
 
 	tolerance2 := h.tolerance2()
-	if h.turning && time-h.heldFrom > settlingTime && r2.Norm2(change) <= tolerance2 {
-		h.turning, h.leg, h.legSize = false, previous, 1
+	if h.deliberate = false; h.turning {
+		h.judge(time, tolerance2)
+		if time-h.heldFrom > settlingTime && r2.Norm2(change) <= tolerance2 {
+			h.turning, h.leg, h.legSize = false, previous, 1
+		}
 	}
 	departure2 := r2.Norm2(r2.Sub(velocity, h.leg))
 	switch {
@@ -64,6 +74,8 @@ func (h *helm) follow(time float64, velocity r2.Vec) helmEvent {
 		return h.followTurn(time, previous, math.Sqrt(departure2), math.Sqrt(tolerance2))
 	case departure2 > tolerance2:
 		h.turning, h.furthest, h.held, h.heldFrom = true, math.Sqrt(departure2), velocity, time
+		h.lastSteady = h.leg
+		h.judge(time, tolerance2)
 		return turnBegins
 	}
 	if h.legSize < memorySize {
@@ -75,6 +87,12 @@ func (h *helm) follow(time float64, velocity r2.Vec) helmEvent {
 	h.leg = r2.Add(h.leg, r2.Scale(1/h.legSize, r2.Sub(velocity, h.leg)))
 	h.jitter += (roughness - h.jitter) / h.jitterSize
 	return steady
+}
+
+// judge decides whether the manoeuvre is deliberate, as of the latest velocity.
+func (h *helm) judge(time, tolerance2 float64) {
+	departure2 := r2.Norm2(r2.Sub(h.latest, h.lastSteady))
+	h.deliberate = departure2 > 4*tolerance2 || departure2 > tolerance2 && time-h.heldFrom >= holdingTime
 }
 
 func (h *helm) followTurn(time float64, previous r2.Vec, departure, tolerance float64) helmEvent {

@@ -62,6 +62,9 @@ func (m *Monitor) Assess(e *Estimate) {
 	}
 	m.time, m.ownship, m.state = e.Time, e.Ownship, e.State
 
+	if m.helm.deliberate {
+		m.unaided = max(m.unaided, m.prior.Cov[logRange][logRange])
+	}
 	if e.State.Cov[logRange][logRange] < observedShare*m.unaided {
 		m.observable = true
 	}
@@ -89,7 +92,6 @@ func (m *Monitor) measureTurn(e *Estimate, event helmEvent) {
 	if event == turnBegins {
 		before, _ := ManoeuvreBetween(m.ownship, e.Ownship, e.Time-m.time).Split()
 		m.turnStart, m.prior = m.time+before.Duration, m.state.Predict(before, e.ProcessNoise)
-		m.unaided = max(m.unaided, m.prior.Cov[logRange][logRange])
 	}
 	change := r2.Sub(e.Ownship.Velocity, m.helm.leg)
 	size := math.Hypot(change.X, change.Y)

@@ -99,6 +99,30 @@ func TestJitterIsNotATurn(t *testing.T) {
 	}
 }
 
+func TestOnlyADeliberateTurnRevealsTheRange(t *testing.T) {
+	const angle = 0.11 // just enough to count as a turn
+	yaw := func(time float64) float64 {
+		return turnAt(600, 5, angle)(time) - turnAt(620, 5, angle)(time) + math.Pi/2
+	}
+	for name, c := range map[string]struct {
+		course helmsman
+		want   Status
+	}{"a yaw": {yaw, Unobservable}, "a small turn": {turnAt(600, 5, angle), OK}} {
+		monitor, turned := NewMonitor(Metrics{}), false
+		var e Estimate
+		for _, e = range voyage(t, closeGuess(), c.course, 5, 0) {
+			if e.Time > 1800 {
+				e.State.Cov[logRange][logRange] = 1e-4 // as a tracker may come to believe from its prior alone
+			}
+			monitor.Assess(&e)
+			turned = turned || e.Turned
+		}
+		if !turned || e.Status != c.want {
+			t.Errorf("%s: turned is %v and the status %v, want true and %v", name, turned, e.Status, c.want)
+		}
+	}
+}
+
 func TestManoeuvresAreCounted(t *testing.T) {
 	zigzag := func(time float64) float64 { return turnAt(600, 30, 1)(time) - turnAt(690, 30, 1)(time) + math.Pi/2 }
 	twoApart := func(time float64) float64 { return turnAt(600, 30, 1)(time) + turnAt(1500, 30, 1)(time) - math.Pi/2 }
