@@ -26,6 +26,7 @@ type kalman struct {
 	latest     Estimate // its Time is −∞ before the first bearing
 	owed       r2.Vec   // the ownship's displacement that the state has yet to take in
 	gate       gate.Gate
+	opening    gate.Opening[Observation]
 	monitor    Monitor
 }
 
@@ -41,16 +42,39 @@ func (k *kalman) Update(o Observation) (Estimate, error) {
 	if err := o.Validate(e.Time); err != nil {
 		return Estimate{}, err
 	}
-	if math.IsInf(e.Time, -1) || !k.advance(&o) {
-		k.start(&o)
+	if k.take(&o); k.opening.Open() {
+		k.review(&o)
 	}
-	k.monitor.Assess(e)
 	return *e, nil
+}
+
+func (k *kalman) take(o *Observation) {
+	if math.IsInf(k.latest.Time, -1) || !k.advance(o) {
+		k.start(o)
+	}
+	k.monitor.Assess(&k.latest)
+}
+
+// review adds o to the track's opening, and takes the opening again if it
+// turns out to have held a wild bearing.
+func (k *kalman) review(o *Observation) {
+	e := &k.latest
+	tame := k.opening.Add(*o, gate.Bearing{Time: o.Time, Angle: o.Bearing, Noise: e.BearingNoise, Turned: e.Turned, Used: e.Status != Outlier})
+	if tame == nil {
+		return
+	}
+	e.Time = math.Inf(-1)
+	for i := range tame {
+		k.take(&tame[i])
+	}
+	k.opening.Close()
+	e.First = true
 }
 
 func (k *kalman) start(o *Observation) {
 	noise := k.config.Noise(*o)
-	k.owed, k.gate, k.monitor = r2.Vec{}, gate.Gate{}, NewMonitor(k.config.Thresholds)
+	k.gate, k.opening = gate.Gate{}, gate.Opening[Observation]{}
+	k.owed, k.monitor = r2.Vec{}, NewMonitor(k.config.Thresholds)
 	k.latest = Estimate{
 		Time: o.Time, Ownship: o.Ownship, State: k.config.Start(*o), First: true,
 		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: k.config.ProcessNoise,

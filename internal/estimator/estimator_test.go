@@ -154,6 +154,22 @@ func TestWildBearingsDoNotLoseTheTrack(t *testing.T) {
 	})
 }
 
+// A young track expects almost any bearing, so these pass its gate.
+func TestAWildEarlyBearingDoesNotLoseTheTrack(t *testing.T) {
+	eachEstimator(t, func(t *testing.T, name string) {
+		for row := range 3 {
+			for _, deviations := range []float64{20, -50} {
+				run := easyRun()
+				run.Observations[row].Bearing += deviations * run.Settings.BearingNoise
+				estimates := track(t, name, run.Settings, run.Observations)
+				if e := rangeError(run, estimates, len(estimates)-1); e > 0.05 {
+					t.Errorf("with row %d off by %g deviations, the final range is %.0f %% off", row, deviations, 100*e)
+				}
+			}
+		}
+	})
+}
+
 func TestNeverOKWithoutATurn(t *testing.T) {
 	eachEstimator(t, func(t *testing.T, name string) {
 		source, err := scenario.Load("random")

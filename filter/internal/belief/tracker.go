@@ -32,6 +32,7 @@ type tracker struct {
 	belief  Belief
 	latest  filter.Estimate // its Time is −∞ before the first bearing
 	gate    gate.Gate
+	opening gate.Opening[filter.Observation]
 	monitor filter.Monitor
 	doubt   doubt
 }
@@ -46,19 +47,43 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 	if err := o.Validate(e.Time); err != nil {
 		return filter.Estimate{}, err
 	}
-	if math.IsInf(e.Time, -1) || !t.advance(&o) {
-		t.start(&o)
+	if t.take(&o); t.opening.Open() {
+		t.review(&o)
+	}
+	return *e, nil
+}
+
+func (t *tracker) take(o *filter.Observation) {
+	e := &t.latest
+	if math.IsInf(e.Time, -1) || !t.advance(o) {
+		t.start(o)
 	}
 	t.monitor.Assess(e)
 	if e.Status != filter.Outlier && t.doubt.stands(e, t.belief.Faithful()) && e.Status == filter.OK {
 		e.Status = filter.Untrusted
 	}
-	return *e, nil
+}
+
+// review adds o to the track's opening, and takes the opening again if it
+// turns out to have held a wild bearing.
+func (t *tracker) review(o *filter.Observation) {
+	e := &t.latest
+	tame := t.opening.Add(*o, gate.Bearing{Time: o.Time, Angle: o.Bearing, Noise: e.BearingNoise, Turned: e.Turned, Used: e.Status != filter.Outlier})
+	if tame == nil {
+		return
+	}
+	e.Time = math.Inf(-1)
+	for i := range tame {
+		t.take(&tame[i])
+	}
+	t.opening.Close()
+	e.First = true
 }
 
 func (t *tracker) start(o *filter.Observation) {
+	t.gate, t.opening = gate.Gate{}, gate.Opening[filter.Observation]{}
 	// The thresholds judge one Gaussian, so the monitor is given none.
-	t.gate, t.monitor, t.doubt = gate.Gate{}, filter.NewMonitor(filter.Metrics{}), doubt{}
+	t.monitor, t.doubt = filter.NewMonitor(filter.Metrics{}), doubt{}
 	t.belief.Start(*o)
 	noise := t.config.Noise(*o)
 	t.latest = filter.Estimate{

@@ -18,24 +18,35 @@ const (
 const (
 	// width is generous, since a tracker's own spread is often too small.
 	width = 6
-	// patience is how many bearings in a row may be skipped. A longer run
-	// says that the track is wrong, not the bearings.
+	// patience is how many bearings in a row may be skipped if they agree with
+	// one another. A longer run says that the track is wrong, not the bearings.
 	patience = 2
+	// mostMisses is how many may be skipped whatever they are.
+	mostMisses = 8
 	// established is how many used bearings, after the first, outvote such a run.
 	established = 3
 )
 
 // A Gate remembers the recent verdicts. Its zero value suits a new track.
-type Gate struct{ used, misses int }
+type Gate struct {
+	used, misses int
+	missed       float64 // the latest residual beyond the gate
+}
 
 // Judge returns the verdict on a residual with the given standard deviation.
 func (g *Gate) Judge(residual, spread float64) Verdict {
-	switch {
-	case math.Abs(residual) <= width*spread:
+	if math.Abs(residual) <= width*spread {
 		g.used, g.misses = min(g.used+1, established), 0
 		return Use
-	case g.misses < patience:
-		g.misses++
+	}
+	return g.judgeMiss(residual)
+}
+
+func (g *Gate) judgeMiss(residual float64) Verdict {
+	agrees := math.Abs(math.Remainder(residual-g.missed, 2*math.Pi)) <= math.Abs(g.missed)/2
+	g.missed = residual
+	switch g.misses++; {
+	case g.misses <= patience, g.misses <= mostMisses && !agrees:
 		return Skip
 	case g.used < established:
 		*g = Gate{}

@@ -1,0 +1,95 @@
+package gate
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// An opening is reviewed when it has so many bearings, of which a majority
+	// must lie on a line. Only the earliest are suspects: by then a [Gate] can tell.
+	openingSize, majority, suspects = 8, 5, 4
+	// A suspect is wild if it lies so many deviations off the line, and so many
+	// times as far as the majority do, which no parabola does.
+	wildDeviations, wildRatio = 5, 8
+)
+
+// A Bearing is what a review needs to know of an observation.
+type Bearing struct {
+	Time, Angle, Noise float64
+	// Whether the ownship turned in the step to it, and the tracker used it.
+	Turned, Used bool
+}
+
+// An Opening keeps a track's first observations, to judge them in hindsight. A
+// [Gate] cannot: a young track expects almost any bearing, and reads a wild one
+// as a fast or a close target. Its zero value suits a new track.
+type Opening[Observation any] struct {
+	observations [openingSize]Observation
+	bearings     [openingSize]Bearing
+	count        int
+}
+
+// Open reports whether the review is still to come.
+func (o *Opening[Observation]) Open() bool { return o.count < openingSize }
+
+// Close calls off the review.
+func (o *Opening[Observation]) Close() { o.count = openingSize }
+
+// Add takes the next observation while o is open. If that completes it and the
+// tracker has used a wild bearing, Add returns the observations from which to
+// start again. Otherwise it returns nil.
+func (o *Opening[Observation]) Add(observation Observation, b Bearing) []Observation {
+	o.observations[o.count], o.bearings[o.count] = observation, b
+	if o.count++; o.Open() {
+		return nil
+	}
+	best, scatter := o.bestLine()
+	tame := o.observations[:0]
+	misled, turned := false, false
+	for k, b := range o.bearings {
+		turned = turned || b.Turned
+		if miss, spread := best.miss(b); k < suspects && miss > wildDeviations*spread && miss > wildRatio*scatter {
+			misled = misled || b.Used
+		} else {
+			tame = append(tame, o.observations[k])
+		}
+	}
+	// Before a turn, several bearings off the line are just the first leg.
+	if !misled || turned && len(tame) < openingSize-1 {
+		return nil
+	}
+	return slices.Clone(tame) // Starting again clears o.
+}
+
+// bestLine returns the line that a majority of the bearings lie closest to, and
+// how close. That is infinite if they all share one time.
+func (o *Opening[Observation]) bestLine() (best line, scatter float64) {
+	scatter = math.Inf(1)
+	for i, from := range o.bearings {
+		for _, to := range o.bearings[i+1:] {
+			if to.Time == from.Time {
+				continue
+			}
+			var misses [openingSize]float64
+			for k, b := range o.bearings {
+				misses[k], _ = line{from, to}.miss(b)
+			}
+			if slices.Sort(misses[:]); misses[majority-1] < scatter {
+				best, scatter = line{from, to}, misses[majority-1]
+			}
+		}
+	}
+	return best, scatter
+}
+
+// A line is a steady change of bearing, through two of them.
+type line struct{ from, to Bearing }
+
+// miss returns how far b lies off the line, and the deviation that noise gives that.
+func (l line) miss(b Bearing) (size, spread float64) {
+	share := (b.Time - l.from.Time) / (l.to.Time - l.from.Time)
+	expected := l.from.Angle + share*math.Remainder(l.to.Angle-l.from.Angle, 2*math.Pi)
+	from, to := (1-share)*l.from.Noise, share*l.to.Noise
+	return math.Abs(math.Remainder(b.Angle-expected, 2*math.Pi)), math.Sqrt(b.Noise*b.Noise + from*from + to*to)
+}
