@@ -86,6 +86,57 @@ func TestRunSkipsALateRow(t *testing.T) {
 	}
 }
 
+func TestRunSurvivesAMistypedTime(t *testing.T) {
+	v := newVoyage()
+	for name, c := range map[string]struct{ log, right, wrong string }{
+		"seconds":     {v.plane(), "560,", "56000,"},
+		"Replay year": {v.write("", func(m moment) string { return m.replayOwnship() + "\n" + m.replaySensor("Bow S1") }), "240314 235440", "250314 235440"},
+		"AM for PM": {v.write(planeHeader, func(m moment) string {
+			return fmt.Sprintf("%s,%.6f,%s", m.clock.Format(time.TimeOnly), m.bearing, m.planeOwnship())
+		}), "23:54:40", "11:54:40"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			mistyped, without := "", ""
+			for line := range strings.Lines(c.log) {
+				if rest, ok := strings.CutPrefix(line, c.right); ok {
+					mistyped += c.wrong + rest
+				} else {
+					mistyped, without = mistyped+line, without+line
+				}
+			}
+			if runStream(t, mistyped).succeeds("skipped a", "1 row not used").stdout != runStream(t, without).stdout {
+				t.Error("the row changed the live estimates")
+			}
+			if runLog(t, mistyped).succeeds("1 row not used: a time far from").stdout != runLog(t, without).stdout {
+				t.Error("the row changed the file's estimates")
+			}
+		})
+	}
+}
+
+func TestRunFollowsARealGap(t *testing.T) {
+	lines := strings.SplitAfter(newVoyage().plane(), "\n")
+	log := strings.Join(slices.Concat(lines[:10], lines[30:70], lines[91:]), "")
+	if got := runStream(t, log).succeeds("50 bearings"); got.stdout != runLog(t, log).stdout || strings.Contains(got.stderr, "skipped") {
+		t.Errorf("standard input gives other estimates than the file:\n%s", got.stderr)
+	}
+}
+
+func TestRunStartsAgainWhenTheClockStaysBack(t *testing.T) {
+	v := newVoyage()
+	log := withCell(v.plane(), 2, 0, "90000")
+	got := runStream(t, log).succeeds("standard input:7: the clock has gone back from 90000 s to 100 s", "4 rows not used: late", "86 bearings")
+	checkWithin(t, "the final range", lastRow(got.rows()).number(t, "range_m"), v.finalRange(), 0.03)
+	runLog(t, log).succeeds("90 bearings", "log.txt:2")
+
+	// A stretch that is sent again is only late.
+	lines := strings.SplitAfter(v.plane(), "\n")
+	again := strings.Join(slices.Concat(lines[:80], lines[1:]), "")
+	if got := runStream(t, again).succeeds("78 rows not used: late"); strings.Contains(got.stderr, "again") {
+		t.Error("tracking started again")
+	}
+}
+
 func TestRunEndsCleanlyOnAnInterrupt(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("a test cannot send an interrupt on Windows")

@@ -20,9 +20,17 @@ const (
 // follower is the state of Follow.
 type follower struct {
 	*Log
-	name     string
-	warn     func(string)
-	yield    func(*Sighting) error
+	name  string
+	warn  func(string)
+	yield func(*Sighting) error
+	stretch
+}
+
+// A stretch is what is known of a live log since its clock last started.
+type stretch struct {
+	now      logfile.Time // of the latest row that was taken
+	paces    map[*logfile.Source]*pace
+	paced    []*pace // the same, in order
 	charts   map[station]*chart
 	vessels  []*vessel
 	sorters  map[station]*sorter
@@ -31,14 +39,15 @@ type follower struct {
 	blocked  []*feed // those with bearings waiting
 }
 
+func newStretch(start logfile.Time) stretch {
+	return stretch{now: start, paces: map[*logfile.Source]*pace{}, charts: map[station]*chart{}, sorters: map[station]*sorter{}}
+}
+
 // Follow reads a log as it arrives, in bounded memory. Each sighting is yielded
-// as soon as the navigation covers it, and warn is told of each late row. An
+// as soon as the navigation covers it, and warn is told of each mistimed row. An
 // interrupt is the usual end of such a log, so a cancelled read is no error.
 func Follow(in logfile.Input, o Options, warn func(string)) *Log {
-	f := &follower{
-		Log: &Log{Live: true, options: o}, name: in.Name, warn: warn,
-		charts: map[station]*chart{}, sorters: map[station]*sorter{},
-	}
+	f := &follower{Log: &Log{Live: true, options: o}, name: in.Name, warn: warn}
 	f.each = func(yield func(*Sighting) error) error {
 		f.yield = yield
 		return f.follow(in)
@@ -65,8 +74,9 @@ func (f *follower) follow(in logfile.Input) error {
 		if first {
 			f.Geographic, f.Named, f.Mirrored, f.Clock = r.Geographic, r.HasNames, r.HasMirrors, r.Clock
 			f.setOrigin(r.Time)
+			f.stretch = newStretch(r.Time)
 		}
-		if err := f.take(&r); err != nil {
+		if err := f.admit(&r); err != nil {
 			return err
 		}
 	}
@@ -119,10 +129,23 @@ func (f *follower) navigate(r *logfile.Record) bool {
 func (f *follower) skipLate(r *logfile.Record) {
 	f.warn(fmt.Sprintf("%s: skipped a late row: its time, %s, is before that of an earlier row", r.Where(), f.Clock.Format(r.Time)))
 	f.Notes.Skip(r.Where(), "late, and a live log cannot be sorted")
+	f.paces[r.Source].late++
 }
 
-// finish deals with what is still waiting when the log ends.
 func (f *follower) finish() error {
+	if err := f.flush(); err != nil || f.yielded > 0 {
+		return err
+	}
+	return f.errNothing(f.name)
+}
+
+// flush deals with what is still waiting when a stretch ends.
+func (f *follower) flush() error {
+	for _, p := range f.paced {
+		if err := f.takeHeld(p); err != nil {
+			return err
+		}
+	}
 	for _, s := range f.stations {
 		if err := f.settle(s, true); err != nil {
 			return err
@@ -142,9 +165,8 @@ func (f *follower) finish() error {
 			return err
 		}
 	}
-	if f.yielded == 0 {
-		return f.errNothing(f.name)
+	if f.yielded > 0 {
+		f.countUnneeded(f.vessels)
 	}
-	f.countUnneeded(f.vessels)
 	return nil
 }

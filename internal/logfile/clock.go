@@ -19,6 +19,7 @@ type clock struct {
 	kind      Clock
 	count     int
 	last      Time
+	before    Time // the last but one
 	wraps     Time // whole days added to seconds since midnight
 	backwards bool // a time has been earlier than the one before
 	sameDate  bool // this time is written with the date of the last
@@ -44,13 +45,13 @@ func (c *clock) parse(cell string) (Time, error) {
 		}
 	}
 	if c.count == 0 {
-		c.kind, c.last, c.least, c.most = kind, t, t, t
+		c.kind, c.before, c.last, c.least, c.most = kind, t, t, t, t
 	}
 	switch {
 	case kind != c.kind:
 		return 0, fmt.Errorf("%s is %s, but the rows before it have %s", quote(cell), kind, c.kind)
 	case kind == TimeOfDay && t <= Day:
-		t += NearestDays(c.last - t)
+		t = c.nearestDay(t)
 	case kind == Seconds:
 		t = c.passMidnight(t)
 	case kind == Calendar && c.sameDate:
@@ -61,7 +62,7 @@ func (c *clock) parse(cell string) (Time, error) {
 	}
 	c.backwards = c.backwards || t < c.last
 	c.count++
-	c.last, c.least, c.most = t, min(c.least, t), max(c.most, t)
+	c.before, c.last, c.least, c.most = c.last, t, min(c.least, t), max(c.most, t)
 	return t, nil
 }
 

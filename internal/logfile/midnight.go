@@ -8,6 +8,15 @@ func NearestDays(span Time) Time { return Time(math.Round(float64(span)/float64(
 // near is the longest step across which a clock is taken to have come round.
 const near = 10 * Minute
 
+// nearestDay puts a time of day on the day that is nearest to the last time, or
+// to the one before if the last was a stray, as when AM was written for PM.
+func (c *clock) nearestDay(t Time) Time {
+	if other := t + NearestDays(c.before-t); (other - c.before).Abs() < near {
+		return other
+	}
+	return t + NearestDays(c.last-t)
+}
+
 // passMidnight follows seconds since midnight from 86,399 to 0.
 func (c *clock) passMidnight(t Time) Time {
 	if last := c.last - c.wraps; !c.backwards && c.most < c.wraps+Day && last > Day-near && 0 <= t && t < near {

@@ -73,16 +73,6 @@ func (l *Log) fill(size int64, room int) error {
 // NameSensor gives a sensor to every record of a table that has no names.
 func (l *Log) NameSensor(name string) { l.Records[0].Sensor = cleanName(name) } // They share one source.
 
-func (l *Log) sort(notes *Notes) {
-	for i := 1; i < len(l.Records); i++ {
-		if r := &l.Records[i]; r.Time < l.Records[i-1].Time {
-			notes.Addf("%s is out of time order (first at line %d), and was sorted.", l.Name, r.Line)
-			slices.SortFunc(l.Records, func(a, b Record) int { return cmp.Or(cmp.Compare(a.Time, b.Time), a.Line-b.Line) })
-			return
-		}
-	}
-}
-
 // settleDates decides between day first and month first: by a later date in
 // the same file, by another file, or because it makes no difference.
 func settleDates(logs []*Log) error {
@@ -146,7 +136,7 @@ func (l *Log) readMonthFirst() error {
 }
 
 // distance returns how far t lies from the start of the log.
-func (l *Log) distance(t Time) Time { return max(t-l.Records[0].Time, l.Records[0].Time-t) }
+func (l *Log) distance(t Time) Time { return (t - l.Records[0].Time).Abs() }
 
 func (l *Log) isEpoch() bool { return l.Clock == Seconds && l.Records[0].Time.IsEpoch() }
 

@@ -24,6 +24,9 @@ const (
 // Seconds returns t in seconds.
 func (t Time) Seconds() float64 { return float64(t) / float64(Second) }
 
+// Abs returns the length of a span.
+func (t Time) Abs() Time { return max(t, -t) }
+
 // IsEpoch reports whether t is so large that it must count from 1970.
 func (t Time) IsEpoch() bool { return t > 1e8*Second }
 

@@ -1,0 +1,71 @@
+package logfile
+
+import (
+	"cmp"
+	"slices"
+)
+
+// CauseMistimed is why a row with a mistyped time is not used.
+const CauseMistimed = "a time far from those of the rows on both sides"
+
+// sort puts the records in time order.
+func (l *Log) sort(notes *Notes) {
+	if l.firstOutOfOrder() != nil {
+		l.dropMistimed(notes)
+	}
+	if r := l.firstOutOfOrder(); r != nil {
+		notes.Addf("%s is out of time order (first at line %d), and was sorted.", l.Name, r.Line)
+		slices.SortFunc(l.Records, func(a, b Record) int { return cmp.Or(cmp.Compare(a.Time, b.Time), a.Line-b.Line) })
+	}
+}
+
+func (l *Log) firstOutOfOrder() *Record {
+	for i := 1; i < len(l.Records); i++ {
+		if l.Records[i].Time < l.Records[i-1].Time {
+			return &l.Records[i]
+		}
+	}
+	return nil
+}
+
+// dropMistimed drops the odd row that breaks the order of its neighbours and
+// lies far outside all the rest. Sorted, it would be the log's first or last word.
+func (l *Log) dropMistimed(notes *Notes) {
+	records := l.Records
+	var strays []int
+	first, last := maxTime, -maxTime
+	for i := range records {
+		if t := records[i].Time; l.isStray(i) {
+			strays = append(strays, i)
+		} else {
+			first, last = min(first, t), max(last, t)
+		}
+	}
+	if 10*len(strays) > len(records) {
+		return // The file is in no order at all.
+	}
+	margin := max((last-first)/2, near)
+	for _, i := range strays {
+		if r := &records[i]; r.Time < first-margin || r.Time > last+margin {
+			notes.Skip(r.Where(), CauseMistimed)
+			r.Source = nil
+		}
+	}
+	l.Records = slices.DeleteFunc(records, func(r Record) bool { return r.Source == nil })
+}
+
+// isStray reports whether the rows beside record i are in order without it, but
+// not with it. At an end of the file, those are the next two.
+func (l *Log) isStray(i int) bool {
+	r, n := l.Records, len(l.Records)
+	switch {
+	case n < 3:
+		return false
+	case i == 0:
+		return r[0].Time > r[2].Time && r[1].Time <= r[2].Time
+	case i == n-1:
+		return r[i].Time < r[i-2].Time && r[i-2].Time <= r[i-1].Time
+	}
+	before, after := r[i-1].Time, r[i+1].Time
+	return before <= after && (r[i].Time < before || r[i].Time > after)
+}
