@@ -219,6 +219,13 @@ func TestRunKeepsItsIntervalsHonestOnRoughNavigation(t *testing.T) {
 	}
 }
 
+func TestRunSaysWhenPositionsAreTooRoughForTheManoeuvre(t *testing.T) {
+	v := newVoyage()
+	v.step = 300
+	log := v.write("time,bearing,lat,lon", func(m moment) string { return fmt.Sprintf("%g,%.3f,%.2f,%.2f", m.t, m.trueBearing, m.lat, m.lon) })
+	runLog(t, log).succeeds("Status untrusted", "log the positions more finely")
+}
+
 func TestRunTakesARoundLatitudeForNoRounding(t *testing.T) {
 	v := newVoyage()
 	log := v.write("time,bearing,lat,lon", func(m moment) string { return fmt.Sprintf("%g,10,50.5,%.7f", m.t, 1+m.t/11987) })

@@ -114,6 +114,14 @@ func TestRunSurvivesAMistypedTime(t *testing.T) {
 	}
 }
 
+func TestRunKeepsAFarWaypoint(t *testing.T) {
+	v := newVoyage()
+	v.steady = true
+	log := v.at(0).replayOwnship() + "\n" + v.at(9000).replayOwnship() + "\n" + v.write("", func(m moment) string { return m.replaySensor("Bow") })
+	runLog(t, log).succeeds("91 bearings")
+	runStream(t, log).succeeds("91 bearings")
+}
+
 func TestRunFollowsARealGap(t *testing.T) {
 	lines := strings.SplitAfter(newVoyage().plane(), "\n")
 	log := strings.Join(slices.Concat(lines[:10], lines[30:70], lines[91:]), "")

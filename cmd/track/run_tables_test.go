@@ -40,6 +40,15 @@ func withHeader(table, header string) string {
 	return editLine(table, 1, func(string) string { return header })
 }
 
+// numbered puts a number with no title before each row.
+func numbered(table, format string, first int) string {
+	lines := strings.SplitAfter(table, "\n")
+	for i := 1; i < len(lines)-1; i++ {
+		lines[i] = fmt.Sprintf(format, first+i-1) + lines[i]
+	}
+	return strings.Join(lines, "")
+}
+
 func TestRunReadsEveryDialect(t *testing.T) {
 	clean := newVoyage().earth()
 	want := runLog(t, clean).succeeds().stdout
@@ -79,6 +88,19 @@ func TestRunReadsEveryDialect(t *testing.T) {
 		"numbered titles":       withHeader(swap("\n", ",8,9\n"), earthHeader+",Temp 1,Temp 2"),
 		"magnetic heading too":  withHeader(swap("\n", ",8\n"), earthHeader+",Heading (M)"),
 		"south":                 withHeader(swap(",-41", ",41"), "Sim Time,bearing_meas,Lat (deg S),lon_own,cog,sog"),
+		"comments after rows":   strings.NewReplacer("\n", "  # turn, then \"steady\"\n").Replace(clean),
+		"comments in a cell":    swap("\n", ",# 12, 13\n"),
+		"comments after spaces": swap(",", " ", "\n", " # turn to 090\n"),
+		"single quotes":         strings.ReplaceAll(eachRow(clean, quoteCells), `"`, "'"),
+		"row numbers":           numbered(clean, "%d,", 1),
+		"row names":             strings.ReplaceAll(numbered(clean, `"%d",`, 57), ",", " "),
+		"line separators":       swap("\n", "\u2028"),
+		"next lines":            swap("\n", "\u0085"),
+		"separator in a cell":   withHeader(swap("\n", ",a\u2028b\n"), earthHeader+",note"),
+		"footers":               clean + "=======\nTotal,91,,,,\n(91 rows)\n",
+		"tabs that line up":     withHeader(swap(",", "\t\t"), strings.ReplaceAll(earthHeader, ",", "\t")),
+		"units after spaces":    withHeader(swap(",", "  "), "Time (s)  Bearing (deg T)  Lat  Lon  Course  Speed [kn]"),
+		"true bearing only":     withHeader(clean, "Time (s since start),True Brg,rx_lat,rx_lon,cog,sog"),
 		"synonyms":              withHeader(clean, "t,brg,LATITUDE,Long,COG,SOG"),
 		"words":                 withHeader(clean, " Time (s) ,True Bearing (Degs),Ownship Lat,OwnLon,Own-Heading,Speed in knots"),
 	} {
@@ -143,6 +165,8 @@ func TestRunReadsEveryTime(t *testing.T) {
 			return m.clock.Format("2006-01-02,15:04:05")
 		}, iso, nil},
 		"time of day": {"time", layout("15:04:05"), "00:20:00", nil},
+		"Zulu":        {"time", layout("150405Z"), "00:20:00", nil},
+		"letters":     {"time", layout("15h04m05s"), "00:20:00", nil},
 		"hhmmss":      {"time", layout("150405"), "00:20:00", []string{"-time-unit", "hhmmss"}},
 		"spreadsheet": {"time", func(m moment) string { return fmt.Sprint(25569 + float64(m.clock.Unix())/86400) }, iso, []string{"-time-unit", "excel"}},
 	} {
@@ -299,6 +323,75 @@ func TestRunTakesBearingsFromTheBow(t *testing.T) {
 	checkSameRanges(t, runLog(t, relative("time,Rel. Bearing,lat,lon,cog,sog,hdg", 7)).succeeds().rows(), want, 1e-4)
 }
 
+func TestRunReadsPortAndStarboard(t *testing.T) {
+	v := newVoyage()
+	want := runLog(t, v.plane()).succeeds().rows()
+	sided := func(title, port, starboard string) string {
+		return v.write("time,"+title+",x_m,y_m,vx_mps,vy_mps", func(m moment) string {
+			format, angle := starboard, math.Remainder(m.bearing-m.course, 360)
+			if angle < 0 {
+				format = port
+			}
+			return fmt.Sprintf("%g,"+format+",%s", m.t, math.Abs(angle), m.planeOwnship())
+		})
+	}
+	for _, log := range []string{
+		sided("bearing", "Red %.6f", "Green %.6f"),
+		sided("bearing", "R%010.6f", "G%010.6f"),
+		sided("rel brg", "%.6f° port", "%.6fS"),
+		sided("rel brg,side", "%.6f,Port", "%.6f,Stbd"),
+	} {
+		checkSameRanges(t, runLog(t, log).succeeds().rows(), want, 1e-4)
+		checkSameRanges(t, runStream(t, log).succeeds().rows(), want, 1e-4)
+	}
+	for _, log := range []string{
+		sided("bearing,R/G", "%.6f,R", "%.6f,G"),
+		sided("bearing", "Red %.6f", "%.6f"),
+		sided("bearing", "-%.6f°R", "%.6f°R"),
+	} {
+		runLog(t, log).exits(exitBadData, "-relative")
+		checkSameRanges(t, runLog(t, log, "-relative").succeeds().rows(), want, 1e-4)
+	}
+	runLog(t, sided("bearing,side", "%.6f,P", "%.6f,S"), "-columns", "skip=3").succeeds()
+	runLog(t, sided("bearing", "%.6fR", "%.6fG"), "-relative").exits(exitBadData, "log.txt:2")
+	runLog(t, sided("bearing", "Red 2%.6f", "Green %.6f")).exits(exitBadData, "0° to 180°")
+}
+
+func TestRunChoosesBetweenABearingAndATrueOne(t *testing.T) {
+	v := newVoyage()
+	want := runLog(t, v.plane()).succeeds().stdout
+	both := func(other func(moment) float64) string {
+		return v.write("time,bearing,x_m,y_m,vx_mps,vy_mps,true bearing", func(m moment) string { return fmt.Sprint(m.planeRow(), ",", other(m)) })
+	}
+	if runLog(t, both(func(m moment) float64 { return m.bearing + 1 })).succeeds().stdout != want {
+		t.Error("a simulation's true bearing was used")
+	}
+	ships := both(func(m moment) float64 { return m.bearing - m.course })
+	runLog(t, ships).exits(exitBadData, "disagree", "-columns bearing=7")
+	if runLog(t, ships, "-columns", "bearing=2").succeeds().stdout != want {
+		t.Error("-columns does not settle it")
+	}
+}
+
+func TestRunKeepsAHashInAName(t *testing.T) {
+	log := withHeader(strings.ReplaceAll(newVoyage().plane(), "\n", ",Track #3\n"), planeHeader+",contact")
+	runLog(t, editLine(log, 9, func(row string) string { return row + " # faint" })).succeeds("Contact Track #3: 91 bearings")
+}
+
+func TestRunDoubtsAColumnWithNoTitle(t *testing.T) {
+	v := newVoyage()
+	log := v.write("time,bearing,x_m,y_m", func(m moment) string { return fmt.Sprintf("%g,%.1f,0,0,7", m.t+1, m.bearing) })
+	runLog(t, log).exits(exitBadData, "-columns")
+	runLog(t, log, "-columns", "time,bearing,x_m,y_m,-").succeeds("91 bearings")
+}
+
+func TestRunDoubtsTimesThatGiveAnAbsurdSpeed(t *testing.T) {
+	log := newVoyage().write("time,bearing,lat,lon", func(m moment) string {
+		return fmt.Sprintf("%.0f,%.3f,%.7f,%.7f", 1000*m.t, m.trueBearing, m.lat, m.lon)
+	})
+	runLog(t, log).succeeds("0.006 m/s", "-time-unit")
+}
+
 func TestRunNamesTheFault(t *testing.T) {
 	v := newVoyage()
 	plane, earth := v.plane(), v.earth()
@@ -333,15 +426,15 @@ func TestRunNamesTheFault(t *testing.T) {
 		"HHMMSS": {v.write(planeHeader, func(m moment) string {
 			return fmt.Sprintf("%s,%f,%s", m.clock.Format("150405"), m.bearing, m.planeOwnship())
 		}), []string{"-time-unit hhmmss"}},
-		"estimates":     {runLog(t, plane).stdout, []string{"holds estimates"}},
-		"empty":         {"", []string{"empty"}},
-		"blank":         {"\n \n# nothing\n", []string{"empty"}},
-		"single quotes": {planeHeader + "\n'0','1','2'\n", []string{"log.txt:2", "too few numbers"}},
-		"header only":   {planeHeader + "\n", []string{"no rows"}},
-		"prose":         {"Dear Sir,\nI have no log to send.\n", []string{"not a log"}},
-		"binary":        {"\x7fELF\x02\x01\x00\x00\x03\xff\n", []string{"binary"}},
-		"workbook":      {"PK\x03\x04\x14\x00", []string{"save the table as CSV"}},
-		"long line":     {plane + strings.Repeat("9", logfile.MaxLine+10), []string{":93", "limit"}},
+		"estimates":   {runLog(t, plane).stdout, []string{"holds estimates"}},
+		"empty":       {"", []string{"empty"}},
+		"blank":       {"\n \n# nothing\n", []string{"empty"}},
+		"odd quotes":  {planeHeader + "\n«0»,«1»,«2»\n", []string{"log.txt:2", "too few numbers"}},
+		"header only": {planeHeader + "\n", []string{"no rows"}},
+		"prose":       {"Dear Sir,\nI have no log to send.\n", []string{"not a log"}},
+		"binary":      {"\x7fELF\x02\x01\x00\x00\x03\xff\n", []string{"binary"}},
+		"workbook":    {"PK\x03\x04\x14\x00", []string{"save the table as CSV"}},
+		"long line":   {plane + strings.Repeat("9", logfile.MaxLine+10), []string{":93", "limit"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if got := runLog(t, c.log).exits(exitBadData, c.phrases...); got.stdout != "" {
@@ -349,6 +442,7 @@ func TestRunNamesTheFault(t *testing.T) {
 			}
 		})
 	}
+	runFiles(t, tempFile(t, "tma.rep", runLog(t, plane, "-format", "tma").stdout)).exits(exitBadData, ";SENSOR lines")
 	runLog(t, withCell(plane, 7, 1, "north"), "-skip-bad").succeeds("90 bearings", "1 row not used: malformed (", "log.txt:7")
 	runLog(t, withCell(plane, 12, 3, `"1,200"`), "-decimal", "point").succeeds("91 bearings")
 }

@@ -107,6 +107,9 @@ func (l *Log) countUnneeded(vessels []*vessel) {
 	}
 }
 
+// Speeds, in metres per second, beyond which a unit has probably been misread.
+const crawl, flight = 0.05, 100
+
 // describe puts what an ownship's track has shown into the notes.
 func (l *Log) describe(f nav.Findings) {
 	if f.Derived > 0 {
@@ -117,6 +120,9 @@ func (l *Log) describe(f nav.Findings) {
 	}
 	if f.Reckoned > f.Stale {
 		l.Notes.Addf("The ownship's position is missing at %d of %s, and was dead reckoned from its course and speed.", f.Reckoned-f.Stale, logfile.Count(f.Fixes, "time"))
+	}
+	if l.Clock == logfile.Seconds && f.Speed > 0 && (f.Speed < crawl || f.Speed > flight) {
+		l.Notes.Addf("The ownship's positions show a mean speed of %.3g m/s; if the times are not in seconds, give -time-unit.", f.Speed)
 	}
 	if f.Coarse {
 		l.Notes.Addf("The ownship's positions move in steps too coarse to smooth, so the range is not trusted: give finer ones, or only its course and speed.")
@@ -144,10 +150,7 @@ func wrongScale(f nav.Findings) bool {
 
 // checkScale returns an error if the speeds show that a column was misread.
 func (c *chart) checkScale() error {
-	const (
-		crawl = 0.05 // metres per second
-		gross = 20   // times; more than lies between any two units of speed
-	)
+	const gross = 20 // times; more than lies between any two units of speed
 	switch f := c.findings; {
 	case c.guessed != nil && wrongScale(f):
 		return fmt.Errorf("%s: x and y have no unit, and as metres they show %.3g times the logged speed: give -length-unit",

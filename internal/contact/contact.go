@@ -20,10 +20,9 @@ const MaxContacts = 1000
 // Options say how to read the logs, and what to take from them.
 type Options struct {
 	logfile.Options
-	Contact  string // only the contacts with this name, or part of a name
-	Ownship  string // the vessel or file that holds the ownship's navigation
-	Truth    string // the vessel or file that holds the target's true track
-	Relative bool   // bearings are from the bow
+	Contact string // only the contacts with this name, or part of a name
+	Ownship string // the vessel or file that holds the ownship's navigation
+	Truth   string // the vessel or file that holds the target's true track
 }
 
 // A Contact is the bearings that belong to one track.

@@ -106,7 +106,7 @@ func (f *follower) ownshipAt(fd *feed, r *logfile.Record) (nav.State, nav.Covera
 		fd.track, fd.vessel = fd.chart.Track, cmp.Or(vessel, fd.chart).Track
 	}
 	own, coverage := fd.track.At(f.seconds(r.Time))
-	if f.isRelative(r) && coverage == nav.Covered && math.IsNaN(r.Heading) && math.IsNaN(own.Heading) && fd.track.Provisional(f.seconds(r.Time)) {
+	if r.Relative && coverage == nav.Covered && math.IsNaN(r.Heading) && math.IsNaN(own.Heading) && fd.track.Provisional(f.seconds(r.Time)) {
 		return own, nav.TooLate
 	}
 	if coverage == nav.Covered && r.HasPosition() && fd.chart != f.charts[fd.station] {

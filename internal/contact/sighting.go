@@ -47,7 +47,7 @@ func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	*s = Sighting{Contact: c, Where: r.Where(), Clock: r.Time, Frame: own.Frame, Doubt: own.Doubt}
 	s.Time, s.Ownship = l.seconds(r.Time), own.Cartesian
 	toMap := -own.Frame.North
-	if l.isRelative(r) {
+	if r.Relative {
 		bow, ok := l.bow(c, r, own)
 		if !ok {
 			l.Notes.Skip(r.Where(), causeNoHeading)
@@ -65,8 +65,6 @@ func (l *Log) sight(c *Contact, r *logfile.Record, own *nav.State) *Sighting {
 	l.addTruth(s, r)
 	return s
 }
-
-func (l *Log) isRelative(r *logfile.Record) bool { return l.options.Relative || r.Relative }
 
 // bow returns the true direction from which a relative bearing is measured.
 func (l *Log) bow(c *Contact, r *logfile.Record, own *nav.State) (float64, bool) {

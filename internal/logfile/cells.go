@@ -37,6 +37,8 @@ func splitCells(cells []string, row string, delimiter byte) ([]string, error) {
 				row = quoted
 				continue
 			}
+		} else if row != "" && row[0] == '\'' {
+			quoted, row = cutSingleQuoted(row, delimiter)
 		}
 		end := 0
 		for end < len(row) && row[end] != delimiter { // faster than IndexByte, for a cell
@@ -67,21 +69,19 @@ func cutQuoted(s string) (content, rest string, closed bool) {
 	return "", "", false
 }
 
-// cutComment reports whether a line is a comment, and returns what it says.
-func cutComment(line string, delimiter byte) (string, bool) {
-	line = strings.TrimLeft(line, " ")
-	if line == "" || isDigit(line[0]) || strings.HasPrefix(line, "#N/A") {
-		return line, false
-	}
-	if rest, ok := strings.CutPrefix(line, `"#`); ok { // as a spreadsheet saves one
-		return `"` + rest, true
-	}
-	for _, mark := range []string{"#", "//", "%", "```", ";"} {
-		if rest, ok := strings.CutPrefix(line, mark); ok && mark[0] != delimiter {
-			return rest, true
+// cutSingleQuoted reads a cell in single quotes. Since they are also apostrophes
+// and minute marks, only one that ends a cell closes it.
+func cutSingleQuoted(s string, delimiter byte) (content, rest string) {
+	const longest = 4 * MaxName // so that a row of apostrophes takes linear time
+	for i := 1; i < min(len(s), longest); i++ {
+		if s[i] != '\'' {
+			continue
+		}
+		if after := strings.TrimLeft(s[i+1:], " "); after == "" || after[0] == delimiter || s[i+1] == delimiter {
+			return strings.ReplaceAll(s[1:i], "''", "'"), s[i+1:]
 		}
 	}
-	return line, false
+	return "", s
 }
 
 // looksNumeric reports whether a cell starts as a number, a date or a time does.

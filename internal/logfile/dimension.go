@@ -76,6 +76,7 @@ func ratio(unit string) (float64, bool) {
 
 // timeFormat returns what the unit of a time column says about its cells.
 func timeFormat(unit string) (TimeUnit, DateOrder, bool) {
+	unit = strings.TrimSuffix(strings.TrimSuffix(unit, "sincestart"), "fromstart")
 	switch unit = strings.TrimPrefix(unit, "in"); unit {
 	case "s", "sec", "secs", "second", "seconds", "epochs", "epochseconds", "unixs":
 		return "s", "", true

@@ -3,6 +3,7 @@ package logfile
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // A heading is one way to read a line as a table's header.
@@ -13,6 +14,7 @@ type heading struct {
 	width     int
 	columns   []column
 	lacking   []string // sources in -columns that it does not have
+	numbered  bool     // the rows start with a number that has no title
 	known     int      // columns with a role
 }
 
@@ -28,11 +30,25 @@ func (h *heading) usable() bool {
 const maxColumns = 4096
 
 // readHeading returns the best reading of a line as a header, or nil.
-func readHeading(line string, where Where, columns Columns) (best *heading) {
+func readHeading(line string, where Where, columns Columns) *heading {
+	whole := splitHeading(line, where, columns)
+	if at := commentAfterText.FindStringIndex(line); at != nil && whole != nil {
+		if cut := splitHeading(line[:at[0]], where, columns); cut.usable() && (cut.known > whole.known || cut.delimiter == ' ') {
+			return cut
+		}
+	}
+	return whole
+}
+
+// splitHeading tries each delimiter on a header.
+func splitHeading(line string, where Where, columns Columns) (best *heading) {
 	for _, delimiter := range []byte(delimiters) {
 		titles, err := splitCells(nil, line, delimiter)
 		if err != nil || len(titles) < 2 || len(titles) > maxColumns || delimiter == ' ' && best != nil && best.known > 0 {
 			continue
+		}
+		if delimiter == ' ' {
+			titles = joinUnits(titles)
 		}
 		h := &heading{where: where, delimiter: delimiter, titles: titles, width: len(titles)}
 		h.columns, h.lacking = columns.read(titles)
@@ -46,6 +62,41 @@ func readHeading(line string, where Where, columns Columns) (best *heading) {
 		}
 	}
 	return best
+}
+
+// joinUnits mends titles such as "Speed (kn)" that were split at their spaces.
+func joinUnits(words []string) (titles []string) {
+	open := false
+	for _, word := range words {
+		if open = open || strings.IndexAny(word, "([") == 0; open && titles != nil {
+			titles[len(titles)-1] += " " + word
+		} else {
+			titles = append(titles, word)
+		}
+		open = open && !strings.ContainsAny(word, ")]")
+	}
+	return titles
+}
+
+// addRowNumbers makes room for a first column with no title, as R writes, if the
+// first row has a cell too many and starts with 1 or with a number in quotes.
+func (h *heading) addRowNumbers(line string, cells []string) {
+	extra := len(cells) - h.width
+	if h.delimiter == ' ' && !slices.ContainsFunc(h.columns, func(c column) bool { return c.role == roleDate }) {
+		for i := 1; i < len(cells); i++ {
+			if _, _, isDate := dateFields(cells[i-1]); isDate && strings.Contains(cells[i], ":") {
+				extra-- // The space in a date and time parts no columns.
+			}
+		}
+	}
+	h.numbered = extra == 1 && cells[len(cells)-1] != "" && !strings.Contains(line, "#") &&
+		(cells[0] == "1" || allDigits(cells[0]) && line[0] == '"')
+	if h.numbered {
+		h.columns, h.width = slices.Insert(h.columns, 0, column{}), h.width+1
+		for i := range h.columns {
+			h.columns[i].index = i
+		}
+	}
 }
 
 // addUnits takes a row of units below the header, and reports whether it was one.
@@ -74,10 +125,15 @@ func errLacks(h *heading) error {
 	return fmt.Errorf("-columns names %s, but the header has no such column", quote(h.lacking[0]))
 }
 
-// takeUnits gives a column with no unit the one in its first cell, as in "12 kn".
+// takeUnits gives a column with no unit the one in its first cell, as in "12 kn"
+// or "Red 45".
 func (h *heading) takeUnits(cells []string) {
 	for i := range h.columns[:min(len(h.columns), len(cells))] {
 		c := &h.columns[i]
+		if _, side := cutSide(cells[i]); side != 0 && c.role == roleBearing {
+			c.role = roleRelativeBearing
+			continue
+		}
 		number, unit := cutUnit(cells[i])
 		if d := vocabulary[c.role].dimension; c.unit == "" && number != "" && (d == speed || d == length || d == angle) && d.knows(unit) {
 			c.unit = unit

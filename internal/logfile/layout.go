@@ -96,10 +96,7 @@ func (l *layout) prefer() {
 	if l.has(roleHeading, roleCourse) && l[roleHeading].isMagnetic() {
 		l.drop(roleHeading)
 	}
-	if !l.has(roleBearing) {
-		l[roleBearing] = l[roleRelativeBearing]
-	}
-	l.drop(roleRelativeBearing)
+	l.preferBearing()
 
 	// With no other course or speed, "true" means from north, not the target's.
 	if !l.has(roleTrueX) && !l.has(roleTrueLat) {

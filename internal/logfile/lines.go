@@ -24,11 +24,12 @@ type lines struct {
 	reader io.Reader
 	err    error // that ended the reading
 
-	partial []byte   // read, but not yet ended
-	block   string   // whole lines not yet returned
-	tidy    bool     // block is UTF-8, with nothing to strip
-	afterCR bool     // a line feed now would be the rest of the last line's end
-	back    []string // lines to return again, the next one last
+	partial  []byte   // read, but not yet ended
+	block    string   // whole lines not yet returned
+	tidy     bool     // block is UTF-8, with nothing to strip
+	afterCR  bool     // a line feed now would be the rest of the last line's end
+	firstEnd byte     // that starts the first line's end
+	back     []string // lines to return again, the next one last
 
 	number int // of the last line returned
 	bytes  int // returned so far
@@ -63,6 +64,9 @@ func (l *lines) fill() error {
 		var n int
 		n, l.err = l.reader.Read(buffer[old:])
 		l.partial = buffer[:old+n]
+		if l.unifyRareEnds() {
+			old = 0
+		}
 		if last := bytes.LastIndexAny(l.partial[old:], "\r\n"); last >= 0 {
 			end := old + last + 1
 			l.block, l.partial = l.unifyEnds(string(l.partial[:end])), slices.Delete(l.partial, 0, end)
@@ -72,6 +76,23 @@ func (l *lines) fill() error {
 		return strings.Contains(l.block, mark)
 	})
 	return nil
+}
+
+var rareEnds = strings.NewReplacer("\u0085", "\n", "\u2028", "\n", "\u2029", "\n")
+
+// unifyRareEnds turns Unicode's own line ends into line feeds, and reports so, if
+// the first line has one. In any other log they are part of some text.
+func (l *lines) unifyRareEnds() bool {
+	if l.firstEnd == 0 {
+		if i := bytes.IndexAny(l.partial, "\r\n\u0085\u2028\u2029"); i >= 0 {
+			l.firstEnd = l.partial[i]
+		}
+	}
+	if l.firstEnd < utf8.RuneSelf {
+		return false
+	}
+	l.partial = append(l.partial[:0], rareEnds.Replace(string(l.partial))...)
+	return true
 }
 
 func (l *lines) unifyEnds(block string) string {

@@ -38,6 +38,8 @@ type Options struct {
 	Decimal   DecimalMark
 	// The size of each unit, in SI; zero if not given.
 	AngleUnit, LengthUnit, SpeedUnit float64
+	// Relative means that all bearings are from the bow.
+	Relative bool
 	// SkipBad counts a malformed row in the notes, where it would be an error.
 	SkipBad bool
 }
@@ -49,7 +51,7 @@ type File struct {
 	Clock  Clock
 	// Geographic means that positions hold longitude in X and latitude in Y.
 	Geographic bool
-	// Relative means that the header says bearings are from the bow.
+	// Relative means that bearings are from the bow.
 	Relative bool
 	// UnitGuessed means that the unit of the positions was not stated.
 	UnitGuessed bool

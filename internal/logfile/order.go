@@ -28,37 +28,43 @@ func (l *Log) firstOutOfOrder() *Record {
 	return nil
 }
 
-// dropMistimed drops the odd row that breaks the order of its neighbours and
+// dropMistimed drops the odd row that breaks the order of its source's rows and
 // lies far outside all the rest. Sorted, it would be the log's first or last word.
 func (l *Log) dropMistimed(notes *Notes) {
-	records := l.Records
-	var strays []int
+	bySource := map[*Source][]*Record{}
+	for i := range l.Records {
+		r := &l.Records[i]
+		bySource[r.Source] = append(bySource[r.Source], r)
+	}
+	var strays []*Record
 	first, last := maxTime, -maxTime
-	for i := range records {
-		if t := records[i].Time; l.isStray(i) {
-			strays = append(strays, i)
-		} else {
-			first, last = min(first, t), max(last, t)
+	for _, records := range bySource {
+		for i, r := range records {
+			if isStray(records, i) {
+				strays = append(strays, r)
+			} else {
+				first, last = min(first, r.Time), max(last, r.Time)
+			}
 		}
 	}
-	if 10*len(strays) > len(records) {
+	if 10*len(strays) > len(l.Records) {
 		return // The file is in no order at all.
 	}
+	slices.SortFunc(strays, func(a, b *Record) int { return a.Line - b.Line })
 	margin := max((last-first)/2, near)
-	for _, i := range strays {
-		if r := &records[i]; r.Time < first-margin || r.Time > last+margin {
+	for _, r := range strays {
+		if r.Time < first-margin || r.Time > last+margin {
 			notes.Skip(r.Where(), CauseMistimed)
 			r.Source = nil
 		}
 	}
-	l.Records = slices.DeleteFunc(records, func(r Record) bool { return r.Source == nil })
+	l.Records = slices.DeleteFunc(l.Records, func(r Record) bool { return r.Source == nil })
 }
 
-// isStray reports whether the rows beside record i are in order without it, but
-// not with it. At an end of the file, those are the next two.
-func (l *Log) isStray(i int) bool {
-	r, n := l.Records, len(l.Records)
-	switch {
+// isStray reports whether the records beside r[i] are in order without it, but
+// not with it. At either end, those are the nearest two.
+func isStray(r []*Record, i int) bool {
+	switch n := len(r); {
 	case n < 3:
 		return false
 	case i == 0:

@@ -157,6 +157,9 @@ func (r *Reader) startTable(h *heading, first string) (err error) {
 	}
 	cells, _ := splitCells(nil, first, h.delimiter)
 	h.columns = slices.Clone(h.columns) // A list from -columns may serve several files.
+	if h.addRowNumbers(first, cells); h.numbered {
+		r.notes.Addf("In %s, the first column has no title and was taken to number the rows.", r.file.Name)
+	}
 	h.takeUnits(cells)
 	if r.table, err = newTable(h, r.file, r.options, r.notes); err != nil {
 		return h.where.Wrap(err)
@@ -193,6 +196,8 @@ func (r *Reader) explain(p *preamble) error {
 			"as in -columns time,bearing,-,course,speed_kn, where - skips one"))
 	case r.lines.number == 0:
 		return fmt.Errorf("%s: the file is empty", r.file.Name)
+	case p.rows == 0 && r.namedReplay():
+		return fmt.Errorf("%s: no bearings or positions: the file has neither a vessel's lines nor ;SENSOR lines", r.file.Name)
 	case p.rows == 0:
 		return fmt.Errorf("%s: no bearings or positions: the file is empty but for blank lines and comments", r.file.Name)
 	}

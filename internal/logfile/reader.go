@@ -51,7 +51,7 @@ func newReader(in Input, o *Options, notes *Notes, oneOfSeveral bool) (*Reader, 
 		return nil, err
 	}
 	r := &Reader{
-		file: &File{Name: in.Name}, options: o, columns: o.Columns.forFile(in.Name),
+		file: &File{Name: in.Name, Relative: o.Relative}, options: o, columns: o.Columns.forFile(in.Name),
 		notes: notes, oneOfSeveral: oneOfSeveral, lines: lines,
 	}
 	return r, r.open()

@@ -63,6 +63,8 @@ var otherClocks = []struct {
 	{regexp.MustCompile(`^(.{6,})[ T_](\d\d?)[.-](\d\d)[.-](\d\d)\b`), "$1 $2:$3:$4"},
 	{regexp.MustCompile(`^(\d\d)(\d\d)(\d\d)Z ?(\pL{3}) ?(\d+)$`), "$1 $4 $5 $2:${3}Z"}, // a date-time group
 	{regexp.MustCompile(`^(\d\d)(\d{6})Z ?(\pL{3}) ?(\d+)$`), "$1 $3 $4 ${2}Z"},
+	{regexp.MustCompile(`^(\d\d)(\d\d)(\d\d(\.\d+)?)Z$`), "$1:$2:${3}Z"},
+	{regexp.MustCompile(`^(\d\d?)h ?(\d\d)m ?(\d\d(\.\d+)?)s$`), "$1:$2:$3"},
 }
 
 // respell rewrites any of those as parseStamp reads it.

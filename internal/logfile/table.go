@@ -1,26 +1,28 @@
 package logfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"gonum.org/v1/gonum/spatial/r2"
-
-	"github.com/logpolar-go/logpolar/internal/units"
 )
 
 // table reads the rows below a header.
 type table struct {
 	*layout
+	file      *File
+	notes     *Notes
 	sources   *sources
 	delimiter byte
 	header    []string // nil if there is none
 	width     int      // cells in a full row
-	needed    int      // cells up to the last that is used
+	needed    int      // cells up to the last that a row must have
+	lastUsed  *field
+	numbered  bool // the first cell, which has no title, was taken for the row's number
 	numbers   numbers
 	clock     clock
 	day       string // the latest date in a column of its own
@@ -30,11 +32,10 @@ type table struct {
 	cells []string
 	err   error // the first fault in this row
 
-	// Evidence gathered for check and cutShort.
-	angles       int     // with no stated unit
-	largestAngle float64 // among them
-	rows         int
-	decimals     int // of the last cell in every row so far, or -1
+	// For check and cutShort.
+	evidence bearingEvidence
+	rows     int
+	decimals int // of the last cell in every row so far, or -1
 }
 
 func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) {
@@ -49,23 +50,28 @@ func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) 
 	for _, assumption := range assumed {
 		notes.Addf("In %s, %s.", file.Name, assumption)
 	}
-	t := &table{layout: l, sources: newSources(file), delimiter: h.delimiter, header: h.titles, width: h.width}
+	t := &table{layout: l, file: file, notes: notes, numbered: h.numbered, sources: newSources(file), delimiter: h.delimiter, header: h.titles, width: h.width}
 	t.numbers.given = o.Decimal
 	for _, f := range l {
-		if f != nil && f.role != roleLabel {
+		if f != nil && (t.lastUsed == nil || f.index > t.lastUsed.index) {
+			t.lastUsed = f
+		}
+		if f != nil && f.role != roleLabel && f.role != roleSide && f != l[roleTrueBearing] {
 			t.needed = max(t.needed, f.index+1)
 		}
 	}
-	if err := t.setClock(o, notes); err != nil {
+	if err := t.setClock(o); err != nil {
 		return nil, err
 	}
 	file.Geographic = l.has(roleLat) || !l.has(roleX) && l.has(roleTrueLat)
 	file.UnitGuessed = l.has(roleX) && l[roleX].unit == "" && o.LengthUnit == 0
 	file.HasBearings, file.HasMirrors = l.has(roleBearing), l.has(roleBearing, roleMirror)
 	file.HasNames = l.has(roleVessel) || l.has(roleSensor) || l.has(roleContact) || l.has(roleLabel)
-	file.Relative = l.has(roleBearing) && l[roleBearing].role == roleRelativeBearing
+	if f := l[roleBearing]; f != nil && f.role == roleRelativeBearing {
+		file.Relative = true
+	}
 	if o.AngleUnit != 0 {
-		t.largestAngle = math.Inf(1)
+		t.evidence.largest = math.Inf(1)
 	}
 	return t, nil
 }
@@ -80,6 +86,10 @@ func (t *table) parse(line string, open bool, r *Record) (err error) {
 	if t.delimiter == ' ' {
 		t.joinDate()
 	}
+	t.dropComment()
+	if t.delimiter == '\t' && len(t.cells) > t.width && countCells(t.cells, isFilled) == t.width {
+		t.cells = slices.DeleteFunc(t.cells, func(cell string) bool { return cell == "" }) // The tabs line up the columns.
+	}
 	if err = t.parseCells(r); err != nil {
 		return t.explain(err)
 	}
@@ -91,12 +101,12 @@ func (t *table) parse(line string, open bool, r *Record) (err error) {
 
 // explain tells rows that are not data from rows that are faulty.
 func (t *table) explain(err error) error {
-	switch filled := countCells(t.cells, isFilled); {
-	case filled == 0:
+	switch {
+	case !slices.ContainsFunc(t.cells, isFilled):
 		return skipBlank
 	case slices.EqualFunc(t.cells, t.header, strings.EqualFold):
 		return skipHeader
-	case filled == 1 && strings.IndexFunc(t.cells[0], unicode.IsLetter) == 0 && !strings.ContainsAny(t.cells[0], delimiters[:4]):
+	case isRemark(t.cells):
 		return skipComment
 	}
 	return err
@@ -125,14 +135,18 @@ func (t *table) parseCells(r *Record) error {
 	case n < t.needed:
 		return fmt.Errorf("%w: it has %s, but the table has %d", errShortRow, Count(n, "column"), t.width)
 	case n > t.width && slices.ContainsFunc(t.cells[t.width:], isFilled):
-		return fmt.Errorf("the row has %d columns, but the table has %d", n, t.width)
+		hint := ""
+		if t.clock.count == 0 {
+			hint = ": if every row has, name them in order with -columns, where - skips one"
+		}
+		return fmt.Errorf("the row has %d columns, but the table has %d%s", n, t.width, hint)
 	}
 	t.err = nil
 	if r.Time = t.time(); t.err != nil {
 		return t.err
 	}
-	r.Bearing = t.direction(roleBearing, maxBearing)
-	r.Mirror = t.direction(roleMirror, maxBearing)
+	r.Bearing, r.Mirror = t.bearing(roleBearing), t.bearing(roleMirror)
+	t.compareBearings(r.Bearing)
 	if r.Noise = t.number(roleNoise, math.Pi); r.Noise < 0 {
 		t.fail(roleNoise, errors.New("an accuracy cannot be negative"))
 	}
@@ -148,8 +162,10 @@ func (t *table) parseCells(r *Record) error {
 	r.Position = t.position(roleX, roleY, roleLat, roleLon)
 	if t.layout[roleLat] != nil && r.HasPosition() {
 		r.Position = t.unlessNoFix(r.Position)
-		// A round number may have lost its zeros, so the finer of the two counts.
-		r.Resolution = min(t.resolution(roleLat, latitude), t.resolution(roleLon, longitude))
+		// A round number may have lost its zeros, so a finer longitude counts.
+		if r.Resolution = t.resolution(roleLat, latitude); r.Resolution > 1 {
+			r.Resolution = min(r.Resolution, t.resolution(roleLon, longitude))
+		}
 	}
 	r.Velocity = t.velocity(roleVX, roleVY, course, roleSpeed)
 	if t.layout[roleVX] != nil && math.IsNaN(r.Heading) {
@@ -169,8 +185,8 @@ func (t *table) parseCells(r *Record) error {
 
 // check returns an error if the table as a whole casts doubt on how it was read.
 func (t *table) check() error {
-	if t.angles >= 3 && t.largestAngle > 0 && t.largestAngle < units.Radians(2*math.Pi+0.01) {
-		return doubtf("the directions have no unit and none is above 2π, so they may be radians: give -angle-unit deg or -angle-unit rad")
+	if t.numbered && t.clock.backwards {
+		return doubtf("the rows have a column more than the header, and it may not be their numbers: name them all in order with -columns")
 	}
-	return t.clock.check()
+	return cmp.Or(t.checkDirections(), t.clock.check())
 }

@@ -11,6 +11,7 @@ import (
 var qualifiers = []string{
 	"ownships", "ownship", "own", "os", "observer", "obs", "ships", "ship", "platform", "vessel", "sensor", "measured",
 	"", "gps", "nav", "sonar", "meas", "observed", "noisy", "sim", "simulation", "mission",
+	"position", "pos", "receiver", "rx", "boat", "my",
 }
 
 // A column is a header cell, understood.

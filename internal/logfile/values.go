@@ -57,6 +57,12 @@ func (t *table) number(r role, limit float64) float64 {
 // numberWithUnit reads a cell that repeats its column's unit, as in 045°T.
 func (t *table) numberWithUnit(f *field, cell string, otherwise error) (float64, error) {
 	number, unit := cutUnit(cell)
+	if rest, ok := cutRelative(unit); ok && vocabulary[f.role].dimension == angle {
+		if !t.file.Relative {
+			return 0, doubtf("%s seems to be from the bow: give -relative if it runs clockwise, or write Red 45 for port", quote(cell))
+		}
+		unit = cmp.Or(rest, "deg")
+	}
 	if scale, ok := vocabulary[f.role].dimension.scale(unit); ok && scale == f.scale {
 		return t.numbers.parse(number, f.small)
 	}
@@ -76,8 +82,8 @@ func (t *table) direction(r role, limit float64) float64 {
 	}
 	x := t.number(r, limit)
 	if t.layout[r].unit == "" && !math.IsNaN(x) {
-		t.angles++
-		t.largestAngle = max(t.largestAngle, math.Abs(x))
+		t.evidence.bare++
+		t.evidence.largest = max(t.evidence.largest, math.Abs(x))
 	}
 	return x
 }

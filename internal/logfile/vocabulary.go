@@ -13,7 +13,9 @@ const (
 	roleHour
 	roleMinute
 	roleBearing
+	roleTrueBearing
 	roleRelativeBearing
+	roleSide
 	roleMirror
 	roleNoise
 	roleX
@@ -60,8 +62,10 @@ var vocabulary = [roleCount]struct {
 	roleDay:    {text, "day"},
 	roleHour:   {text, "hour hours hr hh"},
 	roleMinute: {text, "minute minutes min mins"},
-	roleBearing: {angle, "bearing brg brng bng bearings targetbearing tgtbearing tgtbrg targetbrg contactbearing bearingtotarget " +
-		"truebearing truebrg tbrg azimuth azim azi az lob lineofbearing doa aoa"},
+	roleBearing: {angle, "bearing brg brng bng bearings targetbearing tgtbearing tgtbrg targetbrg contactbearing contactbrg " +
+		"bearingtotarget bearingtocontact azimuth targetazimuth azim azi az lob lineofbearing doa aoa"},
+	roleTrueBearing:     {angle, "truebearing truebrg tbrg"},
+	roleSide:            {text, "side redgreen rg portstarboard portstbd ps"},
 	roleRelativeBearing: {angle, "relativebearing relbearing relbrg relativebrg bearingrelative bearingrel brgrel rbrg bearingfrombow bearingrelativetobow"},
 	roleMirror:          {angle, "mirror mirrorbearing mirrorbrg bearingmirror ambiguousbearing ambigbearing ambigbrg"},
 	roleNoise:           {angle, "sigma bearingsigma sigmabearing brgsigma bearingaccuracy brgaccuracy bearingstd bearingsd bearingnoise"},

@@ -52,7 +52,7 @@ func withDate(day, clock string) string {
 	return s.date + " " + clock
 }
 
-func (t *table) setClock(o *Options, notes *Notes) error {
+func (t *table) setClock(o *Options) error {
 	f := t.layout[roleTime]
 	unit, order, known := timeFormat(f.unit)
 	known = known || f.unit == "" || strings.Contains(f.unit, "utc") || strings.Contains(f.unit, "gmt") || strings.HasPrefix(f.unit, "hh")
@@ -74,7 +74,7 @@ func (t *table) setClock(o *Options, notes *Notes) error {
 	if order == "" {
 		order = o.DateOrder
 	}
-	t.clock = clock{notes: notes, unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
+	t.clock = clock{notes: t.notes, unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
 	return nil
 }
 

@@ -36,7 +36,7 @@ func solveAll(t *testing.T, first, second string, option bool) {
 	if second != "" {
 		inputs = append(inputs, input("second", second))
 	}
-	o := contact.Options{Relative: option}
+	o := contact.Options{Options: logfile.Options{Relative: option}}
 	if log, err := contact.Load(inputs, o); err == nil {
 		solve(t, log, option)
 	}

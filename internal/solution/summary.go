@@ -115,7 +115,7 @@ func (t *Track) Events() (lines []string) {
 	if t.leaps.blended() {
 		lines = append(lines, "The bearings leap from row to row, as if of several targets: if a column tells them apart, name it with -columns contact=TITLE.")
 	}
-	if t.Last.rough && !t.Last.Coarse {
+	if r := &t.Last; r.rough && !r.Coarse && r.Estimate.Status == filter.Untrusted {
 		lines = append(lines, "The ownship's manoeuvres are too small beside the errors in its positions to give a range: log the positions more finely.")
 	}
 	if t.statuses[filter.TargetManoeuvre] > 0 {
