@@ -8,7 +8,6 @@ import (
 	"io"
 
 	"github.com/logpolar-go/logpolar/internal/advice"
-	"github.com/logpolar-go/logpolar/internal/scenario"
 	"github.com/logpolar-go/logpolar/internal/solution"
 	"github.com/logpolar-go/logpolar/internal/units"
 )
@@ -60,7 +59,7 @@ func setupPlan(flags *flag.FlagSet) action {
 // timeFlag declares a length of time, in seconds unless it has a unit.
 func timeFlag(flags *flag.FlagSet, seconds *float64, name, usage string) {
 	flags.Func(name, usage, func(s string) (err error) {
-		if *seconds, err = scenario.ParseSeconds(s); err != nil || !(*seconds >= 1e-3 && *seconds <= 1e7) {
+		if *seconds, err = units.ParseSeconds(s); err != nil || !(*seconds >= 1e-3 && *seconds <= 1e7) {
 			return errors.New("want a time such as 600, 10min or 1h, from a millisecond to 1e7 s")
 		}
 		return nil

@@ -16,7 +16,7 @@ type dimension struct {
 
 var (
 	plain           = dimension{nil, 1, ""}
-	seconds         = dimension{ParseSeconds, 1, " s"}
+	seconds         = dimension{units.ParseSeconds, 1, " s"}
 	metres          = dimension{units.ParseLength, 1, " m"}
 	metresPerSecond = dimension{units.ParseSpeed, 1, " m/s"}
 	degrees         = dimension{units.ParseAngle, units.Degree, "°"}

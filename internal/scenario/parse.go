@@ -6,7 +6,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"time"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -87,7 +86,7 @@ func readFirstLeg(t tomlfile.Table) Leg {
 			t.Failf(key, "has no meaning on the first leg")
 		}
 	}
-	if t.Quantity("start", 0, ParseSeconds) != 0 {
+	if t.Quantity("start", 0, units.ParseSeconds) != 0 {
 		t.Failf("start", "must be 0 on the first leg")
 	}
 	if !t.Has("velocity") {
@@ -206,18 +205,4 @@ func parseGuess(text string) (float64, error) {
 		return 0, errors.New(`it is not "truth", "drawn" or a length such as "40km"`)
 	}
 	return length, nil
-}
-
-// ParseSeconds reads a time such as 90, 90s, 13min or 1h30min.
-func ParseSeconds(text string) (float64, error) {
-	if x, err := strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil {
-		return x, nil
-	}
-	abbreviate := strings.NewReplacer(" ", "", "hours", "h", "hour", "h", "minutes", "m", "minute", "m",
-		"mins", "m", "min", "m", "seconds", "s", "second", "s", "secs", "s", "sec", "s")
-	d, err := time.ParseDuration(abbreviate.Replace(strings.ToLower(text)))
-	if err != nil {
-		return 0, fmt.Errorf("%q is not a time such as 90, 90s, 13min or 1h30min", text)
-	}
-	return d.Seconds(), nil
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 )
 
@@ -102,6 +103,20 @@ func ParseSpeed(s string) (float64, error) {
 // bare number is in degrees.
 func ParseAngle(s string) (float64, error) {
 	return parse(s, Degree, AngleUnit, "an angle such as 0.5, 0.5deg or 0.01rad")
+}
+
+// ParseSeconds reads a time such as 90, 90s, 13min or 1h30min.
+func ParseSeconds(text string) (float64, error) {
+	if x, err := strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil {
+		return x, nil
+	}
+	abbreviate := strings.NewReplacer(" ", "", "hours", "h", "hour", "h", "minutes", "m", "minute", "m",
+		"mins", "m", "min", "m", "seconds", "s", "second", "s", "secs", "s", "sec", "s")
+	d, err := time.ParseDuration(abbreviate.Replace(strings.ToLower(text)))
+	if err != nil {
+		return 0, fmt.Errorf("%q is not a time such as 90, 90s, 13min or 1h30min", text)
+	}
+	return d.Seconds(), nil
 }
 
 func parse(s string, bare float64, lookUp func(string) (float64, bool), want string) (float64, error) {
