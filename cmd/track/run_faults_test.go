@@ -242,3 +242,16 @@ func TestRunTakesNoRoundingForAJump(t *testing.T) {
 		t.Errorf("steps in the last digit are taken for jumps:\n%s", got.stderr)
 	}
 }
+
+func TestRunSaysWhenSigmaIsTooSmall(t *testing.T) {
+	const hint = "scatter more than -sigma allows"
+	rng := rand.New(rand.NewPCG(2, 0))
+	log := newVoyage().write(planeHeader, func(m moment) string {
+		m.bearing += 0.5 * rng.NormFloat64()
+		return m.planeRow()
+	})
+	runLog(t, log, "-sigma", "0.2").succeeds(hint)
+	if summary := runLog(t, log, "-sigma", "0.5").succeeds().stderr; strings.Contains(summary, hint) {
+		t.Errorf("it doubts the right sigma:\n%s", summary)
+	}
+}

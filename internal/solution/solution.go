@@ -65,6 +65,7 @@ type Track struct {
 	options *Options
 	mirror  mirror
 	leaps   leaps
+	scatter scatter
 	pending []Row // for smoothing
 	tally
 
@@ -130,6 +131,7 @@ func (t *Track) update(s *contact.Sighting) (err error) {
 		t.noise = row.Estimate.BearingNoise
 	}
 	t.leaps.add(row.Bearing)
+	t.scatter.add(&row.Estimate)
 	row.exposure.add(elapsed, row.Estimate.BearingNoise)
 	t.finish(row)
 	return err

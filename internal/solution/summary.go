@@ -21,8 +21,8 @@ type tally struct {
 	statuses [filter.TargetManoeuvre + 1]int
 	ownNoise int // rows that state their own accuracy
 
-	manoeuvreAt logfile.Time // the first row with that status
-	worstTurn   filter.Metrics
+	manoeuvreAt logfile.Time   // the first row with that status
+	greatest    filter.Metrics // each at its own worst turn
 
 	scored        Row // the last with a truth
 	trusted, held int // rows that are ok and have a truth; those with it in the interval
@@ -40,8 +40,9 @@ func (t *tally) count(r *Row) {
 	if r.HasNoise {
 		t.ownNoise++
 	}
-	if e.Turned && e.Metrics.Skewness > t.worstTurn.Skewness {
-		t.worstTurn = e.Metrics
+	if m, most := &e.Metrics, &t.greatest; e.Turned {
+		most.M3, most.M4 = max(most.M3, m.M3), max(most.M4, m.M4)
+		most.Skewness, most.Kurtosis = max(most.Skewness, m.Skewness), max(most.Kurtosis, m.Kurtosis)
 	}
 	if !r.HasTruth || r.trueRange() == 0 {
 		return
@@ -101,19 +102,21 @@ func motion(velocity r2.Vec, at geo.Frame) string {
 	return fmt.Sprintf("course %05.1f°, speed %.1f m/s (%.1f kn)", units.Compass(geo.Direction(velocity)+at.North), speed, speed/units.Knot)
 }
 
-// Turns gives the metrics of the ownship's worst turn, if it made any.
+// Turns gives the greatest metrics at the ownship's turns, if it made any.
 func (t *Track) Turns() []string {
-	m := t.worstTurn
+	m := t.greatest
 	if m.Skewness == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("The least Gaussian turn had M3 %.2g, M4 %.2g, skewness %.3g and kurtosis %.3g.", m.M3, m.M4, m.Skewness, m.Kurtosis)}
+	return []string{fmt.Sprintf("At the ownship's turns, the metrics reached M3 %.2g, M4 %.2g, skewness %.3g and kurtosis %.3g.", m.M3, m.M4, m.Skewness, m.Kurtosis)}
 }
 
-// Events tells of the target's manoeuvres and the mirror bearing.
+// Events tells of suspect bearings, the target's manoeuvres and the mirror bearing.
 func (t *Track) Events() (lines []string) {
 	if t.leaps.blended() {
 		lines = append(lines, "The bearings leap from row to row, as if of several targets: if a column tells them apart, name it with -columns contact=TITLE.")
+	} else if t.scatter.excessive() && !t.options.Settings.EstimateBearingNoise && t.ownNoise == 0 {
+		lines = append(lines, "The bearings scatter more than -sigma allows, which can pass for a manoeuvre: raise it, or leave it out for auto to estimate.")
 	}
 	if r := &t.Last; r.rough && !r.Coarse && r.Estimate.Status == filter.Untrusted {
 		lines = append(lines, "The ownship's manoeuvres are too small beside the errors in its positions to give a range: log the positions more finely.")
