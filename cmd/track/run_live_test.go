@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -127,6 +128,23 @@ func TestRunFollowsARealGap(t *testing.T) {
 	log := strings.Join(slices.Concat(lines[:10], lines[30:70], lines[91:]), "")
 	if got := runStream(t, log).succeeds("50 bearings"); got.stdout != runLog(t, log).stdout || strings.Contains(got.stderr, "skipped") {
 		t.Errorf("standard input gives other estimates than the file:\n%s", got.stderr)
+	}
+}
+
+func TestRunAnswersAtOnceAfterARealGap(t *testing.T) {
+	lines, run := strings.SplitAfter(newVoyage().plane(), "\n"), startLive(t)
+	if _, err := io.WriteString(run.in, strings.Join(lines[:10], "")+lines[30]); err != nil {
+		t.Fatal(err)
+	}
+	var last string
+	for range 11 {
+		last = run.readLine(t)
+	}
+	if !strings.HasPrefix(last, "580,") {
+		t.Errorf("the last row is %q", last)
+	}
+	if err := errors.Join(run.in.Close(), run.Wait()); err != nil {
+		t.Error(err)
 	}
 }
 
