@@ -36,5 +36,5 @@ func (m Metrics) Exceeds(thresholds Metrics) bool { return m.Excess(thresholds) 
 //
 //	track calibrate -scenario random -error 10% -runs 2000
 func DefaultThresholds() Metrics {
-	return Metrics{Skewness: 21.4, Kurtosis: 36.9}
+	return Metrics{Skewness: 21.3, Kurtosis: 36.9}
 }

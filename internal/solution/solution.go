@@ -18,7 +18,7 @@ import (
 	"github.com/logpolar-go/logpolar/internal/geo"
 )
 
-// MaxSmoothed is the most bearings that are smoothed. Each takes about 3 kB.
+// MaxSmoothed is the most bearings that are smoothed. Each takes about 3.5 kB.
 const MaxSmoothed = 2_000_000
 
 // Options choose and set up the tracker.
