@@ -47,9 +47,8 @@ func (t *Track) Close() Findings {
 	if noise := t.fixes[len(t.fixes)/2].noise; noise > exact {
 		f.Jitter = noise
 	}
-	// Dead reckoning is the better guide, where the velocity is logged often.
-	if f.Jitter > great && (!t.reckons() || t.fixes[len(t.fixes)-1].spacing > heldFor && t.reckoned == 0) {
-		t.route = newRoute(t.fixes, f.Jitter)
+	if f.Jitter > great {
+		t.fitRoute(f.Jitter)
 	}
 	if first, last := t.Span(); t.derived == t.added {
 		for i := 1; i < len(t.fixes); i++ {

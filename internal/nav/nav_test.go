@@ -180,12 +180,23 @@ func TestRoughPositionsGiveStraightLegs(t *testing.T) {
 	}
 }
 
+func TestRoughPositionsCorrectOnlyTheDriftOfReckoning(t *testing.T) {
+	current := r2.Vec{X: 0.15, Y: -0.1}
+	track := logOf(circle, 1, func(f *Fix) {
+		f.Position = r2.Vec{X: 100 * math.Round(f.Position.X/100), Y: 100 * math.Round(f.Position.Y/100)}
+		f.Velocity, f.Resolution = r2.Sub(f.Velocity, current), 100
+	})
+	if position, _ := errorsOf(t, track, circle, 1); position > 15 {
+		t.Errorf("an error of %.0f m is left of 41 m", position)
+	}
+}
+
 // A fit in quadratic time would take hours over this.
 func TestARouteOfManyFixes(t *testing.T) {
-	fixes := make([]fix, 200_000)
+	fixes := make([]mark, 200_000)
 	for i := range fixes {
 		time := 20 * float64(i)
-		fixes[i] = fix{time: time, position: r2.Vec{X: 100 * math.Round(0.043*time)}}
+		fixes[i] = mark{time: time, position: r2.Vec{X: 100 * math.Round(0.043*time)}}
 	}
 	if got := newRoute(fixes, 29).at(1e6).Velocity; distance(got, r2.Vec{X: 4.3}) > 0.01 {
 		t.Errorf("the velocity is %v", got)

@@ -20,6 +20,8 @@ type route struct {
 	knots []mark
 	// kept is the share of the fixes' variance that is left in it.
 	kept float64
+	// ofDrift means that it is only what dead reckoning leaves of the track.
+	ofDrift bool
 }
 
 const (
@@ -27,16 +29,35 @@ const (
 	cornerCost  = 4    // variances of misfit, for each unit in the log of a bend's square
 	noBend      = 1e-3 // metres per second
 	refits      = 12
+	longEnough  = 600 // seconds, for a window of fixes to average their errors away
 )
+
+// fitRoute sets the route of a closed track. Where the velocity is logged often,
+// dead reckoning has the manoeuvres right, and the fixes need show only its drift.
+func (t *Track) fitRoute(noise float64) {
+	ofDrift := t.reckons() && (t.fixes[len(t.fixes)-1].spacing <= heldFor || t.reckoned > 0)
+	if first, last := t.Span(); ofDrift && (last-first)/float64(len(t.fixes))*window > longEnough {
+		return // Local smoothing will do, and gives the same states as in a live log.
+	}
+	marks := make([]mark, len(t.fixes))
+	for i, f := range t.fixes {
+		if marks[i] = (mark{f.time, f.position}); ofDrift {
+			marks[i].position = r2.Sub(f.position, f.reckoned)
+		}
+	}
+	if t.route = newRoute(marks, noise); t.route != nil {
+		t.route.ofDrift = ofDrift
+	}
+}
 
 // newRoute fits a route to fixes with the given noise. It returns nil if they
 // are too few.
-func newRoute(fixes []fix, noise float64) *route {
+func newRoute(fixes []mark, noise float64) *route {
 	r := new(route)
 	end := fixes[len(fixes)-1]
 	for i, f := range fixes {
 		if i == 0 || i == len(fixes)-1 || f.time-r.knots[len(r.knots)-1].time >= knotSpacing && end.time-f.time >= knotSpacing {
-			r.knots = append(r.knots, mark{f.time, f.position})
+			r.knots = append(r.knots, f)
 		}
 	}
 	n := len(r.knots)

@@ -40,12 +40,16 @@ func (t *Track) witness(i int) *fix { return &t.fixes[i+min(t.ahead(i), window)]
 // It fits lines to ever more fixes, for as long as the results agree within
 // their noise (the intersection of confidence intervals): many on a leg, few at
 // a turn. With logged velocities it fits only what dead reckoning leaves, and
-// only earlier fixes, so that a file and a live log give the same states.
+// only earlier fixes, so that a file and a live log give the same states. A
+// file's route, if it has one, replaces all this.
 func (t *Track) smoothed(i int) (state filter.Cartesian, kept float64) {
 	now := &t.fixes[i]
 	if t.route != nil {
 		if state = t.route.at(now.time); t.logsVelocity(i) {
 			state.Velocity = now.velocity
+		}
+		if t.route.ofDrift {
+			state.Position = r2.Add(state.Position, now.reckoned)
 		}
 		return state, t.route.kept
 	}
