@@ -145,6 +145,9 @@ func FuzzCells(f *testing.F) {
 			t.Fatal(err)
 		}
 		got, err := splitCells(nil, row.String(), ',')
+		if strings.HasPrefix(first, "'") || strings.HasPrefix(second, "'") {
+			return // A single quote opens a cell here, but not in encoding/csv.
+		}
 		if diff := cmp.Diff([]string{strings.TrimSpace(first), strings.TrimSpace(second)}, got); diff != "" || err != nil {
 			t.Errorf("%q: %v\n%s", row.String(), err, diff)
 		}
