@@ -42,33 +42,20 @@ func (k *kalman) Update(o Observation) (Estimate, error) {
 	if err := o.Validate(e.Time); err != nil {
 		return Estimate{}, err
 	}
-	if k.take(&o); k.opening.Open() {
-		k.review(&o)
+	if k.take(&o, math.IsInf(e.Time, -1)); k.opening.Open() {
+		b := gate.Bearing{Time: o.Time, Angle: o.Bearing, Noise: e.BearingNoise, Turned: e.Turned, Used: e.Status != Outlier}
+		if k.opening.Add(o, b, k.take) {
+			e.First = true
+		}
 	}
 	return *e, nil
 }
 
-func (k *kalman) take(o *Observation) {
-	if math.IsInf(k.latest.Time, -1) || !k.advance(o) {
+func (k *kalman) take(o *Observation, first bool) {
+	if first || !k.advance(o) {
 		k.start(o)
 	}
 	k.monitor.Assess(&k.latest)
-}
-
-// review adds o to the track's opening, and takes the opening again if it
-// turns out to have held a wild bearing.
-func (k *kalman) review(o *Observation) {
-	e := &k.latest
-	tame := k.opening.Add(*o, gate.Bearing{Time: o.Time, Angle: o.Bearing, Noise: e.BearingNoise, Turned: e.Turned, Used: e.Status != Outlier})
-	if tame == nil {
-		return
-	}
-	e.Time = math.Inf(-1)
-	for i := range tame {
-		k.take(&tame[i])
-	}
-	k.opening.Close()
-	e.First = true
 }
 
 func (k *kalman) start(o *Observation) {

@@ -47,37 +47,24 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 	if err := o.Validate(e.Time); err != nil {
 		return filter.Estimate{}, err
 	}
-	if t.take(&o); t.opening.Open() {
-		t.review(&o)
+	if t.take(&o, math.IsInf(e.Time, -1)); t.opening.Open() {
+		b := gate.Bearing{Time: o.Time, Angle: o.Bearing, Noise: e.BearingNoise, Turned: e.Turned, Used: e.Status != filter.Outlier}
+		if t.opening.Add(o, b, t.take) {
+			e.First = true
+		}
 	}
 	return *e, nil
 }
 
-func (t *tracker) take(o *filter.Observation) {
+func (t *tracker) take(o *filter.Observation, first bool) {
 	e := &t.latest
-	if math.IsInf(e.Time, -1) || !t.advance(o) {
+	if first || !t.advance(o) {
 		t.start(o)
 	}
 	t.monitor.Assess(e)
 	if e.Status != filter.Outlier && t.doubt.stands(e, t.belief.Faithful()) && e.Status == filter.OK {
 		e.Status = filter.Untrusted
 	}
-}
-
-// review adds o to the track's opening, and takes the opening again if it
-// turns out to have held a wild bearing.
-func (t *tracker) review(o *filter.Observation) {
-	e := &t.latest
-	tame := t.opening.Add(*o, gate.Bearing{Time: o.Time, Angle: o.Bearing, Noise: e.BearingNoise, Turned: e.Turned, Used: e.Status != filter.Outlier})
-	if tame == nil {
-		return
-	}
-	e.Time = math.Inf(-1)
-	for i := range tame {
-		t.take(&tame[i])
-	}
-	t.opening.Close()
-	e.First = true
 }
 
 func (t *tracker) start(o *filter.Observation) {

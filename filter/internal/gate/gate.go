@@ -1,7 +1,11 @@
 // Package gate decides which bearings a recursive tracker should believe.
 package gate
 
-import "math"
+import (
+	"math"
+
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
+)
 
 // Verdict is what to do with a bearing.
 type Verdict uint8
@@ -43,7 +47,7 @@ func (g *Gate) Judge(residual, spread float64) Verdict {
 }
 
 func (g *Gate) judgeMiss(residual float64) Verdict {
-	agrees := math.Abs(math.Remainder(residual-g.missed, 2*math.Pi)) <= math.Abs(g.missed)/2
+	agrees := math.Abs(polar.Wrap(residual-g.missed)) <= math.Abs(g.missed)/2
 	g.missed = residual
 	switch g.misses++; {
 	case g.misses <= patience, g.misses <= mostMisses && !agrees:

@@ -3,6 +3,8 @@ package gate
 import (
 	"math"
 	"slices"
+
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 const (
@@ -33,17 +35,25 @@ type Opening[Observation any] struct {
 // Open reports whether the review is still to come.
 func (o *Opening[Observation]) Open() bool { return o.count < openingSize }
 
-// Close calls off the review.
-func (o *Opening[Observation]) Close() { o.count = openingSize }
-
 // Add takes the next observation while o is open. If that completes it and the
-// tracker has used a wild bearing, Add returns the observations from which to
-// start again. Otherwise it returns nil.
-func (o *Opening[Observation]) Add(observation Observation, b Bearing) []Observation {
+// tracker has used a wild bearing, Add gives take the others again, as a new
+// track, and reports so.
+func (o *Opening[Observation]) Add(observation Observation, b Bearing, take func(_ *Observation, first bool)) (retaken bool) {
 	o.observations[o.count], o.bearings[o.count] = observation, b
 	if o.count++; o.Open() {
-		return nil
+		return false
 	}
+	tame := o.corrected()
+	for i := range tame {
+		take(&tame[i], i == 0)
+	}
+	o.count = openingSize // A new track has cleared it, but needs no second review.
+	return tame != nil
+}
+
+// corrected returns a copy of the observations without the wild ones, or nil if
+// the tracker was not misled.
+func (o *Opening[Observation]) corrected() []Observation {
 	best, scatter := o.bestLine()
 	tame := o.observations[:0]
 	misled, turned := false, false
@@ -59,7 +69,7 @@ func (o *Opening[Observation]) Add(observation Observation, b Bearing) []Observa
 	if !misled || turned && len(tame) < openingSize-1 {
 		return nil
 	}
-	return slices.Clone(tame) // Starting again clears o.
+	return slices.Clone(tame)
 }
 
 // bestLine returns the line that a majority of the bearings lie closest to, and
@@ -89,7 +99,7 @@ type line struct{ from, to Bearing }
 // miss returns how far b lies off the line, and the deviation that noise gives that.
 func (l line) miss(b Bearing) (size, spread float64) {
 	share := (b.Time - l.from.Time) / (l.to.Time - l.from.Time)
-	expected := l.from.Angle + share*math.Remainder(l.to.Angle-l.from.Angle, 2*math.Pi)
+	expected := l.from.Angle + share*polar.Wrap(l.to.Angle-l.from.Angle)
 	from, to := (1-share)*l.from.Noise, share*l.to.Noise
-	return math.Abs(math.Remainder(b.Angle-expected, 2*math.Pi)), math.Sqrt(b.Noise*b.Noise + from*from + to*to)
+	return math.Abs(polar.Wrap(b.Angle - expected)), math.Sqrt(b.Noise*b.Noise + from*from + to*to)
 }

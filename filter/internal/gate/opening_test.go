@@ -28,7 +28,7 @@ func TestOpeningFindsWildBearingsInHindsight(t *testing.T) {
 			b := Bearing{Time: float64(k), Angle: 3.1 + 0.01*float64(k) + 0.001*math.Sin(float64(k*k)), Noise: 0.001, Used: true}
 			c.change(k, &b)
 			b.Angle = math.Remainder(b.Angle, 2*math.Pi)
-			got = o.Add(k, b)
+			o.Add(k, b, func(row *int, _ bool) { got = append(got, *row) })
 		}
 		if diff := cmp.Diff(c.want, got); diff != "" {
 			t.Errorf("%s:\n%s", name, diff)
