@@ -46,7 +46,6 @@ type stage struct {
 	innovation, inverse float64 // inverse is 1 over the innovation's variance
 	surprise            float64 // the innovation's square in its own variances, before any discount
 	spurned             bool    // the residual caused a discount
-	dismissed           bool    // the bearing is so wild that it has no pull at all
 	influence           float64 // the smoothed residual over variance
 	adjoint             vec     // the evidence's gradient with respect to the predicted state
 	correction          vec
@@ -164,7 +163,7 @@ func (f *fitter) sight(path []vec) {
 	for k := range f.nodes {
 		n, s := &f.nodes[k], &f.work[k]
 		s.residual, s.gradient = n.linearise(path[k])
-		s.outward, s.dismissed = outwardAt(path[k], n.ownship), false
+		s.outward = outwardAt(path[k], n.ownship)
 		s.variance = n.variance(f.noise) + leastVariance
 		if !s.beyond(bearingTail) {
 			tame, lastTame = tame+1, k

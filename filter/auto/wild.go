@@ -45,16 +45,13 @@ func (f *fitter) dismiss(tame, lastTame int) {
 	if tame < earlyNodes || float64(tame) < majority*float64(len(f.nodes)) {
 		return
 	}
+	refund := float64(wildFirst) // if the next is dismissed
 	for k := range lastTame {
-		s := &f.work[k]
-		if !f.nodes[k].single || !s.beyond(dismissBeyond) {
-			continue
-		}
-		s.dismissed, s.gradient = true, vec{}
-		if k == 0 {
-			f.refund += wildFirst
-		} else if f.work[k-1].dismissed {
-			f.refund += wildAgain
+		if s := &f.work[k]; f.nodes[k].single && s.beyond(dismissBeyond) {
+			s.gradient = vec{}
+			f.refund, refund = f.refund+refund, wildAgain
+		} else {
+			refund = 0
 		}
 	}
 }
