@@ -62,12 +62,8 @@ func (t *Track) chord(i int) r2.Vec {
 // The slack is how much those two choices could matter.
 func between(a, b filter.Cartesian, duration, time float64) (state filter.Cartesian, slack float64) {
 	m := filter.ManoeuvreBetween(a, b, duration)
-	after := 0.0 // the time from the middle of the turn to b
-	if change := r2.Norm2(m.VelocityChange); change > 0 {
-		after = min(max(r2.Dot(m.Displacement, m.VelocityChange)/change, 0), duration)
-	}
-	half := min(after, duration-after, heldFor)
-	since := time - (duration - after)
+	before, after := m.Split() // at the middle of the turn
+	half, since := min(before.Duration, after.Duration, heldFor), time-before.Duration
 
 	turned, swept := 0.0, 0.0 // the share of the turn made, and its integral
 	switch {
@@ -77,7 +73,7 @@ func between(a, b filter.Cartesian, duration, time float64) (state filter.Cartes
 		turned = (since + half) / (2 * half)
 		swept = turned * (since + half) / 2
 	}
-	rest := r2.Sub(m.Displacement, r2.Scale(after, m.VelocityChange))
+	rest := after.Displacement
 	moved := r2.Add(r2.Scale(time, a.Velocity), r2.Add(r2.Scale(swept, m.VelocityChange), r2.Scale(time/duration, rest)))
 	sharply := max(0, since) // what swept would be for an instant turn
 	slack = length(m.VelocityChange)*(swept-sharply) + length(rest)*min(time, duration-time)/duration
