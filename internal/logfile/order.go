@@ -10,9 +10,10 @@ const CauseMistimed = "a time far from those of the rows on both sides"
 
 // sort puts the records in time order.
 func (l *Log) sort(notes *Notes) {
-	if l.firstOutOfOrder() != nil {
-		l.dropMistimed(notes)
+	if l.firstOutOfOrder() == nil {
+		return
 	}
+	l.dropMistimed(notes)
 	if r := l.firstOutOfOrder(); r != nil {
 		notes.Addf("%s is out of time order (first at line %d), and was sorted.", l.Name, r.Line)
 		slices.SortFunc(l.Records, func(a, b Record) int { return cmp.Or(cmp.Compare(a.Time, b.Time), a.Line-b.Line) })
