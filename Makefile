@@ -1,6 +1,6 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
-BUILD = go build -trimpath -ldflags "-s -w -X github.com/logpolar-go/logpolar/internal/version.release=$(VERSION)"
+BUILD = go build -trimpath -ldflags "-s -w -X github.com/logpolar-go/logpolar/internal/util/version.release=$(VERSION)"
 
 .PHONY: build example generate test test-race test-fma lint bench dist clean help
 
@@ -27,7 +27,7 @@ lint: ## Run go vet and golangci-lint
 	bash .ci/lint
 
 bench: ## Measure each speed against its baseline (two baselines need SymPy, NumPy and gcc)
-	go run ./internal/bench/ratios
+	go run ./internal/dev/bench/ratios
 
 dist: ## Build an archive for each platform into dist/
 	rm -rf dist
@@ -35,7 +35,7 @@ dist: ## Build an archive for each platform into dist/
 		os=$${platform%/*} arch=$${platform#*/}; name=logpolar-$(VERSION)-$$os-$$arch; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch $(BUILD) -o dist/$$name/ ./cmd/...; \
 		cp -R README.md docs dist/$$name; \
-		if [ $$os = windows ]; then go run ./internal/zipdir dist/$$name; else tar -C dist -czf dist/$$name.tar.gz $$name; fi; \
+		if [ $$os = windows ]; then go run ./internal/dev/zipdir dist/$$name; else tar -C dist -czf dist/$$name.tar.gz $$name; fi; \
 		rm -r dist/$$name; ls dist/$$name.*; \
 	done
 

@@ -11,12 +11,12 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/internal/truth"
+	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 )
 
-func referenceMoments(tb testing.TB) []truth.Case {
+func referenceMoments(tb testing.TB) []highprec.Case {
 	tb.Helper()
-	cases, err := truth.Load("../testdata/moments.json")
+	cases, err := highprec.Load("../testdata/moments.json")
 	if err != nil || len(cases) == 0 {
 		tb.Fatalf("loading the reference: %d cases, %v", len(cases), err)
 	}
@@ -38,7 +38,7 @@ func TestNonGaussianityMatchesTheReference(t *testing.T) {
 
 func TestNonGaussianityAcceptsAnyPriorAndIsZeroWithoutATurn(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for _, family := range truth.Families() {
+	for _, family := range highprec.Families() {
 		for range 500 {
 			p := family.Draw(r)
 			p.Sigma[0][3] = math.Nextafter(p.Sigma[0][3], 0) // as rounding may leave it
@@ -55,28 +55,28 @@ func TestNonGaussianityAcceptsAnyPriorAndIsZeroWithoutATurn(t *testing.T) {
 func TestNonGaussianityNamesBadInput(t *testing.T) {
 	type fault struct {
 		want  string
-		spoil func(*truth.Prior)
+		spoil func(*highprec.Prior)
 	}
 	faults := []fault{
-		{"dv[1] is NaN", func(p *truth.Prior) { p.DV[1] = math.NaN() }},
-		{"mu[2] is -Inf", func(p *truth.Prior) { p.Mu[2] = math.Inf(-1) }},
-		{"not symmetric: sigma[2][1]", func(p *truth.Prior) { p.Sigma[1][2] *= 1.01 }},
-		{"the variance sigma[1][1] is 0", func(p *truth.Prior) { p.Sigma[1][1] = 0 }},
-		{"the variance sigma[3][3] is -1", func(p *truth.Prior) { p.DV, p.Sigma[3][3] = [2]float64{}, -1 }},
-		{"not positive definite", func(p *truth.Prior) { p.Sigma[0][3], p.Sigma[3][0] = 1, 1 }},
-		{"not positive definite", func(p *truth.Prior) { // Every pair is possible, but not the three together.
+		{"dv[1] is NaN", func(p *highprec.Prior) { p.DV[1] = math.NaN() }},
+		{"mu[2] is -Inf", func(p *highprec.Prior) { p.Mu[2] = math.Inf(-1) }},
+		{"not symmetric: sigma[2][1]", func(p *highprec.Prior) { p.Sigma[1][2] *= 1.01 }},
+		{"the variance sigma[1][1] is 0", func(p *highprec.Prior) { p.Sigma[1][1] = 0 }},
+		{"the variance sigma[3][3] is -1", func(p *highprec.Prior) { p.DV, p.Sigma[3][3] = [2]float64{}, -1 }},
+		{"not positive definite", func(p *highprec.Prior) { p.Sigma[0][3], p.Sigma[3][0] = 1, 1 }},
+		{"not positive definite", func(p *highprec.Prior) { // Every pair is possible, but not the three together.
 			p.Sigma = [4][4]float64{{1, 0, 0, 0}, {0, 1, 0.9, 0.9}, {0, 0.9, 1, -0.9}, {0, 0.9, -0.9, 1}}
 		}},
-		{"sigma[0][0] is 290 rad²", func(p *truth.Prior) { p.Sigma[0][0] = 290 }},
-		{"overflow", func(p *truth.Prior) { p.Sigma[3][3] = 500 }},
-		{"overflow", func(p *truth.Prior) { p.Mu[3] = -800 }},
-		{"overflow", func(p *truth.Prior) { p.DV[0] = 1e200 }},
+		{"sigma[0][0] is 290 rad²", func(p *highprec.Prior) { p.Sigma[0][0] = 290 }},
+		{"overflow", func(p *highprec.Prior) { p.Sigma[3][3] = 500 }},
+		{"overflow", func(p *highprec.Prior) { p.Mu[3] = -800 }},
+		{"overflow", func(p *highprec.Prior) { p.DV[0] = 1e200 }},
 	}
 	for at := range 16 {
 		i, j := at/4, at%4
 		faults = append(faults,
-			fault{fmt.Sprintf("sigma[%d][%d] is NaN", i, j), func(p *truth.Prior) { p.Sigma[i][j] = math.NaN() }},
-			fault{fmt.Sprintf("sigma[%d][%d] is +Inf", i, j), func(p *truth.Prior) { p.Sigma[i][j] = math.Inf(1) }})
+			fault{fmt.Sprintf("sigma[%d][%d] is NaN", i, j), func(p *highprec.Prior) { p.Sigma[i][j] = math.NaN() }},
+			fault{fmt.Sprintf("sigma[%d][%d] is +Inf", i, j), func(p *highprec.Prior) { p.Sigma[i][j] = math.Inf(1) }})
 	}
 	good := referenceMoments(t)[0].Prior
 	for _, f := range faults {
@@ -97,7 +97,7 @@ func TestNonGaussianityAllocatesNothing(t *testing.T) {
 }
 
 func BenchmarkNonGaussianity(b *testing.B) {
-	cases := truth.Turning(referenceMoments(b))
+	cases := highprec.Turning(referenceMoments(b))
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
 		if i == len(cases) {

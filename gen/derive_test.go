@@ -11,22 +11,22 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/logpolar-go/logpolar/internal/truth"
+	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
 func kinds() []Kind { return []Kind{Raw, Central, Cumulant} }
 
-func reference(t *testing.T) []truth.Case {
+func reference(t *testing.T) []highprec.Case {
 	t.Helper()
-	cases, err := truth.Load("../testdata/moments.json")
+	cases, err := highprec.Load("../testdata/moments.json")
 	if err != nil || len(cases) == 0 {
 		t.Fatalf("loading the reference: %d cases, %v", len(cases), err)
 	}
 	return cases
 }
 
-func inputs(p truth.Prior) map[string]float64 {
+func inputs(p highprec.Prior) map[string]float64 {
 	values := map[string]float64{dv(0).Name(): p.DV[0], dv(1).Name(): p.DV[1]}
 	for j := range p.Mu {
 		values[mu(j).Name()] = p.Mu[j]
@@ -37,7 +37,7 @@ func inputs(p truth.Prior) map[string]float64 {
 	return values
 }
 
-func evaluate(t *testing.T, e *sym.Expr, p truth.Prior) float64 {
+func evaluate(t *testing.T, e *sym.Expr, p highprec.Prior) float64 {
 	t.Helper()
 	x, err := e.Eval(inputs(p))
 	if err != nil {
@@ -47,7 +47,7 @@ func evaluate(t *testing.T, e *sym.Expr, p truth.Prior) float64 {
 }
 
 // inMPC returns the prior that corresponds to p to first order.
-func inMPC(p truth.Prior) truth.Prior {
+func inMPC(p highprec.Prior) highprec.Prior {
 	s := math.Exp(-p.Mu[distance])
 	p.Mu[distance] = s
 	for k := range p.Mu {
@@ -57,7 +57,7 @@ func inMPC(p truth.Prior) truth.Prior {
 	return p
 }
 
-func solve(coords Coords, p truth.Prior, highest int) truth.Case {
+func solve(coords Coords, p highprec.Prior, highest int) highprec.Case {
 	if coords == MPC {
 		return inMPC(p).MPC(highest)
 	}
@@ -65,10 +65,10 @@ func solve(coords Coords, p truth.Prior, highest int) truth.Case {
 }
 
 // checkMoment allows for moments that heavy tails make far larger than their scale.
-func checkMoment(t *testing.T, c truth.Case, kind Kind, q Order, got float64) {
+func checkMoment(t *testing.T, c highprec.Case, kind Kind, q Order, got float64) {
 	t.Helper()
-	want := c.Moments(string(kind))[truth.Order(q)]
-	if err := c.Error(string(kind), truth.Order(q), got); !(err <= 1e-6 || math.Abs(got/want-1) <= 1e-11) {
+	want := c.Moments(string(kind))[highprec.Order(q)]
+	if err := c.Error(string(kind), highprec.Order(q), got); !(err <= 1e-6 || math.Abs(got/want-1) <= 1e-11) {
 		t.Errorf("%s %v = %g, want %g (error %.1g) for %s %+v", kind, q, got, want, err, c.Name, c.Prior)
 	}
 }
@@ -76,8 +76,8 @@ func checkMoment(t *testing.T, c truth.Case, kind Kind, q Order, got float64) {
 func TestFormulasHoldForAnyPrior(t *testing.T) {
 	for _, coords := range []Coords{LPC, MPC} {
 		d, r := newDerivation(coords), rand.New(rand.NewPCG(3, 0))
-		var cases []truth.Case
-		for _, family := range truth.Families() {
+		var cases []highprec.Case
+		for _, family := range highprec.Families() {
 			cases = append(cases, solve(coords, family.Draw(r), 6))
 		}
 		for _, kind := range kinds() {
@@ -123,7 +123,7 @@ func TestCumulantsHoldForAVagueBearing(t *testing.T) {
 }
 
 // mild returns a prior with no heavy tail and no cancellation, for checks in float64.
-func mild(r *rand.Rand) (p truth.Prior, root *mat.TriDense) {
+func mild(r *rand.Rand) (p highprec.Prior, root *mat.TriDense) {
 	p.DV = [2]float64{r.NormFloat64(), r.NormFloat64()}
 	root = mat.NewTriDense(4, mat.Lower, nil)
 	for j := range p.Mu {
@@ -141,7 +141,7 @@ func mild(r *rand.Rand) (p truth.Prior, root *mat.TriDense) {
 }
 
 // turn returns the state after the turn, for standard normal draws z.
-func turn(coords Coords, p truth.Prior, root *mat.TriDense, z [4]float64) [4]float64 {
+func turn(coords Coords, p highprec.Prior, root *mat.TriDense, z [4]float64) [4]float64 {
 	x := p.Mu
 	for j := range x {
 		for k := range j + 1 {

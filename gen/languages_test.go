@@ -1,11 +1,9 @@
 package gen
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
@@ -15,21 +13,10 @@ import (
 	gocmp "github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/logpolar-go/logpolar/internal/truth"
+	"github.com/logpolar-go/logpolar/internal/dev/highprec"
+	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
-
-// tool returns the path of a program, or skips the test.
-func tool(t *testing.T, name string) string {
-	t.Helper()
-	path, err := exec.LookPath(name)
-	if err != nil {
-		t.Skipf("%s is not installed", name)
-	}
-	return path
-}
-
-func python(t *testing.T) string { return tool(t, cmp.Or(os.Getenv("PYTHON"), "python3")) }
 
 func execute(t *testing.T, dir string, command ...string) string {
 	t.Helper()
@@ -50,7 +37,7 @@ func write(t *testing.T, dir string, files ...File) {
 }
 
 // arguments returns the three arguments, with each array between the delimiters.
-func arguments(p truth.Prior, opening, closing string) [3]string {
+func arguments(p highprec.Prior, opening, closing string) [3]string {
 	list := func(v any) string {
 		return strings.NewReplacer("[", opening, "]", closing, " ", ", ").Replace(fmt.Sprint(v))
 	}
@@ -58,9 +45,9 @@ func arguments(p truth.Prior, opening, closing string) [3]string {
 }
 
 // A runner builds the files with a program that prints every cell of every function for every prior.
-type runner func(t *testing.T, files []File, functions []function, priors []truth.Prior) string
+type runner func(t *testing.T, files []File, functions []function, priors []highprec.Prior) string
 
-func runGo(t *testing.T, files []File, functions []function, priors []truth.Prior) string {
+func runGo(t *testing.T, files []File, functions []function, priors []highprec.Prior) string {
 	var b strings.Builder
 	b.WriteString("package main\nimport \"fmt\"\nfunc all(dv [2]float64, mu [4]float64, sigma [4][4]float64) {\n")
 	for _, f := range functions {
@@ -74,10 +61,10 @@ func runGo(t *testing.T, files []File, functions []function, priors []truth.Prio
 	}
 	dir := t.TempDir()
 	write(t, dir, append(files, File{"main.go", []byte(b.String() + "}\n")}, File{"go.mod", []byte("module check\ngo 1.18\n")})...)
-	return execute(t, dir, tool(t, "go"), "run", ".")
+	return execute(t, dir, testenv.Tool(t, "go"), "run", ".")
 }
 
-func runPython(t *testing.T, files []File, functions []function, priors []truth.Prior) string {
+func runPython(t *testing.T, files []File, functions []function, priors []highprec.Prior) string {
 	var b strings.Builder
 	b.WriteString("import pm\ndef all(*inputs):\n")
 	for _, f := range functions {
@@ -91,11 +78,11 @@ func runPython(t *testing.T, files []File, functions []function, priors []truth.
 	dir := t.TempDir()
 	write(t, filepath.Join(dir, "pm"), files...)
 	write(t, dir, File{"main.py", []byte(b.String())})
-	return execute(t, dir, python(t), "-S", "-W", "error", "main.py") // -S leaves only the standard library.
+	return execute(t, dir, testenv.Python(t), "-S", "-W", "error", "main.py") // -S leaves only the standard library.
 }
 
-func runC(t *testing.T, files []File, functions []function, priors []truth.Prior) string {
-	command := []string{tool(t, "gcc"), "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Wshadow", "-Werror", "-o", "check.exe", "main.c"}
+func runC(t *testing.T, files []File, functions []function, priors []highprec.Prior) string {
+	command := []string{testenv.Tool(t, "gcc"), "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Wshadow", "-Werror", "-o", "check.exe", "main.c"}
 	var b strings.Builder
 	for _, f := range files {
 		if strings.HasSuffix(f.Name, ".h") {
@@ -144,7 +131,7 @@ func resultNames(f function) (names string, cells []string) {
 }
 
 // inEveryLanguage prints and runs the functions. check receives each cell's value for each prior.
-func inEveryLanguage(t *testing.T, r Request, moments, joint []function, priors []truth.Prior,
+func inEveryLanguage(t *testing.T, r Request, moments, joint []function, priors []highprec.Prior,
 	check func(t *testing.T, prior int, f function, c cell, got float64),
 ) {
 	for language, run := range map[Language]runner{Go: runGo, Python: runPython, C: runC, LaTeX: runLaTeX} {
@@ -194,8 +181,8 @@ func singles(coords Coords, kind Kind, orders []Order) []function {
 	return functions
 }
 
-func priorsOf(cases []truth.Case) []truth.Prior {
-	priors := make([]truth.Prior, len(cases))
+func priorsOf(cases []highprec.Case) []highprec.Prior {
+	priors := make([]highprec.Prior, len(cases))
 	for i, c := range cases {
 		priors[i] = c.Prior
 	}
@@ -216,7 +203,7 @@ func TestEveryLanguageMatchesTheReference(t *testing.T) {
 }
 
 // sameAsTheEngine is a check for inEveryLanguage.
-func sameAsTheEngine(priors []truth.Prior) func(*testing.T, int, function, cell, float64) {
+func sameAsTheEngine(priors []highprec.Prior) func(*testing.T, int, function, cell, float64) {
 	return func(t *testing.T, prior int, f function, c cell, got float64) {
 		want := 0.0
 		if f.vanishesWith == nil || evaluate(t, f.vanishesWith, priors[prior]) != 0 {
@@ -231,7 +218,7 @@ func sameAsTheEngine(priors []truth.Prior) func(*testing.T, int, function, cell,
 func TestEveryLanguagePrintsKernelsMPCAndLongNames(t *testing.T) {
 	still := reference(t)[1].Prior
 	still.DV = [2]float64{}
-	priors := []truth.Prior{reference(t)[1].Prior, still}
+	priors := []highprec.Prior{reference(t)[1].Prior, still}
 	for coords, orders := range map[Coords][]Order{
 		LPC: {{0, 1, 0, 0}, {1, 0, 11, 0}, {10, 1, 1, 0}, {1, 1, 0, 10}, {11, 0, 1, 0}},
 		MPC: append(ordersBetween(1, 3), Order{0, 2, 2, 0}, Order{1, 2, 2, 1}),
@@ -245,8 +232,8 @@ func TestEveryLanguagePrintsKernelsMPCAndLongNames(t *testing.T) {
 
 func TestEveryLanguageKeepsTheMetricsAccurate(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 0))
-	var cases []truth.Case
-	for _, family := range truth.Families() {
+	var cases []highprec.Case
+	for _, family := range highprec.Families() {
 		for range 6 {
 			cases = append(cases, family.Draw(r).LPC(4))
 		}
@@ -310,7 +297,7 @@ func TestPrintersAvoidTheUsualMistakes(t *testing.T) {
 		functions = append(functions, function{words: []string{"moment", subscripted("", q[:]...)}, order: q, cells: []cell{{value: trap.expr}}})
 		want[q] = trap.want
 	}
-	inEveryLanguage(t, Request{Kind: Raw, Coords: LPC}, functions, nil, []truth.Prior{{Mu: [4]float64{x, y, z}}},
+	inEveryLanguage(t, Request{Kind: Raw, Coords: LPC}, functions, nil, []highprec.Prior{{Mu: [4]float64{x, y, z}}},
 		func(t *testing.T, _ int, f function, c cell, got float64) {
 			if diff := gocmp.Diff(want[f.order], got, cmpopts.EquateApprox(1e-14, 0)); diff != "" {
 				t.Errorf("%v (-want +got):\n%s", c.value, diff)
@@ -325,5 +312,5 @@ func TestPythonHasSeaweedsInterface(t *testing.T) {
 	}
 	dir := t.TempDir()
 	write(t, filepath.Join(dir, "post_manoeuvre"), generate(t, Request{MaxOrder: 2, Orders: []Order{{0, 3, 0, 0}}, Language: Python})...)
-	t.Log(execute(t, dir, python(t), script, "-v"))
+	t.Log(execute(t, dir, testenv.Python(t), script, "-v"))
 }

@@ -11,7 +11,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/logpolar-go/logpolar/internal/truth"
+	"github.com/logpolar-go/logpolar/internal/dev/highprec"
+	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 )
 
 // statements returns the equations and the definitions in some LaTeX, each as its two sides, without the layout.
@@ -105,7 +106,7 @@ func (r *reader) primary() float64 {
 }
 
 // paperSymbols returns the values of the inputs under the paper's names, in both coordinate systems.
-func paperSymbols(p truth.Prior) map[string]float64 {
+func paperSymbols(p highprec.Prior) map[string]float64 {
 	values := map[string]float64{`\Delta v_x`: p.DV[0], `\Delta v_y`: p.DV[1]}
 	names := []string{`\beta`, `\dot{\beta}`, `\dot{\rho}`, `\rho`, " s"}
 	for j, a := range names {
@@ -118,7 +119,7 @@ func paperSymbols(p truth.Prior) map[string]float64 {
 }
 
 // runLaTeX is the runner that reads the equations.
-func runLaTeX(t *testing.T, files []File, functions []function, priors []truth.Prior) string {
+func runLaTeX(t *testing.T, files []File, functions []function, priors []highprec.Prior) string {
 	equations, definitions := statements(t, string(files[0].Content))
 	if len(equations) != len(functions) {
 		t.Fatalf("%d equations for %d functions", len(equations), len(functions))
@@ -187,7 +188,7 @@ func TestADifferenceAbsorbsTheSignBeforeIt(t *testing.T) {
 
 func TestBareLaTeXGivesThePapersEquations(t *testing.T) {
 	c, orders := reference(t)[1], append(ordersBetween(1, 2), Order{0, 3, 0, 0})
-	values := runLaTeX(t, generate(t, Request{Language: LaTeX}), make([]function, len(orders)), []truth.Prior{c.Prior})
+	values := runLaTeX(t, generate(t, Request{Language: LaTeX}), make([]function, len(orders)), []highprec.Prior{c.Prior})
 	for i, field := range strings.Fields(values) {
 		got, _ := strconv.ParseFloat(field, 64)
 		checkMoment(t, c, Raw, orders[i], got)
@@ -195,7 +196,7 @@ func TestBareLaTeXGivesThePapersEquations(t *testing.T) {
 }
 
 func TestDocumentsCompileWithNoOverfullLine(t *testing.T) {
-	pdflatex := tool(t, "pdflatex")
+	pdflatex := testenv.Tool(t, "pdflatex")
 	var requests []Request
 	for i, kind := range kinds() {
 		requests = append(requests,

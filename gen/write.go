@@ -11,7 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/atomicfile"
+	"github.com/logpolar-go/logpolar/internal/util/atomicfile"
 )
 
 // marker is the first line of every generated file, inside a comment. It follows Go's convention.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/logpolar-go/logpolar/generated"
-	"github.com/logpolar-go/logpolar/internal/truth"
+	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 )
 
 var priors = flag.Int("priors", 12, "how many random priors to draw from each family")
@@ -35,7 +35,7 @@ func lookUps() []lookUp {
 	return []lookUp{{"raw", generated.Moment, 1, 5}, {"central", generated.Central, 2, 4}, {"cumulant", generated.Cumulant, 2, 4}}
 }
 
-func orderOf(index ...int) (q truth.Order) {
+func orderOf(index ...int) (q highprec.Order) {
 	for _, k := range index {
 		q[k]++
 	}
@@ -43,20 +43,20 @@ func orderOf(index ...int) (q truth.Order) {
 }
 
 // errorsOf returns the worst error of each group of functions.
-func errorsOf(c truth.Case) map[string]float64 {
+func errorsOf(c highprec.Case) map[string]float64 {
 	worst := map[string]float64{}
-	note := func(what, kind string, q truth.Order, got float64) {
+	note := func(what, kind string, q highprec.Order, got float64) {
 		worst[what] = max(worst[what], c.Error(kind, q, got))
 	}
 	for _, l := range lookUps() {
-		for _, q := range truth.Orders(l.low, l.high) {
+		for _, q := range highprec.Orders(l.low, l.high) {
 			f, _ := l.find(q)
 			note(l.kind, l.kind, q, f(c.DV, c.Mu, c.Sigma))
 		}
 	}
 
 	raw := generated.RawMoments(c.DV, c.Mu, c.Sigma)
-	for i, q := range truth.Orders(1, 4) {
+	for i, q := range highprec.Orders(1, 4) {
 		note("kernels", "raw", q, raw[i])
 	}
 	mean, cov := generated.MeanCovariance(c.DV, c.Mu, c.Sigma)
@@ -82,7 +82,7 @@ func errorsOf(c truth.Case) map[string]float64 {
 }
 
 // checkAccuracy also logs the worst errors, which -v shows.
-func checkAccuracy(t *testing.T, cases []truth.Case) {
+func checkAccuracy(t *testing.T, cases []highprec.Case) {
 	t.Helper()
 	worst := map[string]float64{}
 	for _, c := range cases {
@@ -97,9 +97,9 @@ func checkAccuracy(t *testing.T, cases []truth.Case) {
 	}
 }
 
-func reference(tb testing.TB) []truth.Case {
+func reference(tb testing.TB) []highprec.Case {
 	tb.Helper()
-	cases, err := truth.Load("../testdata/moments.json")
+	cases, err := highprec.Load("../testdata/moments.json")
 	if err != nil || len(cases) == 0 {
 		tb.Fatalf("loading the reference: %d cases, %v", len(cases), err)
 	}
@@ -109,10 +109,10 @@ func reference(tb testing.TB) []truth.Case {
 func TestReferenceCases(t *testing.T) { checkAccuracy(t, reference(t)) }
 
 func TestRandomPriors(t *testing.T) {
-	for i, family := range truth.Families() {
+	for i, family := range highprec.Families() {
 		t.Run(family.Name, func(t *testing.T) {
 			r := rand.New(rand.NewPCG(1, uint64(i)))
-			cases := make([]truth.Case, *priors)
+			cases := make([]highprec.Case, *priors)
 			for i := range cases {
 				cases[i] = family.Draw(r).LPC(5)
 			}
@@ -122,7 +122,7 @@ func TestRandomPriors(t *testing.T) {
 }
 
 func TestAnUnknownBearing(t *testing.T) {
-	var cases []truth.Case
+	var cases []highprec.Case
 	for _, c := range reference(t)[:3] {
 		for _, sd := range []float64{2.5, 3, 4, 5, 7, 10} {
 			c.Sigma[0][0] = sd * sd
@@ -136,7 +136,7 @@ func TestAnUnknownBearing(t *testing.T) {
 // finer than the rounding of the inputs, or of the result. It must keep ten digits.
 func TestAnUnknownRange(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 0))
-	for _, family := range truth.Families() {
+	for _, family := range highprec.Families() {
 		for _, sd := range []float64{1.3, 1.5, 2, 3} {
 			p := family.Draw(r)
 			stretch := sd / math.Sqrt(p.Sigma[3][3])

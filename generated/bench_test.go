@@ -4,12 +4,12 @@ import (
 	"testing"
 
 	"github.com/logpolar-go/logpolar/generated"
-	"github.com/logpolar-go/logpolar/internal/truth"
+	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 )
 
 // rotate calls f on each turning reference case in turn, as the SymPy baseline does.
-func rotate(b *testing.B, f func(*truth.Prior)) {
-	cases := truth.Turning(reference(b))
+func rotate(b *testing.B, f func(*highprec.Prior)) {
+	cases := highprec.Turning(reference(b))
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
 		if i == len(cases) {
@@ -20,17 +20,17 @@ func rotate(b *testing.B, f func(*truth.Prior)) {
 }
 
 func BenchmarkRawMoments(b *testing.B) {
-	rotate(b, func(p *truth.Prior) { generated.RawMoments(p.DV, p.Mu, p.Sigma) })
+	rotate(b, func(p *highprec.Prior) { generated.RawMoments(p.DV, p.Mu, p.Sigma) })
 }
 
 func BenchmarkMeanCovariance(b *testing.B) {
-	rotate(b, func(p *truth.Prior) { generated.MeanCovariance(p.DV, p.Mu, p.Sigma) })
+	rotate(b, func(p *highprec.Prior) { generated.MeanCovariance(p.DV, p.Mu, p.Sigma) })
 }
 
 func BenchmarkCumulants(b *testing.B) {
-	rotate(b, func(p *truth.Prior) { generated.Cumulants(p.DV, p.Mu, p.Sigma) })
+	rotate(b, func(p *highprec.Prior) { generated.Cumulants(p.DV, p.Mu, p.Sigma) })
 }
 
 func BenchmarkMetrics(b *testing.B) {
-	rotate(b, func(p *truth.Prior) { generated.Metrics(p.DV, p.Mu, p.Sigma) })
+	rotate(b, func(p *highprec.Prior) { generated.Metrics(p.DV, p.Mu, p.Sigma) })
 }

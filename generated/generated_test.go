@@ -12,7 +12,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/logpolar-go/logpolar/generated"
-	"github.com/logpolar-go/logpolar/internal/truth"
+	"github.com/logpolar-go/logpolar/internal/dev/highprec"
+	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 )
 
 // generatedFiles returns the content of each file in dir that is named as generated.
@@ -41,10 +42,10 @@ func read(t *testing.T, path string) []byte {
 // TestUpToDate runs go generate in a copy of the generator that has no generated file.
 func TestUpToDate(t *testing.T) {
 	if _, err := exec.LookPath("go"); err != nil {
-		t.Skip("the go command is not installed")
+		testenv.Missing(t, "the go command is not installed")
 	}
 	root := t.TempDir()
-	for _, dir := range []string{"symbolic", "gen", "cmd/momentgen", "internal/atomicfile", "internal/progress", "internal/version"} {
+	for _, dir := range []string{"symbolic", "gen", "cmd/momentgen", "internal/util/atomicfile", "internal/util/progress", "internal/util/version"} {
 		if err := os.CopyFS(filepath.Join(root, dir), os.DirFS(filepath.Join("..", dir))); err != nil {
 			t.Fatal(err)
 		}
@@ -92,10 +93,10 @@ func TestImportsOnlyMath(t *testing.T) {
 }
 
 func TestLookUpsKnowTheirRange(t *testing.T) {
-	orders := append(truth.Orders(0, 7), truth.Order{-1, 3, 0, 0}, truth.Order{math.MaxInt, math.MaxInt, 4, 0})
+	orders := append(highprec.Orders(0, 7), highprec.Order{-1, 3, 0, 0}, highprec.Order{math.MaxInt, math.MaxInt, 4, 0})
 	for _, l := range lookUps() {
 		for _, q := range orders {
-			want := slices.Contains(truth.Orders(l.low, l.high), q)
+			want := slices.Contains(highprec.Orders(l.low, l.high), q)
 			if f, ok := l.find(q); ok != want || (f != nil) != want {
 				t.Errorf("%s %v: found is %v, want %v", l.kind, q, ok, want)
 			}
@@ -114,7 +115,7 @@ func TestNoTurnChangesNothing(t *testing.T) {
 }
 
 func TestNothingAllocates(t *testing.T) {
-	c, orders, all := reference(t)[0], truth.Orders(1, 5), lookUps()
+	c, orders, all := reference(t)[0], highprec.Orders(1, 5), lookUps()
 	allocations := testing.AllocsPerRun(3, func() {
 		for _, l := range all {
 			for _, q := range orders {

@@ -17,7 +17,7 @@ import (
 	"time"
 
 	"github.com/logpolar-go/logpolar/gen"
-	"github.com/logpolar-go/logpolar/internal/version"
+	"github.com/logpolar-go/logpolar/internal/util/version"
 )
 
 const (

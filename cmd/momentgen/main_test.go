@@ -13,6 +13,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 )
 
 func momentgen(ctx context.Context, command string, more ...string) (status int, stdout, stderr string) {
@@ -198,7 +200,7 @@ func TestHelpAndVersion(t *testing.T) {
 
 func TestGoGenerateInAnotherModule(t *testing.T) {
 	if _, err := exec.LookPath("go"); err != nil {
-		t.Skip("the go command is not installed")
+		testenv.Missing(t, "the go command is not installed")
 	}
 	root, err := filepath.Abs("../..")
 	if err != nil {

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/logpolar-go/logpolar/gen"
-	"github.com/logpolar-go/logpolar/internal/progress"
+	"github.com/logpolar-go/logpolar/internal/util/progress"
 )
 
 // A reporter shows how far the run is: with a line for each function under

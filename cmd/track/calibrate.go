@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/calibrate"
-	"github.com/logpolar-go/logpolar/internal/progress"
+	"github.com/logpolar-go/logpolar/internal/simulation/calibrate"
+	"github.com/logpolar-go/logpolar/internal/util/progress"
 )
 
 func calibrateCommand() command {

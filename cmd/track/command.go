@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/version"
+	"github.com/logpolar-go/logpolar/internal/util/version"
 )
 
 // A command is one of track's subcommands.

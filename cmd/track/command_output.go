@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/atomicfile"
+	"github.com/logpolar-go/logpolar/internal/util/atomicfile"
 )
 
 func declareOutput(flags *flag.FlagSet, path *string) {

@@ -1,10 +1,10 @@
 package main
 
 import (
-	"github.com/logpolar-go/logpolar/internal/contact"
-	"github.com/logpolar-go/logpolar/internal/logfile"
-	"github.com/logpolar-go/logpolar/internal/report"
-	"github.com/logpolar-go/logpolar/internal/solution"
+	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/output/report"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 )
 
 // A drawing collects a run's rows for its report, by the index of the contact.

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/contact"
-	"github.com/logpolar-go/logpolar/internal/estimator"
-	"github.com/logpolar-go/logpolar/internal/thresholds"
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/simulation/calibrate"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // inputFlags are the flags of every command that reads logs.
@@ -111,7 +111,7 @@ func (f *trackerFlags) settings() (name string, s estimator.Settings, err error)
 		return "", s, usageError{err}
 	}
 	if f.thresholdsFile != "" {
-		s.Thresholds, err = thresholds.Read(f.thresholdsFile)
+		s.Thresholds, err = calibrate.ReadThresholds(f.thresholdsFile)
 	}
 	return name, s, err
 }

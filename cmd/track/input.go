@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/logfile"
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
 )
 
 // exampleLog is a copy of testdata/example.csv, which embed cannot reach.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/logpolar-go/logpolar/internal/paper"
-	"github.com/logpolar-go/logpolar/internal/progress"
+	"github.com/logpolar-go/logpolar/internal/simulation/paper"
+	"github.com/logpolar-go/logpolar/internal/util/progress"
 )
 
 func paperCommand() command {

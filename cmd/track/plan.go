@@ -7,9 +7,9 @@ import (
 	"flag"
 	"io"
 
-	"github.com/logpolar-go/logpolar/internal/advice"
-	"github.com/logpolar-go/logpolar/internal/solution"
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/output/advice"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 func planCommand() command {

@@ -10,11 +10,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/atomicfile"
-	"github.com/logpolar-go/logpolar/internal/contact"
-	"github.com/logpolar-go/logpolar/internal/report"
-	"github.com/logpolar-go/logpolar/internal/results"
-	"github.com/logpolar-go/logpolar/internal/solution"
+	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/output/report"
+	"github.com/logpolar-go/logpolar/internal/output/results"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/util/atomicfile"
 )
 
 func runCommand() command {

@@ -17,8 +17,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/logpolar-go/logpolar/internal/geo"
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/input/geo"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // A liveRun is the command with pipes to and from it.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // checkObject compares a JSON object with the same row of the CSV.

@@ -10,9 +10,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/logpolar-go/logpolar/internal/contact"
-	"github.com/logpolar-go/logpolar/internal/geo"
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/input/geo"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // replay returns the ownship's positions, each followed by the given lines.

@@ -2,26 +2,15 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
-)
 
-// sample returns the path of one of other people's logs, which are not part of
-// the project.
-func sample(t *testing.T, name string) string {
-	t.Helper()
-	path := projectFile(t, filepath.Join("..", "shared", "samples", name))
-	if _, err := os.Stat(path); err != nil {
-		t.Skipf("the sample logs are not beside the checkout: %v", err)
-	}
-	return path
-}
+	"github.com/logpolar-go/logpolar/internal/dev/testenv"
+)
 
 func TestSampleWithTheClosedFormFilter(t *testing.T) {
 	rows := track(t, "run", "-filter", "cfe", "-sigma", "0.2", "-range", "40km", "-range-error", "0.3", "-vmax", "10",
-		sample(t, "curveslicer/scen1.rep")).succeeds("true range 49875 m").rows()
+		testenv.Sample(t, "curveslicer/scen1.rep")).succeeds("true range 49875 m").rows()
 	checkWithin(t, "the final range", lastRow(rows).number(t, "range_m"), 49875, 0.05)
 	// The ownship's one turn lasts from 12:54 to 13:02.
 	for _, row := range rows {
@@ -37,7 +26,7 @@ func TestSampleWithTheClosedFormFilter(t *testing.T) {
 
 func TestSamplesWithOnlyTheNoiseGiven(t *testing.T) {
 	for name, truth := range map[string]float64{"scen1.rep": 49875, "scen4.rep": 38495} {
-		last := lastRow(track(t, "run", "-sigma", "0.2", sample(t, "curveslicer/"+name)).succeeds().rows())
+		last := lastRow(track(t, "run", "-sigma", "0.2", testenv.Sample(t, "curveslicer/"+name)).succeeds().rows())
 		checkWithin(t, name+"'s final range", last.number(t, "range_m"), truth, 0.03)
 		if last["status"] != "ok" {
 			t.Errorf("%s ends %s", name, last["status"])
@@ -46,7 +35,7 @@ func TestSamplesWithOnlyTheNoiseGiven(t *testing.T) {
 }
 
 func TestSampleWhoseTargetTurns(t *testing.T) {
-	got := track(t, "run", "-sigma", "0.2", sample(t, "curveslicer/scen7.rep")).succeeds("true range 9839 m")
+	got := track(t, "run", "-sigma", "0.2", testenv.Sample(t, "curveslicer/scen7.rep")).succeeds("true range 9839 m")
 	if !strings.Contains(got.stdout, ",manoeuvre,") {
 		t.Error("no row reports the manoeuvre")
 	}
@@ -61,7 +50,7 @@ func TestSampleAsTablesAndAsReplay(t *testing.T) {
 	final := func(files ...string) (float64, result) {
 		args := []string{"run", "-sigma", "0.2"}
 		for _, name := range files {
-			args = append(args, sample(t, "curveslicer/"+name))
+			args = append(args, testenv.Sample(t, "curveslicer/"+name))
 		}
 		got := track(t, args...).succeeds()
 		return lastRow(got.rows()).number(t, "range_m"), got
@@ -96,7 +85,7 @@ func TestEverySampleTracksOrIsRefusedWithItsCause(t *testing.T) {
 			args := strings.Fields("run " + c.args)
 			for i, arg := range args {
 				if strings.Contains(arg, "/") {
-					args[i] = sample(t, arg)
+					args[i] = testenv.Sample(t, arg)
 				}
 			}
 			track(t, args...).exits(c.status, c.phrases...)

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/logpolar-go/logpolar/internal/logfile"
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 func encoded(t *testing.T, e encoding.Encoding, text string) string {

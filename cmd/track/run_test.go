@@ -10,8 +10,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/internal/estimator"
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 func projectFile(t *testing.T, path string) string {

@@ -8,9 +8,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/estimator"
-	"github.com/logpolar-go/logpolar/internal/scenario"
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 func simulateCommand() command {

@@ -8,11 +8,11 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/internal/progress"
-	"github.com/logpolar-go/logpolar/internal/report"
-	"github.com/logpolar-go/logpolar/internal/scenario"
-	"github.com/logpolar-go/logpolar/internal/study"
-	"github.com/logpolar-go/logpolar/internal/thresholds"
+	"github.com/logpolar-go/logpolar/internal/output/report"
+	"github.com/logpolar-go/logpolar/internal/simulation/calibrate"
+	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
+	"github.com/logpolar-go/logpolar/internal/simulation/study"
+	"github.com/logpolar-go/logpolar/internal/util/progress"
 )
 
 func studyCommand() command {
@@ -130,7 +130,7 @@ func (f *studyFlags) completePlan() (plan study.Plan, err error) {
 		return plan, usageError{err}
 	}
 	if f.thresholds != "" {
-		limits, err := thresholds.Read(f.thresholds)
+		limits, err := calibrate.ReadThresholds(f.thresholds)
 		if err != nil {
 			return plan, err
 		}

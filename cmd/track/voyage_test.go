@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/internal/geo"
-	"github.com/logpolar-go/logpolar/internal/units"
+	"github.com/logpolar-go/logpolar/internal/input/geo"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // A voyage is a simulated encounter that tests write out in many forms. The

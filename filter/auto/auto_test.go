@@ -10,8 +10,8 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/auto"
-	"github.com/logpolar-go/logpolar/internal/batch"
-	"github.com/logpolar-go/logpolar/internal/scenario"
+	"github.com/logpolar-go/logpolar/internal/simulation/batchfit"
+	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
 )
 
 const degree = math.Pi / 180
@@ -74,7 +74,7 @@ func (r trial) miss(e filter.Estimate) float64 {
 func againstBatch(t *testing.T, all []trial) float64 {
 	var own, reference float64
 	for _, r := range all {
-		fit, err := batch.Fit(r.Settings.Config, r.Observations)
+		fit, err := batchfit.Fit(r.Settings.Config, r.Observations)
 		if err != nil {
 			t.Fatal(err)
 		}

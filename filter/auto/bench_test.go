@@ -3,8 +3,8 @@ package auto_test
 import (
 	"testing"
 
-	"github.com/logpolar-go/logpolar/internal/estimator"
-	"github.com/logpolar-go/logpolar/internal/scenario"
+	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 )
 
 // BenchmarkPaper tracks runs of the paper's scenario, 2,881 bearings each.

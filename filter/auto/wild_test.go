@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/internal/scenario"
+	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
 )
 
 func TestAWildFirstBearingCostsLittle(t *testing.T) {

@@ -12,8 +12,8 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/plan"
-	"github.com/logpolar-go/logpolar/internal/estimator"
-	"github.com/logpolar-go/logpolar/internal/scenario"
+	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 )
 
 var (

@@ -16,7 +16,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter/gsf"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
 	"github.com/logpolar-go/logpolar/filter/rbpf"
-	"github.com/logpolar-go/logpolar/internal/scenario"
+	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
 )
 
 // A maker makes one of the trackers that are built on this package.

@@ -1,0 +1,55 @@
+package contact
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
+)
+
+// A compass is the rows that give a heading and nothing else, as a gyro's own
+// log does.
+type compass struct {
+	records []*logfile.Record // in time order
+	used    bool
+}
+
+func isHeadingOnly(r *logfile.Record) bool {
+	return isNavigation(r) && !r.Navigates() && !math.IsNaN(r.Heading)
+}
+
+// headingAt interpolates the heading. It is NaN outside the log.
+func (c *compass) headingAt(t logfile.Time) float64 {
+	i := sort.Search(len(c.records), func(i int) bool { return c.records[i].Time >= t })
+	if i == len(c.records) || i == 0 && c.records[0].Time > t {
+		return math.NaN()
+	}
+	c.used = true
+	after := c.records[i]
+	if after.Time == t {
+		return after.Heading
+	}
+	before := c.records[i-1]
+	share := float64(t-before.Time) / float64(after.Time-before.Time)
+	return before.Heading + share*filter.WrapAngle(after.Heading-before.Heading)
+}
+
+func (l *Log) addHeading(r *logfile.Record) {
+	c := l.compasses[r.Vessel]
+	if c == nil {
+		c = new(compass)
+		l.compasses[r.Vessel] = c
+	}
+	c.records = append(c.records, r)
+}
+
+func (l *Log) countUnusedHeadings() {
+	for _, vessel := range slices.Sorted(maps.Keys(l.compasses)) {
+		if c := l.compasses[vessel]; !c.used {
+			l.Notes.SkipMany(len(c.records), c.records[0].Where(), "a heading alone, which only a relative bearing needs")
+		}
+	}
+}

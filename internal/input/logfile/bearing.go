@@ -1,0 +1,122 @@
+package logfile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+	"unicode"
+
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// sideOf returns −1 for a word that means port, 1 for starboard, and 0 for any other.
+func sideOf(word string) float64 {
+	switch squash(word) {
+	case "red", "r", "port", "p":
+		return -1
+	case "green", "grn", "g", "starboard", "stbd", "stb", "sb", "s":
+		return 1
+	}
+	return 0
+}
+
+// cutSide parts a bearing from the bow, such as "Red 45" or "45° stbd", into its
+// number and its side. The side is 0 for any other cell. After the number, R and
+// G are no sides: they stand for relative and gyro.
+func cutSide(cell string) (number string, side float64) {
+	if cell == "" || isDigit(cell[0]) && isDigit(cell[len(cell)-1]) {
+		return cell, 0
+	}
+	cell = plain(cell)
+	if rest := strings.TrimLeftFunc(cell, unicode.IsLetter); rest != cell {
+		return strings.TrimSpace(rest), sideOf(cell[:len(cell)-len(rest)])
+	}
+	rest := strings.TrimRightFunc(cell, unicode.IsLetter)
+	if word := cell[len(rest):]; !strings.EqualFold(word, "r") && !strings.EqualFold(word, "g") {
+		side = sideOf(word)
+	}
+	return strings.TrimSpace(rest), side
+}
+
+// bearing reads a bearing or its twin, with any side that the cell or a column gives it.
+func (t *table) bearing(r role) float64 {
+	cell := t.cell(r)
+	number, side := cutSide(cell)
+	if side == 0 {
+		x := t.direction(r, maxBearing)
+		if side = sideOf(t.cell(roleSide)); side == 0 || r != roleBearing {
+			return x
+		}
+		if x < 0 || x > math.Pi {
+			t.evidence.fullCircle = true
+		} else if t.evidence.sided = true; t.file.Relative {
+			return side * x
+		}
+		return x
+	}
+	degrees, err := t.numbers.parse(strings.TrimSuffix(number, "°"), true)
+	switch {
+	case err != nil, degrees < 0, degrees > 180:
+		t.fail(r, fmt.Errorf("%s is not a bearing from the bow, of 0° to 180° on one side", quote(cell)))
+	case !t.file.Relative:
+		t.fail(r, doubtf("%s is from the bow: give -relative if all the bearings are", quote(cell)))
+	case !t.evidence.sided:
+		t.evidence.sided = true
+		t.notes.Addf("In %s, bearings such as %s were read as from the bow, with red or port to the left.", t.file.Name, quote(cell))
+	}
+	return side * units.Radians(degrees)
+}
+
+// compareBearings sets a row's bearing against its "true bearing". In a simulated
+// log that is the same without noise; in a ship's, the other may be from the bow.
+func (t *table) compareBearings(bearing float64) {
+	f := t.layout[roleTrueBearing]
+	if f == nil || t.file.Relative {
+		return
+	}
+	x, err := t.numbers.parse(t.cell(roleTrueBearing), true)
+	if off := math.Abs(math.Remainder(x*f.scale-bearing, 2*math.Pi)); err == nil && !math.IsNaN(off) {
+		if t.evidence.compared++; off > 20*units.Degree {
+			t.evidence.apart++
+		}
+	}
+}
+
+// bearingEvidence is what the rows show of how a table's directions are meant.
+type bearingEvidence struct {
+	bare    int     // directions with no stated unit
+	largest float64 // among them
+	// A bearing has had a side; and has been beyond 0° to 180° all the same.
+	sided, fullCircle bool
+	// Rows with a true bearing as well; and those in which it is far from the other.
+	compared, apart int
+}
+
+func (t *table) checkDirections() error {
+	switch e := &t.evidence; {
+	case e.bare >= 3 && e.largest > 0 && e.largest < units.Radians(2*math.Pi+0.01):
+		return doubtf("the directions have no unit and none is above 2π, so they may be radians: give -angle-unit deg or -angle-unit rad")
+	case e.sided && !e.fullCircle && !t.file.Relative:
+		return doubtf("column %s gives each bearing a side, so they may be from the bow: give -relative, or -columns skip=%d to ignore it",
+			quote(t.layout[roleSide].title), t.layout[roleSide].index+1)
+	case 4*e.apart > e.compared:
+		used, other := t.layout[roleBearing], t.layout[roleTrueBearing]
+		return doubtf("columns %s and %s disagree: choose the one from true north, as in -columns bearing=%d",
+			quote(used.title), quote(other.title), other.index+1)
+	}
+	return nil
+}
+
+// preferBearing chooses among the kinds of bearing. It keeps a true bearing
+// beside another only to check a choice that -columns did not make.
+func (l *layout) preferBearing() {
+	plain, fromNorth := l[roleBearing], l[roleTrueBearing]
+	if plain == nil || fromNorth != nil && fromNorth.rank < 0 {
+		l[roleBearing] = cmp.Or(fromNorth, l[roleRelativeBearing])
+	}
+	if l[roleBearing] != plain || plain == nil || plain.rank < 0 {
+		l.drop(roleTrueBearing)
+	}
+	l.drop(roleRelativeBearing)
+}

@@ -1,0 +1,197 @@
+package logfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// replayLine matches the lines that show a file to be in the Replay format.
+var replayLine = regexp.MustCompile(`^\s*(;SENSOR[23]?:|\d{6}(\d\d)?\s+\d{6}([.,]\d+)?\s+\S+\s.*\s[NS]\s?\d.*\s[EW](\s|$))`)
+
+const (
+	skipOtherLine skip = "neither a position nor a bearing"
+	skipFrequency skip = "a frequency only, with no bearing"
+)
+
+// replay reads Debrief's Replay format.
+type replay struct {
+	sources    *sources
+	numbers    numbers
+	lastSensor string
+
+	rest string // of this line
+	err  error  // its first fault
+}
+
+func newReplay(file *File) *replay {
+	file.Replay, file.Clock, file.Geographic = true, Calendar, true
+	file.HasBearings, file.HasMirrors, file.HasNames = true, true, true
+	return &replay{sources: newSources(file)}
+}
+
+func (p *replay) parse(line string, open bool, r *Record) error {
+	p.rest, p.err = strings.TrimSpace(line), nil
+	if p.rest == "" {
+		return skipBlank
+	}
+	if p.rest[0] != ';' || strings.HasPrefix(p.rest, ";;") {
+		if _, ok := cutComment(p.rest, ' '); ok {
+			return skipComment
+		}
+		return p.position(r)
+	}
+	kind, rest, _ := strings.Cut(p.rest, ":")
+	if kind = strings.ToUpper(kind); kind != ";SENSOR" && kind != ";SENSOR2" && kind != ";SENSOR3" {
+		return skipOtherLine
+	}
+	p.rest = rest
+	return p.sensor(kind, open, r)
+}
+
+func (p *replay) check() error { return nil }
+
+// position reads DATE TIME NAME SYMBOL PLACE COURSE SPEED DEPTH [label].
+func (p *replay) position(r *Record) error {
+	vessel := p.opening(r)
+	p.place(r)
+	course, speed := p.number("course", units.Degree, maxCourse), p.number("speed", units.Knot, maxSpeed)
+	p.word("depth")
+	r.Velocity = velocityOf(course, speed)
+	r.Heading = course
+	if p.err == nil {
+		r.Source, p.err = p.sources.get(vessel, "", "")
+	}
+	return p.err
+}
+
+func (p *replay) sensor(kind string, open bool, r *Record) error {
+	vessel := p.opening(r)
+	p.place(r)
+	r.Bearing = p.number("bearing", units.Degree, maxBearing)
+	frequency := math.NaN()
+	switch kind {
+	case ";SENSOR2":
+		r.Mirror = p.number("mirror bearing", units.Degree, maxBearing)
+		frequency = p.number("frequency", 1, math.MaxFloat64)
+	case ";SENSOR3":
+		if r.Noise = p.number("bearing accuracy", units.Degree, math.Pi); r.Noise < 0 {
+			p.fail(errors.New("the bearing accuracy is negative"))
+		}
+		frequency = p.number("frequency", 1, math.MaxFloat64)
+		p.number("frequency accuracy", 1, math.MaxFloat64)
+	}
+	// The range is never used, but reading it shows that no field is missing.
+	p.number("range", 1, math.MaxFloat64)
+	sensor := cmp.Or(p.name("sensor"), "?")
+	r.Label = cleanLabel(strings.Trim(p.rest, " \t\""))
+	switch {
+	case p.err != nil:
+		return p.err
+	case open && r.Label == "" && sensor != p.lastSensor && strings.HasPrefix(p.lastSensor, sensor):
+		return skipCut
+	case !r.HasBearing() && !math.IsNaN(frequency):
+		return skipFrequency
+	}
+	p.lastSensor = sensor
+	r.Source, p.err = p.sources.get(vessel, sensor, "")
+	return p.err
+}
+
+// opening reads the fields that every line starts with, and returns the vessel.
+func (p *replay) opening(r *Record) string {
+	dateText, timeText := p.word("date"), p.word("time")
+	day, ok := packedDate(dateText)
+	if !ok {
+		p.fail(fmt.Errorf("%s is not a date as YYMMDD or YYYYMMDD", quote(dateText)))
+	}
+	clock, ok := packedTime(timeText)
+	if !ok {
+		p.fail(fmt.Errorf("%s is not a time as HHMMSS", quote(timeText)))
+	}
+	r.Time = day + clock
+	vessel := p.name("vessel")
+
+	// Attributes in brackets may hold spaces: @A[LAYER=Own ship].
+	if symbol := p.word("symbol"); strings.Contains(symbol, "[") && !strings.Contains(symbol, "]") {
+		_, p.rest, _ = strings.Cut(p.rest, "]")
+	}
+	return vessel
+}
+
+func (p *replay) place(r *Record) {
+	degrees := p.word("place")
+	if isMissing(degrees) {
+		return
+	}
+	minutes, seconds, side := p.word("latitude"), p.word("latitude"), p.word("latitude")
+	if len(side) > 1 && isDigit(side[1]) { // Debrief allows N030 for N 030.
+		side, p.rest = side[:1], side[1:]+" "+p.rest
+	}
+	lat, latResolution := p.coordinate(latitude, degrees, minutes, seconds, side)
+	lon, lonResolution := p.coordinate(longitude, p.word("longitude"), p.word("longitude"), p.word("longitude"), p.word("longitude"))
+	r.Position, r.Resolution = both(lon, lat), min(latResolution, lonResolution)
+}
+
+func (p *replay) coordinate(a axis, fields ...string) (radians, resolution float64) {
+	text := strings.Join(fields, " ")
+	if !a.isHemisphere(fields[3]) {
+		p.fail(fmt.Errorf("%s is not a %s as degrees, minutes, seconds and hemisphere", quote(text), a.name))
+	}
+	degrees, err := a.parse(text, new(bool))
+	p.fail(err)
+	return units.Radians(degrees), a.resolution(text, false)
+}
+
+func (p *replay) fail(err error) {
+	if p.err == nil {
+		p.err = err
+	}
+}
+
+// word returns the next field.
+func (p *replay) word(what string) (word string) {
+	word = strings.TrimSpace(p.rest)
+	if word == "" && p.err == nil {
+		p.err = fmt.Errorf("%w: it ends before its %s", errShortRow, what)
+	}
+	p.rest = ""
+	if end := strings.IndexAny(word, " \t\u00a0"); end >= 0 {
+		word, p.rest = word[:end], word[end:]
+	}
+	return word
+}
+
+// name returns the next field, which may be in quotes.
+func (p *replay) name(what string) string {
+	quoted, ok := strings.CutPrefix(strings.TrimSpace(p.rest), `"`)
+	if !ok {
+		return p.word(what)
+	}
+	var name string
+	if name, p.rest, ok = strings.Cut(quoted, `"`); !ok {
+		p.fail(fmt.Errorf("the name of the %s has no closing quotation mark", what))
+	}
+	return name
+}
+
+// number returns the next field in SI, or NaN for NULL.
+func (p *replay) number(what string, scale, limit float64) float64 {
+	word := p.word(what)
+	if isMissing(word) {
+		return math.NaN()
+	}
+	x, err := p.numbers.parse(word, true) // Replay never groups thousands.
+	if err == nil && math.Abs(x*scale) > limit {
+		err = fmt.Errorf("%s is out of range", quote(word))
+	}
+	if err != nil {
+		p.fail(fmt.Errorf("%s: %w", what, err))
+	}
+	return x * scale
+}

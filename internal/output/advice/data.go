@@ -1,0 +1,63 @@
+package advice
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/logpolar-go/logpolar/internal/output/results"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// A row is one candidate, as programs read it.
+type row struct {
+	Contact    string  `json:"contact"`
+	Rank       int     `json:"rank"`
+	Course     float64 `json:"course_deg"`
+	Turn       float64 `json:"turn_deg"`
+	Speed      float64 `json:"speed_mps"`
+	Horizon    float64 `json:"horizon_s"`
+	Hold       bool    `json:"hold"`
+	RangeError float64 `json:"range_error"`
+	M3         float64 `json:"m3"`
+	M4         float64 `json:"m4"`
+	Skewness   float64 `json:"skewness"`
+	Kurtosis   float64 `json:"kurtosis"`
+	Score      float64 `json:"score"`
+	Closest    float64 `json:"closest_m"`
+	TooClose   bool    `json:"too_close"`
+}
+
+const header = "contact,rank,course_deg,turn_deg,speed_mps,horizon_s,hold,range_error,m3,m4,skewness,kurtosis,score,closest_m,too_close\n"
+
+func (all Rankings) rows() (list []row) {
+	for _, a := range all {
+		for i, c := range a.Candidates {
+			m := c.Metrics
+			list = append(list, row{
+				a.Track.Contact.Name, i + 1, compass(c.Course, 1e6), units.Degrees(c.Turn), c.Speed, a.Options.Horizon, c.Hold,
+				c.RangeError, m.M3, m.M4, m.Skewness, m.Kurtosis, c.Score, c.ClosestApproach, c.TooClose,
+			})
+		}
+	}
+	return list
+}
+
+// WriteCSV writes a row for each candidate of each contact.
+func (all Rankings) WriteCSV(w io.Writer) error {
+	b := []byte(header)
+	for _, r := range all.rows() {
+		b = results.AppendCell(b, r.Contact)
+		b = fmt.Appendf(b, ",%d,%.9g,%.6g,%.6g,%.9g,%t,%.6g,%.6g,%.6g,%.6g,%.6g,%.6g,%.1f,%t\n",
+			r.Rank, r.Course, r.Turn, r.Speed, r.Horizon, r.Hold, r.RangeError, r.M3, r.M4, r.Skewness, r.Kurtosis, r.Score, r.Closest, r.TooClose)
+	}
+	_, err := w.Write(b)
+	return err
+}
+
+// WriteJSON writes the rows of [Rankings.WriteCSV] as an array of objects.
+func (all Rankings) WriteJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(all.rows())
+}

@@ -1,0 +1,123 @@
+package report
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/output/report/chart"
+	"github.com/logpolar-go/logpolar/internal/output/report/page"
+)
+
+// A metric is one of the four measures of non-Gaussianity.
+type metric struct {
+	name, file, label string
+	of                func(filter.Metrics) float64
+}
+
+func metrics() []metric {
+	return []metric{
+		{"Skewness", "skewness", "Size (no unit)", func(m filter.Metrics) float64 { return m.Skewness }},
+		{"Excess kurtosis", "kurtosis", "Size (no unit)", func(m filter.Metrics) float64 { return m.Kurtosis }},
+		{"M3", "m3", "Size (SI units)", func(m filter.Metrics) float64 { return m.M3 }},
+		{"M4", "m4", "Size (SI units)", func(m filter.Metrics) float64 { return m.M4 }},
+	}
+}
+
+// mostListed turns get a row in the table and a rule on the plots over time.
+const mostListed = 12
+
+// turnRules marks the start of each turn, unless there are too many to help.
+func (c *Contact) turnRules() chart.Line {
+	var times []float64
+	for _, s := range c.turns.slots {
+		times = append(times, c.timeline().x(s.start))
+	}
+	return turnRules(times)
+}
+
+func turnRules(times []float64) chart.Line {
+	rules := chart.NewLine(chart.Style{Name: "Ownship turns", Colour: chart.Grey, Width: 1, Dash: chart.Dashed, Loose: true})
+	if len(times) <= 2*mostListed {
+		for _, x := range times {
+			rules.Paths = append(rules.Paths, chart.Vertical(x))
+		}
+	}
+	return rules
+}
+
+func (c *Contact) turnBlocks(prefix string) []page.Block {
+	if c.turns.count == 0 {
+		return []page.Block{page.Paragraph("The tracker saw no turn of the ownship, so there are no metrics to show.")}
+	}
+	panels := page.Panels{Caption: "How far from Gaussian each turn left the estimate, at its worst: Mardia’s skewness and kurtosis, and the paper’s M3 and M4. " +
+		"Above a threshold, one Gaussian is not enough: ukf and cfe then say untrusted, while the other estimators make up for it."}
+	if c.turns.thinned() {
+		panels.Caption += " With " + counted(c.turns.count, "turn") + ", each mark stands for the worst of its neighbours."
+	}
+	for _, m := range metrics() {
+		panels.Figures = append(panels.Figures, page.Figure{Name: prefix + m.file, Title: m.name, Chart: c.metricChart(m)})
+	}
+	if c.turns.count > mostListed {
+		return []page.Block{panels}
+	}
+	return []page.Block{panels, c.turnTable()}
+}
+
+// exceeded reports whether this metric alone is above its threshold.
+func (m metric) exceeded(value, thresholds filter.Metrics) bool {
+	return filter.Metrics{M3: m.of(value)}.Exceeds(filter.Metrics{M3: m.of(thresholds)})
+}
+
+func (c *Contact) metricChart(m metric) chart.Chart {
+	t := c.timeline()
+	within := chart.Marks{Style: chart.Style{Name: "Within", Colour: chart.Blue}, Pinned: true}
+	above := chart.Marks{Style: chart.Style{Name: "Above", Colour: chart.Vermilion}, Shape: chart.Diamond, Pinned: true}
+	if c.turns.count > 2*mostListed {
+		within.Width, above.Width = 3.5, 5
+	}
+	for _, s := range c.turns.slots {
+		marks := &within
+		if m.exceeded(s.item.Metrics, c.Thresholds) {
+			marks = &above
+		}
+		marks.Points = append(marks.Points, r2.Vec{X: t.x(s.start), Y: math.Abs(m.of(s.item.Metrics))})
+	}
+
+	plot := chart.Chart{X: t.axis(), Y: chart.Axis{Label: m.label, Log: true}, Short: true}
+	if threshold := m.of(c.Thresholds); threshold > 0 {
+		style := chart.Style{Name: "Threshold", Colour: chart.Vermilion, Width: 1.2, Dash: chart.LongDash}
+		plot.Add(chart.NewLine(style, chart.Horizontal(threshold)))
+	} else {
+		within.Name = "Turn (no threshold is set)"
+	}
+	plot.Add(within, above)
+	return plot
+}
+
+func (c *Contact) turnTable() page.Table {
+	table := page.Table{Columns: []string{"Turn at"}}
+	limits := page.Cells("Threshold")
+	for _, m := range metrics() {
+		table.Columns = append(table.Columns, m.name)
+		limit := page.Cell{Text: "none"}
+		if threshold := m.of(c.Thresholds); threshold > 0 {
+			limit.Text = chart.Number(threshold, 3)
+		}
+		limits = append(limits, limit)
+	}
+	for _, s := range c.turns.slots {
+		row := page.Cells(c.timeline().brief(s.start))
+		for _, m := range metrics() {
+			cell := page.Cell{Text: chart.Number(m.of(s.item.Metrics), 3)}
+			if m.exceeded(s.item.Metrics, c.Thresholds) {
+				cell.Text, cell.Tone = "▲"+noBreak+cell.Text, page.Bad
+			}
+			row = append(row, cell)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	table.Rows = append(table.Rows, limits)
+	return table
+}

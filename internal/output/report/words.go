@@ -1,0 +1,88 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/output/report/chart"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// A unit is a name, and its size in metres or seconds.
+type unit struct {
+	name string
+	size float64
+}
+
+var (
+	metre       = unit{"m", 1}
+	second      = unit{"s", 1}
+	microsecond = unit{"µs", 1e-6}
+	percent     = unit{"%", 0.01}
+)
+
+// unitFor returns the unit in which a length reads best.
+func unitFor(metres float64) unit {
+	if metres < 2*units.Kilometre {
+		return metre
+	}
+	return unit{"km", units.Kilometre}
+}
+
+// timeUnitFor returns the unit in which a duration reads best.
+func timeUnitFor(seconds float64) unit {
+	for _, u := range []unit{{"days", 86400}, {"h", 3600}, {"min", 60}} {
+		if seconds >= 3*u.size {
+			return u
+		}
+	}
+	return second
+}
+
+func (u unit) format(x float64, digits int) string {
+	if math.IsNaN(x) {
+		return chart.Number(x, digits)
+	}
+	return chart.Number(x/u.size, digits) + noBreak + u.name
+}
+
+// label returns an axis label for a quantity in this unit.
+func (u unit) label(quantity string) string { return quantity + " (" + u.name + ")" }
+
+const noBreak = "\u00a0"
+
+func speed(metresPerSecond float64) string {
+	return chart.Fixed(metresPerSecond, 1) + noBreak + "m/s"
+}
+
+func duration(seconds float64) string {
+	u := timeUnitFor(seconds)
+	return strings.TrimSuffix(chart.Fixed(seconds/u.size, 1), ".0") + noBreak + u.name
+}
+
+// compass writes a direction in whole degrees with three figures, as at sea.
+func compass(radians float64) string {
+	return fmt.Sprintf("%03.0f°", math.Mod(math.Round(units.Compass(radians)), 360))
+}
+
+func count(n int) string { return chart.Fixed(float64(n), 0) }
+
+// counted returns phrases such as "no turn", "1 turn" and "1,200 turns".
+func counted(n int, noun string) string {
+	switch n {
+	case 0:
+		return "no " + noun
+	case 1:
+		return "1" + noBreak + noun
+	}
+	return count(n) + noBreak + noun + "s"
+}
+
+// inWords joins items as in "a, b and c".
+func inWords(items []string) string {
+	if n := len(items); n > 1 {
+		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
+	}
+	return strings.Join(items, "")
+}

@@ -1,0 +1,142 @@
+package results
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/input/geo"
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// A record is a row in the units of the output, with directions from true north.
+type record struct {
+	*solution.Row
+	clock                     logfile.Clock
+	target                    geo.Frame
+	bearing, measured, course float64
+	distance, low, high       float64
+	speed, lat, lon           float64
+}
+
+// fill converts a row, and reports whether all its numbers are finite.
+func (r *record) fill(row *solution.Row, log *contact.Log) bool {
+	e := &row.Estimate
+	target, velocity := row.Target(log.Geographic)
+	r.Row, r.clock, r.target = row, log.Clock, target
+	r.bearing = units.Compass(e.State.Mean[0] + row.Frame.North)
+	r.measured = units.Compass(row.Bearing + row.Frame.North)
+	r.course, r.speed = units.Compass(geo.Direction(velocity)+target.North), math.Sqrt(r2.Norm2(velocity))
+	r.distance = e.Range()
+	r.low, r.high = e.RangeInterval()
+	if log.Geographic {
+		r.lat, r.lon = target.Place.Degrees()
+	}
+	m := &e.Metrics
+	sum := r.distance + r.low + r.high + r.speed + r.lat + target.Position.X + target.Position.Y + m.M3 + m.M4 + m.Skewness + m.Kurtosis
+	return !math.IsNaN(sum) && !math.IsInf(sum, 0)
+}
+
+// A column is one field of the tabular formats. It is a number, which appends
+// nothing if it has no value, or else text.
+type column struct {
+	name    string
+	number  func(b []byte, r *record) []byte
+	text    func(r *record) string
+	foreign bool // the text comes from a log
+}
+
+func fixed(name string, decimals int, value func(*record) float64) column {
+	return column{name: name, number: func(b []byte, r *record) []byte { return appendFixed(b, value(r), decimals) }}
+}
+
+func direction(name string, value func(*record) float64) column {
+	return column{name: name, number: func(b []byte, r *record) []byte { return appendDirection(b, value(r), 5) }}
+}
+
+func metric(name string, value func(*record) float64) column {
+	return column{name: name, number: func(b []byte, r *record) []byte {
+		if !r.Estimate.Turned {
+			return b
+		}
+		return strconv.AppendFloat(b, value(r), 'g', 6, 64)
+	}}
+}
+
+// columnsOf returns the columns that follow the time.
+func columnsOf(log *contact.Log) []column {
+	columns := []column{
+		direction("bearing_deg", func(r *record) float64 { return r.bearing }),
+		fixed("range_m", 3, func(r *record) float64 { return r.distance }),
+		fixed("range_lo_m", 3, func(r *record) float64 { return r.low }),
+		fixed("range_hi_m", 3, func(r *record) float64 { return r.high }),
+		direction("course_deg", func(r *record) float64 { return r.course }),
+		fixed("speed_mps", 4, func(r *record) float64 { return r.speed }),
+		fixed("x_m", 3, func(r *record) float64 { return r.target.Position.X }),
+		fixed("y_m", 3, func(r *record) float64 { return r.target.Position.Y }),
+		metric("m3", func(r *record) float64 { return r.Estimate.Metrics.M3 }),
+		metric("m4", func(r *record) float64 { return r.Estimate.Metrics.M4 }),
+		metric("skewness", func(r *record) float64 { return r.Estimate.Metrics.Skewness }),
+		metric("kurtosis", func(r *record) float64 { return r.Estimate.Metrics.Kurtosis }),
+		{name: "status", text: func(r *record) string { return r.Estimate.Status.String() }},
+	}
+	if log.Geographic {
+		columns = append(columns,
+			fixed("lat_deg", 7, func(r *record) float64 { return r.lat }),
+			fixed("lon_deg", 7, func(r *record) float64 { return r.lon }))
+	}
+	columns = append(columns, direction("measured_deg", func(r *record) float64 { return r.measured }))
+	if log.Named {
+		columns = append(columns, column{name: "contact", foreign: true, text: func(r *record) string { return r.Contact.Name }})
+	}
+	if log.Mirrored {
+		columns = append(columns, column{name: "mirror", text: func(r *record) string { return r.Side.String() }})
+	}
+	return columns
+}
+
+// appendFixed is strconv's 'f' format at several times the speed, with no
+// negative zero.
+func appendFixed(b []byte, x float64, decimals int) []byte {
+	scaled := math.Abs(x)*math.Pow10(decimals) + 0.5
+	if scaled >= 1e15 {
+		return strconv.AppendFloat(b, x, 'f', decimals, 64)
+	}
+	n := uint64(int64(scaled))
+	if x < 0 && n > 0 {
+		b = append(b, '-')
+	}
+	width := decimals + 1
+	for float64(n) >= math.Pow10(width) {
+		width++
+	}
+	point := len(b) + width - decimals
+	end := point + min(decimals, 1) + decimals
+	b = slices.Grow(b, end-len(b))[:end]
+	if decimals > 0 {
+		n, b[point] = putDigits(b[point+1:], n), '.'
+	}
+	putDigits(b[point+decimals-width:point], n)
+	return b
+}
+
+// putDigits fills b with the last digits of n, and returns what is left of n.
+func putDigits(b []byte, n uint64) uint64 {
+	for i := len(b) - 1; i >= 0; i-- {
+		b[i], n = '0'+byte(n%10), n/10
+	}
+	return n
+}
+
+// appendDirection writes degrees that stay below 360 when rounded.
+func appendDirection(b []byte, degrees float64, decimals int) []byte {
+	if degrees >= 360-0.5*math.Pow10(-decimals) {
+		degrees = 0
+	}
+	return appendFixed(b, degrees, decimals)
+}

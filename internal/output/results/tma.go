@@ -1,0 +1,96 @@
+package results
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// tma writes Debrief's ;TMA_POS: or ;TMA_RB: lines.
+type tma struct {
+	positions bool
+	tracks    map[*contact.Contact]string
+	taken     map[string]bool
+}
+
+func (t *tma) begin(b []byte) []byte {
+	t.tracks, t.taken = map[*contact.Contact]string{}, map[string]bool{}
+	return b
+}
+
+func (*tma) end(b []byte) []byte { return b }
+
+func (t *tma) row(b []byte, r *record) []byte {
+	kind := ";TMA_RB:"
+	if t.positions {
+		kind = ";TMA_POS:"
+	}
+	when, layout := r.Clock.UTC(), "060102 150405.000"
+	if year := when.Year(); year < 1969 || year > 2068 {
+		layout = "20" + layout
+	}
+	b = fmt.Appendf(b, "%s %s %s @C ", kind, when.Format(layout), vesselName(r.Contact.Ownship))
+	if t.positions {
+		b = appendCoordinate(append(appendCoordinate(b, r.lat, 2, "NS"), ' '), r.lon, 3, "EW")
+	} else {
+		b = appendFixed(append(appendDirection(b, r.bearing, 2), ' '), r.distance/units.Yard, 0)
+	}
+	orientation, major, minor := ellipse(r)
+	b = fmt.Appendf(b, " %s %.1f %.0f %.0f ", t.trackName(r.Contact), orientation, math.Ceil(major/units.Yard), math.Ceil(minor/units.Yard))
+	b = fmt.Appendf(appendDirection(b, r.course, 1), " %.2f 0 %s", r.speed/units.Knot, r.Estimate.Status)
+	if r.Side == solution.Unresolved {
+		b = append(b, ", mirror unresolved"...)
+	}
+	return append(b, '\n')
+}
+
+// vesselName quotes a name if it must. Replay has no way to escape a quote.
+func vesselName(name string) string {
+	name = strings.ReplaceAll(cmp.Or(name, "OWNSHIP"), `"`, "'")
+	if strings.Contains(name, " ") {
+		return `"` + name + `"`
+	}
+	return name
+}
+
+// trackName returns a name of one word, as Debrief needs, for each contact.
+func (t *tma) trackName(c *contact.Contact) string {
+	name, ok := t.tracks[c]
+	if !ok {
+		name = "TMA"
+		if rest := strings.TrimLeft(strings.TrimPrefix(c.Name, c.Ownship), "/"); rest != "" {
+			name += "_" + strings.NewReplacer(" ", "_", "/", "_", `"`, "'").Replace(rest)
+		}
+		for t.taken[name] {
+			name += fmt.Sprint("_", c.Index+1)
+		}
+		t.tracks[c], t.taken[name] = name, true
+	}
+	return name
+}
+
+// appendCoordinate writes DD MM SS.SSS H. It rounds first, so no field is 60.
+func appendCoordinate(b []byte, degrees float64, width int, hemispheres string) []byte {
+	side := hemispheres[0]
+	if degrees < 0 {
+		side = hemispheres[1]
+	}
+	n := int64(math.Round(math.Abs(degrees) * 3600e3))
+	return fmt.Appendf(b, "%0*d %02d %02d.%03d %c", width, n/3600e3, n/60e3%60, n/1e3%60, n%1e3, side)
+}
+
+// ellipse returns the true orientation, in degrees, and the semi-axes, which
+// are what Debrief draws, of the region that holds the target with 95 % odds.
+func ellipse(r *record) (orientation, major, minor float64) {
+	cov := r.Estimate.CartesianCov()
+	east, north, both := cov[0][0], cov[1][1], cov[0][1]
+	mean, spread := (east+north)/2, math.Hypot((north-east)/2, both)
+	scale := -2 * math.Log(0.05) // chi-squared with two degrees of freedom
+	orientation = math.Mod(units.Compass(math.Atan2(2*both, north-east)/2+r.target.North), 180)
+	return orientation, math.Sqrt(scale * (mean + spread)), math.Sqrt(scale * max(0, mean-spread))
+}

@@ -1,0 +1,159 @@
+package scenario
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/bound"
+	"github.com/logpolar-go/logpolar/internal/input/geo"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// A Family proposes geometries at random.
+type Family func(dice) Scenario
+
+// Draw returns the first geometry proposed for the run in which the ships keep
+// clear of each other and the range is observable.
+func (f Family) Draw(seed uint64, number int) Scenario {
+	d := dice{newStream(seed, number, geometryStream)}
+	for {
+		if s := f(d); s.observable() {
+			return s
+		}
+	}
+}
+
+func familyNamed(name string) Family {
+	switch name {
+	case "random":
+		return random
+	case "harbour":
+		return harbour
+	case "evasive":
+		return evasive
+	}
+	return nil
+}
+
+// random has a straight-running target, on any bearing and any course.
+func random(d dice) Scenario {
+	s := d.encounter(2+d.IntN(3), d.logUniform(2e3, 60e3), d.logUniform(0.1, 2))
+	s.Target.ProcessNoise = d.logUniform(1e-7, 1e-5)
+	return s
+}
+
+// harbour has a ship that wanders about its route, and now and then alters its
+// course or speed by a moderate amount.
+func harbour(d dice) Scenario {
+	s := d.encounter(3+d.IntN(3), d.logUniform(2e3, 12e3), d.logUniform(0.1, 1))
+	speed := d.uniform(5, 16) * units.Knot
+	s.Target.Legs[0].Speed = speed
+	s.Target.Wander = Wander{
+		Course: d.logUniform(1, 8) * units.Degree,
+		Speed:  d.logUniform(0.01, 0.08) * speed,
+		Time:   d.logUniform(60, 600),
+	}
+	const meanInterval = 1800 // between alterations
+	for t := meanInterval * d.ExpFloat64(); t < s.Duration; t += meanInterval * d.ExpFloat64() {
+		leg := s.Target.Legs[len(s.Target.Legs)-1]
+		leg.Start, leg.TurnTime = t, d.uniform(60, 240)
+		if d.IntN(3) > 0 {
+			leg.Course += d.sign() * d.uniform(5, 30) * units.Degree
+		} else {
+			leg.Speed = speed * d.uniform(0.7, 1.2)
+		}
+		s.Target.Legs = append(s.Target.Legs, leg)
+		t += leg.TurnTime
+	}
+	s.Prior.MaxSpeed = 8
+	s.Prior.WithholdProcessNoise = true
+	return s
+}
+
+// evasive has a target that makes one distinct turn, on the ownship's second
+// or third leg. At least two ownship turns follow.
+func evasive(d dice) Scenario {
+	during := 1 + d.IntN(2)
+	s := d.encounter(during+3, d.logUniform(3e3, 25e3), d.logUniform(0.1, 1))
+	from, to := s.Ownship.Legs[during], s.Ownship.Legs[during+1]
+	s.Target.Legs[0].Speed = max(s.Target.Legs[0].Speed, 6*units.Knot)
+	leg := s.Target.Legs[0]
+	leg.Start = from.Start + d.uniform(0.4, 0.7)*(to.Start-from.Start)
+	leg.TurnTime = d.uniform(0, 0.15) * (to.Start - from.Start)
+	leg.Course += d.sign() * d.uniform(40, 140) * units.Degree
+	s.Target.Legs = append(s.Target.Legs, leg)
+	s.Target.ProcessNoise = 1e-6
+	s.Prior.WithholdProcessNoise = true
+	return s
+}
+
+// dice draw the parts that the families share.
+type dice struct{ *rand.Rand }
+
+func (d dice) uniform(lo, hi float64) float64    { return lo + (hi-lo)*d.Float64() }
+func (d dice) logUniform(lo, hi float64) float64 { return lo * math.Pow(hi/lo, d.Float64()) }
+func (d dice) direction() float64                { return d.uniform(-math.Pi, math.Pi) }
+func (d dice) sign() float64                     { return float64(2*d.IntN(2) - 1) }
+
+// encounter draws an ownship of so many legs and a straight-running target at
+// the given range, with the bearing noise in degrees.
+func (d dice) encounter(legs int, distance, noise float64) Scenario {
+	own := Leg{Course: d.direction(), Speed: d.uniform(5, 20) * units.Knot}
+	target := Leg{Course: d.direction(), Speed: d.uniform(0, 20) * units.Knot}
+	legTime := max(d.uniform(0.2, 0.7)*distance/own.Speed, 300)
+	s := Scenario{
+		Step:    math.Ceil(legTime / d.logUniform(12, 120)),
+		Ownship: Route{Legs: []Leg{own}},
+		Target:  Target{Route: Route{Position: geo.Polar(d.direction(), distance), Legs: []Leg{target}}},
+		Sensor:  Sensor{Noise: noise * units.Degree},
+		Prior: Prior{
+			Range:      distance * d.logUniform(1.0/3, 3),
+			RangeError: d.uniform(0.5, 1),
+			MaxSpeed:   d.uniform(6, 15),
+		},
+	}
+	gradual := d.IntN(2) == 0
+	for range legs - 1 {
+		turn := d.uniform(50, 150)
+		own.Start += own.TurnTime + legTime*d.uniform(0.7, 1.3)
+		own.Course += d.sign() * turn * units.Degree
+		if gradual {
+			own.TurnTime = turn / d.logUniform(0.3, 3) // degrees a second
+		}
+		s.Ownship.Legs = append(s.Ownship.Legs, own)
+	}
+	s.Duration = s.Step * math.Ceil((own.Start+own.TurnTime+legTime*d.uniform(0.7, 1.3))/s.Step)
+	return s
+}
+
+// observable reports whether the routes keep the ships apart, and the bearings
+// alone fix the range, both on the ownship's second leg and at the end.
+func (s Scenario) observable() bool {
+	const (
+		clearance = 0.1 // of the initial range
+		accuracy  = 0.1 // the bound on the position error, over the range
+	)
+	vague := filter.Config{BearingNoise: s.Sensor.Noise, RangeError: 1e3, MaxSpeed: 1e3, ProcessNoise: s.Target.ProcessNoise}
+	limit, err := bound.New(vague)
+	if err != nil {
+		panic(err) // The families draw only valid noise levels.
+	}
+	ownship, target := newHelm(s.Ownship), newHelm(s.Target.Route)
+	steps, secondLegEnd := s.Steps(), int(s.ErrorWindow().End/s.Step)
+	for k := range steps + 1 {
+		t := float64(k) * s.Step
+		own, truth := ownship.at(t).position, target.at(t).position
+		distance := r2.Norm(r2.Sub(truth, own))
+		if distance < clearance*s.initialRange() {
+			return false
+		}
+		cov, err := limit.Update(filter.Observation{Time: t, Ownship: filter.Cartesian{Position: own}}, truth)
+		if err != nil || (k == secondLegEnd || k == steps) && cov.PositionError() > accuracy*distance {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,180 @@
+// Package study compares estimators on the same simulated runs, beside the
+// posterior Cramér-Rao bound and a batch fit.
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
+	"github.com/logpolar-go/logpolar/internal/util/parallel"
+	"github.com/logpolar-go/logpolar/internal/util/progress"
+)
+
+// Batch names the least-squares fit of a straight-running target, which a
+// study offers beside the trackers.
+const Batch = "batch"
+
+// Names lists the estimators that a study can compare.
+func Names() []string { return append(estimator.Names(), Batch) }
+
+// MaxRuns is the most runs in one study, which keeps each run's outcome.
+const MaxRuns = 1_000_000
+
+// A Plan says what to study.
+type Plan struct {
+	Name       string // of the scenario
+	Source     scenario.Source
+	Overrides  scenario.Overrides
+	Thresholds *filter.Metrics // nil for the default ones
+	Estimators []string
+	Smooth     bool // score each row as estimated from the whole run
+
+	Seed           uint64
+	FirstRun, Runs int
+	Cores          int           // 0 for all
+	Progress       *progress.Bar // counts runs; may be nil
+
+	// newTracker stands in for estimator.New, if set.
+	newTracker func(string, estimator.Settings) (filter.Tracker, error)
+}
+
+// Validate returns an error that names what is wrong with the plan.
+func (p Plan) Validate() error {
+	switch {
+	case p.Runs < 1 || p.Runs > MaxRuns:
+		return fmt.Errorf("the number of runs must be from 1 to %d", MaxRuns)
+	case len(p.Estimators) == 0:
+		return errors.New("no filter is named")
+	case p.Cores < 0:
+		return errors.New("the number of cores must not be negative")
+	case p.FirstRun < 0 || p.FirstRun+p.Runs < 0:
+		return fmt.Errorf("runs cannot be numbered from %d", p.FirstRun)
+	}
+	for i, name := range p.Estimators {
+		if !slices.Contains(Names(), name) {
+			return fmt.Errorf("unknown filter %q: choose from %s", name, strings.Join(Names(), ", "))
+		}
+		if slices.Contains(p.Estimators[:i], name) {
+			return fmt.Errorf("filter %q is named twice", name)
+		}
+	}
+	return nil
+}
+
+// Run carries out a study. But for the time of a step, the result does not
+// depend on the number of cores.
+func Run(ctx context.Context, plan Plan) (*Result, error) {
+	if err := plan.Validate(); err != nil {
+		return nil, err
+	}
+	if plan.newTracker == nil {
+		plan.newTracker = estimator.New
+	}
+	result := newResult(plan)
+	points := len(result.Times)
+	bounds, tallies := make([]squares, points), make([]tally, len(plan.Estimators))
+
+	newWorker := func() parallel.Worker[trials] { return (&worker{Plan: plan, points: points}).run }
+	err := parallel.Fold(ctx, plan.Runs, plan.Cores, newWorker, func(t *trials) {
+		for j := range bounds {
+			bounds[j].add(t.bound[j])
+		}
+		for i := range tallies {
+			tallies[i].add(&t.each[i])
+		}
+		plan.Progress.Add(1)
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	for _, b := range bounds {
+		result.Bound.OverTime = append(result.Bound.OverTime, b.errors(plan.Runs))
+	}
+	result.Bound.Errors = result.Bound.OverTime[points-1]
+	for i, name := range plan.Estimators {
+		result.Estimators = append(result.Estimators, tallies[i].summary(name))
+	}
+	result.compareWithBatch()
+	result.noteFailures()
+	return result, nil
+}
+
+// The most intervals between the points of a figure over time.
+const scenarioIntervals, familyIntervals = 240, 100
+
+// pointTime returns the time of the j-th of so many points, which is on a step.
+func pointTime(s scenario.Scenario, j, points int) float64 {
+	return float64(int64(j)*int64(s.Steps())/int64(points-1)) * s.Step
+}
+
+// newResult returns what is known of the result before any run.
+func newResult(plan Plan) *Result {
+	r := &Result{Scenario: plan.Name, Seed: plan.Seed, FirstRun: plan.FirstRun, Runs: plan.Runs}
+	_, r.Family = plan.Source.(scenario.Family)
+	first := plan.Overrides.Draw(plan.Source, plan.Seed, plan.FirstRun)
+	if r.Family {
+		for j := range familyIntervals + 1 {
+			r.Times = append(r.Times, float64(j)/familyIntervals)
+		}
+	} else {
+		points := min(first.Steps(), scenarioIntervals) + 1
+		for j := range points {
+			r.Times = append(r.Times, pointTime(first, j, points))
+		}
+		for _, turn := range first.Turns() {
+			r.Turns = append(r.Turns, turn.Start)
+		}
+	}
+	r.Notes = []string{describePrior(first.Prior, r.Family && plan.Overrides.RangeError == 0)}
+	if t := plan.Thresholds; t != nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("The thresholds are %g for M3, %g for M4, %g for skewness and %g for kurtosis; 0 is not checked.",
+			t.M3, t.M4, t.Skewness, t.Kurtosis))
+	}
+	if plan.Smooth {
+		r.Notes = append(r.Notes, "Each row is smoothed with the whole run, so before the end it may beat the bound.")
+	}
+	return r
+}
+
+func describePrior(p scenario.Prior, varied bool) string {
+	guess := fmt.Sprintf("the true range, with δr = %g", p.RangeError)
+	switch {
+	case varied:
+		guess = "wrong by a factor of up to 3"
+	case p.Drawn:
+		guess = fmt.Sprintf("drawn about the true range, with δr = %g", p.RangeError)
+	case p.Range > 0:
+		guess = fmt.Sprintf("%g m, with δr = %g", p.Range, p.RangeError)
+	}
+	told := map[bool]string{false: "given", true: "withheld"}
+	return fmt.Sprintf("The first guess is %s. Sigma is %s, and q is %s.",
+		guess, told[p.WithholdBearingNoise], told[p.WithholdProcessNoise])
+}
+
+func (r *Result) compareWithBatch() {
+	i := slices.IndexFunc(r.Estimators, func(s Summary) bool { return s.Name == Batch })
+	if i < 0 {
+		return
+	}
+	batch := r.Estimators[i].Errors
+	for i := range r.Estimators {
+		s := &r.Estimators[i]
+		s.BatchRatio, s.RelativeBatchRatio = s.Position/batch.Position, s.RelativePosition/batch.RelativePosition
+	}
+}
+
+func (r *Result) noteFailures() {
+	for _, s := range r.Estimators {
+		if i := slices.IndexFunc(s.Outcomes, func(o Outcome) bool { return o.Failure != "" }); i >= 0 {
+			r.Notes = append(r.Notes, fmt.Sprintf("%s failed in %d of the runs, first in run %d: %s.",
+				s.Name, s.Failed, s.Outcomes[i].Run, s.Outcomes[i].Failure))
+		}
+	}
+}
