@@ -22,6 +22,9 @@ type Config struct {
 	// Thresholds are the largest metrics at which one Gaussian is trusted
 	// through a turn. A zero threshold is not checked.
 	Thresholds Metrics
+	// BiasError is the standard deviation of each sensor's steady error, which
+	// repeated bearings do not average away. Only the auto tracker takes any but 0.
+	BiasError float64
 }
 
 // DefaultConfig returns wide assumptions for a ship heard at sea: 1° of noise,
@@ -39,7 +42,7 @@ func DefaultConfig() Config {
 
 // The limits on a bearing's noise. Those on the other settings are as far
 // beyond any real use, and keep products of variances within a float64.
-const leastNoise, mostNoise = 1e-9, math.Pi
+const leastNoise, mostNoise, mostBias = 1e-9, math.Pi, math.Pi / 4
 
 // Validate returns an error that names the first setting out of range.
 func (c Config) Validate() error {
@@ -52,6 +55,7 @@ func (c Config) Validate() error {
 		{"relative range error (RangeError)", c.RangeError, 1e-9, 1e3},
 		{"speed spread (MaxSpeed, in m/s)", c.MaxSpeed, 1e-9, 1e6},
 		{"process noise (ProcessNoise, in m²/s³)", c.ProcessNoise, 0, 1e6},
+		{"steady bearing error (BiasError, in radians)", c.BiasError, 0, mostBias},
 		{"threshold on M3", c.Thresholds.M3, 0, math.Inf(1)},
 		{"threshold on M4", c.Thresholds.M4, 0, math.Inf(1)},
 		{"threshold on skewness", c.Thresholds.Skewness, 0, math.Inf(1)},

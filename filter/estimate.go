@@ -33,6 +33,15 @@ type Estimate struct {
 	// BearingNoise and ProcessNoise are the values in use, whether given or
 	// estimated.
 	BearingNoise, ProcessNoise float64
+
+	// Reason is the cause of a Status that is not OK.
+	Reason Reason
+	// Sensor is the observation's. Ownship, State and BearingNoise are its own.
+	Sensor int
+	// Suspect is a sensor that disagrees steadily with the others, by the angle
+	// SuspectBias, which the estimate allows for. If that is zero there is none.
+	Suspect     int
+	SuspectBias float64
 }
 
 // Bearing returns the estimated bearing of the target, from 0 to 2π.

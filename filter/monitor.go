@@ -69,6 +69,7 @@ func (m *Monitor) Assess(e *Estimate) {
 		m.observable = true
 	}
 	if e.Status == Outlier {
+		e.Reason = ReasonOutlier
 		return
 	}
 	surprise := float64(mostSurprise)
@@ -77,14 +78,18 @@ func (m *Monitor) Assess(e *Estimate) {
 	}
 	m.misfit += misfitGain * (surprise - m.misfit)
 	switch {
-	case m.doubted > 0, m.misfit > mostMisfit && m.unaided > 0:
-		e.Status = Untrusted
+	case m.doubted > 0:
+		e.Status, e.Reason = Untrusted, ReasonNonGaussian
+	case m.unaided == 0:
+		e.Status, e.Reason = Unobservable, ReasonNoTurn
+	case m.misfit > mostMisfit:
+		e.Status, e.Reason = Untrusted, ReasonMisfit
 	case !m.observable:
-		e.Status = Unobservable
+		e.Status, e.Reason = Unobservable, ReasonWeakGeometry
 	case e.State.vague():
-		e.Status = Untrusted
+		e.Status, e.Reason = Untrusted, ReasonVague
 	default:
-		e.Status = OK
+		e.Status, e.Reason = OK, ""
 	}
 }
 

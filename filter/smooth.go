@@ -27,7 +27,7 @@ func Smooth(estimates []Estimate) ([]Estimate, error) {
 	}
 	smoothed := slices.Clone(estimates)
 	// The next verdict that rests on a known range, if there is one.
-	verdict := Unobservable
+	verdict, reason := Unobservable, Reason("")
 	for i := len(smoothed) - 1; i >= 0; i-- {
 		e := &smoothed[i]
 		guessing := e.Status == Unobservable || e.Status == Untrusted && e.State.vague()
@@ -41,11 +41,11 @@ func Smooth(estimates []Estimate) ([]Estimate, error) {
 		switch {
 		case e.Status == Outlier, e.Status == TargetManoeuvre:
 		case !guessing:
-			verdict = e.Status
+			verdict, reason = e.Status, e.Reason
 		case verdict != Unobservable && e.State.vague():
-			e.Status = Untrusted
+			e.Status, e.Reason = Untrusted, ReasonVague
 		case verdict != Unobservable:
-			e.Status = verdict
+			e.Status, e.Reason = verdict, reason
 		}
 	}
 	return smoothed, nil

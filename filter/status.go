@@ -29,3 +29,51 @@ func (s Status) String() string {
 	}
 	return "Status(" + strconv.Itoa(int(s)) + ")"
 }
+
+// A Reason is a short fixed word for the cause of a status that is not [OK].
+// It is empty when the status is. Other packages may declare more.
+type Reason string
+
+// The reasons for [Unobservable].
+const (
+	// ReasonNoTurn means that the ownship has not manoeuvred.
+	ReasonNoTurn Reason = "no-turn"
+	// ReasonWeakGeometry means that its manoeuvres, or the crossing of several
+	// sensors' bearings, have told too little of the range.
+	ReasonWeakGeometry Reason = "weak-geometry"
+	// ReasonGap means that the target may have done anything during a silence,
+	// and nothing has given the range again since.
+	ReasonGap Reason = "gap"
+)
+
+// The reasons for [Untrusted].
+const (
+	// ReasonVague means that the range interval spans more than a factor of 7.
+	ReasonVague Reason = "vague"
+	// ReasonNonGaussian means that a turn was too much for the tracker's
+	// Gaussian, or for as many of them as it has room for.
+	ReasonNonGaussian Reason = "non-gaussian"
+	// ReasonMisfit means that the residuals are too large for the noise.
+	ReasonMisfit Reason = "misfit"
+	// ReasonDrift means that the residuals have kept to one side, as they do
+	// when the target turns, and the tracker cannot undo what it made of them.
+	ReasonDrift Reason = "drift"
+	// ReasonSeveralTargets means that the residuals jump to and fro, as they
+	// do when the bearings are of more than one target.
+	ReasonSeveralTargets Reason = "several-targets"
+	// ReasonDiverged means that the tracker lost the target, and has not yet
+	// found it again.
+	ReasonDiverged Reason = "diverged"
+	// ReasonPositionError means that the errors in the ownship's position are
+	// too large beside its manoeuvres.
+	ReasonPositionError Reason = "position-error"
+	// ReasonSensorBias means that the sensors disagree steadily.
+	// [Estimate.Suspect] names the one at fault, if the bearings can tell.
+	ReasonSensorBias Reason = "sensor-bias"
+)
+
+// The reasons for [Outlier] and [TargetManoeuvre].
+const (
+	ReasonOutlier         Reason = "outlier"
+	ReasonTargetManoeuvre Reason = "target-manoeuvre"
+)

@@ -22,7 +22,14 @@ type Observation struct {
 	// [Config.BearingNoise].
 	Noise   float64
 	Ownship Cartesian
+	// Sensor numbers the sensor that took the bearing, from 0 to [MaxSensors]−1,
+	// and Ownship is that sensor's state. Only the auto tracker takes any but 0.
+	Sensor        int
+	PositionError PositionError
 }
+
+// MaxSensors is the most sensors whose bearings one tracker can fuse.
+const MaxSensors = 64
 
 // Limits far beyond any real observation, short of where arithmetic overflows.
 const mostTime, mostBearing, mostDistance, mostSpeed = 1e15, 1e9, 1e12, 1e8
@@ -44,6 +51,10 @@ func (o Observation) Validate(previous float64) error {
 		return fmt.Errorf("the ownship's position is (%g, %g), but must be finite and within %g m", p.X, p.Y, mostDistance)
 	case !(math.Abs(v.X)+math.Abs(v.Y) <= mostSpeed):
 		return fmt.Errorf("the ownship's velocity is (%g, %g), but must be finite and within %g m/s", v.X, v.Y, mostSpeed)
+	case o.Sensor < 0 || o.Sensor >= MaxSensors:
+		return fmt.Errorf("the sensor's number is %d, but must be from 0 to %d", o.Sensor, MaxSensors-1)
+	case !o.PositionError.valid():
+		return fmt.Errorf("the position error is %+v, but must be finite and not negative", o.PositionError)
 	}
 	return nil
 }

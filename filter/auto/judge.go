@@ -71,9 +71,9 @@ func (j *judge) assess(e *filter.Estimate) {
 	switch {
 	case e.Status == filter.Outlier:
 	case j.report.stands(e):
-		e.Status = filter.TargetManoeuvre
+		e.Status, e.Reason = filter.TargetManoeuvre, filter.ReasonTargetManoeuvre
 	case j.adrift && e.Status == filter.OK:
-		e.Status = filter.Untrusted
+		e.Status, e.Reason = filter.Untrusted, filter.ReasonDiverged
 	}
 }
 

@@ -154,10 +154,10 @@ func (f *fitter) revise(e *filter.Estimate, k int, h *hypothesis, trustedLater b
 	e.ProcessNoise, e.BearingNoise = s.intensity, math.Sqrt(n.variance(f.noise))
 	switch {
 	case s.wild():
-		e.Status, e.Residual = filter.Outlier, s.residual
+		e.Status, e.Reason, e.Residual = filter.Outlier, filter.ReasonOutlier, s.residual
 	case k > 0 && h.burst(f.nodes[k-1].time, n.time) > 0:
-		e.Status = filter.TargetManoeuvre
+		e.Status, e.Reason = filter.TargetManoeuvre, filter.ReasonTargetManoeuvre
 	case e.Status == filter.Outlier, e.Status == filter.TargetManoeuvre, e.Status == filter.Untrusted && trustedLater:
-		e.Status = filter.Unobservable // It takes the verdict of the rows after it.
+		e.Status, e.Reason = filter.Unobservable, filter.ReasonWeakGeometry // It takes the verdict of the rows after it.
 	}
 }

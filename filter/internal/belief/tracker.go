@@ -63,7 +63,7 @@ func (t *tracker) take(o *filter.Observation, first bool) {
 	}
 	t.monitor.Assess(e)
 	if e.Status != filter.Outlier && t.doubt.stands(e, t.belief.Faithful()) && e.Status == filter.OK {
-		e.Status = filter.Untrusted
+		e.Status, e.Reason = filter.Untrusted, filter.ReasonDrift
 	}
 }
 
