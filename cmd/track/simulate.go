@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
-	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -18,7 +17,8 @@ func simulateCommand() command {
 		name:    "simulate",
 		summary: "write a simulated log, with the target's true track",
 		details: `The log is the one that "track study" uses for the same seed and run.
-In the families random, harbour and evasive, every run has its own geometry.
+In the families (all but paper, moderate and high), every run has its own
+geometry. fused and coast have several observers, and still a still target.
 To write a scenario of your own, start from a built-in one with -print.`,
 		examples: []string{
 			"track simulate -scenario moderate -seed 1 > moderate.csv",
@@ -32,6 +32,7 @@ To write a scenario of your own, start from a built-in one with -print.`,
 
 func setupSimulate(flags *flag.FlagSet) action {
 	chosen := declareScenario(flags)
+	chosen.declareBias(flags)
 	number := flags.Int("run", 1, "the run's `number`")
 	printFile := flags.Bool("print", false, "write the built-in scenario's file instead of a log")
 	output := new(string)
@@ -58,23 +59,35 @@ func setupSimulate(flags *flag.FlagSet) action {
 		if *number < 0 {
 			return usageErrorf("-run must not be negative")
 		}
-		run := source.Draw(chosen.seed, *number).Simulate(chosen.seed, *number)
+		run := scenario.Overrides{Bias: chosen.bias}.Draw(source, chosen.seed, *number).Simulate(chosen.seed, *number)
 		if err := writeOutput(*output, std.out, run.WriteLog); err != nil {
 			return err
 		}
-		fmt.Fprintf(std.err, "%d bearings. The scenario's assumptions for track run: %s\n", len(run.Observations), runFlags(run.Settings))
+		fmt.Fprintf(std.err, "%d bearings. The scenario's assumptions for track run: %s\n", len(run.Observations), runFlags(run))
 		return nil
 	}
 }
 
-// runFlags returns the flags that give "track run" the settings.
-func runFlags(s estimator.Settings) string {
-	text := fmt.Sprintf("-range %.6g -range-error %.6g -vmax %.6g", s.Range, s.RangeError, s.MaxSpeed)
+// runFlags returns the flags that give "track run" the run's settings.
+func runFlags(run *scenario.Run) string {
+	s := run.Settings
+	text := fmt.Sprintf("-range %.6g -range-error %.6g", s.Range, s.RangeError)
+	if s.Still {
+		text += " -still"
+	} else {
+		text += fmt.Sprintf(" -vmax %.6g", s.MaxSpeed)
+	}
 	if !s.EstimateBearingNoise {
 		text += fmt.Sprintf(" -sigma %.6g", units.Degrees(s.BearingNoise))
 	}
-	if !s.EstimateProcessNoise {
+	if !s.EstimateProcessNoise && !s.Still {
 		text += fmt.Sprintf(" -q %.6g", s.ProcessNoise)
+	}
+	if s.BiasError > 0 {
+		text += fmt.Sprintf(" -bias-error %.6g", units.Degrees(s.BiasError))
+	}
+	if len(run.Names) > 1 {
+		text += " -fuse"
 	}
 	return text
 }
@@ -83,6 +96,7 @@ func runFlags(s estimator.Settings) string {
 type scenarioFlags struct {
 	name string
 	seed uint64
+	bias float64
 }
 
 func declareScenario(flags *flag.FlagSet) *scenarioFlags {
@@ -90,6 +104,15 @@ func declareScenario(flags *flag.FlagSet) *scenarioFlags {
 	flags.StringVar(&f.name, "scenario", "paper", "a TOML file, or a built-in `name`: "+strings.Join(scenario.Names(), ", "))
 	flags.Uint64Var(&f.seed, "seed", 1, "seed of the random numbers")
 	return f
+}
+
+func (f *scenarioFlags) declareBias(flags *flag.FlagSet) {
+	flags.Func("bias-error", "give each sensor a steady error, drawn with this standard deviation in `degrees`", func(text string) (err error) {
+		if f.bias, err = units.ParseAngle(text); err == nil && !(0 < f.bias && f.bias <= 45*units.Degree) {
+			return errors.New("it must be above 0°, and at most 45°")
+		}
+		return err
+	})
 }
 
 func (f *scenarioFlags) load() (scenario.Source, error) {

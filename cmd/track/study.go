@@ -27,6 +27,7 @@ target than a quarter of the range. No run is dropped from any figure.`,
 			"track study -scenario moderate -runs 200 -report moderate.html",
 			"track study -scenario paper -range-error 1 -runs 20 -filter cfe",
 			"track study -scenario random -withhold q,sigma -o random.json",
+			"track study -scenario coast -bias-error 3",
 			"track study -scenario high -first-run 101 -runs 100 -format runs",
 		},
 		setup: func(flags *flag.FlagSet) action { return declareStudy(flags).run },
@@ -42,14 +43,15 @@ type studyFlags struct {
 
 func declareStudy(flags *flag.FlagSet) *studyFlags {
 	f := &studyFlags{scenario: declareScenario(flags)}
-	listFlag(flags, &f.plan.Estimators, "filter", "the estimators to compare, as a `list` (default "+strings.Join(study.Names(), ",")+")")
+	listFlag(flags, &f.plan.Estimators, "filter", "the estimators to compare, as a `list` (default: those of "+strings.Join(study.Names(), ",")+" that can follow the scenario)")
+	f.scenario.declareBias(flags)
 	flags.IntVar(&f.plan.Runs, "runs", 100, "the `number` of runs")
 	flags.IntVar(&f.plan.FirstRun, "first-run", 1, "the `number` of the first run, to split a study")
 	flags.Func("range-error", "relative error `δr` of the first guess, in place of the scenario's", func(text string) (err error) {
 		f.plan.Overrides.RangeError, err = scenario.ParseRangeError(text)
 		return err
 	})
-	listFlag(flags, &f.withhold, "withhold", "noise levels that the estimators are not told, as a `list`: q, sigma")
+	listFlag(flags, &f.withhold, "withhold", "noise levels that the estimators are not told, as a `list`: q, sigma, bias")
 	flags.BoolVar(&f.plan.Smooth, "smooth", false, "score each row as estimated from the whole run")
 	flags.StringVar(&f.thresholds, "thresholds", "", "a `file` from track calibrate, in place of the default thresholds")
 	flags.StringVar(&f.format, "format", "", "the output's `format`: table, csv or json; or times or runs, which are CSV with a row for each\n"+
@@ -113,17 +115,17 @@ func (f *studyFlags) checkOutputs(std stdio, inputs []string) error {
 func (f *studyFlags) completePlan() (plan study.Plan, err error) {
 	plan = f.plan
 	plan.Name, plan.Seed = f.scenario.name, f.scenario.seed
-	if plan.Estimators == nil {
-		plan.Estimators = study.Names()
-	}
+	plan.Overrides.Bias = f.scenario.bias
 	for _, name := range f.withhold {
 		switch name {
 		case "q":
 			plan.Overrides.WithholdProcessNoise = true
 		case "sigma":
 			plan.Overrides.WithholdBearingNoise = true
+		case "bias":
+			plan.Overrides.WithholdBias = true
 		default:
-			return plan, usageErrorf("cannot withhold %q: choose from q, sigma", name)
+			return plan, usageErrorf("cannot withhold %q: choose from q, sigma, bias", name)
 		}
 	}
 	if err := plan.Validate(); err != nil {

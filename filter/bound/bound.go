@@ -7,7 +7,9 @@
 //
 //	J ← (F J⁻¹ Fᵀ + Q)⁻¹ + E[h hᵀ] / σ²
 //
-// where h is the gradient of the bearing at the target's true position.
+// where h is the gradient of the bearing at the target's true position. The
+// bearings may come from several sensors. With [filter.Config.BiasError], each
+// sensor's steady error joins the state as a constant.
 package bound
 
 import (
@@ -37,21 +39,39 @@ func (c Cov) RangeError(lineOfSight r2.Vec) float64 {
 type Bound struct {
 	config  filter.Config
 	cov     Cov
+	biases  *biases // nil if the sensors have no steady errors
 	time    float64
 	started bool
 }
 
 // New returns the bound for trackers of the given configuration. It uses the
-// two noise levels, RangeError and MaxSpeed. The prior is centred on the
-// truth, so the first guess at the range plays no part.
+// two noise levels, BiasError, RangeError and MaxSpeed. The prior is centred on
+// the truth, so the first guess at the range plays no part.
 func New(config filter.Config) (*Bound, error) {
 	switch {
 	case !positive(config.BearingNoise), !positive(config.RangeError), !positive(config.MaxSpeed):
 		return nil, errors.New("bound: BearingNoise, RangeError and MaxSpeed must be positive and finite")
 	case config.ProcessNoise != 0 && !positive(config.ProcessNoise):
 		return nil, errors.New("bound: ProcessNoise must be finite and not negative")
+	case config.BiasError != 0 && !positive(config.BiasError):
+		return nil, errors.New("bound: BiasError must be finite and not negative")
 	}
-	return &Bound{config: config}, nil
+	b := &Bound{config: config}
+	if config.BiasError > 0 {
+		b.biases = &biases{variance: config.BiasError * config.BiasError}
+	}
+	return b, nil
+}
+
+// NewStill is like [New] for a target that is known not to move. It does not
+// use MaxSpeed or ProcessNoise.
+func NewStill(config filter.Config) (*Bound, error) {
+	config.MaxSpeed, config.ProcessNoise = 1, 0
+	b, err := New(config)
+	if err == nil {
+		b.config.MaxSpeed = 0
+	}
+	return b, err
 }
 
 func positive(x float64) bool { return x > 0 && !math.IsInf(x, 1) }
@@ -67,12 +87,16 @@ func (b *Bound) Update(o filter.Observation, targets ...r2.Vec) (Cov, error) {
 	noise, share := b.config.Noise(o), 1/float64(len(targets))
 	if b.started {
 		b.cov.predict(o.Time-b.time, b.config.ProcessNoise)
-		for _, target := range targets {
-			b.cov.observe(r2.Sub(target, o.Ownship.Position), noise*noise/share)
-		}
-	} else {
-		for _, target := range targets {
-			b.addPrior(r2.Sub(target, o.Ownship.Position), noise, share)
+	}
+	if b.biases != nil {
+		b.biases.predict(o.Time-b.time, o.Sensor)
+	}
+	for _, target := range targets {
+		sight := r2.Sub(target, o.Ownship.Position)
+		if b.started {
+			b.observe(sight, o.Sensor, noise*noise/share)
+		} else {
+			b.addPrior(sight, o.Sensor, noise, share)
 		}
 	}
 	b.time, b.started = o.Time, true
@@ -87,6 +111,8 @@ func (b *Bound) check(o filter.Observation, targets []r2.Vec) error {
 		return fmt.Errorf("bound: time %v is not finite, or is before the last", o.Time)
 	case o.Noise != 0 && !positive(o.Noise):
 		return fmt.Errorf("bound: bearing noise %v is negative or not finite", o.Noise)
+	case o.Sensor < 0 || o.Sensor >= filter.MaxSensors:
+		return fmt.Errorf("bound: sensor %d is not from 0 to %d", o.Sensor, filter.MaxSensors-1)
 	}
 	for _, target := range targets {
 		if !positive(r2.Norm2(r2.Sub(target, o.Ownship.Position))) {
@@ -98,9 +124,16 @@ func (b *Bound) check(o filter.Observation, targets []r2.Vec) error {
 
 // addPrior adds a share of the covariance after the first bearing, which is
 // the paper's initial covariance in Cartesian terms.
-func (b *Bound) addPrior(sight r2.Vec, noise, share float64) {
+func (b *Bound) addPrior(sight r2.Vec, sensor int, noise, share float64) {
 	along := share * math.Log1p(b.config.RangeError*b.config.RangeError)
 	across := share * noise * noise
+	if b.biases != nil {
+		// The first line of sight is out by the sensor's bias, the other way.
+		bias := share * b.biases.variance
+		across += bias
+		b.biases.cross[sensor][0] -= bias * sight.Y
+		b.biases.cross[sensor][1] += bias * sight.X
+	}
 	speed := share * b.config.MaxSpeed * b.config.MaxSpeed
 	b.cov[0][0] += along*sight.X*sight.X + across*sight.Y*sight.Y
 	b.cov[1][1] += along*sight.Y*sight.Y + across*sight.X*sight.X
@@ -129,13 +162,17 @@ func (c *Cov) predict(dt, q float64) {
 }
 
 // observe adds the information in one bearing, by the matrix inversion lemma.
-func (c *Cov) observe(sight r2.Vec, variance float64) {
+func (b *Bound) observe(sight r2.Vec, sensor int, variance float64) {
+	c := &b.cov
 	h := r2.Scale(1/r2.Norm2(sight), r2.Vec{X: sight.Y, Y: -sight.X})
 	var ch [4]float64
 	for i := range ch {
 		ch[i] = c[i][0]*h.X + c[i][1]*h.Y
 	}
 	spread := ch[0]*h.X + ch[1]*h.Y + variance
+	if b.biases != nil {
+		spread = b.biases.observe(h, sensor, &ch, spread)
+	}
 	for i := range ch {
 		for j := range i + 1 {
 			c[i][j] -= ch[i] * ch[j] / spread

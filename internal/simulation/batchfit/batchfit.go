@@ -6,6 +6,7 @@ package batchfit
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/spatial/r2"
@@ -47,6 +48,14 @@ func Fit(config filter.Config, observations []filter.Observation) (filter.Estima
 		estimate.State.Cov[i] = column
 	}
 	return estimate, nil
+}
+
+// FitStill is like Fit for a target that does not move.
+func FitStill(config filter.Config, observations []filter.Observation) (filter.Estimate, error) {
+	// The rates are relative to the last velocity. Seen from rest they are zero.
+	observations = slices.Clone(observations)
+	observations[len(observations)-1].Ownship.Velocity, config.MaxSpeed = r2.Vec{}, 1e-12
+	return Fit(config, observations)
 }
 
 type problem struct {

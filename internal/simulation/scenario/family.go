@@ -6,8 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/bound"
 	"github.com/logpolar-go/logpolar/internal/input/geo"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
@@ -34,6 +32,12 @@ func familyNamed(name string) Family {
 		return harbour
 	case "evasive":
 		return evasive
+	case "fused":
+		return fused
+	case "coast":
+		return coast
+	case "still":
+		return still
 	}
 	return nil
 }
@@ -90,6 +94,26 @@ func evasive(d dice) Scenario {
 	return s
 }
 
+// fused is like random, with further observers.
+func fused(d dice) Scenario { return d.addObservers(random(d)) }
+
+// coast is like harbour, with further observers.
+func coast(d dice) Scenario { return d.addObservers(harbour(d)) }
+
+// still has a target that does not move, and an observer on foot or in a car,
+// who may go straight.
+func still(d dice) Scenario {
+	distance := d.logUniform(200, 20e3)
+	s := d.encounter(1+d.IntN(3), distance, d.logUniform(1, 10))
+	s.Target.Legs, s.Prior.Still = []Leg{{}}, true
+	// The route's length suits the range, whatever the speed that it was drawn for.
+	scale := d.uniform(0.7, 2) * distance / (s.Duration * s.Ownship.Legs[0].Speed)
+	for i := range s.Ownship.Legs {
+		s.Ownship.Legs[i].Speed *= scale
+	}
+	return s
+}
+
 // dice draw the parts that the families share.
 type dice struct{ *rand.Rand }
 
@@ -129,6 +153,26 @@ func (d dice) encounter(legs int, distance, noise float64) Scenario {
 	return s
 }
 
+// addObservers adds one to three observers around the target, each with a noise
+// and a clock of its own. Half of them are fixed, and so is one ownship in three.
+func (d dice) addObservers(s Scenario) Scenario {
+	if d.IntN(3) == 0 {
+		s.Ownship.Legs = []Leg{{}}
+	}
+	for i := range 1 + d.IntN(3) {
+		step := math.Ceil(s.Step * d.logUniform(0.7, 3))
+		leg := Leg{Course: d.direction(), Speed: float64(d.IntN(2)) * d.uniform(5, 20) * units.Knot}
+		place := r2.Add(s.Target.Position, geo.Polar(d.direction(), s.initialRange()*d.logUniform(0.5, 2)))
+		s.Observers = append(s.Observers, Observer{
+			Name:  defaultName(i),
+			Start: math.Floor(d.uniform(0, step)), Step: step,
+			Route:  Route{Position: place, Legs: []Leg{leg}},
+			Sensor: Sensor{Noise: s.Sensor.Noise * d.logUniform(0.5, 2)},
+		})
+	}
+	return s
+}
+
 // observable reports whether the routes keep the ships apart, and the bearings
 // alone fix the range, both on the ownship's second leg and at the end.
 func (s Scenario) observable() bool {
@@ -136,22 +180,19 @@ func (s Scenario) observable() bool {
 		clearance = 0.1 // of the initial range
 		accuracy  = 0.1 // the bound on the position error, over the range
 	)
-	vague := filter.Config{BearingNoise: s.Sensor.Noise, RangeError: 1e3, MaxSpeed: 1e3, ProcessNoise: s.Target.ProcessNoise}
-	limit, err := bound.New(vague)
+	limit, err := s.NewBound(1e3, 1e3)
 	if err != nil {
 		panic(err) // The families draw only valid noise levels.
 	}
-	ownship, target := newHelm(s.Ownship), newHelm(s.Target.Route)
-	steps, secondLegEnd := s.Steps(), int(s.ErrorWindow().End/s.Step)
-	for k := range steps + 1 {
-		t := float64(k) * s.Step
-		own, truth := ownship.at(t).position, target.at(t).position
-		distance := r2.Norm(r2.Sub(truth, own))
+	target, secondLegEnd := newFollower(s.Target.Route), math.Floor(s.ErrorWindow().End/s.Step)*s.Step
+	for o := range s.looks() {
+		truth := target.at(o.Time).position
+		distance := r2.Norm(r2.Sub(truth, o.Ownship.Position))
 		if distance < clearance*s.initialRange() {
 			return false
 		}
-		cov, err := limit.Update(filter.Observation{Time: t, Ownship: filter.Cartesian{Position: own}}, truth)
-		if err != nil || (k == secondLegEnd || k == steps) && cov.PositionError() > accuracy*distance {
+		cov, err := limit.Update(o, truth)
+		if err != nil || o.Sensor == 0 && (o.Time == secondLegEnd || o.Time == s.end()) && cov.PositionError() > accuracy*distance {
 			return false
 		}
 	}

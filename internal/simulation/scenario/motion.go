@@ -46,7 +46,7 @@ func (s *sway) advance(rng *rand.Rand, h float64) {
 type voyage struct {
 	Target
 	rng           *rand.Rand
-	helm          helm
+	follower      follower
 	drift         drift
 	course, speed sway
 	wandered      filter.Cartesian // the departure that the wander has caused
@@ -54,7 +54,7 @@ type voyage struct {
 }
 
 func newVoyage(target Target, rng *rand.Rand) *voyage {
-	v := &voyage{Target: target, rng: rng, helm: newHelm(target.Route), course: newSway(rng), speed: newSway(rng)}
+	v := &voyage{Target: target, rng: rng, follower: newFollower(target.Route), course: newSway(rng), speed: newSway(rng)}
 	if v.Wander.Time > 0 {
 		v.wandered.Velocity = v.wanderVelocity(0)
 	}
@@ -70,7 +70,7 @@ func (v *voyage) at(t float64) filter.Cartesian {
 		}
 		v.time = t
 	}
-	planned := v.helm.at(t)
+	planned := v.follower.at(t)
 	return filter.Cartesian{
 		Position: r2.Add(planned.position, r2.Add(v.drift.Position, v.wandered.Position)),
 		Velocity: r2.Add(planned.velocity(), r2.Add(v.drift.Velocity, v.wandered.Velocity)),
@@ -92,7 +92,7 @@ func (v *voyage) wander(dt float64) {
 }
 
 func (v *voyage) wanderVelocity(t float64) r2.Vec {
-	planned := v.helm.at(t)
+	planned := v.follower.at(t)
 	actual := geo.Polar(planned.course+v.Wander.Course*v.course.value, max(planned.speed+v.Wander.Speed*v.speed.value, 0))
 	return r2.Sub(actual, planned.velocity())
 }

@@ -15,8 +15,9 @@ import (
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
-// formatVersion is the newest version of the file format.
-const formatVersion = 1
+// formatVersion is the newest version of the file format. Version 2 only adds
+// keys: observers, biases, and what does not move.
+const formatVersion = 2
 
 // The limits of a scenario file, beside tomlfile.MaxSize.
 const (
@@ -40,14 +41,14 @@ func ParseRangeError(text string) (float64, error) {
 
 // Parse reads a scenario file.
 func Parse(data []byte) (Scenario, error) {
-	top, err := tomlfile.Parse(data, formatVersion, "step", "duration", "ownship", "target", "sensor", "estimator")
+	top, err := tomlfile.Parse(data, formatVersion, "step", "duration", "ownship", "target", "sensor", "observer", "estimator")
 	if err != nil {
 		return Scenario{}, err
 	}
 	ownship := top.Table("ownship", "position", "legs")
-	target := top.Table("target", "position", "range", "bearing", "legs", "q", "wander")
-	sensor := top.Table("sensor", "sigma", "wild", "dropout", "gaps")
-	told := top.Table("estimator", "range", "range_error", "vmax", "q", "sigma")
+	target := top.Table("target", "position", "range", "bearing", "legs", "q", "wander", "still")
+	sensor := top.Table("sensor", sensorKeys()...)
+	told := top.Table("estimator", "range", "range_error", "vmax", "q", "sigma", "bias")
 
 	top.Require("step", "duration")
 	var s Scenario
@@ -56,21 +57,26 @@ func Parse(data []byte) (Scenario, error) {
 	if s.Duration > maxSteps*s.Step {
 		top.Failf("duration", "is %.0f steps, above the limit of %d", s.Duration/s.Step, maxSteps)
 	}
-	s.Ownship = readRoute(ownship, s.Duration)
+	s.Ownship = readRoute(ownship, s.Duration, top.Has("observer"))
 	s.Target = readTarget(target, s.Duration, s.Ownship.Position)
 	if s.initialRange() < 1 {
 		target.Failf("position", "must be at least 1 m from the ownship's")
 	}
 	s.Sensor = readSensor(sensor, s.Duration)
+	s.Observers = readObservers(top, s)
 	s.Prior = readPrior(told, s.Target)
+	s.Prior.Still = target.Bool("still") && !told.Has("vmax")
 	return s, top.Err()
 }
 
-func readRoute(t tomlfile.Table, duration float64) Route {
+// readRoute returns a route, which needs no legs if it may stay in one place.
+func readRoute(t tomlfile.Table, duration float64, mayStay bool) Route {
 	route := Route{Position: metres.readVector(t, "position", maxLength)}
 	legs := t.Tables("legs", "course", "speed", "velocity", "start", "turn", "turn_time")
 	if len(legs) == 0 {
-		t.Failf("legs", "must hold at least one leg, as in [{ course = 90, speed = 5 }]")
+		if route.Legs = []Leg{{}}; !mayStay {
+			t.Failf("legs", "must hold at least one leg, as in [{ course = 90, speed = 5 }]")
+		}
 		return route
 	}
 	route.Legs = []Leg{readFirstLeg(legs[0])}
@@ -130,7 +136,10 @@ func readMotion(t tomlfile.Table, before Leg) Leg {
 }
 
 func readTarget(t tomlfile.Table, duration float64, ownship r2.Vec) Target {
-	target := Target{Route: readRoute(t, duration), ProcessNoise: plain.read(t, "q", 0, 1e4)}
+	if t.Bool("still") {
+		t.Exclusive("still", "legs", "q", "wander")
+	}
+	target := Target{Route: readRoute(t, duration, t.Bool("still")), ProcessNoise: plain.read(t, "q", 0, 1e4)}
 	t.Exclusive("position", "range", "bearing")
 	if t.Has("range") || t.Has("bearing") {
 		t.Require("range", "bearing")
@@ -150,24 +159,6 @@ func readTarget(t tomlfile.Table, duration float64, ownship r2.Vec) Target {
 	return target
 }
 
-func readSensor(t tomlfile.Table, duration float64) Sensor {
-	t.Require("sigma")
-	sensor := Sensor{
-		Noise:   degrees.read(t, "sigma", 1e-6*units.Degree, 45*units.Degree),
-		Wild:    plain.read(t, "wild", 0, 1),
-		Dropout: plain.read(t, "dropout", 0, 1),
-	}
-	for _, gap := range t.Tables("gaps", "start", "end") {
-		gap.Require("start", "end")
-		start := seconds.read(gap, "start", 0, duration)
-		sensor.Gaps = append(sensor.Gaps, Span{start, seconds.read(gap, "end", start, duration)})
-	}
-	if len(sensor.Gaps) > maxGaps {
-		t.Failf("gaps", "holds %d gaps, above the limit of %d", len(sensor.Gaps), maxGaps)
-	}
-	return sensor
-}
-
 func readPrior(t tomlfile.Table, target Target) Prior {
 	// These defaults belong to the file format, so they do not follow the
 	// filter's. No q describes a target that wanders.
@@ -176,6 +167,7 @@ func readPrior(t tomlfile.Table, target Target) Prior {
 		MaxSpeed:             10,
 		WithholdProcessNoise: withheld(t, "q", target.Wander.Time > 0),
 		WithholdBearingNoise: withheld(t, "sigma", false),
+		WithholdBias:         withheld(t, "bias", false),
 	}
 	switch {
 	case !t.Has("range"), t.Is("range", "drawn"):

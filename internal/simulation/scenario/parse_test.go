@@ -95,7 +95,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		{"course = 20", "coarse = 20", `unknown key "ownship.legs[2].coarse"`},
 		{"time = \"5", "tim = \"5", `unknown key "target.wander.tim"`},
 		{"end =", "stop =", `unknown key "sensor.gaps[1].stop"`},
-		{"version = 1", "version = 2\nnovel = 1", "reads versions up to 1"},
+		{"version = 1", "version = 3\nnovel = 1", "reads versions up to 2"},
 		{"step = 0.5", "", "step is missing"},
 		{"step = 0.5", "step = 0", "step is 0 s, but must be from 0.001"},
 		{"step = 0.5", "step = nan", "step is NaN"},

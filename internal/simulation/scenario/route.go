@@ -25,17 +25,17 @@ func (r Route) turns(gap float64) []Span {
 	return turns
 }
 
-// A fix is a ship's place and motion at one time.
-type fix struct {
+// A pose is a ship's place and motion at one time.
+type pose struct {
 	position      r2.Vec
 	course, speed float64
 }
 
-func (f fix) velocity() r2.Vec { return geo.Polar(f.course, f.speed) }
+func (p pose) velocity() r2.Vec { return geo.Polar(p.course, p.speed) }
 
-// after returns the fix once the course and speed have changed steadily, by
+// after returns the pose once the course and speed have changed steadily, by
 // the given amounts, over dt. The integral is exact.
-func (f fix) after(dt, turn, gain float64) fix {
+func (p pose) after(dt, turn, gain float64) pose {
 	// About the middle of the turn, the mean speed carries the ship along the
 	// chord and the gain in speed carries it across.
 	half := turn / 2
@@ -44,41 +44,41 @@ func (f fix) after(dt, turn, gain float64) fix {
 		sin, cos := math.Sincos(half)
 		along, across = sin/half, (sin/half-cos)/half
 	}
-	chord := geo.Polar(f.course+half, dt)
+	chord := geo.Polar(p.course+half, dt)
 	starboard := r2.Vec{X: chord.Y, Y: -chord.X}
-	moved := r2.Add(r2.Scale((f.speed+gain/2)*along, chord), r2.Scale(gain/2*across, starboard))
-	return fix{r2.Add(f.position, moved), f.course + turn, f.speed + gain}
+	moved := r2.Add(r2.Scale((p.speed+gain/2)*along, chord), r2.Scale(gain/2*across, starboard))
+	return pose{r2.Add(p.position, moved), p.course + turn, p.speed + gain}
 }
 
-// A helm follows a route forwards in time.
-type helm struct {
+// A follower moves along a route forwards in time.
+type follower struct {
 	legs  []Leg // the current leg and those to come
-	entry fix   // at the start of the current leg, before its turn
+	entry pose  // at the start of the current leg, before its turn
 }
 
-func newHelm(r Route) helm {
-	return helm{r.Legs, fix{r.Position, r.Legs[0].Course, r.Legs[0].Speed}}
+func newFollower(r Route) follower {
+	return follower{r.Legs, pose{r.Position, r.Legs[0].Course, r.Legs[0].Speed}}
 }
 
-// at returns the fix at time t, which must not be before that of the last call.
-func (h *helm) at(t float64) fix {
-	for len(h.legs) > 1 && h.legs[1].Start <= t+tick {
-		h.entry, h.legs = h.onLeg(h.legs[1].Start), h.legs[1:]
+// at returns the pose at time t, which must not be before that of the last call.
+func (f *follower) at(t float64) pose {
+	for len(f.legs) > 1 && f.legs[1].Start <= t+tick {
+		f.entry, f.legs = f.onLeg(f.legs[1].Start), f.legs[1:]
 	}
-	return h.onLeg(t)
+	return f.onLeg(t)
 }
 
-func (h *helm) onLeg(t float64) fix {
-	leg := h.legs[0]
+func (f *follower) onLeg(t float64) pose {
+	leg := f.legs[0]
 	elapsed := max(t-leg.Start, 0)
-	turn, gain := leg.Course-h.entry.course, leg.Speed-h.entry.speed
+	turn, gain := leg.Course-f.entry.course, leg.Speed-f.entry.speed
 	if elapsed < leg.TurnTime {
 		done := elapsed / leg.TurnTime
-		return h.entry.after(elapsed, done*turn, done*gain)
+		return f.entry.after(elapsed, done*turn, done*gain)
 	}
-	steady := fix{h.entry.position, leg.Course, leg.Speed}
+	steady := pose{f.entry.position, leg.Course, leg.Speed}
 	if leg.TurnTime > 0 {
-		steady.position = h.entry.after(leg.TurnTime, turn, gain).position
+		steady.position = f.entry.after(leg.TurnTime, turn, gain).position
 	}
 	return steady.after(elapsed-leg.TurnTime, 0, 0)
 }

@@ -1,5 +1,5 @@
-// Package scenario describes encounters between an ownship and a target, and
-// simulates them. Everything is in radians, metres and seconds.
+// Package scenario describes encounters between a target and those who take
+// its bearings, and simulates them. Everything is in radians, metres and seconds.
 //
 // A run's random numbers depend only on the seed and the run's number:
 //
@@ -18,8 +18,25 @@ type Scenario struct {
 	Step, Duration float64 // bearings are taken at 0, Step, ... up to Duration
 	Ownship        Route
 	Target         Target
-	Sensor         Sensor
+	Sensor         Sensor     // the ownship's
+	Observers      []Observer // who take bearings beside the ownship
 	Prior          Prior
+}
+
+// An Observer is a moving or fixed platform with one sensor.
+type Observer struct {
+	Name        string
+	Start, Step float64 // of its bearings
+	Route
+	Sensor
+}
+
+// ownshipName stands for the ownship in a log that has other observers.
+const ownshipName = "ownship"
+
+// observers returns the ownship and then the others, as their sensors are numbered.
+func (s Scenario) observers() []Observer {
+	return append([]Observer{{ownshipName, 0, s.Step, s.Ownship, s.Sensor}}, s.Observers...)
 }
 
 // A Route is the path that a ship means to follow.
@@ -52,6 +69,7 @@ type Wander struct {
 // A Sensor takes the bearings.
 type Sensor struct {
 	Noise   float64 // standard deviation
+	Bias    float64 // standard deviation of its steady error, which each run draws
 	Wild    float64 // chance that a bearing points anywhere
 	Dropout float64 // chance that a bearing, other than the first or last, is missed
 	Gaps    []Span  // in which no bearing is taken
@@ -63,9 +81,10 @@ type Prior struct {
 	Drawn      bool    // multiply it by a log-normal factor of relative error RangeError
 	RangeError float64 // δr
 	MaxSpeed   float64 // v_max
+	Still      bool    // the target is known not to move
 
 	// The estimators have to do without these noise levels.
-	WithholdProcessNoise, WithholdBearingNoise bool
+	WithholdProcessNoise, WithholdBearingNoise, WithholdBias bool
 }
 
 // A Span is a stretch of time, with both its ends.
@@ -88,11 +107,23 @@ func (s Scenario) Turns() []Span { return s.Ownship.turns(s.Step) }
 // TargetTurns is like Turns for the target's changes of course or speed.
 func (s Scenario) TargetTurns() []Span { return s.Target.turns(s.Step) }
 
+// NeedsTurn reports whether the range stays hidden until the ownship manoeuvres.
+func (s Scenario) NeedsTurn() bool { return len(s.Observers) == 0 && !s.Prior.Still }
+
+// Bias returns the root mean square of the sensors' Bias.
+func (s Scenario) Bias() float64 {
+	sum := s.Sensor.Bias * s.Sensor.Bias
+	for _, o := range s.Observers {
+		sum += o.Bias * o.Bias
+	}
+	return math.Sqrt(sum / float64(1+len(s.Observers)))
+}
+
 // ErrorWindow returns the stretch over which the paper takes the mean range
 // error: the last twelfth of the ownship's second leg, which is ten minutes in
 // its scenario. Without a turn it is the last twelfth of the only leg.
 func (s Scenario) ErrorWindow() Span {
-	leg := Span{0, float64(s.Steps()) * s.Step}
+	leg := Span{0, s.end()}
 	turns := s.Turns()
 	if len(turns) > 0 {
 		leg.Start = min(turns[0].End, leg.End)

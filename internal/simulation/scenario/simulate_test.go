@@ -64,12 +64,12 @@ func TestPositionIsTheIntegralOfVelocity(t *testing.T) {
 		{Start: 55, TurnTime: 20, Course: 0.5001, Speed: 1},
 	}}
 	const dt, steps = 0.002, 50000
-	position, h := route.Position, newHelm(route)
+	position, h := route.Position, newFollower(route)
 	for k := range steps {
 		position = r2.Add(position, r2.Scale(dt, h.at((float64(k)+0.5)*dt).velocity()))
 	}
-	// A helm that is asked only once must come to the same place.
-	fresh := newHelm(route)
+	// A follower that is asked only once must come to the same place.
+	fresh := newFollower(route)
 	if diff := cmp.Diff(position, fresh.at(steps*dt).position, cmpopts.EquateApprox(0, 1e-5)); diff != "" {
 		t.Error(diff)
 	}
@@ -157,6 +157,9 @@ func TestOverridesLeaveTheBearings(t *testing.T) {
 	for _, name := range Names() {
 		source := mustLoad(t, name)
 		plain, run := source.Draw(1, 2).Simulate(1, 2), overrides.Draw(source, 1, 2).Simulate(1, 2)
+		for i := range plain.Observations {
+			plain.Observations[i].Noise = 0 // A sensor's stated noise is withheld too.
+		}
 		if !cmp.Equal(plain.Observations, run.Observations) {
 			t.Errorf("%s: the bearings changed", name)
 		}

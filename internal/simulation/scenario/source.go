@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/util/tomlfile"
@@ -24,7 +25,7 @@ var builtin embed.FS
 
 // Names lists the built-in scenarios, and then the families.
 func Names() []string {
-	return []string{"paper", "moderate", "high", "random", "harbour", "evasive"}
+	return []string{"paper", "moderate", "high", "random", "harbour", "evasive", "fused", "coast", "still"}
 }
 
 // ErrUnknown means that a name is neither built in nor that of a file.
@@ -68,13 +69,16 @@ func Paper() Scenario {
 	return source.(Scenario)
 }
 
-// Overrides change what the estimators are told. The zero value changes nothing.
+// Overrides change a scenario's errors, and what the estimators are told. The
+// zero value changes nothing.
 type Overrides struct {
 	// RangeError replaces δr. A first guess that is left to chance, as in
 	// every family, is then drawn with that error.
 	RangeError float64
+	// Bias replaces that of every sensor.
+	Bias float64
 
-	WithholdProcessNoise, WithholdBearingNoise bool
+	WithholdProcessNoise, WithholdBearingNoise, WithholdBias bool
 }
 
 // Draw returns the source's scenario for a run, with the overrides applied.
@@ -86,6 +90,13 @@ func (o Overrides) Draw(source Source, seed uint64, number int) Scenario {
 			s.Prior.Range, s.Prior.Drawn = 0, true
 		}
 	}
+	if o.Bias > 0 {
+		s.Sensor.Bias, s.Observers = o.Bias, slices.Clone(s.Observers)
+		for i := range s.Observers {
+			s.Observers[i].Bias = o.Bias
+		}
+	}
+	s.Prior.WithholdBias = s.Prior.WithholdBias || o.WithholdBias
 	s.Prior.WithholdProcessNoise = s.Prior.WithholdProcessNoise || o.WithholdProcessNoise
 	s.Prior.WithholdBearingNoise = s.Prior.WithholdBearingNoise || o.WithholdBearingNoise
 	return s

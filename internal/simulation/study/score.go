@@ -41,25 +41,32 @@ func (s *scorer) score(e *filter.Estimate, run *scenario.Run, row int, failed bo
 	if !failed {
 		low, high := e.RangeInterval()
 		result.covered = low <= trueRange && trueRange <= high
-		result.nees = s.nees(&e.State, truth.Sub(run.Observations[row].Ownship).LPC())
+		result.nees = s.nees(&e.State, truth.Sub(run.Observations[row].Ownship).LPC(), run.Settings.Still)
 	}
 	return result
 }
 
-// nees returns the normalised estimation error squared.
-func (s *scorer) nees(g *filter.Gaussian, truth filter.LPC) float64 {
+// nees returns the normalised estimation error squared. A still target has only
+// a bearing and a range, so its error is doubled, for 4 to stay consistent.
+func (s *scorer) nees(g *filter.Gaussian, truth filter.LPC, still bool) float64 {
 	for i, x := range truth.Vector() {
 		s.miss[i] = g.Mean[i] - x
 		copy(s.cov[4*i:], g.Cov[i][:])
 	}
 	s.miss[0] = filter.WrapAngle(s.miss[0])
+	scale := 1.0
+	if still {
+		c := &g.Cov
+		s.cov = [16]float64{0: c[0][0], 5: 1, 10: 1, 12: c[3][0], 15: c[3][3]}
+		s.miss[1], s.miss[2], scale = 0, 0, 2
+	}
 	root, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Lower, N: 4, Stride: 4, Data: s.cov[:]})
 	if !ok {
 		return worstNEES
 	}
 	whitened := blas64.Vector{N: 4, Inc: 1, Data: s.miss[:]}
 	blas64.Trsv(blas.NoTrans, root, whitened)
-	if nees := blas64.Dot(whitened, whitened); nees < worstNEES {
+	if nees := scale * blas64.Dot(whitened, whitened); nees < worstNEES {
 		return nees
 	}
 	return worstNEES

@@ -32,8 +32,8 @@ type Plan struct {
 	Source     scenario.Source
 	Overrides  scenario.Overrides
 	Thresholds *filter.Metrics // nil for the default ones
-	Estimators []string
-	Smooth     bool // score each row as estimated from the whole run
+	Estimators []string        // nil for all that can follow the scenario
+	Smooth     bool            // score each row as estimated from the whole run
 
 	Seed           uint64
 	FirstRun, Runs int
@@ -49,7 +49,7 @@ func (p Plan) Validate() error {
 	switch {
 	case p.Runs < 1 || p.Runs > MaxRuns:
 		return fmt.Errorf("the number of runs must be from 1 to %d", MaxRuns)
-	case len(p.Estimators) == 0:
+	case p.Estimators != nil && len(p.Estimators) == 0:
 		return errors.New("no filter is named")
 	case p.Cores < 0:
 		return errors.New("the number of cores must not be negative")
@@ -75,6 +75,9 @@ func Run(ctx context.Context, plan Plan) (*Result, error) {
 	}
 	if plan.newTracker == nil {
 		plan.newTracker = estimator.New
+	}
+	if err := plan.chooseEstimators(); err != nil {
+		return nil, err
 	}
 	result := newResult(plan)
 	points := len(result.Times)
@@ -106,6 +109,38 @@ func Run(ctx context.Context, plan Plan) (*Result, error) {
 	return result, nil
 }
 
+// chooseEstimators refuses an estimator that cannot follow the scenario, or, if
+// none is named, takes all that can.
+func (p *Plan) chooseEstimators() error {
+	s := p.Overrides.Draw(p.Source, p.Seed, p.FirstRun)
+	// An estimator refuses at the first bearing from a second sensor, if ever.
+	s.Duration, s.Observers = s.Step, slices.Clone(s.Observers)
+	for i := range s.Observers {
+		o := &s.Observers[i]
+		o.Start, o.Dropout, o.Gaps = 0, 0, nil
+	}
+	trial := s.Simulate(p.Seed, p.FirstRun)
+	refusal := func(name string) error {
+		if name == Batch {
+			return nil
+		}
+		tracker, err := estimator.New(name, trial.Settings)
+		for i := 0; err == nil && i < len(trial.Observations); i++ {
+			_, err = tracker.Update(trial.Observations[i])
+		}
+		return err
+	}
+	if p.Estimators == nil {
+		p.Estimators = slices.DeleteFunc(Names(), func(name string) bool { return refusal(name) != nil })
+	}
+	for _, name := range p.Estimators {
+		if err := refusal(name); err != nil {
+			return fmt.Errorf("filter %s cannot follow this scenario: %w", name, err)
+		}
+	}
+	return nil
+}
+
 // The most intervals between the points of a figure over time.
 const scenarioIntervals, familyIntervals = 240, 100
 
@@ -132,30 +167,8 @@ func newResult(plan Plan) *Result {
 			r.Turns = append(r.Turns, turn.Start)
 		}
 	}
-	r.Notes = []string{describePrior(first.Prior, r.Family && plan.Overrides.RangeError == 0)}
-	if t := plan.Thresholds; t != nil {
-		r.Notes = append(r.Notes, fmt.Sprintf("The thresholds are %g for M3, %g for M4, %g for skewness and %g for kurtosis; 0 is not checked.",
-			t.M3, t.M4, t.Skewness, t.Kurtosis))
-	}
-	if plan.Smooth {
-		r.Notes = append(r.Notes, "Each row is smoothed with the whole run, so before the end it may beat the bound.")
-	}
+	r.notePlan(plan, first)
 	return r
-}
-
-func describePrior(p scenario.Prior, varied bool) string {
-	guess := fmt.Sprintf("the true range, with δr = %g", p.RangeError)
-	switch {
-	case varied:
-		guess = "wrong by a factor of up to 3"
-	case p.Drawn:
-		guess = fmt.Sprintf("drawn about the true range, with δr = %g", p.RangeError)
-	case p.Range > 0:
-		guess = fmt.Sprintf("%g m, with δr = %g", p.Range, p.RangeError)
-	}
-	told := map[bool]string{false: "given", true: "withheld"}
-	return fmt.Sprintf("The first guess is %s. Sigma is %s, and q is %s.",
-		guess, told[p.WithholdBearingNoise], told[p.WithholdProcessNoise])
 }
 
 func (r *Result) compareWithBatch() {
@@ -167,14 +180,5 @@ func (r *Result) compareWithBatch() {
 	for i := range r.Estimators {
 		s := &r.Estimators[i]
 		s.BatchRatio, s.RelativeBatchRatio = s.Position/batch.Position, s.RelativePosition/batch.RelativePosition
-	}
-}
-
-func (r *Result) noteFailures() {
-	for _, s := range r.Estimators {
-		if i := slices.IndexFunc(s.Outcomes, func(o Outcome) bool { return o.Failure != "" }); i >= 0 {
-			r.Notes = append(r.Notes, fmt.Sprintf("%s failed in %d of the runs, first in run %d: %s.",
-				s.Name, s.Failed, s.Outcomes[i].Run, s.Outcomes[i].Failure))
-		}
 	}
 }

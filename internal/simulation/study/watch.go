@@ -11,7 +11,7 @@ import (
 // A watch counts what a tracker says of itself, row by row.
 type watch struct {
 	*counts
-	firstTurn   scenario.Span   // the ownship's
+	firstTurn   scenario.Span   // the ownship's; before the start, if the range needs none
 	targetTurns []scenario.Span // yet to begin
 	// latestTurn is the start of the target's latest turn, or −1 before any.
 	latestTurn float64
@@ -20,7 +20,9 @@ type watch struct {
 
 func newWatch(s scenario.Scenario, c *counts) watch {
 	w := watch{counts: c, firstTurn: scenario.Span{Start: math.Inf(1), End: math.Inf(1)}, targetTurns: s.TargetTurns(), latestTurn: -1}
-	if turns := s.Turns(); len(turns) > 0 {
+	if !s.NeedsTurn() {
+		w.firstTurn = scenario.Span{Start: -1, End: -1}
+	} else if turns := s.Turns(); len(turns) > 0 {
 		w.firstTurn = turns[0]
 	}
 	return w

@@ -70,9 +70,7 @@ func (w *worker) run(i int, out *trials) error {
 // bound follows the bound along the run's own true track. It takes the
 // target's turns and wander as known, so for those it is lower than need be.
 func (w *worker) bound(points []squares) error {
-	config := w.current.Settings.Config
-	config.BearingNoise, config.ProcessNoise = w.scenario.Sensor.Noise, w.scenario.Target.ProcessNoise
-	limit, err := bound.New(config)
+	limit, err := w.scenario.NewBound(w.current.Settings.RangeError, w.current.Settings.MaxSpeed)
 	if err != nil {
 		return err
 	}
@@ -80,11 +78,7 @@ func (w *worker) bound(points []squares) error {
 	next := 0
 	for j, row := range w.pointRows {
 		for ; next <= row; next++ {
-			o, target := w.current.Observations[next], w.current.Truth[next].Position
-			if target == o.Ownship.Position {
-				return fmt.Errorf("the target is on top of the ownship at %g s, and has no bearing", o.Time)
-			}
-			if cov, err = limit.Update(o, target); err != nil {
+			if cov, err = limit.Update(w.current.Observations[next], w.current.Truth[next].Position); err != nil {
 				return err
 			}
 		}
@@ -98,7 +92,11 @@ func (w *worker) fit(t *trial) {
 	observations := w.current.Observations
 	last := len(observations) - 1
 	start := time.Now()
-	estimate, err := batchfit.Fit(w.current.Settings.Config, observations)
+	fit := batchfit.Fit
+	if w.scenario.Prior.Still {
+		fit = batchfit.FitStill
+	}
+	estimate, err := fit(w.current.Settings.Config, observations)
 	t.elapsed, t.steps = time.Since(start), int64(len(observations))
 	if err != nil {
 		estimate = held(w.firstGuess(), observations[last])

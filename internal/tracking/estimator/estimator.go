@@ -23,6 +23,8 @@ type Settings struct {
 	// estimator that can. The others use the value in Config.
 	EstimateBearingNoise, EstimateProcessNoise bool
 	Seed                                       uint64
+	// Still says that the target does not move.
+	Still bool
 }
 
 func (s Settings) autoOptions() auto.Options {

@@ -59,6 +59,27 @@ func (t Table) Exclusive(key string, others ...string) {
 	}
 }
 
+// Bool returns the truth value at key, or false if there is none.
+func (t Table) Bool(key string) bool {
+	yes, ok := t.values[key].(bool)
+	if !ok && t.Has(key) {
+		t.Failf(key, "must be true or false, without quotes")
+	}
+	return yes
+}
+
+// Text returns the text at key without surrounding spaces, or absent if there is none.
+func (t Table) Text(key, absent string) string {
+	if !t.Has(key) {
+		return absent
+	}
+	text, ok := t.values[key].(string)
+	if !ok {
+		t.Failf(key, "must be text in quotes")
+	}
+	return strings.TrimSpace(text)
+}
+
 // Number returns the finite number at key, or absent if there is none.
 func (t Table) Number(key string, absent float64) float64 {
 	return t.Quantity(key, absent, func(text string) (float64, error) {
