@@ -25,7 +25,7 @@ func addInputFlags(flags *flag.FlagSet) *inputFlags {
 	flags.Var(&o.Columns, "columns", "a `list` of the columns in order, as in time,-,bearing,course,speed_kn,\n"+
 		"or of names for some, as in bearing=Peilung,time=1; FILE: before it picks one file")
 	flags.Var(&o.DateOrder, "dates", "the `order` of a date such as 01/02/03: dmy, mdy or ymd")
-	flags.Var(&o.TimeUnit, "time-unit", "the `unit` of a time that is a number: s, ms, us, ns, min, h, d, hhmmss, mmss or excel")
+	flags.Var(&o.TimeUnit, "time-unit", "the `unit` of a time that is a number: s, ms, us, ns, min, h, d, hhmm, hhmmss, mmss or excel")
 	flags.Var(&o.Decimal, "decimal", "the decimal `mark`, where numbers have both: point or comma")
 	unitFlag(flags, "angle-unit", "deg or rad", &o.AngleUnit, units.AngleUnit)
 	unitFlag(flags, "length-unit", "m, km, nmi, yd or ft", &o.LengthUnit, units.LengthUnit)

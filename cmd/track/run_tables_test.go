@@ -423,8 +423,8 @@ func TestRunNamesTheFault(t *testing.T) {
 		"magnetic":         {withHeader(plane, "time,bearing (mag),x_m,y_m,vx_mps,vy_mps"), []string{"magnetic"}},
 		"unknown unit":     {withHeader(plane, "time,bearing (mils),x_m,y_m,vx_mps,vy_mps"), []string{"-angle-unit"}},
 		"no navigation":    {v.write("time,bearing", func(m moment) string { return fmt.Sprint(m.t, ",", m.bearing) }), []string{"no navigation"}},
-		"HHMMSS": {v.write(planeHeader, func(m moment) string {
-			return fmt.Sprintf("%s,%f,%s", m.clock.Format("150405"), m.bearing, m.planeOwnship())
+		"HHMMSS": {v.write("time,bearing,course,speed_kn", func(m moment) string {
+			return fmt.Sprintf("%d,%.3f,%.3f,12", 100000+int(m.t)/1200*10000+int(m.t)/20%60*100, m.bearing, m.course)
 		}), []string{"-time-unit hhmmss"}},
 		"estimates":   {runLog(t, plane).stdout, []string{"holds estimates"}},
 		"empty":       {"", []string{"empty"}},

@@ -16,19 +16,15 @@ type clock struct {
 	notes   *Notes
 	calendar
 
-	kind      Clock
-	count     int
-	last      Time
-	before    Time // the last but one
-	wraps     Time // whole days added to seconds since midnight
-	backwards bool // a time has been earlier than the one before
-	sameDate  bool // this time is written with the date of the last
-	stuck     bool // the date has been seen to stay as it was at midnight
-
-	// Evidence that numbers with no unit are not seconds.
+	kind        Clock
+	count       int
+	last        Time
+	before      Time // the last but one
+	wraps       Time // whole days added to seconds since midnight
+	backwards   bool // a time has been earlier than the one before
+	sameDate    bool // this time is written with the date of the last
+	stuck       bool // the date has been seen to stay as it was at midnight
 	least, most Time
-	unpackable  bool // one of them is no HHMMSS
-	padded      bool // one has six digits, the first a zero
 }
 
 // maxTime keeps times within the years that dates can have.
@@ -70,10 +66,7 @@ func (c *clock) parseNumber(cell string) (Time, Clock, error) {
 	if c.count > 0 && c.kind != Seconds && strings.Contains(cell, ":") {
 		return 0, 0, errNotNumeric
 	}
-	if c.unit == packedClock {
-		if t, ok := packedTime(strings.TrimSuffix(cell, "Z")); ok {
-			return t, TimeOfDay, nil
-		}
+	if c.unit == packedClock || c.unit == packedMinutes {
 		return 0, 0, errNotNumeric
 	}
 	if c.unit == stopwatch {
@@ -89,10 +82,6 @@ func (c *clock) parseNumber(cell string) (Time, Clock, error) {
 		// Spreadsheets count days from 1900, and keep milliseconds at best.
 		x, scale, kind = math.Round((x-25569)*86400e3), 1e3, Calendar
 	case "":
-		if !c.unpackable {
-			_, ok := packedTime(cell)
-			c.unpackable, c.padded = !ok, c.padded || cell[0] == '0' && leadingDigits(cell) == 6
-		}
 		// No log is dated after the year 5000, so these are finer epoch units.
 		for epoch := 1e12; epoch <= 1e18; epoch *= 1000 {
 			if epoch <= x && x < 4*epoch {
@@ -155,11 +144,7 @@ func (c *clock) check() error {
 	if c.kind != Seconds || c.unit != "" || c.count < 3 {
 		return nil
 	}
-	span := c.most - c.least
-	switch {
-	case !c.unpackable && span > 100*Second && c.count >= 5 && (c.padded || c.most >= 10_000*Second && c.least >= 100*Second):
-		return doubtf("every time reads both as seconds and as HHMMSS: give -time-unit s or -time-unit hhmmss")
-	case c.least > 20_000*Second && c.most < 80_000*Second && span < 10*Second && 0 < span && span/Time(c.count) < Second/20:
+	if span := c.most - c.least; c.least > 20_000*Second && c.most < 80_000*Second && span < 10*Second && 0 < span && span/Time(c.count) < Second/20 {
 		return doubtf("the times span under 10 s, and look like a spreadsheet's dates: give -time-unit excel or -time-unit s")
 	}
 	return nil

@@ -82,10 +82,7 @@ func (cs Columns) read(titles []string) (columns []column, lacking []string) {
 	}
 	for _, m := range cs {
 		for j, source := range m.sources {
-			i := slices.IndexFunc(titles, func(title string) bool { return sameTitle(title, source) })
-			if n, err := strconv.Atoi(source); err == nil && 1 <= n && n <= len(titles) {
-				i = n - 1
-			}
+			i := findTitle(titles, source)
 			if i < 0 {
 				lacking = append(lacking, source)
 				continue
@@ -96,10 +93,16 @@ func (cs Columns) read(titles []string) (columns []column, lacking []string) {
 	return columns, lacking
 }
 
-func sameTitle(title, source string) bool {
-	name, _, _ := strings.Cut(title, "(")
+// findTitle returns the index of the column that a title or a number names, or -1.
+func findTitle(titles []string, source string) int {
+	if n, err := strconv.Atoi(source); err == nil && 1 <= n && n <= len(titles) {
+		return n - 1
+	}
 	want := squash(source)
-	return title == source || want != "" && (squash(title) == want || squash(name) == want)
+	return slices.IndexFunc(titles, func(title string) bool {
+		name, _, _ := strings.Cut(title, "(")
+		return title == source || want != "" && (squash(title) == want || squash(name) == want)
+	})
 }
 
 // assignedTo returns c in the place of another column, whose title may still

@@ -92,6 +92,8 @@ func timeFormat(unit string) (TimeUnit, DateOrder, bool) {
 		return "h", "", true
 	case "days":
 		return "d", "", true
+	case "hhmm":
+		return packedMinutes, "", true
 	case "mmss":
 		return stopwatch, "", true
 	case "hhmmss", "hhmmssss", "hhmmsssss", "hms":

@@ -19,21 +19,34 @@ type heading struct {
 }
 
 // usable reports whether h is a header rather than a title that happens to
-// hold a known word.
-func (h *heading) usable() bool {
+// hold a known word. It needs a time, or a direction if it may be timeless.
+func (h *heading) usable(timeless bool) bool {
 	return h != nil && h.known >= 2 && (h.delimiter != ' ' || 2*h.known > h.width) && slices.ContainsFunc(h.columns, func(c column) bool {
-		return c.role == roleTime || c.role == roleDate || c.role == roleHour
+		return c.role == roleTime || c.role == roleDate || c.role == roleHour || timeless && vocabulary[c.role].dimension == angle
 	})
+}
+
+// columnTitles returns the title of each cell in a row.
+func (h *heading) columnTitles() []string {
+	titles := make([]string, h.width)
+	for _, c := range h.columns {
+		titles[c.index] = c.title
+	}
+	if !h.numbered {
+		copy(titles, h.titles)
+	}
+	return titles
 }
 
 // maxColumns bounds the work of trying a line as a header.
 const maxColumns = 4096
 
 // readHeading returns the best reading of a line as a header, or nil.
-func readHeading(line string, where Where, columns Columns) *heading {
+func (r *Reader) readHeading(line string, where Where) *heading {
+	columns := r.columns
 	whole := splitHeading(line, where, columns)
 	if at := commentAfterText.FindStringIndex(line); at != nil && whole != nil {
-		if cut := splitHeading(line[:at[0]], where, columns); cut.usable() && (cut.known > whole.known || cut.delimiter == ' ') {
+		if cut := splitHeading(line[:at[0]], where, columns); cut.usable(r.options.Field) && (cut.known > whole.known || cut.delimiter == ' ') {
 			return cut
 		}
 	}

@@ -34,10 +34,13 @@ func (l *layout) drop(roles ...role) {
 func (l *layout) hasPosition() bool { return l.has(roleLat) || l.has(roleX) }
 
 // newLayout picks one column for each role, and checks that they make a log.
-func newLayout(columns []column) (*layout, error) {
+func newLayout(columns []column, o *Options) (*layout, error) {
 	l := new(layout)
 	var rivals [roleCount]*column
 	for _, c := range withPlaceParts(columns) {
+		if o.Field && c.sited && c.rank > 0 {
+			c.rank = 0 // In field notes, any other place is likely the target's.
+		}
 		switch old := l[c.role]; {
 		case squash(c.title) == "rangelom":
 			return nil, errors.New("this table holds estimates, not a log of bearings")
@@ -48,14 +51,18 @@ func newLayout(columns []column) (*layout, error) {
 			rivals[c.role] = &c
 		}
 	}
+	if o.Field && l[roleFix] != nil && (l[roleContact] == nil || l[roleContact].rank >= 0) {
+		l[roleContact] = l[roleFix]
+	}
+	l.drop(roleFix)
 	l.prefer()
 	for r, rival := range rivals {
-		if f := l[r]; rival != nil && f != nil && f.role == rival.role {
+		if f := l[r]; rival != nil && f != nil && f.role == rival.role && f.role != roleObserver {
 			return nil, fmt.Errorf("columns %d and %d are both %s: choose one, as in -columns %s=%d",
 				f.index+1, rival.index+1, quote(f.title), f.name, f.index+1)
 		}
 	}
-	return l, l.checkComplete(columns)
+	return l, l.checkComplete(columns, o.Field)
 }
 
 // withPlaceParts gives a bare "Min" or "Sec" to the latitude or longitude on its left.
@@ -129,15 +136,19 @@ var plainNames = map[role]string{
 	roleX: "own_x_m", roleY: "own_y_m", roleVX: "own_vx_mps", roleVY: "own_vy_mps", roleLat: "own_lat_deg", roleLon: "own_lon_deg",
 }
 
-func (l *layout) checkComplete(columns []column) error {
-	lacks := func(r role) error {
-		var titles []string
-		for _, c := range columns[:min(len(columns), 20)] {
-			titles = append(titles, quote(c.title))
-		}
-		return fmt.Errorf("no %s column among %s: name it with -columns %[1]s=TITLE", plainNames[r], strings.Join(titles, ", "))
+func listTitles(columns []column) string {
+	var titles []string
+	for _, c := range columns[:min(len(columns), 20)] {
+		titles = append(titles, quote(c.title))
 	}
-	if !l.has(roleTime) {
+	return strings.Join(titles, ", ")
+}
+
+func (l *layout) checkComplete(columns []column, timeless bool) error {
+	lacks := func(r role) error {
+		return fmt.Errorf("no %s column among %s: name it with -columns %[1]s=TITLE", plainNames[r], listTitles(columns))
+	}
+	if !l.has(roleTime) && !timeless {
 		return lacks(roleTime)
 	}
 	if l.has(roleMinute) && !l.has(roleHour) {

@@ -23,6 +23,7 @@ type lines struct {
 	notes  *Notes
 	reader io.Reader
 	err    error // that ended the reading
+	failed error // that peek met, and next will return in its turn
 
 	partial  []byte   // read, but not yet ended
 	block    string   // whole lines not yet returned
@@ -113,6 +114,9 @@ func (l *lines) next() (line string, err error) {
 		line, l.back, l.number = l.back[n-1], l.back[:n-1], l.number+1
 		return line, nil
 	}
+	if l.failed != nil {
+		return "", l.failed
+	}
 	if l.block == "" {
 		if err := l.fill(); err != nil {
 			return "", err
@@ -145,6 +149,21 @@ func (l *lines) next() (line string, err error) {
 		line = line[size:]
 	}
 	return text.String(), nil
+}
+
+// peek returns up to n of the lines that next will return, as far as they are sound.
+func (l *lines) peek(n int) (ahead []string) {
+	for len(ahead) < n {
+		number := l.number
+		line, err := l.next()
+		if err != nil {
+			l.failed, l.number = err, number
+			break
+		}
+		ahead = append(ahead, line)
+	}
+	l.unread(ahead...)
+	return ahead
 }
 
 // unread puts back the latest lines, which are given in order.

@@ -42,6 +42,14 @@ type Options struct {
 	Relative bool
 	// SkipBad counts a malformed row in the notes, where it would be an error.
 	SkipBad bool
+	// Still means that observers may stand for long, so that x and y with no
+	// unit are metres however little they move.
+	Still bool
+	// Field means that the log is a notebook of bearings for fixes. It implies
+	// Still and SkipBad; times are optional, and rows keep their order.
+	Field bool
+	// Group holds the titles of the columns that make up Record.Group.
+	Group []string
 }
 
 // A File describes a log as a whole.
@@ -53,10 +61,15 @@ type File struct {
 	Geographic bool
 	// Relative means that bearings are from the bow.
 	Relative bool
-	// UnitGuessed means that the unit of the positions was not stated.
+	// UnitGuessed means that the unit of the positions was not stated, and
+	// should be checked against their motion.
 	UnitGuessed bool
-	// What its records can hold.
-	HasBearings, HasMirrors, HasNames bool
+	// TimeUnitAssumed means that the times are bare numbers, taken as seconds.
+	TimeUnitAssumed bool
+	// Timeless means that it has no column of times.
+	Timeless bool
+	// What its records can hold. An observer does not count as a name.
+	HasBearings, HasMirrors, HasNames, HasObservers bool
 }
 
 // A Source says whose a record is. Equal sources in one file are one pointer.
@@ -72,6 +85,14 @@ type Record struct {
 	Line  int
 	Time  Time
 	Label string
+	// Untimed means that the row has no time, which only Options.Field allows.
+	// Time is then that of the row before, or zero.
+	Untimed bool
+	// Observer names a station, a buoy or the like. Unlike the names in Source,
+	// it may be a mere remark, such as the site of a day's work.
+	Observer string
+	// Group holds the values in the columns of Options.Group, joined by "/".
+	Group string
 
 	Bearing, Mirror, Noise float64
 	Heading                float64

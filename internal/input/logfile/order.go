@@ -10,7 +10,7 @@ const CauseMistimed = "a time far from those of the rows on both sides"
 
 // sort puts the records in time order.
 func (l *Log) sort(notes *Notes) {
-	if l.firstOutOfOrder() == nil {
+	if l.reader.options.Field || l.firstOutOfOrder() == nil {
 		return
 	}
 	l.dropMistimed(notes)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -83,7 +82,10 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 	if !comment {
 		p.rows++
 		if h := r.headingOver(line, p); h != nil {
-			return r.startTable(h, line)
+			if err := r.startTable(h, line); err != nil {
+				return h.where.Wrap(err)
+			}
+			return nil
 		}
 		if p.header != nil {
 			if cells, _ := splitCells(nil, line, delimiter); p.header.addUnits(cells) {
@@ -94,7 +96,7 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 	}
 
 	// NumPy and others write the header as a comment.
-	h, candidates := readHeading(content, where, r.columns), delimiters
+	h, candidates := r.readHeading(content, where), delimiters
 	if h != nil && h.known > 0 && h.delimiter != ' ' {
 		candidates = string(h.delimiter) // Cut at its spaces, "Temp 1,Temp 2" would look like data.
 	}
@@ -104,7 +106,7 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 			p.data = where
 		}
 	case cells != nil || h == nil:
-	case h.usable() && (!comment || p.header == nil || h.known > p.header.known):
+	case h.usable(r.options.Field) && (!comment || p.header == nil || h.known > p.header.known):
 		h.where, p.header, p.stray = where, h, Where{}
 		return nil
 	case !comment && p.dataRows < 3 && (p.nearMiss == nil || h.known >= p.nearMiss.known):
@@ -151,23 +153,6 @@ func (r *Reader) headingOver(line string, p *preamble) *heading {
 	return nil
 }
 
-func (r *Reader) startTable(h *heading, first string) (err error) {
-	if len(h.lacking) > 0 && !r.oneOfSeveral {
-		return h.where.Wrap(errLacks(h))
-	}
-	cells, _ := splitCells(nil, first, h.delimiter)
-	h.columns = slices.Clone(h.columns) // A list from -columns may serve several files.
-	if h.addRowNumbers(first, cells); h.numbered {
-		r.notes.Addf("In %s, the first column has no title and was taken to number the rows.", r.file.Name)
-	}
-	h.takeUnits(cells)
-	if r.table, err = newTable(h, r.file, r.options, r.notes); err != nil {
-		return h.where.Wrap(err)
-	}
-	r.parser = r.table
-	return nil
-}
-
 func (r *Reader) namedReplay() bool {
 	ext := strings.ToLower(filepath.Ext(r.file.Name))
 	return ext == ".rep" || ext == ".dsf"
@@ -187,7 +172,7 @@ func (r *Reader) explain(p *preamble) error {
 	case p.nearMiss != nil && len(p.nearMiss.lacking) > 0:
 		return p.nearMiss.where.Wrap(errLacks(p.nearMiss))
 	case p.nearMiss != nil && (p.nearMiss.known > 1 || p.dataRows > 0 && p.nearMiss.delimiter != ' '):
-		if _, err := newLayout(p.nearMiss.columns); err != nil {
+		if _, err := newLayout(p.nearMiss.columns, r.options); err != nil {
 			return p.nearMiss.where.Wrap(err)
 		}
 		fallthrough

@@ -11,7 +11,7 @@ import (
 // A Log is the whole of one file.
 type Log struct {
 	*File
-	Records []Record // in time order; there is at least one
+	Records []Record // in time order, or with Options.Field as written; there is at least one
 
 	reader *Reader
 	unsure int // leading records, in file order, whose dates may be month first
@@ -151,6 +151,7 @@ func alignClocks(logs []*Log, notes *Notes) error {
 	reference := logs[max(0, slices.IndexFunc(logs, dated))]
 	for _, l := range logs {
 		switch {
+		case l.Timeless:
 		case l.Clock == TimeOfDay:
 			shift := NearestDays(reference.middle() - l.middle())
 			for i := range l.Records {

@@ -24,6 +24,7 @@ const (
 	skipComment skip = "comment or title"
 	skipHeader  skip = "header repeated"
 	skipNoTime  skip = "no time"
+	skipNoGroup skip = "nothing in the columns of -group"
 	skipCut     skip = "cut short at the end of the file, which seems truncated"
 )
 
@@ -34,7 +35,9 @@ type Reader struct {
 	columns      Columns
 	notes        *Notes
 	oneOfSeveral bool
+	live         bool // no line may be waited for before it is needed
 
+	faults int
 	lines  *lines
 	parser parser
 	table  *table // the parser, if the log is a table
@@ -42,17 +45,18 @@ type Reader struct {
 
 // NewReader reads a log up to its first record.
 func NewReader(in Input, o *Options, notes *Notes) (*Reader, error) {
-	return newReader(in, o, notes, false)
+	return (&Reader{live: true}).start(in, o, notes)
 }
 
+// newReader is NewReader for a file that will be read whole.
 func newReader(in Input, o *Options, notes *Notes, oneOfSeveral bool) (*Reader, error) {
-	lines, err := newLines(in, notes)
-	if err != nil {
+	return (&Reader{oneOfSeveral: oneOfSeveral}).start(in, o, notes)
+}
+
+func (r *Reader) start(in Input, o *Options, notes *Notes) (_ *Reader, err error) {
+	r.file, r.options, r.columns, r.notes = &File{Name: in.Name, Relative: o.Relative}, o, o.Columns.forFile(in.Name), notes
+	if r.lines, err = newLines(in, notes); err != nil {
 		return nil, err
-	}
-	r := &Reader{
-		file: &File{Name: in.Name, Relative: o.Relative}, options: o, columns: o.Columns.forFile(in.Name),
-		notes: notes, oneOfSeveral: oneOfSeveral, lines: lines,
 	}
 	return r, r.open()
 }
@@ -101,6 +105,7 @@ func (r *Reader) read(record *Record) error {
 		if err == nil {
 			if record.Line = where.Line; r.table != nil {
 				r.file.Clock = r.table.clock.kind
+				r.file.TimeUnitAssumed = r.file.TimeUnitAssumed && r.file.Clock == Seconds
 			}
 			return nil
 		}
@@ -119,6 +124,8 @@ func (r *Reader) reject(where Where, err error) error {
 		return where.Wrap(err)
 	case r.lines.open() && (errors.Is(err, errShortRow) || errors.Is(err, errOpenQuote)):
 		cause = skipCut
+	case r.options.Field:
+		cause = r.nameFault(err)
 	case r.options.SkipBad:
 		cause = "malformed"
 	default:
@@ -128,6 +135,16 @@ func (r *Reader) reject(where Where, err error) error {
 		r.notes.Skip(where, string(cause))
 	}
 	return nil
+}
+
+// nameFault returns a bad row's fault as the cause for leaving it out. After
+// the first few, the rest are counted together.
+func (r *Reader) nameFault(err error) skip {
+	const named = 10
+	if r.faults++; r.faults > named {
+		return "malformed in other ways"
+	}
+	return skip(err.Error())
 }
 
 // errShortRow marks the faults that cutting a line short can cause.

@@ -14,32 +14,38 @@ import (
 // table reads the rows below a header.
 type table struct {
 	*layout
-	file      *File
-	notes     *Notes
-	sources   *sources
-	delimiter byte
-	header    []string // nil if there is none
-	width     int      // cells in a full row
-	needed    int      // cells up to the last that a row must have
-	lastUsed  *field
-	numbered  bool // the first cell, which has no title, was taken for the row's number
-	numbers   numbers
-	clock     clock
-	day       string // the latest date in a column of its own
-	place     r2.Vec // the latest latitude and longitude
-	packed    bool   // places are written as NMEA writes them
+	file       *File
+	notes      *Notes
+	sources    *sources
+	delimiter  byte
+	header     []string // nil if there is none
+	width      int      // cells in a full row
+	needed     int      // cells up to the last that a row must have
+	lastUsed   *field
+	numbered   bool // the first cell, which has no title, was taken for the row's number
+	numbers    numbers
+	clock      clock
+	day        string // the latest date in a column of its own
+	place      r2.Vec // the latest latitude and longitude
+	nmeaPlaces bool   // places are written as NMEA writes them
+
+	field   bool // see Options.Field
+	groupBy []groupColumn
+	badTime bool // has been noted
 
 	cells []string
 	err   error // the first fault in this row
 
 	// For check and cutShort.
 	evidence bearingEvidence
+	packed   packedClues
+	grid     gridClues
 	rows     int
 	decimals int // of the last cell in every row so far, or -1
 }
 
 func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) {
-	l, err := newLayout(h.columns)
+	l, err := newLayout(h.columns, o)
 	if err != nil {
 		return nil, err
 	}
@@ -51,12 +57,15 @@ func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) 
 		notes.Addf("In %s, %s.", file.Name, assumption)
 	}
 	t := &table{layout: l, file: file, notes: notes, numbered: h.numbered, sources: newSources(file), delimiter: h.delimiter, header: h.titles, width: h.width}
-	t.numbers.given = o.Decimal
+	t.numbers.given, t.field = o.Decimal, o.Field
+	if t.groupBy, err = findGroup(h, o.Group); err != nil && l.has(roleBearing) {
+		return nil, err
+	}
 	for _, f := range l {
 		if f != nil && (t.lastUsed == nil || f.index > t.lastUsed.index) {
 			t.lastUsed = f
 		}
-		if f != nil && f.role != roleLabel && f.role != roleSide && f != l[roleTrueBearing] {
+		if f != nil && f.role != roleLabel && f.role != roleObserver && f.role != roleSide && f != l[roleTrueBearing] {
 			t.needed = max(t.needed, f.index+1)
 		}
 	}
@@ -67,6 +76,7 @@ func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) 
 	file.UnitGuessed = l.has(roleX) && l[roleX].unit == "" && o.LengthUnit == 0
 	file.HasBearings, file.HasMirrors = l.has(roleBearing), l.has(roleBearing, roleMirror)
 	file.HasNames = l.has(roleVessel) || l.has(roleSensor) || l.has(roleContact) || l.has(roleLabel)
+	file.HasObservers = l.has(roleObserver)
 	if f := l[roleBearing]; f != nil && f.role == roleRelativeBearing {
 		file.Relative = true
 	}
@@ -118,10 +128,7 @@ func (t *table) cutShort() bool {
 	if t.decimals < 0 || t.needed != len(t.cells) {
 		return false
 	}
-	last, decimals := t.cells[len(t.cells)-1], 0
-	if i := max(strings.LastIndexByte(last, '.'), strings.LastIndexByte(last, ',')); i >= 0 {
-		decimals = len(last) - 1 - i
-	}
+	decimals := decimals(t.cells[len(t.cells)-1])
 	fewer := decimals < t.decimals && t.rows >= 10
 	if t.rows++; t.rows > 1 && decimals != t.decimals {
 		decimals = -1
@@ -142,7 +149,7 @@ func (t *table) parseCells(r *Record) error {
 		return fmt.Errorf("the row has %d columns, but the table has %d%s", n, t.width, hint)
 	}
 	t.err = nil
-	if r.Time = t.time(); t.err != nil {
+	if r.Time = t.time(); t.err != nil && !t.withoutTime(r) {
 		return t.err
 	}
 	r.Bearing, r.Mirror = t.bearing(roleBearing), t.bearing(roleMirror)
@@ -178,15 +185,46 @@ func (t *table) parseCells(r *Record) error {
 	if t.err != nil {
 		return t.err
 	}
-	r.Label = cleanLabel(t.cell(roleLabel))
-	r.Source, t.err = t.sources.get(t.cell(roleVessel), t.cell(roleSensor), t.cell(roleContact))
-	return t.err
+	if r.Group, t.err = t.group(); t.err != nil {
+		return t.err
+	}
+	r.Label, r.Observer = cleanLabel(t.cell(roleLabel)), cleanLabel(t.cell(roleObserver))
+	if r.Source, t.err = t.sources.get(t.cell(roleVessel), t.cell(roleSensor), t.cell(roleContact)); t.err != nil {
+		return t.err
+	}
+	if t.file.TimeUnitAssumed && t.clock.kind == Seconds && !r.Untimed {
+		t.packed.add(t.cell(roleTime), r)
+	}
+	if t.file.UnitGuessed {
+		t.grid.add(t.cell(roleX), t.cell(roleY), r.Position)
+	}
+	return nil
+}
+
+// withoutTime reports whether a row whose time is missing or faulty serves all
+// the same, as in field notes it does if it says where it was taken.
+func (t *table) withoutTime(r *Record) bool {
+	if !t.field || !t.hasPosition() && !t.file.Timeless || errors.As(t.err, new(doubt)) {
+		return false
+	}
+	if !slices.ContainsFunc(t.cells, isFilled) || isRemark(t.cells) {
+		return false
+	}
+	if !errors.Is(t.err, skipNoTime) && !t.badTime && countCells(t.cells, looksNumeric) > 2 {
+		t.badTime = true
+		t.notes.Addf("In %s, rows whose times cannot be read were used without them: %v.", t.file.Name, t.err)
+	}
+	r.Time, r.Untimed, t.err = t.clock.last, true, nil
+	return true
 }
 
 // check returns an error if the table as a whole casts doubt on how it was read.
 func (t *table) check() error {
 	if t.numbered && t.clock.backwards {
 		return doubtf("the rows have a column more than the header, and it may not be their numbers: name them all in order with -columns")
+	}
+	if unit, _ := t.packed.verdict(t.file.Geographic); unit != "s" {
+		return doubtf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(unit)), unit)
 	}
 	return cmp.Or(t.checkDirections(), t.clock.check())
 }

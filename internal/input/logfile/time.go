@@ -94,14 +94,15 @@ func (o DateOrder) String() string { return string(o) }
 type TimeUnit string
 
 const (
-	packedClock TimeUnit = "hhmmss"
-	stopwatch   TimeUnit = "mmss"
-	serialDate  TimeUnit = "excel"
+	packedClock   TimeUnit = "hhmmss"
+	packedMinutes TimeUnit = "hhmm"
+	stopwatch     TimeUnit = "mmss"
+	serialDate    TimeUnit = "excel"
 )
 
-// Set reads the name of a unit, "hhmmss", "mmss" or "excel".
+// Set reads the name of a unit, "hhmm", "hhmmss", "mmss" or "excel".
 func (u *TimeUnit) Set(s string) error {
-	return setChoice(u, s, "s", "ms", "us", "ns", "min", "h", "d", packedClock, stopwatch, serialDate)
+	return setChoice(u, s, "s", "ms", "us", "ns", "min", "h", "d", packedMinutes, packedClock, stopwatch, serialDate)
 }
 
 func (u TimeUnit) String() string { return string(u) }

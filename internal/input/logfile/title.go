@@ -11,7 +11,18 @@ import (
 var qualifiers = []string{
 	"ownships", "ownship", "own", "os", "observer", "obs", "ships", "ship", "platform", "vessel", "sensor", "measured",
 	"", "gps", "nav", "sonar", "meas", "observed", "noisy", "sim", "simulation", "mission",
-	"position", "pos", "receiver", "rx", "boat", "my",
+	"position", "pos", "receiver", "rx", "boat", "my", "utm", "grid", "station", "stn", "site", "tower", "buoy",
+}
+
+// siteQualifiers are those that name a fixed observer.
+var siteQualifiers = []string{"observer", "obs", "sensor", "receiver", "rx", "station", "stn", "site", "tower", "buoy"}
+
+// truthQualifiers make a position or a velocity the target's.
+var truthQualifiers = []string{"true", "truth", "target", "tgt", "actual", "known"}
+
+var truthOf = map[role]role{
+	roleX: roleTrueX, roleY: roleTrueY, roleLat: roleTrueLat, roleLon: roleTrueLon,
+	roleVX: roleTrueVX, roleVY: roleTrueVY, roleCourse: roleTrueCourse, roleSpeed: roleTrueSpeed,
 }
 
 // A column is a header cell, understood.
@@ -22,6 +33,7 @@ type column struct {
 	name  string // the one in the vocabulary
 	unit  string // squashed; empty if there is none
 	rank  int    // among columns of one role, the least wins
+	sited bool   // it is a place with one of siteQualifiers
 }
 
 var unitSigns = strings.NewReplacer("°S", "degsouth", "° S", "degsouth", "deg S", "degsouth", "Deg S", "degsouth", "deg_S", "degsouth", "°", "deg", "μ", "u")
@@ -62,7 +74,7 @@ func recognise(title string) column {
 func qualifierFirst(title string) string {
 	words := strings.FieldsFunc(title, func(r rune) bool { return strings.ContainsRune(" _-.([", r) })
 	for i, word := range words {
-		if word = squash(word); word != "" && slices.Contains(qualifiers, word) {
+		if word = squash(word); word != "" && (slices.Contains(qualifiers, word) || slices.Contains(truthQualifiers, word)) {
 			return word + squash(strings.Join(slices.Delete(words, i, i+1), " "))
 		}
 	}
@@ -104,6 +116,13 @@ func match(word string) (best column) {
 			if best = c; q >= slices.Index(qualifiers, "") {
 				best.rank += 100 * q
 			}
+			best.sited = truthOf[c.role] != roleNone && slices.Contains(siteQualifiers, qualifier)
+		}
+	}
+	for q, qualifier := range truthQualifiers {
+		if rest, ok := strings.CutPrefix(word, qualifier); ok && best.role == roleNone {
+			c := match(rest)
+			best = column{role: truthOf[c.role], name: qualifier + c.name, unit: c.unit, rank: c.rank + q}
 		}
 	}
 	return best

@@ -110,7 +110,7 @@ func (t *table) resolution(r role, a axis) float64 {
 	if i := strings.IndexAny(cell, "eE"); i > 0 && i < len(cell)-2 && isDigit(cell[i-1]) { // an exponent
 		return 0
 	}
-	return a.resolution(cell, t.packed) * math.Abs(t.layout[r].scale) / units.Degree
+	return a.resolution(cell, t.nmeaPlaces) * math.Abs(t.layout[r].scale) / units.Degree
 }
 
 // coordinateText returns a coordinate's cell, with any minutes and seconds that
@@ -177,7 +177,7 @@ func (t *table) coordinate(r role, a axis) float64 {
 	if err == nil {
 		x, err = a.check(x*(f.scale/units.Degree), cell)
 	} else if _, unsettled := errors.AsType[doubt](err); !unsettled {
-		if x, err = a.parse(cell, &t.packed); f.scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
+		if x, err = a.parse(cell, &t.nmeaPlaces); f.scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
 			x = -x
 		}
 	}

@@ -45,6 +45,8 @@ const (
 	roleSensor
 	roleContact
 	roleLabel
+	roleObserver
+	roleFix
 	roleCount
 )
 
@@ -70,13 +72,13 @@ var vocabulary = [roleCount]struct {
 	roleMirror:          {angle, "mirror mirrorbearing mirrorbrg bearingmirror ambiguousbearing ambigbearing ambigbrg"},
 	roleNoise:           {angle, "sigma bearingsigma sigmabearing brgsigma bearingaccuracy brgaccuracy bearingstd bearingsd bearingnoise"},
 
-	roleX:          {length, "x east easting eastings posx xpos positionx xposition"},
-	roleY:          {length, "y north northing northings posy ypos positiony yposition"},
-	roleLat:        {coordinate, "lat latitude"},
+	roleX:          {length, "x east easting eastings posx xpos positionx xposition utme eutm xcoord xcoordinate coordx"},
+	roleY:          {length, "y north northing northings posy ypos positiony yposition utmn nutm ycoord ycoordinate coordy"},
+	roleLat:        {coordinate, "buoylatitude lat latitude"},
 	roleLatMinutes: {text, "latmin latmins latminutes latitudemin latitudeminutes"},
 	roleLatSeconds: {text, "latsec latsecs latseconds latitudesec latitudeseconds"},
 	roleLatSide:    {text, "ns lathem lathemi lathemisphere latitudehemisphere latdir latns"},
-	roleLon:        {coordinate, "lon long lng longitude"},
+	roleLon:        {coordinate, "buoylongitude lon long lng longitude"}, // PAMGuard's plain Longitude is its estimate of the source.
 	roleLonMinutes: {text, "lonmin lonmins lonminutes longmin longitudemin longitudeminutes"},
 	roleLonSeconds: {text, "lonsec lonsecs lonseconds longsec longitudesec longitudeseconds"},
 	roleLonSide:    {text, "ew lonhem lonhemi lonhemisphere longhem longitudehemisphere londir lonew"},
@@ -86,17 +88,21 @@ var vocabulary = [roleCount]struct {
 	roleHeading:    {angle, "heading hdg hdt head trueheading gyro"},
 	roleSpeed:      {speed, "sog speedoverground groundspeed speed spd velocity vel stw"},
 
-	roleTrueX:      {length, "truex truthx targetx tgtx"},
-	roleTrueY:      {length, "truey truthy targety tgty"},
-	roleTrueLat:    {coordinate, "truelat truelatitude truthlat targetlat targetlatitude tgtlat"},
-	roleTrueLon:    {coordinate, "truelon truelong truelongitude truthlon targetlon targetlong targetlongitude tgtlon"},
-	roleTrueVX:     {speed, "truevx truthvx targetvx tgtvx"},
-	roleTrueVY:     {speed, "truevy truthvy targetvy tgtvy"},
-	roleTrueCourse: {angle, "truecourse truthcourse targetcourse tgtcourse"},
-	roleTrueSpeed:  {speed, "truespeed truthspeed targetspeed tgtspeed"},
+	// These take their names from the ownship's: see truthQualifiers.
+	roleTrueX:      {length, ""},
+	roleTrueY:      {length, ""},
+	roleTrueLat:    {coordinate, ""},
+	roleTrueLon:    {coordinate, ""},
+	roleTrueVX:     {speed, ""},
+	roleTrueVY:     {speed, ""},
+	roleTrueCourse: {angle, "truecourse"},
+	roleTrueSpeed:  {speed, ""},
 
 	roleVessel:  {text, "ownship ownshipname platform platformname vessel vesselname ship shipname observer"},
 	roleSensor:  {text, "sensor sensorname sensorid"},
 	roleContact: {text, "contact contactid contactname contactno contactnumber target targetid targetname tgt tgtid trackid trackno tracknumber trackname"},
 	roleLabel:   {text, "label trk tn emitter"},
+	roleObserver: {text, "station stationid stationname stn receiver receiverid rxid buoy buoyid buoyname sonobuoy callsign " +
+		"tower towerid site siteid sitename channel"},
+	roleFix: {text, "gid obsid fixid fixno fixnumber triangulationid"}, // The first two are sigloc's and razimuth's.
 }

@@ -7,6 +7,10 @@ import (
 )
 
 func (t *table) time() Time {
+	// People write the date only when it changes.
+	if day := t.date(); day != "" && day != t.day {
+		t.day = strings.Clone(day)
+	}
 	cell := t.cell(roleTime)
 	if isMissing(cell) {
 		t.err = skipNoTime
@@ -20,15 +24,12 @@ func (t *table) time() Time {
 			cell = t.date() // It has the seconds as well.
 		}
 	}
-	// People write the date only when it changes.
-	if day := t.date(); day != "" && day != t.day {
-		t.day = strings.Clone(day)
+	if unit := t.clock.unit; unit == packedClock || unit == packedMinutes {
+		cell = unpack(cell, unit)
 	}
-	if day := t.day; day != "" {
+	if t.day != "" {
 		if s, ok := parseStamp(cell); ok && s.date == "" {
-			cell = withDate(day, cell)
-		} else if _, ok := packedTime(cell); ok && t.clock.unit == packedClock {
-			cell = withDate(day, strings.Repeat("0", 6-leadingDigits(cell))+cell)
+			cell = withDate(t.day, cell)
 		}
 	}
 	when, err := t.clock.parse(cell)
@@ -54,6 +55,9 @@ func withDate(day, clock string) string {
 
 func (t *table) setClock(o *Options) error {
 	f := t.layout[roleTime]
+	if t.file.Timeless = f == nil; f == nil {
+		return nil
+	}
 	unit, order, known := timeFormat(f.unit)
 	known = known || f.unit == "" || strings.Contains(f.unit, "utc") || strings.Contains(f.unit, "gmt") || strings.HasPrefix(f.unit, "hh")
 	if !known && o.TimeUnit == "" {
@@ -71,6 +75,8 @@ func (t *table) setClock(o *Options) error {
 	if unit == "" {
 		unit = o.TimeUnit
 	}
+	t.file.TimeUnitAssumed = unit == ""
+	t.packed = packedClues{dated: t.has(roleDate) || t.has(roleYear), field: o.Field}
 	if order == "" {
 		order = o.DateOrder
 	}
@@ -80,6 +86,9 @@ func (t *table) setClock(o *Options) error {
 
 // joinDate mends a row in which the space after a date has made a cell too many.
 func (t *table) joinDate() {
+	if t.file.Timeless {
+		return
+	}
 	i := t.layout[roleTime].index
 	if len(t.cells) > t.width && !strings.Contains(t.cells[i], ":") && strings.Contains(t.cells[i+1], ":") {
 		t.cells = slices.Replace(t.cells, i, i+2, t.cells[i]+" "+t.cells[i+1])

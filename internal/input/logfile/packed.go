@@ -1,0 +1,157 @@
+package logfile
+
+import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// packedClues gathers what shows whether times that are bare numbers count
+// seconds, or are clock times with their colons left out, such as 1405.
+type packedClues struct {
+	dated bool // a column beside them holds dates
+	field bool // they only label the rows, so a wrong choice does no harm
+	ticks []tick
+}
+
+const earthRadius = 6371e3
+
+// A tick is the first row at each time.
+type tick struct {
+	number Time // read as seconds
+	digits int  // before any fraction
+	padded bool // with a leading zero
+	place  r2.Vec
+	speed  float64
+}
+
+func (p *packedClues) add(cell string, r *Record) {
+	if n := len(p.ticks); n == sampleRows || n > 0 && p.ticks[n-1].number == r.Time {
+		return
+	}
+	t := tick{number: r.Time, digits: leadingDigits(cell), place: r.Position, speed: r2.Norm(r.Velocity)}
+	if t.padded = t.digits > 1 && cell[0] == '0'; r.Geographic {
+		t.place = r2.Scale(earthRadius, t.place)
+	}
+	p.ticks = append(p.ticks, t)
+}
+
+// as returns the time that a tick stands for in a unit, if it can.
+func (t tick) as(unit TimeUnit) (Time, bool) {
+	n, fraction := int(t.number/Second), t.number%Second
+	switch unit {
+	case packedMinutes:
+		return Time(n/100)*Hour + Time(n%100)*Minute, 0 < t.digits && t.digits <= 4 && fraction == 0 && n%100 < 60 && n <= 2400
+	case packedClock:
+		clock, ok := timeOfDay(n/10000, n/100%100, n%100)
+		return clock + fraction, ok && 0 < t.digits && t.digits <= 6 && clock <= Day
+	}
+	return t.number, true
+}
+
+// fits reports whether the times can be in a unit, but for the odd slip of the pen.
+func (p *packedClues) fits(unit TimeUnit) bool {
+	misfits := 0
+	for _, t := range p.ticks {
+		if _, ok := t.as(unit); !ok {
+			misfits++
+		}
+	}
+	return len(p.ticks) > 0 && 20*misfits <= len(p.ticks)
+}
+
+// verdict returns the unit that the clues favour, and whether they settle it.
+func (p *packedClues) verdict(geographic bool) (unit TimeUnit, settled bool) {
+	if unit = packedMinutes; !p.fits(unit) {
+		if unit = packedClock; !p.fits(unit) {
+			return "s", true
+		}
+	}
+	if bySpeed := p.unitBySpeed(geographic); bySpeed != "" {
+		return bySpeed, true
+	}
+	width, padded, round, least, most := len(unit), false, true, maxTime, Time(0)
+	full := false // some time has all its digits, or all but the first
+	for _, t := range p.ticks {
+		padded, full = padded || t.padded && t.digits == width, full || t.digits >= width-1
+		round, least, most = round && t.number%(50*Second) == 0, min(least, t.number), max(most, t.number)
+	}
+	// A count of seconds usually starts near zero, and a clock seldom does.
+	late, n := p.ticks[0].number >= 100*Second, len(p.ticks)
+	switch {
+	case !full:
+	case late && (padded || p.field || p.dated && (unit == packedMinutes || n >= 3)):
+		return unit, true
+	case n >= 10 && p.stepsFrom59(unit):
+		return unit, late || padded
+	case n < 5:
+	case unit == packedMinutes && (padded || late && !round),
+		unit == packedClock && most-least > 100*Second && (padded || least >= 100*Second):
+		return unit, false
+	}
+	return "s", true
+}
+
+// stepsFrom59 reports whether the times step across a hundred in a way that is
+// ordinary for a clock, but longer than any other step as a count of seconds.
+func (p *packedClues) stepsFrom59(unit TimeUnit) bool {
+	var longest, across Time = 0, maxTime
+	for i, t := range p.ticks[1:] {
+		last := p.ticks[i].number
+		if t.number < last { // at midnight, which is 2400 or 240000
+			t.number += 24 * Time(math.Pow10(len(unit)-2)) * Second
+		}
+		switch hundreds := t.number/(100*Second) - last/(100*Second); hundreds {
+		case 0:
+			longest = max(longest, t.number-last)
+		case 1:
+			across = min(across, t.number-last)
+		}
+	}
+	return across-40*Second <= longest && longest < across
+}
+
+// unitBySpeed returns the unit in which the logged speeds cover the distance
+// between the positions, if one clearly does so best.
+func (p *packedClues) unitBySpeed(geographic bool) (best TimeUnit) {
+	least, next := math.Inf(1), math.Inf(1)
+	for _, unit := range []TimeUnit{"s", packedMinutes, packedClock} {
+		var sailed, logged float64
+		for i, t := range p.ticks[1:] {
+			last := p.ticks[i]
+			from, okFrom := last.as(unit)
+			to, okTo := t.as(unit)
+			step := r2.Sub(t.place, last.place)
+			if geographic {
+				step.X *= math.Cos(t.place.Y / earthRadius)
+			}
+			if distance, speed := r2.Norm(step), (t.speed+last.speed)/2; okFrom && okTo && to > from && !math.IsNaN(distance+speed) {
+				sailed, logged = sailed+distance, logged+speed*(to-from).Seconds()
+			}
+		}
+		switch misfit := math.Abs(math.Log(sailed / logged)); {
+		case misfit == least: // Within one minute, HHMMSS is seconds.
+		case misfit < least:
+			best, least, next = unit, misfit, least
+		case misfit < next:
+			next = misfit
+		}
+	}
+	if math.IsInf(next, 1) || next < 3*least+0.2 {
+		return ""
+	}
+	return best
+}
+
+// unpack puts the colons into a time of day such as 905 or 140530.5Z.
+func unpack(cell string, unit TimeUnit) string {
+	n := leadingDigits(cell)
+	if width := len(unit); n > 0 && n <= width && !strings.ContainsAny(cell[n:], ":/") && !strings.HasPrefix(cell[n:], "-") {
+		digits := strings.Repeat("0", width-n) + cell[:n]
+		if cell = digits[:2] + ":" + digits[2:4] + cell[n:]; unit == packedClock {
+			return cell[:5] + ":" + digits[4:] + cell[5:]
+		}
+	}
+	return cell
+}
