@@ -10,12 +10,11 @@ import (
 // A drawing collects a run's rows for its report, by the index of the contact.
 type drawing []*report.Contact
 
-func (d *drawing) add(row *solution.Row, log *contact.Log) {
+func (d *drawing) add(row *solution.Row) {
 	for len(*d) <= row.Contact.Index {
 		*d = append(*d, new(report.Contact))
 	}
-	target, _ := row.Target(log.Geographic)
-	drawn := report.Row{Bearing: row.Bearing, Estimate: row.Estimate, North: row.Frame.North, TargetNorth: target.North}
+	drawn := report.Row{Bearing: row.Measured - row.Frame.North, Estimate: row.Estimate, North: row.Frame.North, TargetNorth: row.TargetFrame().North}
 	if row.HasTruth {
 		drawn.Truth = &row.Truth.Position
 	}

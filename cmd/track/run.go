@@ -97,7 +97,7 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 	var pictures drawing
 	tracks, err := solution.Solve(log, options, func(row *solution.Row) error {
 		if f.report != "" {
-			pictures.add(row, log)
+			pictures.add(row)
 		}
 		if err := writer.Write(row); err != nil || log.Live {
 			return err

@@ -10,8 +10,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
-	"github.com/logpolar-go/logpolar/internal/input/geo"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 

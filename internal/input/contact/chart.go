@@ -2,17 +2,18 @@ package contact
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/nav"
 )
 
 // A chart is a track, with what the summary must say if it is an ownship's.
 type chart struct {
-	*nav.Track
-	findings nav.Findings
+	*tma.Platform
+	findings tma.Findings
 	guessed  *logfile.File // a file whose positions have no unit
 	adopted  bool          // as an ownship's
 
@@ -34,15 +35,15 @@ func (c *count) add(r *logfile.Record) {
 }
 
 // plot adds a record's fix, and reports whether it came in time.
-func (c *chart) plot(fix nav.Fix, r *logfile.Record) bool {
-	switch outcome := c.Append(fix); {
-	case outcome == nav.Late:
+func (c *chart) plot(fix tma.Position, r *logfile.Record) bool {
+	switch jumped, err := c.Add(fix); {
+	case errors.Is(err, tma.ErrOutOfOrder):
 		return false
-	case outcome == nav.Jumped:
+	case jumped:
 		c.jumps.add(r)
-	case outcome == nav.Conflict && r.HasBearing():
+	case err != nil && r.HasBearing():
 		c.moved.add(r)
-	case outcome == nav.Conflict:
+	case err != nil:
 		c.doubled.add(r)
 	}
 	if c.rows.add(r); r.UnitGuessed {
@@ -62,7 +63,7 @@ func (l *Log) newChart(records []*logfile.Record) (*chart, error) {
 			return nil, fmt.Errorf("%s and %s give one vessel's position in different ways: as latitude and longitude, and as x and y", first.Name, r.Name)
 		}
 	}
-	c := &chart{Track: nav.NewTrack(first != nil && first.Geographic, len(records))}
+	c := &chart{Platform: &tma.Platform{Geographic: first != nil && first.Geographic}}
 	for _, r := range records {
 		c.plot(l.fixOf(r), r)
 	}
@@ -96,12 +97,12 @@ func (l *Log) adopt(c *chart) error {
 
 // countUnneeded counts the rows of vessels that are neither ownship nor truth.
 func (l *Log) countUnneeded(vessels []*vessel) {
-	truths := map[*nav.Track]bool{}
+	truths := map[*tma.Platform]bool{}
 	for _, c := range l.Contacts {
 		truths[c.truth] = true
 	}
 	for _, v := range vessels {
-		if !v.adopted && !truths[v.Track] {
+		if !v.adopted && !truths[v.Platform] {
 			l.Notes.SkipMany(v.rows.n, v.rows.first, causeUnneeded)
 		}
 	}
@@ -111,15 +112,15 @@ func (l *Log) countUnneeded(vessels []*vessel) {
 const crawl, flight = 0.05, 100
 
 // describe puts what an ownship's track has shown into the notes.
-func (l *Log) describe(f nav.Findings) {
+func (l *Log) describe(f tma.Findings) {
 	if f.Derived > 0 {
-		l.Notes.Addf("The ownship's velocity is missing at %d of %s, and was derived from its positions.", f.Derived, logfile.Count(f.Fixes, "time"))
+		l.Notes.Addf("The ownship's velocity is missing at %d of %s, and was derived from its positions.", f.Derived, logfile.Count(f.Positions, "time"))
 	}
 	if f.Stale > 0 {
-		l.Notes.Addf("The ownship's position stays the same while it is under way at %d of %s, and was dead reckoned there.", f.Stale, logfile.Count(f.Fixes, "time"))
+		l.Notes.Addf("The ownship's position stays the same while it is under way at %d of %s, and was dead reckoned there.", f.Stale, logfile.Count(f.Positions, "time"))
 	}
 	if f.Reckoned > f.Stale {
-		l.Notes.Addf("The ownship's position is missing at %d of %s, and was dead reckoned from its course and speed.", f.Reckoned-f.Stale, logfile.Count(f.Fixes, "time"))
+		l.Notes.Addf("The ownship's position is missing at %d of %s, and was dead reckoned from its course and speed.", f.Reckoned-f.Stale, logfile.Count(f.Positions, "time"))
 	}
 	if l.Clock == logfile.Seconds && f.Speed > 0 && (f.Speed < crawl || f.Speed > flight) {
 		l.Notes.Addf("The ownship's positions show a mean speed of %.3g m/s; if the times are not in seconds, give -time-unit.", f.Speed)
@@ -144,7 +145,7 @@ func (l *Log) describe(f nav.Findings) {
 
 // wrongScale reports whether a track's positions and speeds seem to be in
 // different units.
-func wrongScale(f nav.Findings) bool {
+func wrongScale(f tma.Findings) bool {
 	return f.Disagree && math.Abs(f.SpeedRatio-1) > 0.05 && !math.IsInf(f.SpeedRatio, 0)
 }
 

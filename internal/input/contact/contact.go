@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/nav"
 )
 
 // MaxContacts is the most contacts that are tracked in one run.
@@ -34,11 +34,10 @@ type Contact struct {
 	// Truth names the true track that was matched to it, if any.
 	Truth string
 
-	track   *nav.Track // where its bearings were taken from
-	vessel  *nav.Track // the ownship's own, if that is another
-	truth   *nav.Track
-	leg     nav.Leg // of track, since the first bearing
-	ignored bool    // another contact was chosen
+	track   *tma.Platform // where its bearings were taken from
+	vessel  *tma.Platform // the ownship's own, if that is another
+	truth   *tma.Platform
+	ignored bool // another contact was chosen
 }
 
 // A Log is the sightings in some files, or in a stream. For a stream its fields
@@ -70,8 +69,6 @@ type Log struct {
 func (l *Log) Each(yield func(*Sighting) error) error {
 	err := l.each(func(s *Sighting) error {
 		l.yielded++
-		c := s.Contact
-		s.Unproven, s.Coarse = c.track.Unproven(&c.leg, s.Time), c.track.Coarse()
 		return yield(s)
 	})
 	if l.gaps > 0 {
@@ -163,6 +160,6 @@ func causeNoTrack(vessel string) string {
 	return fmt.Sprintf("no track for the ownship %q: give the file with its positions as well", vessel)
 }
 
-func (l *Log) fixOf(r *logfile.Record) nav.Fix {
-	return nav.Fix{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
+func (l *Log) fixOf(r *logfile.Record) tma.Position {
+	return tma.Position{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
 }

@@ -2,13 +2,14 @@ package contact
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/nav"
 )
 
 // A feed is a contact of a live log.
@@ -68,15 +69,15 @@ func (f *follower) release() error {
 func (f *follower) drain(fd *feed, most int) error {
 	for len(fd.waiting) > 0 {
 		r := &fd.waiting[0]
-		own, coverage := f.ownshipAt(fd, r)
+		own, err := f.ownshipAt(fd, r)
 		switch {
-		case coverage == nav.TooLate && len(fd.waiting) <= most:
+		case errors.Is(err, tma.ErrNotYet) && len(fd.waiting) <= most:
 			return nil
 		case fd.track == nil:
 			f.Notes.Skip(r.Where(), causeNoTrack(r.Vessel))
-		case coverage == nav.TooLate:
+		case errors.Is(err, tma.ErrNotYet):
 			f.Notes.Skip(r.Where(), causeLate)
-		case coverage == nav.TooEarly:
+		case err != nil:
 			f.Notes.Skip(r.Where(), causeEarly)
 		default:
 			if err := f.deliver(fd, r, &own); err != nil {
@@ -94,30 +95,30 @@ func (f *follower) drain(fd *feed, most int) error {
 
 // ownshipAt returns the state from which a bearing was taken. A contact keeps
 // to the first track that it finds, since each track has a map of its own.
-func (f *follower) ownshipAt(fd *feed, r *logfile.Record) (nav.State, nav.Coverage) {
+func (f *follower) ownshipAt(fd *feed, r *logfile.Record) (tma.Pose, error) {
 	if fd.chart == nil {
 		vessel := f.charts[station{vessel: r.Vessel}]
 		if fd.chart = vessel; r.Navigates() || !r.Replay {
 			fd.chart = cmp.Or(f.charts[fd.station], vessel)
 		}
 		if fd.chart == nil {
-			return nav.State{}, nav.TooLate
+			return tma.Pose{}, tma.ErrNotYet
 		}
-		fd.track, fd.vessel = fd.chart.Track, cmp.Or(vessel, fd.chart).Track
+		fd.track, fd.vessel = fd.chart.Platform, cmp.Or(vessel, fd.chart).Platform
 	}
-	own, coverage := fd.track.At(f.seconds(r.Time))
-	if r.Relative && coverage == nav.Covered && math.IsNaN(r.Heading) && math.IsNaN(own.Heading) && fd.track.Provisional(f.seconds(r.Time)) {
-		return own, nav.TooLate
+	own, err := fd.track.At(f.seconds(r.Time))
+	if r.Relative && err == nil && math.IsNaN(r.Heading) && math.IsNaN(own.Heading) && own.Provisional {
+		return own, tma.ErrNotYet
 	}
-	if coverage == nav.Covered && r.HasPosition() && fd.chart != f.charts[fd.station] {
+	if err == nil && r.HasPosition() && fd.chart != f.charts[fd.station] {
 		// This one bearing was taken from a place of its own.
-		frame := nav.Locate(own.Frame, r.Position, r.Geographic)
+		frame := own.Frame.Locate(r.Position, r.Geographic)
 		own.Position, own.Frame = r2.Add(own.Position, r2.Sub(frame.Position, own.Frame.Position)), frame
 	}
-	return own, coverage
+	return own, err
 }
 
-func (f *follower) deliver(fd *feed, r *logfile.Record, own *nav.State) error {
+func (f *follower) deliver(fd *feed, r *logfile.Record, own *tma.Pose) error {
 	s := f.sight(fd.Contact, r, own)
 	if s == nil {
 		return nil

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/nav"
 )
 
 // A ship is a vessel of the files, as Load builds it up.
@@ -155,16 +154,16 @@ func (f *fleet) ownshipOf(p *post, l *Log) (*vessel, error) {
 // station's own positions, if those can be compared with it.
 func (s *ship) accompanies(p *post, l *Log) bool {
 	const near = 1000 // metres; a towed array trails by hundreds
-	if s.findings.Reckoned == s.findings.Fixes {
+	if s.findings.Reckoned == s.findings.Positions {
 		return true
 	}
 	for i := 0; i < len(p.fixes); i += 1 + len(p.fixes)/samples {
 		r := p.fixes[i]
-		state, coverage := s.At(l.seconds(r.Time))
-		if !r.HasPosition() || coverage != nav.Covered || r.Geographic != s.Geographic() {
+		state, err := s.At(l.seconds(r.Time))
+		if !r.HasPosition() || err != nil || r.Geographic != s.Geographic {
 			continue
 		}
-		if r2.Norm(r2.Sub(nav.Locate(state.Frame, r.Position, r.Geographic).Position, state.Frame.Position)) > near {
+		if r2.Norm(r2.Sub(state.Frame.Locate(r.Position, r.Geographic).Position, state.Frame.Position)) > near {
 			return false
 		}
 	}

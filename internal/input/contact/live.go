@@ -7,13 +7,12 @@ import (
 	"io"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/nav"
 )
 
 // What a live log keeps in memory.
 const (
-	keptFixes  = 8192 // of each vessel
 	maxWaiting = 8192 // bearings of one contact that are ahead of the navigation
 )
 
@@ -113,7 +112,7 @@ func (f *follower) navigate(r *logfile.Record) bool {
 	s := stationOf(r)
 	c := f.charts[s]
 	if c == nil {
-		c = &chart{Track: nav.NewTrack(r.Geographic, 0)}
+		c = &chart{Platform: &tma.Platform{Geographic: r.Geographic, Live: true}}
 		if f.charts[s] = c; isNavigation(r) {
 			f.vessels = append(f.vessels, &vessel{chart: c, name: r.Vessel})
 		}
@@ -121,8 +120,6 @@ func (f *follower) navigate(r *logfile.Record) bool {
 	if !c.plot(f.fixOf(r), r) {
 		return false
 	}
-	c.Review()
-	c.Forget(keptFixes)
 	return true
 }
 

@@ -31,8 +31,8 @@ func followAll(t *testing.T, text string) (times []float64, notes string) {
 	t.Helper()
 	log := Follow(logfile.Input{Name: "log", Reader: strings.NewReader(header + text)}, Options{}, func(string) {})
 	err := log.Each(func(s *Sighting) error {
-		if s.Ownship.Position.X != 5*s.Time {
-			return fmt.Errorf("at %g s the ownship is at %v", s.Time, s.Ownship.Position)
+		if s.Cartesian.Position.X != 5*s.Time {
+			return fmt.Errorf("at %g s the ownship is at %v", s.Time, s.Cartesian.Position)
 		}
 		times = append(times, s.Time)
 		return nil
@@ -52,6 +52,7 @@ func TestOnlyTheLatestBearingsWaitForNavigation(t *testing.T) {
 }
 
 func TestOnlyTheLatestFixesWaitForBearings(t *testing.T) {
+	const keptFixes = 8192
 	const end = 3 * keptFixes
 	times, notes := followAll(t, rows(end, fixAt)+rows(end, bearingAt))
 	if n := len(times); n < keptFixes || n > 2*keptFixes || !strings.Contains(notes, fmt.Sprintf("%d rows not used: before", end-n)) {

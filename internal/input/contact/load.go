@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/nav"
 )
 
 // A bearing is a record and the contact that it belongs to.
@@ -203,18 +202,18 @@ func (l *loader) addContacts(p *post) error {
 	if len(l.bearings) == first {
 		return nil
 	}
-	if first > 0 && l.Geographic != track.Geographic() {
+	if first > 0 && l.Geographic != track.Geographic {
 		return usable[0].Where().Wrap(errors.New("some contacts are in latitude and longitude and others in x and y: choose one kind with -contact"))
 	}
-	l.Geographic = track.Geographic()
+	l.Geographic = track.Geographic
 	l.findTruths(l.bearings[first:])
 	return nil
 }
 
 func (l *loader) walk(yield func(*Sighting) error) error {
 	for _, b := range l.bearings {
-		own, coverage := b.contact.track.At(l.seconds(b.Time))
-		if coverage != nav.Covered {
+		own, err := b.contact.track.At(l.seconds(b.Time))
+		if err != nil {
 			l.Notes.Skip(b.Where(), causeNoTrack(b.Vessel))
 		} else if s := l.sight(b.contact, b.Record, &own); s != nil {
 			if err := yield(s); err != nil {

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/nav"
 )
 
 // A post gathers one station's rows.
@@ -19,7 +19,7 @@ type post struct {
 
 // navigate returns the track from which a station's bearings were taken, or
 // nil, and the ownship's separate track, if there is one.
-func (l *loader) navigate(p *post) (track, ownship *nav.Track, err error) {
+func (l *loader) navigate(p *post) (track, ownship *tma.Platform, err error) {
 	complete := len(p.fixes) >= len(p.bearings) &&
 		!slices.ContainsFunc(p.fixes, func(r *logfile.Record) bool { return !r.HasPosition() || !r.HasVelocity() })
 	v, err := l.fleet.ownshipOf(p, l.Log)
@@ -27,16 +27,16 @@ func (l *loader) navigate(p *post) (track, ownship *nav.Track, err error) {
 		return nil, nil, err
 	}
 	if v != nil {
-		ownship = v.Track
+		ownship = v.Platform
 	}
 	switch {
 	case v != nil && len(p.fixes) == 0:
-		return v.Track, v.Track, l.adopt(v.chart)
+		return v.Platform, v.Platform, l.adopt(v.chart)
 	case v != nil && !complete:
 		if err := l.adopt(v.chart); err != nil {
 			return nil, nil, err
 		}
-		track, err = l.completeFrom(v.Track, p)
+		track, err = l.completeFrom(v.Platform, p)
 		return track, ownship, err
 	case p.bearings[0].Replay && len(p.fixes) < len(p.bearings):
 		return nil, nil, nil // Some lines put the sensor on a vessel that is not there.
@@ -55,13 +55,13 @@ func (l *loader) navigate(p *post) (track, ownship *nav.Track, err error) {
 			return nil, nil, err
 		}
 	}
-	return p.chart.Track, ownship, l.adopt(p.chart)
+	return p.chart.Platform, ownship, l.adopt(p.chart)
 }
 
 // completeFrom returns the track of a sensor whose rows say something of its
 // own motion, with the rest taken from the vessel that carries it.
-func (l *loader) completeFrom(vessel *nav.Track, p *post) (*nav.Track, error) {
-	geographic := vessel.Geographic()
+func (l *loader) completeFrom(vessel *tma.Platform, p *post) (*tma.Platform, error) {
+	geographic := vessel.Geographic
 	i := slices.IndexFunc(p.fixes, (*logfile.Record).HasPosition)
 	if i >= 0 {
 		geographic = p.fixes[i].Geographic
@@ -69,14 +69,14 @@ func (l *loader) completeFrom(vessel *nav.Track, p *post) (*nav.Track, error) {
 	rows := slices.Concat(p.bearings, slices.DeleteFunc(slices.Clone(p.fixes), (*logfile.Record).HasBearing))
 	sortByTime(rows)
 
-	track := nav.NewTrack(geographic, len(rows))
+	track := &tma.Platform{Geographic: geographic}
 	added := false
 	for _, r := range rows {
 		fix := l.fixOf(r)
-		state, coverage := vessel.At(fix.Time)
-		if coverage == nav.Covered {
-			carried := state.Fix(fix.Time, vessel.Geographic())
-			if !r.HasPosition() && geographic == vessel.Geographic() {
+		state, err := vessel.At(fix.Time)
+		if err == nil {
+			carried := logged(&state)
+			if !r.HasPosition() && geographic == vessel.Geographic {
 				fix.Position = carried.Position
 			}
 			if !r.HasVelocity() {
@@ -85,7 +85,7 @@ func (l *loader) completeFrom(vessel *nav.Track, p *post) (*nav.Track, error) {
 		} else if !r.HasPosition() {
 			continue
 		}
-		track.Append(fix)
+		_, _ = track.Add(fix) // A second row at one time adds nothing.
 		added = true
 	}
 	if !added {
@@ -95,8 +95,19 @@ func (l *loader) completeFrom(vessel *nav.Track, p *post) (*nav.Track, error) {
 	return track, nil
 }
 
+// logged returns a pose as a log would give it.
+func logged(p *tma.Pose) tma.Position {
+	position := tma.XY(p.Time, p.Frame.Position.X, p.Frame.Position.Y)
+	if p.Frame.Geographic() {
+		lat, lon := p.Frame.Place.Degrees()
+		position = tma.LatLon(p.Time, lat, lon)
+	}
+	position.Velocity, position.Heading = p.Frame.ToTrue(p.Velocity), p.Heading
+	return position
+}
+
 // outside returns why a track does not cover a bearing, or "".
-func (l *loader) outside(track *nav.Track, r *logfile.Record) string {
+func (l *loader) outside(track *tma.Platform, r *logfile.Record) string {
 	if track == nil {
 		return causeNoTrack(r.Vessel)
 	}

@@ -7,9 +7,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/internal/input/geo"
+	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/nav"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -18,7 +18,7 @@ import (
 func (l *Log) addTruth(s *Sighting, r *logfile.Record) {
 	switch {
 	case r.Truth != nil && r.Geographic == l.Geographic:
-		frame := nav.Locate(s.Frame, r.Truth.Position, l.Geographic)
+		frame := s.Frame.Locate(r.Truth.Position, l.Geographic)
 		s.Truth, s.HasTruth = filter.Cartesian{Position: frame.Position, Velocity: frame.ToMap(r.Truth.Velocity)}, true
 	case s.Contact.truth != nil:
 		s.Truth, s.HasTruth = l.stateOf(s.Contact.truth, s)
@@ -26,15 +26,15 @@ func (l *Log) addTruth(s *Sighting, r *logfile.Record) {
 }
 
 // stateOf returns another vessel's state, on the map and at the time of s.
-func (l *Log) stateOf(track *nav.Track, s *Sighting) (filter.Cartesian, bool) {
+func (l *Log) stateOf(track *tma.Platform, s *Sighting) (filter.Cartesian, bool) {
 	// In a live log the fix for this moment may be on the next line.
 	const patience = 60
 	at := s.Time
 	if _, last := track.Span(); l.Live && last < at && at <= last+patience {
 		at = last
 	}
-	state, coverage := track.At(at)
-	if coverage != nav.Covered || track.Geographic() != l.Geographic {
+	state, err := track.At(at)
+	if err != nil || track.Geographic != l.Geographic {
 		return filter.Cartesian{}, false
 	}
 	frame := state.Frame
@@ -65,26 +65,26 @@ func (l *Log) matchTruth(c *Contact, label string, sightings []Sighting, vessels
 	const tolerance = 5 * units.Degree
 	best := tolerance
 	for _, v := range vessels {
-		if v.Track == c.track || v.Track == c.vessel || l.options.Truth != "" && !v.isCalled(l.options.Truth) {
+		if v.Platform == c.track || v.Platform == c.vessel || l.options.Truth != "" && !v.isCalled(l.options.Truth) {
 			continue
 		}
 		miss := 0.0
 		if l.options.Truth == "" {
-			miss = l.miss(v.Track, sightings, tolerance)
+			miss = l.miss(v.Platform, sightings, tolerance)
 		}
 		// Of two vessels on one line of sight, the label may say which is meant.
 		if miss < tolerance && strings.Contains(" "+label+" ", " "+v.name+" ") {
 			miss = -1
 		}
 		if miss < best {
-			best, c.truth, c.Truth = miss, v.Track, v.name
+			best, c.truth, c.Truth = miss, v.Platform, v.name
 		}
 	}
 }
 
 // miss returns the mean angle between some sightings and a vessel, with no one
 // angle counting for more than twice the limit.
-func (l *Log) miss(track *nav.Track, sightings []Sighting, limit float64) float64 {
+func (l *Log) miss(track *tma.Platform, sightings []Sighting, limit float64) float64 {
 	var sum, n float64
 	for i := range sightings {
 		s := &sightings[i]
@@ -93,8 +93,8 @@ func (l *Log) miss(track *nav.Track, sightings []Sighting, limit float64) float6
 			continue
 		}
 		offset := r2.Sub(state.Position, s.Frame.Position)
-		miss := math.Abs(filter.WrapAngle(geo.Direction(offset) - s.Bearing))
-		if twin := math.Abs(filter.WrapAngle(geo.Direction(offset) - s.Mirror)); twin < miss {
+		miss := math.Abs(filter.WrapAngle(geo.Direction(offset) + s.Frame.North - s.Bearing))
+		if twin := math.Abs(filter.WrapAngle(geo.Direction(offset) + s.Frame.North - s.Mirror)); twin < miss {
 			miss = twin
 		}
 		if sum, n = sum+min(miss, 2*limit), n+1; sum > limit*float64(len(sightings)) {
@@ -122,7 +122,7 @@ func (l *loader) findTruths(bearings []bearing) {
 		n := min(samples, len(records))
 		for i := range n {
 			r := records[(2*i+1)*len(records)/(2*n)]
-			if own, coverage := c.track.At(l.seconds(r.Time)); coverage == nav.Covered {
+			if own, err := c.track.At(l.seconds(r.Time)); err == nil {
 				if s := scratch.sight(c, r, &own); s != nil {
 					sightings = append(sightings, *s)
 				}

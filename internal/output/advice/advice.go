@@ -10,8 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/plan"
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 )
 
@@ -41,7 +41,7 @@ func For(track *solution.Track, r Request) (Advice, error) {
 	e, north := track.Last.Estimate, track.Last.Frame.North
 	o := r.Options
 	o.Speed = cmp.Or(o.Speed, r2.Norm(e.Ownship.Velocity))
-	o.Interval = cmp.Or(o.Interval, usualInterval(track.Observations))
+	o.Interval = cmp.Or(o.Interval, usualInterval(track.Measurements))
 	o.Horizon = cmp.Or(o.Horizon, max(usefulHorizon(e.Range(), o.Speed), leastBearings*o.Interval))
 	o.Courses = nil
 	for i := range int(math.Ceil(2*math.Pi/r.Step - 1e-9)) {
@@ -75,7 +75,7 @@ func usefulHorizon(distance, speed float64) float64 {
 
 // usualInterval is the median time between the latest bearings, or a minute if
 // they were all taken at once.
-func usualInterval(observations []filter.Observation) float64 {
+func usualInterval(observations []tma.Measurement) float64 {
 	const latest = 50
 	var gaps []float64
 	for i := len(observations) - 1; i > 0 && len(gaps) < latest; i-- {

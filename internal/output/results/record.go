@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
-	"github.com/logpolar-go/logpolar/internal/input/geo"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/units"
@@ -27,10 +27,10 @@ type record struct {
 // fill converts a row, and reports whether all its numbers are finite.
 func (r *record) fill(row *solution.Row, log *contact.Log) bool {
 	e := &row.Estimate
-	target, velocity := row.Target(log.Geographic)
+	target, velocity := row.TargetFrame(), e.Target().Velocity
 	r.Row, r.clock, r.target = row, log.Clock, target
 	r.bearing = units.Compass(e.State.Mean[0] + row.Frame.North)
-	r.measured = units.Compass(row.Bearing + row.Frame.North)
+	r.measured = units.Compass(row.Measured)
 	r.course, r.speed = units.Compass(geo.Direction(velocity)+target.North), math.Sqrt(r2.Norm2(velocity))
 	r.distance = e.Range()
 	r.low, r.high = e.RangeInterval()

@@ -94,7 +94,7 @@ func (w *Writer) begin() error {
 		}
 		w.encoder = &geoJSON{columns: columnsOf(w.log)}
 	case TMA, TMABearing:
-		w.encoder = &tma{positions: w.format == TMA && w.log.Geographic}
+		w.encoder = &replay{positions: w.format == TMA && w.log.Geographic}
 	default:
 		w.encoder = &csv{columns: columnsOf(w.log)}
 	}

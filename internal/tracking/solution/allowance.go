@@ -4,62 +4,82 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 )
 
-// allowForNavigation widens a bearing's noise by the angle that the error in the
-// ownship's position subtends.
-func (t *Track) allowForNavigation(s *contact.Sighting) {
-	settings, d := &t.options.Settings, s.Doubt
-	if d.Jitter == 0 && d.Slack == 0 {
-		return
+// An allowance is a tracker that honours an observation's position error.
+type allowance struct {
+	filter.Tracker
+	settings         estimator.Settings
+	last             filter.Estimate
+	noise            float64
+	duration, weight float64
+}
+
+func (a *allowance) widen(o *filter.Observation) {
+	s, distance, noise := &a.settings, a.settings.Range, a.settings.Noise(*o)
+	if a.weight > 0 {
+		distance = a.last.Range()
 	}
-	distance := settings.Range
-	if t.Tracker != nil {
-		distance = t.Last.Estimate.Range()
-	}
-	if t.interval > 0 {
-		// One turn puts all the bearings of a gap out alike, so together they count as one.
-		d.Slack *= math.Sqrt(max(1, d.Gap/t.interval))
-	}
-	noise := settings.Noise(s.Observation)
-	if settings.EstimateBearingNoise && !s.HasNoise {
-		// The estimate has the jitter in it already. It learns nothing from a
-		// bearing whose noise is stated, so a slight allowance is not worth making.
-		if noise, d.Jitter = cmp.Or(t.noise, noise), 0; d.Slack < noise*distance/2 {
+	p := o.PositionError
+	if s.EstimateBearingNoise && o.Noise == 0 {
+		if noise = cmp.Or(a.noise, noise); p.Independent < noise*distance/2 {
 			return
 		}
 	}
-	s.Noise = min(math.Hypot(noise, math.Atan2(math.Hypot(d.Jitter, d.Slack), distance)), math.Pi)
-}
-
-// An exposure sums up the bearings of about the last hour, which is how long a
-// tracker is taken to remember the ownship's positions.
-type exposure struct {
-	duration float64
-	weight   float64 // the sum of their inverse variances
-}
-
-func (x *exposure) add(elapsed, noise float64) {
-	const memory = 3600 // seconds
-	keep := memory / (memory + elapsed)
-	x.duration, x.weight = keep*(x.duration+elapsed), keep*x.weight+1/(noise*noise)
-}
-
-// widenRange adds the effect of errors in the ownship's positions to the variance
-// of a row's range. It reports whether that is too great to allow for.
-//
-// A tracker finds 1/range by setting the bearings against the ownship's
-// departures from a straight line. As in any regression on a noisy variable,
-// the result is too small by the share of its information that comes from the
-// noise, and it scatters by that share over the number of independent errors.
-func (r *Row) widenRange() (excessive bool) {
-	const logRange, most = 3, 0.25
-	if r.Doubt.Residue == 0 {
-		return false
+	if p.Independent > 0 {
+		o.Noise = p.Widen(noise, distance)
 	}
-	variance, angle := &r.Estimate.State.Cov[logRange][logRange], r.Doubt.Residue/r.Estimate.Range()
-	share := min(1, angle*angle*r.exposure.weight**variance)
-	*variance += share*share + share/(1+r.exposure.duration/r.Doubt.Lasts)
-	return share > most
+}
+
+func (a *allowance) Update(o filter.Observation) (filter.Estimate, error) {
+	a.widen(&o)
+	e, err := a.Tracker.Update(o)
+	if err != nil {
+		return e, err
+	}
+	if o.Noise == 0 {
+		a.noise = e.BearingNoise
+	}
+	var elapsed float64
+	if a.weight > 0 {
+		elapsed = e.Time - a.last.Time
+	}
+	keep := 3600 / (3600 + elapsed)
+	a.last, a.duration, a.weight = e, keep*(a.duration+elapsed), keep*a.weight+1/(e.BearingNoise*e.BearingNoise)
+	a.widenRange(&e, o.PositionError)
+	return e, nil
+}
+
+func (a *allowance) widenRange(e *filter.Estimate, p filter.PositionError) {
+	if p.Correlated == 0 {
+		return
+	}
+	variance, angle := &e.State.Cov[3][3], p.Correlated/e.Range()
+	share := math.Min(1, angle*angle*a.weight**variance)
+	if *variance += share*share + share/(1+a.duration/p.CorrelationTime); share > 0.25 && (e.Status == filter.OK || e.Status == filter.Untrusted) {
+		e.Status, e.Reason = filter.Untrusted, filter.ReasonPositionError
+	}
+}
+
+func (o *Options) newTracker() (filter.Tracker, error) {
+	t, err := estimator.New(o.Estimator, o.Settings)
+	return &allowance{Tracker: t, settings: o.Settings}, err
+}
+
+func (o *Options) smooth(all []filter.Observation) ([]filter.Estimate, error) {
+	t, _ := o.newTracker()
+	a := t.(*allowance)
+	for i, original := range all {
+		a.widen(&all[i])
+		if _, err := a.Update(original); err != nil {
+			return nil, err
+		}
+	}
+	estimates, err := estimator.Smooth(o.Estimator, o.Settings, all)
+	for i := range estimates {
+		a.widenRange(&estimates[i], all[i].PositionError)
+	}
+	return estimates, err
 }

@@ -1,7 +1,6 @@
 package solution
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -9,7 +8,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/internal/input/geo"
+	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
@@ -21,6 +21,9 @@ type tally struct {
 	statuses [filter.TargetManoeuvre + 1]int
 	ownNoise int // rows that state their own accuracy
 
+	scatter     scatter
+	resolved    bool
+	resolvedAt  logfile.Time
 	manoeuvreAt logfile.Time   // the first row with that status
 	greatest    filter.Metrics // each at its own worst turn
 
@@ -37,8 +40,8 @@ func (t *tally) count(r *Row) {
 	if t.statuses[e.Status]++; e.Status == filter.TargetManoeuvre && t.statuses[e.Status] == 1 {
 		t.manoeuvreAt = r.Clock
 	}
-	if r.HasNoise {
-		t.ownNoise++
+	if t.scatter.add(e); r.Side == tma.Resolved && !t.resolved {
+		t.resolved, t.resolvedAt = true, r.Clock
 	}
 	if m, most := &e.Metrics, &t.greatest; e.Turned {
 		most.M3, most.M4 = max(most.M3, m.M3), max(most.M4, m.M4)
@@ -76,7 +79,7 @@ func (t *Track) Title() string {
 func (t *Track) Answer() []string {
 	e := &t.Last.Estimate
 	low, high := e.RangeInterval()
-	at, velocity := t.Last.Target(t.log.Geographic)
+	at, velocity := t.Last.TargetFrame(), e.Target().Velocity
 	meaning := [...]string{
 		filter.Unobservable:    "no manoeuvre of the ownship has revealed the range, which still rests on the first guess",
 		filter.OK:              "the interval can be believed",
@@ -118,18 +121,18 @@ func (t *Track) Events() (lines []string) {
 	} else if t.scatter.excessive() && !t.options.Settings.EstimateBearingNoise && t.ownNoise == 0 {
 		lines = append(lines, "The bearings scatter more than -sigma allows, which can pass for a manoeuvre: raise it, or leave it out for auto to estimate.")
 	}
-	if r := &t.Last; r.rough && !r.Coarse && r.Estimate.Status == filter.Untrusted {
+	if r := &t.Last; r.Reason == filter.ReasonPositionError {
 		lines = append(lines, "The ownship's manoeuvres are too small beside the errors in its positions to give a range: log the positions more finely.")
 	}
 	if t.statuses[filter.TargetManoeuvre] > 0 {
 		lines = append(lines, fmt.Sprintf("A manoeuvre by the target was first reported at %s.", t.log.Clock.Format(t.manoeuvreAt)))
 	}
-	switch t.mirror.side {
-	case Unresolved:
+	switch t.Last.Side {
+	case tma.Unresolved:
 		lines = append(lines, fmt.Sprintf("The mirror bearing is unresolved: the target may instead be on %05.1f°. A turn of the ownship would tell.",
-			units.Compass(t.mirror.estimate.Bearing()+t.Last.Frame.North)))
-	case Resolved:
-		lines = append(lines, fmt.Sprintf("The mirror bearing was resolved at %s.", t.log.Clock.Format(t.mirror.resolvedAt)))
+			units.Compass(t.Last.Ghost)))
+	case tma.Resolved:
+		lines = append(lines, fmt.Sprintf("The mirror bearing was resolved at %s.", t.log.Clock.Format(t.resolvedAt)))
 	}
 	return lines
 }
@@ -174,7 +177,7 @@ func (t *Track) Assumptions() []string {
 	s, e := &t.options.Settings, &t.Last.Estimate
 	noise, wander := fmt.Sprintf("%.3g°", units.Degrees(s.BearingNoise)), fmt.Sprintf("%.3g m²/s³", s.ProcessNoise)
 	if s.EstimateBearingNoise {
-		noise = fmt.Sprintf("%.3g° (estimated)", units.Degrees(cmp.Or(t.noise, s.BearingNoise)))
+		noise = fmt.Sprintf("%.3g° (estimated)", units.Degrees(e.BearingNoise))
 	}
 	if s.EstimateProcessNoise {
 		wander = fmt.Sprintf("%.3g m²/s³ (estimated)", e.ProcessNoise)

@@ -10,7 +10,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 )
 
-// A route is a broken line that is fitted to a whole track of rough fixes.
+// A route is a broken line that is fitted to a whole track of rough entries.
 //
 // Local smoothing leaves wiggles that the ownship never made. The bearings do
 // not answer to them, which tells a tracker that the target is far away. So the
@@ -18,7 +18,7 @@ import (
 // time stiffer where it bent little, until only the real corners are left.
 type route struct {
 	knots []mark
-	// kept is the share of the fixes' variance that is left in it.
+	// kept is the share of the entries' variance that is left in it.
 	kept float64
 	// ofDrift means that it is only what dead reckoning leaves of the track.
 	ofDrift bool
@@ -29,18 +29,18 @@ const (
 	cornerCost  = 4    // variances of misfit, for each unit in the log of a bend's square
 	noBend      = 1e-3 // metres per second
 	refits      = 12
-	longEnough  = 600 // seconds, for a window of fixes to average their errors away
+	longEnough  = 600 // seconds, for a window of entries to average their errors away
 )
 
 // fitRoute sets the route of a closed track. Where the velocity is logged often,
-// dead reckoning has the manoeuvres right, and the fixes need show only its drift.
+// dead reckoning has the manoeuvres right, and the entries need show only its drift.
 func (t *Track) fitRoute(noise float64) {
-	ofDrift := t.reckons() && (t.fixes[len(t.fixes)-1].spacing <= heldFor || t.reckoned > 0)
-	if first, last := t.Span(); ofDrift && (last-first)/float64(len(t.fixes))*window > longEnough {
+	ofDrift := t.reckons() && (t.entries[len(t.entries)-1].spacing <= heldFor || t.reckoned > 0)
+	if first, last := t.Span(); ofDrift && (last-first)/float64(len(t.entries))*window > longEnough {
 		return // Local smoothing will do, and gives the same states as in a live log.
 	}
-	marks := make([]mark, len(t.fixes))
-	for i, f := range t.fixes {
+	marks := make([]mark, len(t.entries))
+	for i, f := range t.entries {
 		if marks[i] = (mark{f.time, f.position}); ofDrift {
 			marks[i].position = r2.Sub(f.position, f.reckoned)
 		}
@@ -50,13 +50,13 @@ func (t *Track) fitRoute(noise float64) {
 	}
 }
 
-// newRoute fits a route to fixes with the given noise. It returns nil if they
+// newRoute fits a route to entries with the given noise. It returns nil if they
 // are too few.
-func newRoute(fixes []mark, noise float64) *route {
+func newRoute(entries []mark, noise float64) *route {
 	r := new(route)
-	end := fixes[len(fixes)-1]
-	for i, f := range fixes {
-		if i == 0 || i == len(fixes)-1 || f.time-r.knots[len(r.knots)-1].time >= knotSpacing && end.time-f.time >= knotSpacing {
+	end := entries[len(entries)-1]
+	for i, f := range entries {
+		if i == 0 || i == len(entries)-1 || f.time-r.knots[len(r.knots)-1].time >= knotSpacing && end.time-f.time >= knotSpacing {
 			r.knots = append(r.knots, f)
 		}
 	}
@@ -65,14 +65,14 @@ func newRoute(fixes []mark, noise float64) *route {
 		return nil
 	}
 
-	// The normal equations of the fixes alone, about the first of them.
-	origin := fixes[0].position
+	// The normal equations of the entries alone, about the first of them.
+	origin := entries[0].position
 	fitted, pull := mat.NewSymBandDense(n, 2, nil), mat.NewDense(n, 2, nil)
 	var independent float64
-	for i, f := range fixes {
+	for i, f := range entries {
 		worth := 1.0
 		if i > 0 {
-			worth = min(1, (f.time-fixes[i-1].time)/errorLasts)
+			worth = min(1, (f.time-entries[i-1].time)/errorLasts)
 		}
 		independent += worth
 		k, share := r.find(f.time)

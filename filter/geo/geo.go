@@ -68,6 +68,9 @@ type Frame struct {
 	North    float64 // added to a map direction at Place, it gives the true one
 }
 
+// Geographic reports whether f is on the earth. With no Place it is on a plane.
+func (f Frame) Geographic() bool { return f.Place != Place{} }
+
 // negligible is the distance, in metres, below which a direction is rounding.
 const negligible = 1e-6
 
@@ -90,8 +93,20 @@ func (f Frame) RollTo(p Place) Frame {
 	}
 }
 
+// Locate returns the frame at a position as a log gives it: longitude and
+// latitude in radians if it is geographic, and otherwise x and y on a plane.
+func (f Frame) Locate(position r2.Vec, geographic bool) Frame {
+	if !geographic {
+		return Frame{Position: position}
+	}
+	return f.RollTo(PlaceAt(position.Y, position.X))
+}
+
 // At is the inverse of RollTo: the frame that touches at a position on the map.
 func (f Frame) At(position r2.Vec) Frame {
+	if !f.Geographic() {
+		return Frame{Position: position}
+	}
 	offset := r2.Sub(position, f.Position)
 	distance := r2.Norm(offset)
 	if distance < negligible {

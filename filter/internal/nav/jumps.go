@@ -8,7 +8,7 @@ import (
 )
 
 // jumps records where a log's positions leapt, as when a navigation system is
-// reset or a fix is wild. The vessel did not, so the tracker must not see it.
+// reset or an entry is stray. The platform did not, so the tracker must not see it.
 type jumps struct {
 	base   r2.Vec // the shift before the first of list
 	list   []jump
@@ -44,9 +44,9 @@ func (j *jumps) forgetJumps(before float64) {
 }
 
 // bridge reports whether the step to a logged position is a jump, and if so
-// returns the step that the vessel probably made. Rounding may add so many metres.
-func (j *jumps) bridge(from, to *fix, logged r2.Vec, rounding float64) (step r2.Vec, jumped bool) {
-	// No vessel, nor aircraft, trebles its speed and adds this much in a step.
+// returns the step that the platform probably made. Rounding may add so many metres.
+func (j *jumps) bridge(from, to *entry, logged r2.Vec, rounding float64) (step r2.Vec, jumped bool) {
+	// No platform, nor aircraft, trebles its speed and adds this much in a step.
 	const spareSpeed, spareDistance = 50, 200
 
 	dt := to.time - from.time
@@ -72,7 +72,7 @@ func (j *jumps) bridge(from, to *fix, logged r2.Vec, rounding float64) (step r2.
 	return r2.Scale(dt, j.last), true
 }
 
-// usualSpeed returns the least of the latest speeds, which a wild fix, with its
+// usualSpeed returns the least of the latest speeds, which a stray entry, with its
 // leap out and its leap back, leaves unspoilt.
 func (j *jumps) usualSpeed() (speed float64, ok bool) {
 	if j.steps == 0 {

@@ -8,9 +8,9 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 )
 
-// interpolate moves s on from fix i by some time, which is short of the next fix.
+// interpolate moves s on from entry i by some time, which is short of the next entry.
 func (t *Track) interpolate(s *State, i int, elapsed float64) {
-	from, to := &t.fixes[i], &t.fixes[i+1]
+	from, to := &t.entries[i], &t.entries[i+1]
 	gap := to.time - from.time
 	s.Heading += filter.WrapAngle(to.heading-from.heading) * elapsed / gap
 	start := s.Cartesian
@@ -27,12 +27,12 @@ func (t *Track) interpolate(s *State, i int, elapsed float64) {
 	}
 	var slack float64
 	if s.Cartesian, slack = between(start, end, gap, elapsed); gap > heldFor {
-		s.Doubt.Slack = max(slack, detour)
+		s.Error.Slack = max(slack, detour)
 	}
-	s.Doubt.Gap = gap
+	s.Gap = gap
 }
 
-// sideways returns how fast the vessel may have left the line of a step, given
+// sideways returns how fast the platform may have left the line of a step, given
 // the velocities made good in it and beside it. A slower step has cut a corner:
 // if the course changes, one no sharper than that; if not, both legs must show it.
 func sideways(before, chord, after r2.Vec) float64 {
@@ -42,23 +42,23 @@ func sideways(before, chord, after r2.Vec) float64 {
 	return max(min(max(spare(before, certainly), spare(after, certainly)), bend), min(spare(before, unsteady), spare(after, unsteady)))
 }
 
-// chord returns the velocity made good from fix i to the next, or zero if there is no such step.
+// chord returns the velocity made good from entry i to the next, or zero if there is no such step.
 func (t *Track) chord(i int) r2.Vec {
-	if i < 0 || i+1 >= len(t.fixes) {
+	if i < 0 || i+1 >= len(t.entries) {
 		return r2.Vec{}
 	}
-	from, to := t.fixes[i].position, t.fixes[i+1].position
+	from, to := t.entries[i].position, t.entries[i+1].position
 	if t.route != nil {
-		from, to = t.route.at(t.fixes[i].time).Position, t.route.at(t.fixes[i+1].time).Position
+		from, to = t.route.at(t.entries[i].time).Position, t.route.at(t.entries[i+1].time).Position
 	}
-	return r2.Scale(1/(t.fixes[i+1].time-t.fixes[i].time), r2.Sub(to, from))
+	return r2.Scale(1/(t.entries[i+1].time-t.entries[i].time), r2.Sub(to, from))
 }
 
 // between returns the state at a time after a, on the way to b.
 //
-// As in Theorem 3, the displacement shows when in the step the vessel turned.
+// As in Theorem 3, the displacement shows when in the step the platform turned.
 // The turn is made as gradual as that time allows, so that both a steady turn
-// and a sharp one at a fix come out right. What is left is spread evenly.
+// and a sharp one at an entry come out right. What is left is spread evenly.
 // The slack is how much those two choices could matter.
 func between(a, b filter.Cartesian, duration, time float64) (state filter.Cartesian, slack float64) {
 	m := filter.ManoeuvreBetween(a, b, duration)

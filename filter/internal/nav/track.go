@@ -1,4 +1,4 @@
-// Package nav turns a vessel's logged navigation into its state at any time.
+// Package nav turns a platform's logged navigation into its state at any time.
 //
 // A tracker takes every metre that the ownship moves as evidence about the
 // range, so rounding, jitter and jumps must not pass for manoeuvres. Exact
@@ -11,12 +11,12 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/logpolar-go/logpolar/internal/input/geo"
+	"github.com/logpolar-go/logpolar/filter/geo"
 )
 
-// A Fix is one entry of a navigation log. NaN marks what it lacks, but it has
+// An Entry is one entry of a navigation log. NaN marks what it lacks, but it has
 // a position or a velocity.
-type Fix struct {
+type Entry struct {
 	Time     float64
 	Position r2.Vec // longitude and latitude, on a geographic track
 	Velocity r2.Vec // true east and north
@@ -25,8 +25,8 @@ type Fix struct {
 	Resolution float64
 }
 
-// A fix is a Fix on the map.
-type fix struct {
+// An entry is an Entry on the map.
+type entry struct {
 	time     float64
 	position r2.Vec // with the jumps taken out
 	velocity r2.Vec
@@ -39,42 +39,37 @@ type fix struct {
 
 func known(v r2.Vec) bool { return !math.IsNaN(v.X) }
 
-// A Track is one vessel's navigation.
+// A Track is one platform's navigation.
 type Track struct {
 	geographic bool
 	closed     bool
-	fixes      []fix
-	frames     []geo.Frame // for each fix, once a geographic track has a position
-	route      *route      // through the fixes, once a track of rough ones is closed
-	cursor     int         // the fix that At last found
+	entries    []entry
+	frames     []geo.Frame // for each entry, once a geographic track has a position
+	route      *route      // through the entries, once a track of rough ones is closed
+	cursor     int         // the entry that At last found
 
-	added      int     // fixes ever
-	unplaced   int     // at the end of fixes, whose positions are reckoned
+	added      int     // entries ever
+	unplaced   int     // at the end of entries, whose positions are reckoned
 	moves      int     // logged positions that differ from the one before
 	began      float64 // the time of the first logged position
-	placed     bool    // some fix had a position
-	derived    int     // fixes ever that had no velocity
-	reckoned   int     // fixes ever that had no position
+	placed     bool    // some entry had a position
+	derived    int     // entries ever that had no velocity
+	reckoned   int     // entries ever that had no position
 	overrule   bool    // the logged velocities disagree with the positions
 	speedRatio float64 // as the last review found it
 	jitter     float64 // in the latest positions
-	written    float64 // the finest resolution of any fix
-	coarse     int     // fixes ever that were too rough to smooth
+	written    float64 // the finest resolution of any entry
+	coarse     int     // entries ever that were too rough to smooth
 	quantum    float64 // metres to which the positions are rounded, if seen
 
 	jumps
 	repeats
 }
 
-// NewTrack returns an empty track with room for the given number of fixes.
-func NewTrack(geographic bool, room int) *Track {
-	return &Track{geographic: geographic, fixes: make([]fix, 0, room)}
-}
+// NewTrack returns an empty track on the earth, or else on a plane.
+func NewTrack(geographic bool) *Track { return &Track{geographic: geographic} }
 
-// Geographic reports whether the track is on the earth, rather than a plane.
-func (t *Track) Geographic() bool { return t.geographic }
-
-// An Outcome says what Append did with a fix.
+// An Outcome says what Append did with an entry.
 type Outcome uint8
 
 // The outcomes.
@@ -85,16 +80,16 @@ const (
 	Conflict         // at the time of the last, but elsewhere; not added
 )
 
-// Append adds the next fix.
-func (t *Track) Append(f Fix) Outcome {
-	n := len(t.fixes)
+// Append adds the next entry.
+func (t *Track) Append(f Entry) Outcome {
+	n := len(t.entries)
 	switch {
-	case n > 0 && f.Time < t.fixes[n-1].time:
+	case n > 0 && f.Time < t.entries[n-1].time:
 		return Late
-	case n > 0 && f.Time == t.fixes[n-1].time:
+	case n > 0 && f.Time == t.entries[n-1].time:
 		return t.merge(f)
 	}
-	t.fixes = append(t.fixes, fix{time: f.Time, velocity: f.Velocity, heading: f.Heading})
+	t.entries = append(t.entries, entry{time: f.Time, velocity: f.Velocity, heading: f.Heading})
 	t.added++
 	t.unplaced++
 	t.reckoned++
@@ -102,7 +97,7 @@ func (t *Track) Append(f Fix) Outcome {
 		t.derived++
 	}
 	if n > 0 {
-		last, now := &t.fixes[n-1], &t.fixes[n]
+		last, now := &t.entries[n-1], &t.entries[n]
 		if t.frames != nil {
 			t.frames = append(t.frames, t.frames[n-1])
 			now.velocity = t.frames[n].ToMap(f.Velocity)
@@ -113,17 +108,17 @@ func (t *Track) Append(f Fix) Outcome {
 	if known(f.Position) && !t.isStale(f) {
 		outcome = t.place(f.Position)
 	} else if t.frames != nil {
-		t.touch(n, t.frames[n].At(r2.Add(t.fixes[n].position, t.shiftAt(f.Time))))
+		t.touch(n, t.frames[n].At(r2.Add(t.entries[n].position, t.shiftAt(f.Time))))
 	}
 	t.integrate()
 	t.estimateNoise(f.Resolution)
 	return outcome
 }
 
-// merge takes a second entry at the time of the last fix.
-func (t *Track) merge(f Fix) Outcome {
-	i := len(t.fixes) - 1
-	last := &t.fixes[i]
+// merge takes a second entry at the time of the last entry.
+func (t *Track) merge(f Entry) Outcome {
+	i := len(t.entries) - 1
+	last := &t.entries[i]
 	if known(f.Velocity) && !known(last.velocity) {
 		last.velocity = t.frame(i).ToMap(f.Velocity)
 		t.derived--
@@ -157,37 +152,31 @@ func (t *Track) frame(i int) geo.Frame {
 	return t.frames[i]
 }
 
-// locate returns the frame at a logged position near fix i.
+// locate returns the frame at a logged position near entry i.
 func (t *Track) locate(i int, position r2.Vec) geo.Frame {
-	return Locate(t.frame(i), position, t.geographic)
+	return t.frame(i).Locate(position, t.geographic)
 }
 
-// Locate returns the frame at a position as logs give it, rolled from another.
-func Locate(from geo.Frame, position r2.Vec, geographic bool) geo.Frame {
-	if !geographic {
-		return geo.Frame{Position: position}
-	}
-	return from.RollTo(geo.PlaceAt(position.Y, position.X))
-}
-
-// touch sets the frame of fix i, and keeps the true direction of its velocity.
+// touch sets the frame of entry i, and keeps the true direction of its velocity.
 func (t *Track) touch(i int, frame geo.Frame) {
-	v := &t.fixes[i].velocity
+	v := &t.entries[i].velocity
 	*v, t.frames[i] = geo.Frame{North: frame.North - t.frames[i].North}.ToMap(*v), frame
 }
 
-// Forget drops old fixes, and keeps at least the given number.
+// Forget drops old entries, and keeps at least the given number.
 func (t *Track) Forget(keep int) {
-	drop := len(t.fixes) - keep
+	drop := len(t.entries) - keep
 	if drop < keep/2 {
 		return
 	}
-	t.fixes, t.cursor = slices.Delete(t.fixes, 0, drop), 0
+	t.entries, t.cursor = slices.Delete(t.entries, 0, drop), 0
 	if t.frames != nil {
 		t.frames = slices.Delete(t.frames, 0, drop)
 	}
-	t.forgetJumps(t.fixes[0].time)
+	t.forgetJumps(t.entries[0].time)
 }
 
-// Span returns the times of the first and last fixes, of which there must be one.
-func (t *Track) Span() (first, last float64) { return t.fixes[0].time, t.fixes[len(t.fixes)-1].time }
+// Span returns the times of the first and last entries, of which there must be one.
+func (t *Track) Span() (first, last float64) {
+	return t.entries[0].time, t.entries[len(t.entries)-1].time
+}

@@ -12,7 +12,7 @@ import (
 
 var unknown = r2.Vec{X: math.NaN(), Y: math.NaN()}
 
-// A path is a vessel's true motion.
+// A path is a platform's true motion.
 type path func(time float64) filter.Cartesian
 
 func circle(time float64) filter.Cartesian {
@@ -31,11 +31,11 @@ func dogleg(at float64) path {
 	}
 }
 
-// logOf returns the track of a path logged for 1,200 s, with each fix spoilt.
-func logOf(p path, step float64, spoil func(*Fix)) *Track {
-	t := NewTrack(false, 0)
+// logOf returns the track of a path logged for 1,200 s, with each entry spoilt.
+func logOf(p path, step float64, spoil func(*Entry)) *Track {
+	t := NewTrack(false)
 	for time := 0.0; time <= 1200; time += step {
-		f := Fix{Time: time, Position: p(time).Position, Velocity: p(time).Velocity}
+		f := Entry{Time: time, Position: p(time).Position, Velocity: p(time).Velocity}
 		spoil(&f)
 		t.Append(f)
 	}
@@ -67,7 +67,7 @@ func TestExactFixesPassUntouched(t *testing.T) {
 		return dogleg(0)(time - 300)
 	}
 	for name, p := range map[string]path{"circle": circle, "dogleg": dogleg(610), "zigzag": zigzag, "standing start": start} {
-		if position, velocity := errorsOf(t, logOf(p, 60, func(*Fix) {}), p, 60); position != 0 || velocity != 0 {
+		if position, velocity := errorsOf(t, logOf(p, 60, func(*Entry) {}), p, 60); position != 0 || velocity != 0 {
 			t.Errorf("%s: errors of %g m and %g m/s", name, position, velocity)
 		}
 	}
@@ -78,27 +78,27 @@ func TestInterpolationFollowsTurns(t *testing.T) {
 		path
 		most float64
 	}{
-		"steady turn":   {circle, 0.1}, // Straight lines would be 5 m out.
-		"turn at a fix": {dogleg(600), 1e-9},
+		"steady turn":      {circle, 0.1}, // Straight lines would be 5 m out.
+		"turn at an entry": {dogleg(600), 1e-9},
 	} {
-		if position, _ := errorsOf(t, logOf(c.path, 30, func(*Fix) {}), c.path, 7); position > c.most {
+		if position, _ := errorsOf(t, logOf(c.path, 30, func(*Entry) {}), c.path, 7); position > c.most {
 			t.Errorf("%s: an error of %g m", name, position)
 		}
 	}
 }
 
 func TestMissingHalfIsFilledIn(t *testing.T) {
-	if _, velocity := errorsOf(t, logOf(circle, 5, func(f *Fix) { f.Velocity = unknown }), circle, 5); velocity > 0.02 {
+	if _, velocity := errorsOf(t, logOf(circle, 5, func(f *Entry) { f.Velocity = unknown }), circle, 5); velocity > 0.02 {
 		t.Errorf("the derived velocity is %g m/s out", velocity)
 	}
-	reckoned := logOf(circle, 5, func(f *Fix) {
+	reckoned := logOf(circle, 5, func(f *Entry) {
 		if f.Time != 100 {
 			f.Position = unknown
 		}
 	})
 	first, _ := reckoned.At(0)
 	if miss := distance(first.Frame.Position, circle(0).Position); miss > 0.5 {
-		t.Errorf("the position reckoned back from the one fix is %g m out", miss)
+		t.Errorf("the position reckoned back from the one entry is %g m out", miss)
 	}
 }
 
@@ -114,7 +114,7 @@ func TestJitterAndRoundingAreSmoothed(t *testing.T) {
 		"rounding": func(x float64) float64 { return 18.5 * math.Round(x/18.5) }, // to 0.01′, which also gives 5 m
 	} {
 		for _, logged := range []bool{true, false} {
-			track := logOf(truth, 2, func(f *Fix) {
+			track := logOf(truth, 2, func(f *Entry) {
 				if f.Position = (r2.Vec{X: spoil(f.Position.X), Y: spoil(f.Position.Y)}); !logged {
 					f.Velocity = unknown
 				}
@@ -129,25 +129,25 @@ func TestJitterAndRoundingAreSmoothed(t *testing.T) {
 }
 
 func TestTrackIsNeverExtrapolated(t *testing.T) {
-	track := logOf(circle, 10, func(*Fix) {})
+	track := logOf(circle, 10, func(*Entry) {})
 	for time, want := range map[float64]Coverage{-0.001: TooEarly, 0: Covered, 1200: Covered, 1200.001: TooLate} {
 		if _, got := track.At(time); got != want {
 			t.Errorf("at %g s the coverage is %d, want %d", time, got, want)
 		}
 	}
-	if got := track.Append(Fix{Time: 1199}); got != Late {
-		t.Errorf("an earlier fix gives %d", got)
+	if got := track.Append(Entry{Time: 1199}); got != Late {
+		t.Errorf("an earlier entry gives %d", got)
 	}
-	if got := track.Append(Fix{Time: 1200, Position: r2.Vec{X: 1e4}}); got != Conflict {
+	if got := track.Append(Entry{Time: 1200, Position: r2.Vec{X: 1e4}}); got != Conflict {
 		t.Errorf("a second position gives %d", got)
 	}
 }
 
 func TestForgettingChangesNothingRecent(t *testing.T) {
-	whole, bounded := NewTrack(false, 0), NewTrack(false, 0)
+	whole, bounded := NewTrack(false), NewTrack(false)
 	random := rand.New(rand.NewPCG(3, 4))
 	for time := 0.0; time < 2000; time++ {
-		f := Fix{Time: time, Position: circle(time).Position, Velocity: circle(time).Velocity}
+		f := Entry{Time: time, Position: circle(time).Position, Velocity: circle(time).Velocity}
 		f.Position.X += 3*random.NormFloat64() + 5000*math.Floor(time/300)
 		whole.Append(f)
 		bounded.Append(f)
@@ -157,14 +157,14 @@ func TestForgettingChangesNothingRecent(t *testing.T) {
 			t.Fatalf("at %g s, got %v, want %v", time, got, want)
 		}
 	}
-	if len(bounded.fixes) > 300 || len(bounded.list) > 1 {
-		t.Errorf("it still holds %d fixes and %d jumps", len(bounded.fixes), len(bounded.list))
+	if len(bounded.entries) > 300 || len(bounded.list) > 1 {
+		t.Errorf("it still holds %d entries and %d jumps", len(bounded.entries), len(bounded.list))
 	}
 }
 
 func TestRoughPositionsGiveStraightLegs(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
-	track := logOf(dogleg(600), 60, func(f *Fix) {
+	track := logOf(dogleg(600), 60, func(f *Entry) {
 		f.Position, f.Velocity = r2.Add(f.Position, r2.Vec{X: 40 * random.NormFloat64(), Y: 40 * random.NormFloat64()}), unknown
 	})
 	for _, leg := range [][2]float64{{0, 480}, {720, 1200}} {
@@ -182,7 +182,7 @@ func TestRoughPositionsGiveStraightLegs(t *testing.T) {
 
 func TestRoughPositionsCorrectOnlyTheDriftOfReckoning(t *testing.T) {
 	current := r2.Vec{X: 0.15, Y: -0.1}
-	track := logOf(circle, 1, func(f *Fix) {
+	track := logOf(circle, 1, func(f *Entry) {
 		f.Position = r2.Vec{X: 100 * math.Round(f.Position.X/100), Y: 100 * math.Round(f.Position.Y/100)}
 		f.Velocity, f.Resolution = r2.Sub(f.Velocity, current), 100
 	})
@@ -193,12 +193,12 @@ func TestRoughPositionsCorrectOnlyTheDriftOfReckoning(t *testing.T) {
 
 // A fit in quadratic time would take hours over this.
 func TestARouteOfManyFixes(t *testing.T) {
-	fixes := make([]mark, 200_000)
-	for i := range fixes {
+	entries := make([]mark, 200_000)
+	for i := range entries {
 		time := 20 * float64(i)
-		fixes[i] = mark{time: time, position: r2.Vec{X: 100 * math.Round(0.043*time)}}
+		entries[i] = mark{time: time, position: r2.Vec{X: 100 * math.Round(0.043*time)}}
 	}
-	if got := newRoute(fixes, 29).at(1e6).Velocity; distance(got, r2.Vec{X: 4.3}) > 0.01 {
+	if got := newRoute(entries, 29).at(1e6).Velocity; distance(got, r2.Vec{X: 4.3}) > 0.01 {
 		t.Errorf("the velocity is %v", got)
 	}
 }

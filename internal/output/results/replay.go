@@ -6,26 +6,26 @@ import (
 	"math"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
-	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
-// tma writes Debrief's ;TMA_POS: or ;TMA_RB: lines.
-type tma struct {
+// replay writes Debrief's ;TMA_POS: or ;TMA_RB: lines.
+type replay struct {
 	positions bool
 	tracks    map[*contact.Contact]string
 	taken     map[string]bool
 }
 
-func (t *tma) begin(b []byte) []byte {
+func (t *replay) begin(b []byte) []byte {
 	t.tracks, t.taken = map[*contact.Contact]string{}, map[string]bool{}
 	return b
 }
 
-func (*tma) end(b []byte) []byte { return b }
+func (*replay) end(b []byte) []byte { return b }
 
-func (t *tma) row(b []byte, r *record) []byte {
+func (t *replay) row(b []byte, r *record) []byte {
 	kind := ";TMA_RB:"
 	if t.positions {
 		kind = ";TMA_POS:"
@@ -43,7 +43,7 @@ func (t *tma) row(b []byte, r *record) []byte {
 	orientation, major, minor := ellipse(r)
 	b = fmt.Appendf(b, " %s %.1f %.0f %.0f ", t.trackName(r.Contact), orientation, math.Ceil(major/units.Yard), math.Ceil(minor/units.Yard))
 	b = fmt.Appendf(appendDirection(b, r.course, 1), " %.2f 0 %s", r.speed/units.Knot, r.Estimate.Status)
-	if r.Side == solution.Unresolved {
+	if r.Side == tma.Unresolved {
 		b = append(b, ", mirror unresolved"...)
 	}
 	return append(b, '\n')
@@ -59,7 +59,7 @@ func vesselName(name string) string {
 }
 
 // trackName returns a name of one word, as Debrief needs, for each contact.
-func (t *tma) trackName(c *contact.Contact) string {
+func (t *replay) trackName(c *contact.Contact) string {
 	name, ok := t.tracks[c]
 	if !ok {
 		name = "TMA"

@@ -2,13 +2,13 @@ package nav
 
 import "gonum.org/v1/gonum/spatial/r2"
 
-// A Leg follows a track from some time on, until the vessel is seen to leave
+// A Leg follows a track from some time on, until the platform is seen to leave
 // its first straight line. The zero value is ready.
 //
 // A velocity that is derived from rough positions can fake a turn, however well
-// they are smoothed. But jitter, rounding, a stale fix and a wild one never take
+// they are smoothed. But jitter, rounding, a stale entry and a stray one never take
 // a position much further from the line than the kink that they make in the
-// track, while a real turn takes it further with every fix.
+// track, while a real turn takes it further with every entry.
 type Leg struct {
 	fit          lineFit
 	origin       mark
@@ -17,7 +17,7 @@ type Leg struct {
 	left         bool
 }
 
-// A mark is the time and position of a fix.
+// A mark is the time and position of an entry.
 type mark struct {
 	time     float64
 	position r2.Vec
@@ -29,13 +29,13 @@ func (t *Track) Unproven(leg *Leg, time float64) bool {
 	if leg.left || t.reckons() {
 		return false
 	}
-	now := t.find(time)
+	now := max(0, t.find(time)) // The time may have been forgotten.
 	next := now
-	for leg.fit.n > 0 && next > 0 && t.fixes[next-1].time > leg.last.time {
+	for leg.fit.n > 0 && next > 0 && t.entries[next-1].time > leg.last.time {
 		next--
 	}
-	// The state at a time rests on the fix after it too.
-	for _, f := range t.fixes[next:min(now+2, len(t.fixes))] {
+	// The state at a time rests on the entry after it too.
+	for _, f := range t.entries[next:min(now+2, len(t.entries))] {
 		if leg.fit.n == 0 || f.time > leg.last.time {
 			leg.extend(mark{f.time, f.position})
 		}
@@ -45,8 +45,8 @@ func (t *Track) Unproven(leg *Leg, time float64) bool {
 
 func (l *Leg) extend(m mark) {
 	const (
-		worstKink = 1000 // metres; a larger one is the vessel's own doing
-		fewest    = 5    // fixes, before their kinks show how rough they are
+		worstKink = 1000 // metres; a larger one is the platform's own doing
+		fewest    = 5    // entries, before their kinks show how rough they are
 	)
 	if l.fit.n == 0 {
 		l.origin = m

@@ -11,39 +11,39 @@ import (
 const (
 	exact      = 0.5  // metres of noise, below which positions stand as logged
 	steady     = 0.01 // metres per second of noise, below which a velocity will do
-	maxNoise   = 60   // metres; anything rougher is the vessel's own doing
-	window     = 64   // fixes
+	maxNoise   = 60   // metres; anything rougher is the platform's own doing
+	window     = 64   // entries
 	great      = 10   // metres of noise, above which it would mislead a tracker
-	errorLasts = 30   // seconds for which the errors of fixes are alike, at least
+	errorLasts = 30   // seconds for which the errors of entries are alike, at least
 )
 
-// logsVelocity reports whether fix i's own velocity is to be used.
-func (t *Track) logsVelocity(i int) bool { return !t.overrule && known(t.fixes[i].velocity) }
+// logsVelocity reports whether entry i's own velocity is to be used.
+func (t *Track) logsVelocity(i int) bool { return !t.overrule && known(t.entries[i].velocity) }
 
-// reckons reports whether every fix has a velocity that is believed.
+// reckons reports whether every entry has a velocity that is believed.
 func (t *Track) reckons() bool { return t.derived == 0 && !t.overrule }
 
-// ahead returns how many later fixes may bear on the state at fix i.
+// ahead returns how many later entries may bear on the state at entry i.
 func (t *Track) ahead(i int) int {
 	if t.reckons() {
 		return 0
 	}
-	return len(t.fixes) - 1 - i
+	return len(t.entries) - 1 - i
 }
 
-// witness returns the fix whose noise and spacing speak for fix i.
-func (t *Track) witness(i int) *fix { return &t.fixes[i+min(t.ahead(i), window)] }
+// witness returns the entry whose noise and spacing speak for entry i.
+func (t *Track) witness(i int) *entry { return &t.entries[i+min(t.ahead(i), window)] }
 
-// smoothed returns the state at fix i, and the share of the noise's variance
+// smoothed returns the state at entry i, and the share of the noise's variance
 // that is left in its position.
 //
-// It fits lines to ever more fixes, for as long as the results agree within
+// It fits lines to ever more entries, for as long as the results agree within
 // their noise (the intersection of confidence intervals): many on a leg, few at
 // a turn. With logged velocities it fits only what dead reckoning leaves, and
-// only earlier fixes, so that a file and a live log give the same states. A
+// only earlier entries, so that a file and a live log give the same states. A
 // file's route, if it has one, replaces all this.
 func (t *Track) smoothed(i int) (state filter.Cartesian, kept float64) {
-	now := &t.fixes[i]
+	now := &t.entries[i]
 	if t.route != nil {
 		if state = t.route.at(now.time); t.logsVelocity(i) {
 			state.Velocity = now.velocity
@@ -59,13 +59,13 @@ func (t *Track) smoothed(i int) (state filter.Cartesian, kept float64) {
 		return state, kept
 	}
 
-	// A velocity that is late in a turn does little harm, while a wild one
+	// A velocity that is late in a turn does little harm, while a stray one
 	// passes for a turn, so the velocity is given the wider intervals.
 	offset, slope := newConsensus(3), newConsensus(4.5)
 	offset.admit(r2.Vec{}, noise)
 	slope.admit(t.difference(i, noise))
 	var fit lineFit
-	add := func(f *fix) {
+	add := func(f *entry) {
 		y := r2.Sub(f.position, now.position)
 		if reckon {
 			y = r2.Sub(y, r2.Sub(f.reckoned, now.reckoned))
@@ -78,10 +78,10 @@ func (t *Track) smoothed(i int) (state filter.Cartesian, kept float64) {
 	}
 	for h := 1; improving(h); h++ {
 		if h <= i {
-			add(&t.fixes[i-h])
+			add(&t.entries[i-h])
 		}
 		if h <= ahead {
-			add(&t.fixes[i+h])
+			add(&t.entries[i+h])
 		}
 		if h > 1 && h&(h-1) == 0 && fit.n > 2 {
 			agreed := offset.admit(fit.intercept(noise))
@@ -103,17 +103,17 @@ func (t *Track) smoothed(i int) (state filter.Cartesian, kept float64) {
 	return state, kept
 }
 
-// difference returns the velocity at fix i from its nearest neighbours, which
+// difference returns the velocity at entry i from its nearest neighbours, which
 // is exact for a parabola, and its noise.
 func (t *Track) difference(i int, noise float64) (v r2.Vec, spread float64) {
 	var total, shortest float64
 	for _, j := range [2]int{i - 1, i + 1} {
-		if j < 0 || j >= len(t.fixes) {
+		if j < 0 || j >= len(t.entries) {
 			continue
 		}
-		dt := t.fixes[j].time - t.fixes[i].time
+		dt := t.entries[j].time - t.entries[i].time
 		weight := 1 / math.Abs(dt)
-		v = r2.Add(v, r2.Scale(weight/dt, r2.Sub(t.fixes[j].position, t.fixes[i].position)))
+		v = r2.Add(v, r2.Scale(weight/dt, r2.Sub(t.entries[j].position, t.entries[i].position)))
 		total, shortest = total+weight, max(shortest, weight)
 	}
 	if total == 0 {
@@ -166,7 +166,7 @@ func (f *lineFit) intercept(noise float64) (r2.Vec, float64) {
 
 func (f *lineFit) slope(noise float64) (r2.Vec, float64) {
 	d := f.determinant()
-	// Rounding errors run in long stretches, and beyond a dozen fixes they
+	// Rounding errors run in long stretches, and beyond a dozen entries they
 	// average away no further.
 	return r2.Sub(r2.Scale(f.n/d, f.ty), r2.Scale(f.t/d, f.y)), noise * math.Sqrt(f.n/d*max(1, f.n/12))
 }

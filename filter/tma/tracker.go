@@ -1,0 +1,115 @@
+package tma
+
+import (
+	"slices"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/auto"
+)
+
+// An Estimator is the filter that does the tracking. The zero value is the
+// command's default: [Auto] with [filter.DefaultConfig], estimating both noises.
+type Estimator struct {
+	// New returns a filter that has seen nothing.
+	New func() (filter.Tracker, error)
+	// Smooth returns an estimate for each observation, given all of them.
+	// Only [Smooth] needs it.
+	Smooth func([]filter.Observation) ([]filter.Estimate, error)
+}
+
+// Auto returns the estimator of package auto.
+func Auto(c filter.Config, o auto.Options) Estimator {
+	return Estimator{
+		New:    func() (filter.Tracker, error) { return auto.New(c, o) },
+		Smooth: func(all []filter.Observation) ([]filter.Estimate, error) { return auto.Smooth(c, o, all) },
+	}
+}
+
+func (e Estimator) orDefault() Estimator {
+	if e.New != nil {
+		return e
+	}
+	return Auto(filter.DefaultConfig(), auto.Options{EstimateBearingNoise: true, EstimateProcessNoise: true})
+}
+
+// A Measurement is one true bearing, and the pose from which it was taken.
+type Measurement struct {
+	Pose
+	Bearing float64
+	// Mirror is the bearing's twin, if Mirrored. A line array cannot tell
+	// which is real, and they may come in either order.
+	Mirror   float64
+	Mirrored bool
+	// Noise is the standard deviation of this bearing's error, if it has its own.
+	Noise float64
+	// Sensor tells the sensors of one target apart, counting from 0.
+	Sensor int
+}
+
+// A Tracker follows one target. It is not safe for concurrent use, nor while
+// another goroutine uses its platforms.
+type Tracker struct {
+	estimator Estimator
+	resolver  resolver
+	clock     clockGuard
+	// To withdraw the latest time, the tracker starts again on these.
+	recent             []pair
+	before, navigation navigation
+}
+
+// NewTracker returns a tracker, or an error that names a bad setting.
+func NewTracker(e Estimator) (*Tracker, error) {
+	t := &Tracker{estimator: e.orDefault()}
+	return t, t.resolver.start(t.estimator)
+}
+
+// Update takes the next measurement and returns the solution at its time. A
+// bad one gives an error, such as [ErrOutOfOrder], and is left out.
+func (t *Tracker) Update(m Measurement) (Solution, error) {
+	withdraw, err := t.clock.check(m.Time)
+	if withdraw {
+		err = t.withdraw()
+	}
+	if err != nil {
+		return Solution{}, err
+	}
+	next := t.navigation
+	p, err := next.observe(&m)
+	if err != nil {
+		return Solution{}, err
+	}
+	var s Solution
+	if err := t.resolver.update(p, &s); err != nil {
+		return Solution{}, err
+	}
+	if t.clock.advance(m.Time) {
+		t.before = t.navigation
+	}
+	t.navigation = next
+	t.remember(p)
+	next.finish(&s, next.frame)
+	return s, nil
+}
+
+// remember keeps a bounded sample of the whole track, sparser as it gets older.
+func (t *Tracker) remember(p pair) {
+	const most = 1024
+	if len(t.recent) == most {
+		for i := range most / 2 {
+			t.recent[i] = t.recent[2*i]
+		}
+		t.recent = t.recent[:most/2]
+	}
+	t.recent = append(t.recent, p)
+}
+
+// withdraw forgets whatever is later than the clock.
+func (t *Tracker) withdraw() error {
+	t.navigation = t.before
+	t.recent = slices.DeleteFunc(t.recent, func(p pair) bool { return p.Time > t.clock.latest })
+	err := t.resolver.start(t.estimator)
+	for i := 0; i < len(t.recent) && err == nil; i++ {
+		err = t.resolver.update(t.recent[i], new(Solution))
+	}
+	return err
+}
