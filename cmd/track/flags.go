@@ -16,6 +16,7 @@ import (
 type inputFlags struct {
 	options contact.Options
 	example bool
+	units   units.System // of the summary and the report
 }
 
 func addInputFlags(flags *flag.FlagSet) *inputFlags {
@@ -30,6 +31,7 @@ func addInputFlags(flags *flag.FlagSet) *inputFlags {
 	unitFlag(flags, "angle-unit", "deg or rad", &o.AngleUnit, units.AngleUnit)
 	unitFlag(flags, "length-unit", "m, km, nmi, yd or ft", &o.LengthUnit, units.LengthUnit)
 	unitFlag(flags, "speed-unit", "kn, m/s or km/h", &o.SpeedUnit, units.SpeedUnit)
+	flags.Var(&f.units, "units", "the `system` of units in the summary and the report: metric, nautical or yards; columns keep theirs")
 	flags.BoolVar(&o.Relative, "relative", false, "the bearings are clockwise from the bow, not from true north")
 	flags.BoolVar(&o.SkipBad, "skip-bad", false, "count a malformed row and go on, instead of stopping")
 	flags.StringVar(&o.Contact, "contact", "", "take only the contacts with this `name`: an ownship, a sensor, a label, or OWNSHIP/SENSOR/LABEL")
