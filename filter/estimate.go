@@ -38,6 +38,8 @@ type Estimate struct {
 	Reason Reason
 	// Sensor is the observation's. Ownship, State and BearingNoise are its own.
 	Sensor int
+	// PositionError is the observation's. State and BearingNoise allow for it.
+	PositionError PositionError
 	// Suspect is a sensor that disagrees steadily with the others, by the angle
 	// SuspectBias, which the estimate allows for. If that is zero there is none.
 	Suspect     int

@@ -4,10 +4,12 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter/internal/monitor"
 )
 
-// A Monitor judges a tracker's estimates. Every tracker here has one; make
-// your own only to build another tracker.
+// A Monitor gives a tracker's estimates their status. Every tracker here has
+// one; make your own only to build another tracker.
 //
 // A real turn lasts many steps, each nearly Gaussian by itself. The monitor
 // therefore measures a manoeuvre as a whole: [NonGaussianity] of the entire
@@ -15,98 +17,106 @@ import (
 // verdict does not depend on the sampling rate, and jitter is not a turn.
 type Monitor struct {
 	thresholds Metrics
-	started    bool
-	helm       helm
+	platform   platform
+	residuals  monitor.Residuals
+	exposure   monitor.Exposure
 
-	// The previous estimate.
+	// exceeded is the size of the velocity change whose metrics passed the
+	// thresholds, or zero while one Gaussian is enough.
+	exceeded float64
+	// unaided is the log-range variance that the turns have to beat.
+	unaided    float64
+	observable bool
+}
+
+// A platform is what a monitor keeps of the ownship that carries a sensor.
+type platform struct {
+	turns monitor.TurnDetector
+	jumps monitor.Jumps
+
+	// Its previous estimate.
 	time    float64
 	ownship Cartesian
 	state   Gaussian
 
-	// The latest manoeuvre.
+	// Its latest manoeuvre.
 	turnStart float64
 	prior     Gaussian
-	// doubted is the size of the velocity change whose metrics passed the
-	// thresholds, or zero while one Gaussian is enough.
-	doubted float64
-
-	// unaided is the log-range variance that the turns have to beat.
-	unaided    float64
-	observable bool
-	// misfit is the recent mean of the squared residuals over their variance.
-	misfit float64
 }
 
-const (
-	// The range counts as observed once turns have cut its variance to this.
-	observedShare = 0.5
-	// misfit averages about 1/misfitGain residuals. It is near 1 when the
-	// model holds, and passes mostMisfit by chance in one step in thousands.
-	misfitGain, mostMisfit = 0.1, 2.8
-	// No one residual counts for more than this, so that none alone alarms.
-	mostSurprise = 16
-)
+// The range counts as observed once turns have cut its variance to this share.
+const observedShare = 0.5
 
 // NewMonitor returns a monitor for a new track. Zero thresholds are not
 // checked, which suits a tracker that does not rely on one Gaussian.
-func NewMonitor(thresholds Metrics) Monitor { return Monitor{thresholds: thresholds, misfit: 1} }
+func NewMonitor(thresholds Metrics) Monitor { return Monitor{thresholds: thresholds} }
 
 // Assess takes each of a track's estimates in order, and fills in its Turned,
-// Metrics, TurnStart and Status. It leaves a Status of [Outlier] as it is.
+// Metrics, TurnStart, Status and Reason. It leaves a Status of [Outlier] as it
+// is. It widens the range for any correlated part of the PositionError.
 func (m *Monitor) Assess(e *Estimate) {
+	p := &m.platform
+	var elapsed float64
+	if p.state.Cov[logRange][logRange] > 0 { // There was an estimate before.
+		elapsed = e.Time - p.time
+	}
 	e.Turned, e.Metrics, e.TurnStart = false, Metrics{}, 0
-	if !m.started {
-		m.started, m.helm = true, newHelm(e.Ownship.Velocity)
-	} else if event := m.helm.follow(e.Time, e.Ownship.Velocity); event != steady {
-		m.measureTurn(e, event)
+	if event := p.turns.Follow(e.Time, e.Ownship.Velocity); event != monitor.Steady {
+		m.measureTurn(p, e, event)
 	}
-	m.time, m.ownship, m.state = e.Time, e.Ownship, e.State
+	p.time, p.ownship, p.state = e.Time, e.Ownship, e.State
 
-	if m.helm.deliberate {
-		m.unaided = max(m.unaided, m.prior.Cov[logRange][logRange])
+	variance := &e.State.Cov[logRange][logRange]
+	if p.turns.Deliberate {
+		m.unaided = max(m.unaided, p.prior.Cov[logRange][logRange])
 	}
-	if e.State.Cov[logRange][logRange] < observedShare*m.unaided {
-		m.observable = true
+	m.observable = m.observable || *variance < observedShare*m.unaided
+	vague, rough := e.State.vague(), false
+	m.exposure.Add(elapsed, e.BearingNoise)
+	if d := &e.PositionError; d.Correlated > 0 {
+		rough = m.exposure.Widen(variance, d.Correlated/e.Range(), d.CorrelationTime)
 	}
+
+	p.jumps.Add(e.Residual)
 	if e.Status == Outlier {
 		e.Reason = ReasonOutlier
 		return
 	}
-	surprise := float64(mostSurprise)
-	if z := e.Residual / e.ResidualSpread; z*z < surprise {
-		surprise = z * z
-	}
-	m.misfit += misfitGain * (surprise - m.misfit)
-	switch {
-	case m.doubted > 0:
-		e.Status, e.Reason = Untrusted, ReasonNonGaussian
+	m.residuals.Add(e.Residual / e.ResidualSpread)
+	switch e.Status = Untrusted; {
+	case p.jumps.Several():
+		e.Reason = ReasonSeveralTargets
+	case m.exceeded > 0:
+		e.Reason = ReasonNonGaussian
 	case m.unaided == 0:
 		e.Status, e.Reason = Unobservable, ReasonNoTurn
-	case m.misfit > mostMisfit:
-		e.Status, e.Reason = Untrusted, ReasonMisfit
+	case m.residuals.Misfit():
+		e.Reason = ReasonMisfit
 	case !m.observable:
 		e.Status, e.Reason = Unobservable, ReasonWeakGeometry
-	case e.State.vague():
-		e.Status, e.Reason = Untrusted, ReasonVague
+	case vague:
+		e.Reason = ReasonVague
+	case rough:
+		e.Reason = ReasonPositionError
 	default:
 		e.Status, e.Reason = OK, ""
 	}
 }
 
-func (m *Monitor) measureTurn(e *Estimate, event helmEvent) {
-	if event == turnBegins {
-		before, _ := ManoeuvreBetween(m.ownship, e.Ownship, e.Time-m.time).Split()
-		m.turnStart, m.prior = m.time+before.Duration, m.state.Predict(before, e.ProcessNoise)
+func (m *Monitor) measureTurn(p *platform, e *Estimate, event monitor.Event) {
+	if event == monitor.TurnBegins {
+		before, _ := ManoeuvreBetween(p.ownship, e.Ownship, e.Time-p.time).Split()
+		p.turnStart, p.prior = p.time+before.Duration, p.state.Predict(before, e.ProcessNoise)
 	}
-	change := r2.Sub(e.Ownship.Velocity, m.helm.leg)
+	change := r2.Sub(e.Ownship.Velocity, p.turns.Leg)
 	size := math.Hypot(change.X, change.Y)
 	// An error means a prior too wide or too flat to have metrics at all.
-	metrics, err := NonGaussianity([2]float64{change.X, change.Y}, m.prior.Mean, m.prior.Cov)
-	e.Turned, e.Metrics, e.TurnStart = err == nil, metrics, m.turnStart
+	metrics, err := NonGaussianity([2]float64{change.X, change.Y}, p.prior.Mean, p.prior.Cov)
+	e.Turned, e.Metrics, e.TurnStart = err == nil, metrics, p.turnStart
 	switch {
 	case err != nil && m.thresholds != Metrics{}, metrics.Exceeds(m.thresholds):
-		m.doubted = max(m.doubted, size)
-	case size >= m.doubted/2: // A token turn proves nothing.
-		m.doubted = 0
+		m.exceeded = max(m.exceeded, size)
+	case size >= m.exceeded/2: // A token turn proves nothing.
+		m.exceeded = 0
 	}
 }

@@ -9,11 +9,11 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// A helmsman gives the ownship's course at any time.
-type helmsman func(time float64) (course float64)
+// A steering gives the ownship's course at any time.
+type steering func(time float64) (course float64)
 
 // turnAt starts on an easterly course, and alters it by the angle at a steady rate.
-func turnAt(start, duration, angle float64) helmsman {
+func turnAt(start, duration, angle float64) steering {
 	return func(time float64) float64 {
 		return math.Pi/2 + angle*min(max((time-start)/duration, 0), 1)
 	}
@@ -21,7 +21,7 @@ func turnAt(start, duration, angle float64) helmsman {
 
 // voyage tracks a target 12 km to the north for an hour, without noise, from an
 // ownship at 8 m/s. Its logged course is off by jitter.
-func voyage(t *testing.T, c Config, course helmsman, step int, jitter float64) []Estimate {
+func voyage(t *testing.T, c Config, course steering, step int, jitter float64) []Estimate {
 	t.Helper()
 	tracker, err := NewCFE(c)
 	if err != nil {
@@ -89,7 +89,7 @@ func TestVerdictDoesNotDependOnTheSamplingRate(t *testing.T) {
 func TestJitterIsNotATurn(t *testing.T) {
 	yaw := func(time float64) float64 { return math.Pi/2 + 0.04*math.Sin(time/20) }
 	for _, degrees := range []float64{0.1, 1, 3} {
-		for _, course := range []helmsman{turnAt(0, 1, 0), yaw} {
+		for _, course := range []steering{turnAt(0, 1, 0), yaw} {
 			for _, e := range voyage(t, DefaultConfig(), course, 5, degrees*math.Pi/180) {
 				if e.Turned || e.Status != Unobservable {
 					t.Fatalf("%g° of jitter: %+v", degrees, e)
@@ -105,7 +105,7 @@ func TestOnlyADeliberateTurnRevealsTheRange(t *testing.T) {
 		return turnAt(600, 5, angle)(time) - turnAt(620, 5, angle)(time) + math.Pi/2
 	}
 	for name, c := range map[string]struct {
-		course helmsman
+		course steering
 		want   Status
 	}{"a yaw": {yaw, Unobservable}, "a small turn": {turnAt(600, 5, angle), OK}} {
 		monitor, turned := NewMonitor(Metrics{}), false
@@ -127,7 +127,7 @@ func TestManoeuvresAreCounted(t *testing.T) {
 	zigzag := func(time float64) float64 { return turnAt(600, 30, 1)(time) - turnAt(690, 30, 1)(time) + math.Pi/2 }
 	twoApart := func(time float64) float64 { return turnAt(600, 30, 1)(time) + turnAt(1500, 30, 1)(time) - math.Pi/2 }
 	for name, c := range map[string]struct {
-		course helmsman
+		course steering
 		jitter float64
 		want   int
 	}{

@@ -16,8 +16,8 @@ const (
 	Untrusted
 	// Outlier means that this bearing was not used.
 	Outlier
-	// TargetManoeuvre means that the bearings suggest an alteration of the
-	// target's course or speed.
+	// TargetManoeuvre means that the bearings suggest that the target has
+	// changed its course or speed.
 	TargetManoeuvre
 )
 
@@ -61,8 +61,8 @@ const (
 	// ReasonSeveralTargets means that the residuals jump to and fro, as they
 	// do when the bearings are of more than one target.
 	ReasonSeveralTargets Reason = "several-targets"
-	// ReasonDiverged means that the tracker lost the target, and has not yet
-	// found it again.
+	// ReasonDiverged means that the tracker lost the target, and has not
+	// measured the range afresh.
 	ReasonDiverged Reason = "diverged"
 	// ReasonPositionError means that the errors in the ownship's position are
 	// too large beside its manoeuvres.

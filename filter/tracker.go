@@ -9,7 +9,9 @@ import (
 type Tracker interface {
 	// Update takes the next observation and returns the estimate at its
 	// time. A bad observation gives an error that names the fault, and leaves
-	// the tracker as it was.
+	// the tracker as it was. A time mistyped far into the future cannot be
+	// known for one until three in a row go on from the time before it: two are
+	// refused, and the track starts again at the third.
 	Update(Observation) (Estimate, error)
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/internal/monitor"
 	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
@@ -30,7 +31,8 @@ func New(c filter.Config, o Options) (filter.Tracker, error) {
 type tracker struct {
 	config  filter.Config
 	options Options
-	latest  filter.Estimate // its Time is −∞ before the first bearing
+	clock   monitor.Clock
+	latest  filter.Estimate
 	// ending, if set, is called just before a lost track is given up.
 	ending func()
 	track
@@ -38,6 +40,7 @@ type tracker struct {
 
 // A track is all that is forgotten when the tracker has to start again.
 type track struct {
+	state    filter.Gaussian
 	history  history
 	search   search
 	schedule schedule
@@ -49,15 +52,19 @@ type track struct {
 const logRangeRate, logRange = polar.LogRangeRate, polar.LogRange
 
 func newTracker(c filter.Config, o Options) *tracker {
-	return &tracker{config: c, options: o, latest: filter.Estimate{Time: math.Inf(-1)}}
+	return &tracker{config: c, options: o}
 }
 
 func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 	e := &t.latest
-	if err := o.Validate(e.Time); err != nil {
+	if err := o.Validate(math.Inf(-1)); err != nil {
 		return filter.Estimate{}, err
 	}
-	if math.IsInf(e.Time, -1) {
+	first, err := t.clock.Advance(o.Time)
+	if err != nil {
+		return filter.Estimate{}, err
+	}
+	if first {
 		t.start(&o)
 	} else if t.advance(&o); t.judge.lost(e) {
 		if t.ending != nil {
@@ -65,6 +72,7 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 		}
 		t.start(&o)
 	}
+	t.state = e.State // The monitor may widen the estimate's.
 	t.monitor.Assess(e)
 	if e.Turned && e.Metrics.Exceeds(t.config.Thresholds) {
 		t.schedule.doubt = true
@@ -74,9 +82,9 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 }
 
 func (t *tracker) start(o *filter.Observation) {
-	noise, state := t.config.Noise(*o), t.config.Start(*o)
+	noise, state := o.PositionError.Widen(t.config.Noise(*o), t.config.Range), t.config.Start(*o)
 	t.latest = filter.Estimate{
-		Time: o.Time, Ownship: o.Ownship, State: state, First: true,
+		Time: o.Time, Ownship: o.Ownship, PositionError: o.PositionError, State: state, First: true,
 		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: t.config.ProcessNoise,
 	}
 	t.track = track{
@@ -92,12 +100,15 @@ func (t *tracker) start(o *filter.Observation) {
 func (t *tracker) advance(o *filter.Observation) {
 	e := &t.latest
 	elapsed := o.Time - e.Time
-	e.State = e.State.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, elapsed), e.ProcessNoise)
+	e.State = t.state.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, elapsed), e.ProcessNoise)
 	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, o.Noise, false
 	if o.Noise == 0 {
 		e.BearingNoise = t.search.noise
 	}
 	t.revive(o)
+	if e.PositionError = o.PositionError; o.PositionError.Independent > 0 {
+		e.BearingNoise = o.PositionError.Widen(e.BearingNoise, e.Range())
+	}
 
 	e.Residual, e.ResidualSpread = e.State.Residual(o.Bearing, e.BearingNoise)
 	e.Status = filter.Outlier

@@ -164,7 +164,7 @@ func (f *fitter) sight(path []vec) {
 		n, s := &f.nodes[k], &f.work[k]
 		s.residual, s.gradient = n.linearise(path[k])
 		s.outward = outwardAt(path[k], n.ownship)
-		s.variance = n.variance(f.noise) + leastVariance
+		s.variance = n.variance(f.noise) + n.position*r2.Norm2(s.outward.position()) + leastVariance
 		if !s.beyond(bearingTail) {
 			tame, lastTame = tame+1, k
 		}

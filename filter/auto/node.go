@@ -28,6 +28,8 @@ type node struct {
 	// The variance of the node's angle is stated + unstated·σ², where σ is the
 	// noise of the bearings that did not state their own.
 	stated, unstated float64
+	// position is the variance of the error in ownship.
+	position float64
 
 	single bool
 	wild   bool // only a single bearing can be
@@ -39,6 +41,7 @@ func newNode(o *filter.Observation, noise float64) node {
 	n := node{
 		time: o.Time, first: o.Time, last: o.Time, ownship: o.Ownship.Position,
 		across: r2.Vec{X: cos, Y: -sin}, weight: 1 / (noise * noise), stated: o.Noise * o.Noise, single: true,
+		position: o.PositionError.Independent * o.PositionError.Independent,
 	}
 	if o.Noise == 0 {
 		n.unstated = 1
@@ -59,7 +62,7 @@ func (n *node) absorb(next *node) {
 	n.ownship = r2.Add(n.ownship, r2.Scale(b, moved))
 	n.time, n.last = min(n.time+b*later, next.time), next.last
 	n.stated, n.unstated = a*a*n.stated+b*b*next.stated, a*a*n.unstated+b*b*next.unstated
-	n.single = false
+	n.position, n.single = a*a*n.position+b*b*next.position, false
 }
 
 // variance returns that of the node's angle, given the noise of the bearings

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/internal/monitor"
 )
 
 // Smooth returns an estimate for each observation, given all of them. It runs
@@ -109,11 +110,19 @@ func (s *smoother) fitStretch(observations []filter.Observation, filtered []filt
 	}
 
 	parts, allowance := make([]filter.Gaussian, len(states)), s.search.allowance(s.search.weights())
+	var exposure monitor.Exposure // In hindsight, the later errors count too.
+	for k := 1; k < len(best); k++ {
+		exposure.Add(best[k].Time-best[k-1].Time, filtered[k].BearingNoise)
+	}
 	for k := range best {
 		for i := range states {
 			parts[i] = states[i][k]
 		}
 		best[k].State, best[k].ProcessNoise = blend(parts, weights, allowance), processNoise/total
+		e := &best[k]
+		if p := e.PositionError; p.Correlated > 0 && exposure.Widen(&e.State.Cov[logRange][logRange], p.Correlated/e.Range(), p.CorrelationTime) && e.Status == filter.OK {
+			e.Status, e.Reason = filter.Untrusted, filter.ReasonPositionError
+		}
 	}
 	return best
 }

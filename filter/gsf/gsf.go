@@ -14,7 +14,6 @@ import (
 	"fmt"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/internal/belief"
 )
 
 // Options set the filter's cost. The zero value suits most uses.
@@ -42,5 +41,7 @@ func New(c filter.Config, o Options) (filter.Tracker, error) {
 		return nil, fmt.Errorf("the number of components (Components) is %d, but must be zero or from %d to %d",
 			capacity, leastComponents, mostComponents)
 	}
-	return belief.NewTracker(c, &mixture{config: c, capacity: capacity}), nil
+	m := &mixture{config: c, capacity: capacity}
+	c.Thresholds = filter.Metrics{} // They are for one Gaussian, not for the whole mixture.
+	return filter.NewTracker(c, m)
 }

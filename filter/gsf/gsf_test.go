@@ -64,7 +64,7 @@ func TestCauseIsNearlyTheBestDirection(t *testing.T) {
 	for _, deviations := range []fixed.Vector{{0.02, 1e-4, 1e-4, 0.3}, {0.3, 1e-4, 1e-4, 0.02}} {
 		for range 20 {
 			c := component{Gaussian: randomGaussian(random, deviations)}
-			h := turnHazard{change: r2.Rotate(r2.Vec{X: 10}, 7*random.Float64(), r2.Vec{})}
+			h := turnStep{change: r2.Rotate(r2.Vec{X: 10}, 7*random.Float64(), r2.Vec{})}
 			left := func(cause fixed.Vector) float64 {
 				parts := c.split(cause)
 				return h.strain(&parts[0].Gaussian)
@@ -104,11 +104,11 @@ func TestTurnSplitsOnlyPastTheThresholds(t *testing.T) {
 	}
 }
 
-func TestNoRoomToSplitIsUnfaithful(t *testing.T) {
+func TestNoRoomToSplitIsAFault(t *testing.T) {
 	m := mixtureOf(component{Gaussian: randomGaussian(rand.New(rand.NewPCG(3, 3)), fixed.Vector{0.01, 1e-5, 1e-4, 0.5})})
 	m.capacity, m.config.Thresholds = leastComponents, filter.Metrics{Skewness: 1e-9}
-	if m.turn(r2.Vec{X: 10}); m.Faithful() {
-		t.Error("a turn that could not be split for left the mixture faithful")
+	if m.turn(r2.Vec{X: 10}); m.Fault() != filter.ReasonNonGaussian {
+		t.Error("a turn that could not be split for is no fault")
 	}
 }
 
@@ -146,7 +146,7 @@ func TestStartHasThePriorOnTheRange(t *testing.T) {
 func TestReduceMeetsTheCapacityAndKeepsTheMoments(t *testing.T) {
 	m := mixtureOf(component{Gaussian: randomGaussian(rand.New(rand.NewPCG(5, 5)), fixed.Vector{0.02, 1e-4, 1e-3, 0.5})})
 	want := m.Gaussian()
-	if refine(m, legHazard{600}, 100); len(m.components) < 5*leastComponents {
+	if refine(m, legStep{600}, 100); len(m.components) < 5*leastComponents {
 		t.Fatalf("only %d components to reduce", len(m.components))
 	}
 	m.capacity = leastComponents
@@ -172,7 +172,11 @@ func TestWeightsSurviveABearingThatNoComponentExplains(t *testing.T) {
 
 func TestMixtureReturnsToOneGaussian(t *testing.T) {
 	m := mixtureOf()
-	tracker, most := belief.NewTracker(m.config, m), 0
+	tracker, err := filter.NewTracker(m.config, m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	most := 0
 	for _, o := range zigzag(600) {
 		if _, err := tracker.Update(o); err != nil {
 			t.Fatal(err)

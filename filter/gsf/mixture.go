@@ -104,7 +104,7 @@ const leastDuration, leastChange = 1e-6, 1e-9
 
 func (m *mixture) run(leg filter.Manoeuvre) {
 	if leg.Duration > leastDuration {
-		refine(m, legHazard{leg.Duration}, 2*m.capacity)
+		refine(m, legStep{leg.Duration}, 2*m.capacity)
 	}
 	m.predict(leg)
 }
@@ -114,8 +114,8 @@ func (m *mixture) turn(change r2.Vec) {
 		return
 	}
 	m.turned = r2.Add(m.turned, change)
-	hazard := turnHazard{m.turned, m.config.Thresholds}
-	if size := r2.Norm(m.turned); !refine(m, hazard, 4*m.capacity) && m.mostlyExceeds(hazard) {
+	turn := turnStep{m.turned, m.config.Thresholds}
+	if size := r2.Norm(m.turned); !refine(m, turn, 4*m.capacity) && m.mostlyExceeds(turn) {
 		m.overwhelmed = max(m.overwhelmed, size)
 	} else if size >= m.overwhelmed/2 { // A token turn proves nothing.
 		m.overwhelmed = 0
@@ -125,7 +125,7 @@ func (m *mixture) turn(change r2.Vec) {
 
 // mostlyExceeds reports whether most of the weight lies in components that the
 // turn takes past the thresholds at which one Gaussian is trusted.
-func (m *mixture) mostlyExceeds(h turnHazard) bool {
+func (m *mixture) mostlyExceeds(h turnStep) bool {
 	var balance float64
 	for i := range m.components {
 		c := &m.components[i]
@@ -176,4 +176,9 @@ func (m *mixture) Gaussian() filter.Gaussian {
 	return sums.Gaussian()
 }
 
-func (m *mixture) Faithful() bool { return m.overwhelmed == 0 }
+func (m *mixture) Fault() filter.Reason {
+	if m.overwhelmed > 0 {
+		return filter.ReasonNonGaussian
+	}
+	return ""
+}

@@ -44,7 +44,7 @@ func (c *component) split(cause fixed.Vector) (parts [len(rule)]component) {
 
 // refine splits the components that h strains, the most urgent first, and
 // their parts in turn. It reports whether it finished within room components.
-func refine[H hazard](m *mixture, h H, room int) bool {
+func refine[H nonlinearity](m *mixture, h H, room int) bool {
 	assess := func(c *component) { c.urgency = c.importance() * h.strain(&c.Gaussian) }
 	for i := range m.components {
 		assess(&m.components[i])

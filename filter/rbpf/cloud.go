@@ -138,4 +138,9 @@ func (c *cloud) moments(states []fixed.Vector, origin fixed.Vector) filter.Gauss
 
 func (*cloud) Skip() {}
 
-func (c *cloud) Faithful() bool { return !c.stranded }
+func (c *cloud) Fault() filter.Reason {
+	if c.stranded {
+		return filter.ReasonDiverged
+	}
+	return ""
+}

@@ -12,7 +12,6 @@ import (
 	"fmt"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/internal/belief"
 )
 
 // Options set the filter's cost and its random numbers. The zero value suits
@@ -43,5 +42,6 @@ func New(c filter.Config, o Options) (filter.Tracker, error) {
 		return nil, fmt.Errorf("the number of particles (Particles) is %d, but must be zero or from %d to %d",
 			size, leastParticles, mostParticles)
 	}
-	return belief.NewTracker(c, newCloud(c, size, o.Seed)), nil
+	c.Thresholds = filter.Metrics{}
+	return filter.NewTracker(c, newCloud(c, size, o.Seed))
 }

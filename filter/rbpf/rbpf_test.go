@@ -85,7 +85,7 @@ func TestTemperedUpdateMatchesKalman(t *testing.T) {
 	c := started(20_000, func(c *filter.Config) { c.RangeError, c.MaxSpeed = 0.02, 10 })
 	c.Predict(filter.Manoeuvre{Duration: 10})
 	want := c.Gaussian().Update(1.01, noise)
-	if !c.Update(1.01, noise) || !c.Faithful() {
+	if !c.Update(1.01, noise) || c.Fault() != "" {
 		t.Fatal("the cloud was lost")
 	}
 	sameShape(t, c.Gaussian(), want, 0.15)
@@ -140,11 +140,11 @@ func TestVantageIsTheMeanTimeAndPlace(t *testing.T) {
 	}
 }
 
-func TestBearingBeyondEveryParticleIsUnfaithful(t *testing.T) {
+func TestBearingBeyondEveryParticleIsAFault(t *testing.T) {
 	c := started(500, func(*filter.Config) {})
 	c.Predict(filter.Manoeuvre{Duration: 10})
-	if c.Update(1.3, c.config.BearingNoise) && c.Faithful() {
-		t.Error("the cloud is still faithful")
+	if c.Update(1.3, c.config.BearingNoise) && c.Fault() == "" {
+		t.Error("the cloud reports no fault")
 	}
 }
 

@@ -1,3 +1,5 @@
+// Package belief matches moments, for the trackers that keep more than one
+// Gaussian.
 package belief
 
 import (

@@ -13,9 +13,9 @@ type Verdict uint8
 const (
 	// Use the bearing.
 	Use Verdict = iota
-	// Skip the bearing: it is wild.
+	// Skip the bearing: it is an outlier.
 	Skip
-	// Restart the track from the bearing: the few before it were the wild ones.
+	// Restart the track from the bearing: the few before it were the outliers.
 	Restart
 )
 
@@ -37,16 +37,16 @@ type Gate struct {
 	missed       float64 // the latest residual beyond the gate
 }
 
-// Judge returns the verdict on a residual with the given standard deviation.
-func (g *Gate) Judge(residual, spread float64) Verdict {
+// Test returns the verdict on a residual with the given standard deviation.
+func (g *Gate) Test(residual, spread float64) Verdict {
 	if math.Abs(residual) <= width*spread {
 		g.used, g.misses = min(g.used+1, established), 0
 		return Use
 	}
-	return g.judgeMiss(residual)
+	return g.testMiss(residual)
 }
 
-func (g *Gate) judgeMiss(residual float64) Verdict {
+func (g *Gate) testMiss(residual float64) Verdict {
 	agrees := math.Abs(polar.Wrap(residual-g.missed)) <= math.Abs(g.missed)/2
 	g.missed = residual
 	switch g.misses++; {

@@ -11,15 +11,15 @@ func TestVerdicts(t *testing.T) {
 		residuals []float64
 		want      []Verdict
 	}{
-		"lone wild bearings":       {[]float64{1, -20, 1, 20, 20, 5}, []Verdict{Use, Skip, Use, Skip, Skip, Use}},
-		"a wild start":             {[]float64{1, 20, 20, 20, 20}, []Verdict{Use, Skip, Skip, Restart, Skip}},
+		"lone outliers":            {[]float64{1, -20, 1, 20, 20, 5}, []Verdict{Use, Skip, Use, Skip, Skip, Use}},
+		"outliers at the start":    {[]float64{1, 20, 20, 20, 20}, []Verdict{Use, Skip, Skip, Restart, Skip}},
 		"an established bad track": {[]float64{1, 1, 1, 20, 20, 20, 20}, []Verdict{Use, Use, Use, Skip, Skip, Use, Use}},
-		"wild ones that disagree":  {[]float64{1, 1, 1, 20, -20, 50, 10, 1}, []Verdict{Use, Use, Use, Skip, Skip, Skip, Skip, Use}},
+		"outliers that disagree":   {[]float64{1, 1, 1, 20, -20, 50, 10, 1}, []Verdict{Use, Use, Use, Skip, Skip, Skip, Skip, Use}},
 	} {
 		var g Gate
 		var got []Verdict
 		for _, residual := range c.residuals {
-			got = append(got, g.Judge(residual/100, 0.01))
+			got = append(got, g.Test(residual/100, 0.01))
 		}
 		if diff := cmp.Diff(c.want, got); diff != "" {
 			t.Errorf("%s:\n%s", name, diff)

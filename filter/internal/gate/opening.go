@@ -11,9 +11,9 @@ const (
 	// An opening is reviewed when it has so many bearings, of which a majority
 	// must lie on a line. Only the earliest are suspects: by then a [Gate] can tell.
 	openingSize, majority, suspects = 8, 5, 4
-	// A suspect is wild if it lies so many deviations off the line, and so many
+	// A suspect is an outlier if it lies so many deviations off the line, and so many
 	// times as far as the majority do, which no parabola does.
-	wildDeviations, wildRatio = 5, 8
+	outlierDeviations, outlierRatio = 5, 8
 )
 
 // A Bearing is what a review needs to know of an observation.
@@ -23,8 +23,8 @@ type Bearing struct {
 	Turned, Used bool
 }
 
-// An Opening keeps a track's first observations, to judge them in hindsight. A
-// [Gate] cannot: a young track expects almost any bearing, and reads a wild one
+// An Opening keeps a track's first observations, to test them in hindsight. A
+// [Gate] cannot: a young track expects almost any bearing, and reads an outlier
 // as a fast or a close target. Its zero value suits a new track.
 type Opening[Observation any] struct {
 	observations [openingSize]Observation
@@ -36,40 +36,40 @@ type Opening[Observation any] struct {
 func (o *Opening[Observation]) Open() bool { return o.count < openingSize }
 
 // Add takes the next observation while o is open. If that completes it and the
-// tracker has used a wild bearing, Add gives take the others again, as a new
+// tracker has used an outlier, Add gives take the others again, as a new
 // track, and reports so.
 func (o *Opening[Observation]) Add(observation Observation, b Bearing, take func(_ *Observation, first bool)) (retaken bool) {
 	o.observations[o.count], o.bearings[o.count] = observation, b
 	if o.count++; o.Open() {
 		return false
 	}
-	tame := o.corrected()
-	for i := range tame {
-		take(&tame[i], i == 0)
+	inliers := o.corrected()
+	for i := range inliers {
+		take(&inliers[i], i == 0)
 	}
 	o.count = openingSize // A new track has cleared it, but needs no second review.
-	return tame != nil
+	return inliers != nil
 }
 
-// corrected returns a copy of the observations without the wild ones, or nil if
+// corrected returns a copy of the observations without the outliers, or nil if
 // the tracker was not misled.
 func (o *Opening[Observation]) corrected() []Observation {
 	best, scatter := o.bestLine()
-	tame := o.observations[:0]
+	inliers := o.observations[:0]
 	misled, turned := false, false
 	for k, b := range o.bearings {
 		turned = turned || b.Turned
-		if miss, spread := best.miss(b); k < suspects && miss > wildDeviations*spread && miss > wildRatio*scatter {
+		if miss, spread := best.miss(b); k < suspects && miss > outlierDeviations*spread && miss > outlierRatio*scatter {
 			misled = misled || b.Used
 		} else {
-			tame = append(tame, o.observations[k])
+			inliers = append(inliers, o.observations[k])
 		}
 	}
 	// Before a turn, several bearings off the line are just the first leg.
-	if !misled || turned && len(tame) < openingSize-1 {
+	if !misled || turned && len(inliers) < openingSize-1 {
 		return nil
 	}
-	return slices.Clone(tame)
+	return slices.Clone(inliers)
 }
 
 // bestLine returns the line that a majority of the bearings lie closest to, and

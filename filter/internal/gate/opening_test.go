@@ -7,7 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 )
 
-func TestOpeningFindsWildBearingsInHindsight(t *testing.T) {
+func TestOpeningFindsOutliersInHindsight(t *testing.T) {
 	bend := func(b *Bearing, before float64) { b.Angle += 0.1 * max(before-b.Time, 0) }
 	for name, c := range map[string]struct {
 		change func(k int, b *Bearing)

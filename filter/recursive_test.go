@@ -1,4 +1,4 @@
-package belief_test
+package filter_test
 
 import (
 	"fmt"
@@ -19,7 +19,7 @@ import (
 	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
 )
 
-// A maker makes one of the trackers that are built on this package.
+// A maker makes one of the trackers that keep more than one Gaussian.
 type maker func(filter.Config) (filter.Tracker, error)
 
 // each runs a test on both trackers, with a small cloud for speed.
@@ -144,19 +144,19 @@ func TestRotatingTheScenarioRotatesTheEstimates(t *testing.T) {
 	})
 }
 
-func TestWildBearingsDoNotLoseTheTrack(t *testing.T) {
+func TestOutliersDoNotLoseTheTrack(t *testing.T) {
 	each(t, func(t *testing.T, m maker) {
-		for _, wild := range [][]int{{0}, {1}, {2}, {0, 1}, {9, 10, 25}} {
+		for _, outliers := range [][]int{{0}, {1}, {2}, {0, 1}, {9, 10, 25}} {
 			for _, by := range []float64{0.8, -2, math.Pi} {
-				t.Run(fmt.Sprint(wild, by), func(t *testing.T) {
+				t.Run(fmt.Sprint(outliers, by), func(t *testing.T) {
 					run := simulate(t, "moderate", 1)
-					for _, i := range wild {
+					for _, i := range outliers {
 						run.Observations[i].Bearing += by
 					}
 					estimates := m.track(t, run.Settings.Config, run.Observations)
 					endsWell(t, run, estimates)
-					if last := wild[len(wild)-1]; last > 2 && estimates[last].Status != filter.Outlier {
-						t.Errorf("the wild bearing is %s", estimates[last].Status)
+					if last := outliers[len(outliers)-1]; last > 2 && estimates[last].Status != filter.Outlier {
+						t.Errorf("the outlier is %s", estimates[last].Status)
 					}
 				})
 			}

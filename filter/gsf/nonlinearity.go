@@ -10,16 +10,16 @@ import (
 	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
-// A hazard is a part of a step that bends a wide Gaussian out of shape.
-type hazard interface {
+// A nonlinearity is a part of a step that bends a wide Gaussian out of shape.
+type nonlinearity interface {
 	// strain measures the bending, as a multiple of what is tolerated.
 	strain(*filter.Gaussian) float64
 	// cause returns the combination of coordinates whose spread does most of it.
 	cause(*filter.Gaussian) fixed.Vector
 }
 
-// A turnHazard is an instant change of the ownship's velocity.
-type turnHazard struct {
+// A turnStep is an instant change of the ownship's velocity.
+type turnStep struct {
 	change     r2.Vec
 	thresholds filter.Metrics // the user's
 }
@@ -27,11 +27,11 @@ type turnHazard struct {
 // A bend with these metrics holds under a tenth of the variance of a rate.
 const mostSkewness, mostKurtosis = 0.5, 1
 
-func (h turnHazard) metrics(g *filter.Gaussian) (filter.Metrics, error) {
+func (h turnStep) metrics(g *filter.Gaussian) (filter.Metrics, error) {
 	return filter.NonGaussianity([2]float64{h.change.X, h.change.Y}, g.Mean, g.Cov)
 }
 
-func (h turnHazard) strain(g *filter.Gaussian) float64 {
+func (h turnStep) strain(g *filter.Gaussian) float64 {
 	m, err := h.metrics(g)
 	if err != nil {
 		return 0 // Its parts would have no metrics either.
@@ -42,25 +42,25 @@ func (h turnHazard) strain(g *filter.Gaussian) float64 {
 // cause is the long axis of the position. A turn adds to the rates a multiple
 // of exp(−w), for w = ρ + iβ, so every cumulant beyond the second comes from
 // powers of δw, whose size does not depend on which way δw points.
-func (turnHazard) cause(g *filter.Gaussian) fixed.Vector {
+func (turnStep) cause(g *filter.Gaussian) fixed.Vector {
 	return longAxis(g, polar.Bearing, polar.LogRange)
 }
 
-// A legHazard is a straight run. It adds log(1 + ẇt) to w, so the bend
+// A legStep is a straight run. It adds log(1 + ẇt) to w, so the bend
 // relative to the linear term is the spread of the rates times t.
-type legHazard struct{ duration float64 }
+type legStep struct{ duration float64 }
 
 // mostBend is the largest such product that is tolerated.
 const mostBend = 0.06
 
 // strain takes for t the whole time over which the rates were measured. Each
 // step's bend is slight, but they all lean the same way.
-func (h legHazard) strain(g *filter.Gaussian) float64 {
+func (h legStep) strain(g *filter.Gaussian) float64 {
 	t := (memory(g) + h.duration) / mostBend
 	return t * t * (g.Cov[polar.BearingRate][polar.BearingRate] + g.Cov[polar.LogRangeRate][polar.LogRangeRate])
 }
 
-func (legHazard) cause(g *filter.Gaussian) fixed.Vector {
+func (legStep) cause(g *filter.Gaussian) fixed.Vector {
 	return longAxis(g, polar.BearingRate, polar.LogRangeRate)
 }
 
