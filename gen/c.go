@@ -9,20 +9,24 @@ import (
 // cPrinter writes C99: a source file and a header for each kind, and for the kernels.
 type cPrinter struct{ Request }
 
-// cName gives the kernels a prefix, as their names are too common for C's one name space.
-func cName(f function) string {
+// name gives the kernels a prefix, as their names are too common for C's one name space.
+func (p cPrinter) name(f function) string {
 	if f.results != nil {
-		return "turn_" + f.snakeName()
+		return p.subject().name() + "_" + f.snakeName()
 	}
 	return f.snakeName()
 }
 
-func cPrototype(f function) string {
-	parameters, result := "const double dv[2], const double mu[4], const double sigma[4][4]", "double"
-	for _, r := range f.results {
-		parameters, result = parameters+", double "+cResult(r), "void"
+func (p cPrinter) prototype(f function) string {
+	var parameters []string
+	for _, in := range f.inputs {
+		parameters = append(parameters, "const double "+element(in.name, in.shape...))
 	}
-	return fmt.Sprintf("%s %s(%s)", result, cName(f), parameters)
+	result := "double"
+	for _, r := range f.results {
+		parameters, result = append(parameters, "double "+cResult(r)), "void"
+	}
+	return fmt.Sprintf("%s %s(%s)", result, p.name(f), strings.Join(parameters, ", "))
 }
 
 // cResult returns the declarator of a result, which is also how a single number is assigned.
@@ -56,25 +60,25 @@ func (p cPrinter) function(f function) (string, error) {
 		case f.results == nil:
 			fmt.Fprintf(&body, "    return %s;\n", step.Value)
 		case step.Result == len(f.cells):
-			fmt.Fprintf(&body, "    %s;\n", cRetry(f, step.Value))
+			fmt.Fprintf(&body, "    %s;\n", p.retry(f, step.Value))
 		default:
 			fmt.Fprintf(&body, "    %s = %s;\n", cTarget(f.cells[step.Result]), step.Value)
 		}
 	}
 
 	var unused string
-	for _, parameter := range []string{"dv", "mu", "sigma"} {
+	for _, parameter := range names(f.inputs) {
 		if !strings.Contains(body.String(), parameter+"[") {
 			unused += "    (void)" + parameter + ";\n"
 		}
 	}
-	return cComment(f.comment(cName(f), program)) + cPrototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
+	return cComment(f.comment(p.name(f), program)) + p.prototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
 }
 
 func (p cPrinter) files(moments, kernels []printed) ([]File, error) {
 	if p.OneFile {
 		all := slices.Concat(moments, kernels)
-		return []File{{p.Kind.stem() + "s.c", p.source(p.conventions()+"\n"+cDeclarations(all, false), all)}}, nil
+		return []File{{p.Kind.stem() + "s.c", p.source(p.conventions()+"\n"+p.declarations(all, false), all)}}, nil
 	}
 	var files []File
 	add := func(name string, functions []printed) {
@@ -89,13 +93,13 @@ func (p cPrinter) files(moments, kernels []printed) ([]File, error) {
 	return files, nil
 }
 
-func (p cPrinter) conventions() string { return cComment(wrap(p.Coords.conventions())) }
+func (p cPrinter) conventions() string { return cComment(wrap(p.subject().conventions())) }
 
 func (p cPrinter) source(declarations string, functions []printed) []byte {
 	parts := []string{p.banner("/* ", " */"), "#include <math.h>\n", declarations}
 	for _, f := range functions {
 		if f.doubt != nil {
-			parts = append(parts, cWide(f.function))
+			parts = append(parts, p.wide(f.function))
 		}
 		parts = append(parts, f.text)
 	}
@@ -109,19 +113,19 @@ func (p cPrinter) header(name string, functions []printed) []byte {
 		p.conventions(),
 		"#ifndef " + guard + "\n#define " + guard + "\n",
 		"#ifdef __cplusplus\nextern \"C\" {\n#endif\n",
-		cDeclarations(functions, true),
+		p.declarations(functions, true),
 		"#ifdef __cplusplus\n}\n#endif\n",
 		"#endif\n",
 	}, "\n"))
 }
 
-// cDeclarations returns the prototypes, with or without the comments that their definitions have.
-func cDeclarations(functions []printed, comments bool) string {
+// declarations returns the prototypes, with or without the comments that their definitions have.
+func (p cPrinter) declarations(functions []printed, comments bool) string {
 	declarations := make([]string, len(functions))
 	for i, f := range functions {
-		declarations[i] = cPrototype(f.function) + ";\n"
+		declarations[i] = p.prototype(f.function) + ";\n"
 		if comments {
-			comment, _, _ := strings.Cut(f.text, cPrototype(f.function))
+			comment, _, _ := strings.Cut(f.text, p.prototype(f.function))
 			declarations[i] = comment + declarations[i]
 		}
 	}

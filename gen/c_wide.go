@@ -11,18 +11,18 @@ import (
 //go:embed wide.c.txt
 var cWideArithmetic string
 
-// cRetry returns the statement that follows the last result of a function that has a doubt.
-func cRetry(f function, doubt *sym.Code) string {
-	arguments := append([]string{"dv", "mu", "sigma"}, f.resultNames()...)
-	return fmt.Sprintf("if (!(%s < 1.0))\n        %s(%s)", doubt, cName(f.wide(cName(f))), strings.Join(arguments, ", "))
+// retry returns the statement that follows the last result of a function that has a doubt.
+func (p cPrinter) retry(f function, doubt *sym.Code) string {
+	arguments := append(names(f.inputs), names(f.results)...)
+	return fmt.Sprintf("if (!(%s < 1.0))\n        %s(%s)", doubt, p.name(f.wide(p.name(f))), strings.Join(arguments, ", "))
 }
 
-// cWide returns the function that cRetry calls, after its arithmetic.
-func cWide(f function) string {
-	f = f.wide(cName(f))
+// wide returns the function that retry calls, after its arithmetic.
+func (p cPrinter) wide(f function) string {
+	f = f.wide(p.name(f))
 	program := f.compile()
 	var b strings.Builder
-	b.WriteString(cWideArithmetic + "\n" + cComment(f.comment(cName(f), program)) + "static " + cPrototype(f) + "\n{\n")
+	b.WriteString(cWideArithmetic + "\n" + cComment(f.comment(p.name(f), program)) + "static " + p.prototype(f) + "\n{\n")
 	for _, step := range program.Steps {
 		if value := wideCode(step.Value, func(s string) string { return s }, cApply); step.Variable != "" {
 			fmt.Fprintf(&b, "    const wide %s = %s;\n", step.Variable, value)

@@ -1,6 +1,10 @@
 package gen
 
-import sym "github.com/logpolar-go/logpolar/symbolic"
+import (
+	"fmt"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
 
 // maxExpanded is the highest total order whose formulas are multiplied out and
 // factored again, which makes them easy to read. Beyond it they would grow
@@ -65,4 +69,13 @@ func tidy(q Order, e *sym.Expr) *sym.Expr {
 	}
 	search(e)
 	return sym.Factor(e, kicks...)
+}
+
+// single returns the function for one moment.
+func (d *derivation) single(kind Kind, q []int) function {
+	tail := " after the turn."
+	if kicks := q[bearingRate] + q[rangeRate]; kind != Raw && d.coords == LPC && kicks > maxDeflated {
+		tail += fmt.Sprintf(" It is accurate only while sigma[0][0] is below %.2g.", bearingVarianceLimit(kicks))
+	}
+	return single(d.coords, kind, q, d.formula(kind, Order(q)), tail)
 }

@@ -112,7 +112,7 @@ func TestCumulantsHoldForAVagueBearing(t *testing.T) {
 		c := p.LPC(n)
 		for _, q := range []Order{{0, n, 0, 0}, {0, 2, n - 2, 0}} {
 			for _, kind := range []Kind{Central, Cumulant} {
-				f := d.single(kind, q)
+				f := d.single(kind, q[:])
 				checkMoment(t, c, kind, q, evaluate(t, f.cells[0].value, p))
 				if statesLimit := strings.Contains(f.doc, "only while sigma[0][0]"); statesLimit != (n > maxDeflated) {
 					t.Errorf("%s %v has the comment %q", kind, q, f.doc)

@@ -2,17 +2,20 @@ package gen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// A function is what the printers print. Every one takes dv, mu and sigma.
+// A function is what the printers print. Its symbols are the elements of its inputs, such as sigma[3][0].
 type function struct {
 	words   []string // its name, which each language joins in its own way
-	order   Order    // of a single moment; zero for a kernel
+	kind    Kind     // of a single moment
+	order   []int    // of a single moment: one exponent for each output
 	doc     string   // follows the name, as in "returns the mean."
-	results []array  // none for a single moment
+	inputs  []array
+	results []array // none for a single moment
 	cells   []cell
 
 	// vanishesWith, if not nil, is zero only where every result is, and the formulas would divide by it.
@@ -23,7 +26,7 @@ type function struct {
 	doubt *sym.Expr
 }
 
-// An array is a result. Without a shape it is one number.
+// An array is an input or a result. Without a shape it is one number.
 type array struct {
 	name  string
 	shape []int
@@ -48,12 +51,12 @@ func (f function) compile() sym.Program {
 	return sym.Compile(values...)
 }
 
-func (f function) resultNames() []string {
-	names := make([]string, len(f.results))
-	for i, r := range f.results {
-		names[i] = r.name
+func names(arrays []array) []string {
+	all := make([]string, len(arrays))
+	for i, a := range arrays {
+		all[i] = a.name
 	}
-	return names
+	return all
 }
 
 // target returns where the cell goes, in C or Python.
@@ -99,31 +102,32 @@ func wrap(text string) []string {
 	return lines
 }
 
-// single returns the function for one moment.
-func (d *derivation) single(kind Kind, q Order) function {
-	doc := "returns the " + kind.noun() + " " + describe(kind, q) + " after the turn."
-	if kicks := q[bearingRate] + q[rangeRate]; kind != Raw && d.coords == LPC && kicks > maxDeflated {
-		doc += fmt.Sprintf(" It is accurate only while sigma[0][0] is below %.2g.", bearingVarianceLimit(kicks))
-	}
+// single returns the function for one moment. The tail ends the sentence that describes it.
+func single(s subject, kind Kind, q []int, value *sym.Expr, tail string) function {
 	return function{
-		words: []string{kind.stem(), subscripted("", q[:]...)},
-		order: q,
-		doc:   doc,
-		cells: []cell{{value: d.formula(kind, q)}},
+		words:  []string{kind.stem(), orderName(q)},
+		kind:   kind,
+		order:  q,
+		doc:    "returns the " + kind.noun() + " " + describe(kind, q, s.outputs()) + tail,
+		inputs: s.inputs(),
+		cells:  []cell{{value: value}},
 	}
 }
 
+// orderName writes an order as it is in a function's name: 0300, or 0_10_0_0.
+func orderName(q []int) string { return strings.TrimPrefix(subscripted("", q...), "_") }
+
 // describe says which moment q is, as in "E[x0 x1^2]" or "of (x0, x1, x1)".
-func describe(kind Kind, q Order) string {
+func describe(kind Kind, q []int, outputs []string) string {
 	var factors []string
 	if kind == Cumulant {
-		for _, k := range q.variables() {
-			factors = append(factors, fmt.Sprintf("x%d", k))
+		for k, n := range q {
+			factors = append(factors, slices.Repeat(outputs[k:k+1], n)...)
 		}
 		return "of (" + strings.Join(factors, ", ") + ")"
 	}
 	for k, n := range q {
-		factor := fmt.Sprintf("x%d", k)
+		factor := outputs[k]
 		if kind == Central {
 			factor = fmt.Sprintf("(%s - E[%[1]s])", factor)
 		}

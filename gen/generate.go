@@ -58,7 +58,7 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 	p, d, orders := r.printer(), newDerivation(r.Coords), r.orders()
 	var joint []function
 	if r.Kernels {
-		joint = kernels(r.Coords)
+		joint = r.subject().kernels()
 	}
 	all := make([]printed, len(orders)+len(joint))
 	finished := r.reporter(len(all))
@@ -69,7 +69,7 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 	for i := 0; i < len(all) && running.Err() == nil; i++ {
 		f := &all[i]
 		if i < len(orders) {
-			f.function = d.single(r.Kind, orders[i])
+			f.function = d.single(r.Kind, orders[i][:])
 		} else {
 			f.function = joint[i-len(orders)]
 		}

@@ -25,23 +25,21 @@ func (goPrinter) function(f function) (string, error) {
 }
 
 func goSignature(f function, name string, program sym.Program) *jen.Statement {
-	code := goComment(f.comment(name, program)).Func().Id(name).Add(goParameters())
+	code := goComment(f.comment(name, program)).Func().Id(name).Add(goParameters(f.inputs))
 	if f.results == nil {
 		return code.Float64()
 	}
-	return code.ParamsFunc(func(g *jen.Group) {
-		for _, r := range f.results {
-			g.Id(r.name).Add(goArray(r.shape...))
-		}
-	})
+	return code.Add(goParameters(f.results))
 }
 
-func goReturn(f function) jen.Code {
-	return jen.ReturnFunc(func(g *jen.Group) {
-		for _, r := range f.results {
-			g.Id(r.name)
-		}
-	})
+func goReturn(f function) jen.Code { return jen.Return(goNames(f.results)...) }
+
+func goNames(arrays []array) []jen.Code {
+	all := make([]jen.Code, len(arrays))
+	for i, a := range arrays {
+		all[i] = jen.Id(a.name)
+	}
+	return all
 }
 
 func goBody(g *jen.Group, f function, steps []sym.Step) {
@@ -112,8 +110,12 @@ func goArray(shape ...int) *jen.Statement {
 	return s.Float64()
 }
 
-func goParameters() *jen.Statement {
-	return jen.Params(jen.Id("dv").Add(goArray(2)), jen.Id("mu").Add(goArray(4)), jen.Id("sigma").Add(goArray(4, 4)))
+func goParameters(arrays []array) *jen.Statement {
+	return jen.ParamsFunc(func(g *jen.Group) {
+		for _, a := range arrays {
+			g.Id(a.name).Add(goArray(a.shape...))
+		}
+	})
 }
 
 func goComment(lines []string) *jen.Statement {
@@ -134,7 +136,7 @@ func render(s *jen.Statement) (string, error) {
 }
 
 func (p goPrinter) files(moments, kernels []printed) ([]File, error) {
-	funcType, err := render(goComment(wrap("Func is the signature of every single moment.")).Type().Id("Func").Func().Add(goParameters()).Float64())
+	funcType, err := render(goComment(wrap("Func is the signature of every single moment.")).Type().Id("Func").Func().Add(goParameters(p.subject().inputs())).Float64())
 	if err != nil {
 		return nil, err
 	}
@@ -156,7 +158,7 @@ func (p goPrinter) files(moments, kernels []printed) ([]File, error) {
 		add(p.Kind.stem(), append([]string{lookUp}, texts(moments)...)...)
 	}
 	if len(kernels) > 0 {
-		conventions := "// " + strings.Join(wrap(p.Coords.conventions()), "\n// ") + "\n"
+		conventions := "// " + strings.Join(wrap(p.subject().conventions()), "\n// ") + "\n"
 		add("kernels", append([]string{conventions}, texts(kernels)...)...)
 	}
 	if p.OneFile {
@@ -184,13 +186,12 @@ func (p goPrinter) lookUp(moments []printed) (string, error) {
 		which = fmt.Sprintf("with a total from %d to %d", p.MinOrder, p.MaxOrder)
 	}
 	doc := fmt.Sprintf("%s returns the function for the %s with exponents q. It reports false for all but the orders %s.\n\n%s",
-		name, p.Kind.noun(), which, p.Coords.conventions())
-	return render(goComment(wrap(doc)).Func().Id(name).Params(jen.Id("q").Index(jen.Lit(4)).Int()).Params(jen.Id("Func"), jen.Bool()).Block(
+		name, p.Kind.noun(), which, p.subject().conventions())
+	order := jen.Index(jen.Lit(len(p.subject().outputs()))).Int()
+	return render(goComment(wrap(doc)).Func().Id(name).Params(jen.Id("q").Add(order)).Params(jen.Id("Func"), jen.Bool()).Block(
 		jen.Switch(jen.Id("q")).BlockFunc(func(g *jen.Group) {
 			for _, m := range moments {
-				q := m.order
-				g.Case(jen.Index(jen.Lit(4)).Int().Values(jen.Lit(q[0]), jen.Lit(q[1]), jen.Lit(q[2]), jen.Lit(q[3]))).
-					Block(jen.Return(jen.Id(m.camelName()), jen.True()))
+				g.Case(jen.Add(order).Values(jen.Id(joinInts(m.order, ", ")))).Block(jen.Return(jen.Id(m.camelName()), jen.True()))
 			}
 		}),
 		jen.Return(jen.Nil(), jen.False()),

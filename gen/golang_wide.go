@@ -14,7 +14,7 @@ var goWideArithmetic string
 // goRetry returns the statement that follows the last result of a function that has a doubt.
 func goRetry(f function, doubt *sym.Code) jen.Code {
 	return jen.If(jen.Id("doubt").Op(":=").Add(goCode(doubt)), jen.Op("!").Parens(jen.Id("doubt").Op("<").Lit(1))).Block(
-		jen.Return(jen.Id("wide"+f.camelName()).Call(jen.Id("dv"), jen.Id("mu"), jen.Id("sigma"))))
+		jen.Return(jen.Id("wide" + f.camelName()).Call(goNames(f.inputs)...)))
 }
 
 // goWide returns the function that goRetry calls, and its arithmetic.

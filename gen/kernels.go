@@ -2,9 +2,8 @@ package gen
 
 import "slices"
 
-// kernels returns the functions that compute many results together.
-func kernels(coords Coords) []function {
-	d := newDerivation(coords)
+func (c Coords) kernels() []function {
+	d := newDerivation(c)
 	all := []function{
 		d.tensors([]string{"mean", "covariance"},
 			"returns the mean and covariance after the turn (Theorems 1 and 2). "+
@@ -16,7 +15,7 @@ func kernels(coords Coords) []function {
 			3, "third", "fourth"),
 		d.rawKernel(),
 	}
-	if coords == LPC {
+	if c == LPC {
 		all = append(all, metricsKernel())
 	}
 	return all
@@ -24,7 +23,7 @@ func kernels(coords Coords) []function {
 
 // tensors returns a kernel with one cumulant tensor for each name, from rank lowest upwards.
 func (d *derivation) tensors(words []string, doc string, lowest int, names ...string) function {
-	f := function{words: words, doc: doc}
+	f := function{words: words, doc: doc, inputs: d.coords.inputs()}
 	for i, name := range names {
 		rank := lowest + i
 		f.results = append(f.results, array{name, slices.Repeat([]int{len(Order{})}, rank)})
@@ -61,6 +60,7 @@ func (d *derivation) rawKernel() function {
 		words: []string{"raw", "moments"},
 		doc: "returns the raw moments of total order 1 to 4 after the turn. They are sorted by total and then by " +
 			"falling exponents: 1000, 0100, 0010, 0001, 2000, 1100, 1010, 1001, 0200 and so on to 0004.",
+		inputs:  d.coords.inputs(),
 		results: []array{{"moments", []int{len(orders)}}},
 	}
 	for i, q := range orders {
@@ -77,6 +77,7 @@ func metricsKernel() function {
 		words: []string{"metrics"},
 		doc: "returns the paper's M3 and M4, and Mardia's skewness and excess kurtosis, after the turn. " +
 			"All are 0 without a turn. It does not check that sigma is positive definite, as Mardia's metrics require.",
+		inputs:       LPC.inputs(),
 		cells:        []cell{{"m3", nil, m3}, {"m4", nil, m4}, {"skewness", nil, m.skewness()}, {"kurtosis", nil, m.kurtosis()}},
 		vanishesWith: frame.speed2,
 		doubt:        m.doubt(),

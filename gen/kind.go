@@ -51,14 +51,3 @@ func (c Coords) check() error {
 	}
 	return nil
 }
-
-// conventions explains the arguments, for the head of a file.
-func (c Coords) conventions() string {
-	fourth := "log-range"
-	if c == MPC {
-		fourth = "inverse range"
-	}
-	return "The state (x0, x1, x2, x3) is the bearing, bearing rate, scaled range rate and " + fourth + ". " +
-		"Before the turn it is Gaussian, with mean mu and covariance sigma, of which only the lower triangle is read. " +
-		"dv is the change in the ownship's velocity, east and north. Every result describes the state after the turn."
-}

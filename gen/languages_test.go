@@ -93,7 +93,7 @@ func runC(t *testing.T, files []File, functions []function, priors []highprec.Pr
 	}
 	b.WriteString("#include <stdio.h>\nstatic void all(const double dv[2], const double mu[4], const double sigma[4][4]) {\n")
 	for _, f := range functions {
-		call := cName(f) + "(dv, mu, sigma"
+		call := (cPrinter{}).name(f) + "(dv, mu, sigma"
 		b.WriteString("{\n")
 		for _, r := range f.results {
 			fmt.Fprintf(&b, "double %s;\n", element(r.name, r.shape...))
@@ -120,14 +120,14 @@ func runC(t *testing.T, files []File, functions []function, priors []highprec.Pr
 	return execute(t, dir, filepath.Join(dir, "check.exe"))
 }
 
-func resultNames(f function) (names string, cells []string) {
+func resultNames(f function) (list string, cells []string) {
 	if f.results == nil {
 		return "x", []string{"x"}
 	}
 	for _, c := range f.cells {
 		cells = append(cells, c.target())
 	}
-	return strings.Join(f.resultNames(), ", "), cells
+	return strings.Join(names(f.results), ", "), cells
 }
 
 // inEveryLanguage prints and runs the functions. check receives each cell's value for each prior.
@@ -176,7 +176,7 @@ func singles(coords Coords, kind Kind, orders []Order) []function {
 	d := newDerivation(coords)
 	functions := make([]function, len(orders))
 	for i, q := range orders {
-		functions[i] = d.single(kind, q)
+		functions[i] = d.single(kind, q[:])
 	}
 	return functions
 }
@@ -196,7 +196,7 @@ func TestEveryLanguageMatchesTheReference(t *testing.T) {
 			t.Parallel()
 			inEveryLanguage(t, Request{Kind: kind, Coords: LPC}, singles(LPC, kind, orders), nil, priorsOf(cases),
 				func(t *testing.T, prior int, f function, _ cell, got float64) {
-					checkMoment(t, cases[prior], kind, f.order, got)
+					checkMoment(t, cases[prior], kind, Order(f.order), got)
 				})
 		})
 	}
@@ -225,7 +225,7 @@ func TestEveryLanguagePrintsKernelsMPCAndLongNames(t *testing.T) {
 	} {
 		t.Run(string(coords), func(t *testing.T) {
 			t.Parallel()
-			inEveryLanguage(t, Request{Kind: Central, Coords: coords}, singles(coords, Central, orders), kernels(coords), priors, sameAsTheEngine(priors))
+			inEveryLanguage(t, Request{Kind: Central, Coords: coords}, singles(coords, Central, orders), coords.kernels(), priors, sameAsTheEngine(priors))
 		})
 	}
 }
@@ -294,12 +294,12 @@ func TestPrintersAvoidTheUsualMistakes(t *testing.T) {
 	want := map[Order]float64{}
 	for i, trap := range traps {
 		q := ordersBetween(1, 3)[i]
-		functions = append(functions, function{words: []string{"moment", subscripted("", q[:]...)}, order: q, cells: []cell{{value: trap.expr}}})
+		functions = append(functions, single(LPC, Raw, q[:], trap.expr, "."))
 		want[q] = trap.want
 	}
 	inEveryLanguage(t, Request{Kind: Raw, Coords: LPC}, functions, nil, []highprec.Prior{{Mu: [4]float64{x, y, z}}},
 		func(t *testing.T, _ int, f function, c cell, got float64) {
-			if diff := gocmp.Diff(want[f.order], got, cmpopts.EquateApprox(1e-14, 0)); diff != "" {
+			if diff := gocmp.Diff(want[Order(f.order)], got, cmpopts.EquateApprox(1e-14, 0)); diff != "" {
 				t.Errorf("%v (-want +got):\n%s", c.value, diff)
 			}
 		})

@@ -68,7 +68,7 @@ func (p latexPrinter) rows(functions []function) (equations, definitions []strin
 
 	var formulas []formula
 	for i, f := range functions {
-		formulas = append(formulas, equation(p.leftSide(f.order), t.expr(values[i])))
+		formulas = append(formulas, equation(p.leftSide(Order(f.order)), t.expr(values[i])))
 	}
 	where := t.definitions()
 	punctuate(formulas, len(where) == 0)

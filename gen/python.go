@@ -29,11 +29,32 @@ def _floats(values, name, shape):
         return convert(values.tolist() if hasattr(values, "tolist") else values, shape)
     except TypeError:
         raise ValueError(f"{name} must hold real numbers, in the shape {shape}") from None
-
-
-def _inputs(delta_v, mu, sigma):
-    return _floats(delta_v, "delta_v", (2,)), _floats(mu, "mu", (4,)), _floats(sigma, "sigma", (4, 4))
 `
+
+// pythonParameters lists the inputs. The turn's first has seaweed's name for it.
+func pythonParameters(inputs []array) []string {
+	all := names(inputs)
+	if all[0] == "dv" {
+		all[0] = "delta_v"
+	}
+	return all
+}
+
+// pythonInputs returns the function that checks and converts the arguments.
+func pythonInputs(inputs []array) string {
+	parameters, checks := pythonParameters(inputs), make([]string, len(inputs))
+	for i, name := range parameters {
+		checks[i] = fmt.Sprintf("_floats(%s, %[1]q, %s)", name, pythonTuple(inputs[i].shape))
+	}
+	return fmt.Sprintf("def _inputs(%s):\n    return %s\n", strings.Join(parameters, ", "), strings.Join(checks, ", "))
+}
+
+func pythonTuple(ns []int) string {
+	if len(ns) == 1 {
+		return fmt.Sprintf("(%d,)", ns[0])
+	}
+	return "(" + joinInts(ns, ", ") + ")"
+}
 
 const pythonLookUps = `orders = [list(order) for order in _functions]
 
@@ -71,14 +92,15 @@ func (p pythonPrinter) function(f function) (string, error) {
 	}
 	program := f.compile()
 	var b strings.Builder
-	fmt.Fprintf(&b, "def %s(delta_v, mu, sigma):\n", f.snakeName())
+	parameters := strings.Join(pythonParameters(f.inputs), ", ")
+	fmt.Fprintf(&b, "def %s(%s):\n", f.snakeName(), parameters)
 	b.WriteString(docstring("    ", f.comment(f.snakeName(), program)))
-	b.WriteString("    dv, mu, sigma = _inputs(delta_v, mu, sigma)\n")
+	fmt.Fprintf(&b, "    %s = _inputs(%s)\n", strings.Join(names(f.inputs), ", "), parameters)
 
 	for _, r := range f.results {
 		fmt.Fprintf(&b, "    %s = %s\n", r.name, pythonZeros(r.shape))
 	}
-	finish := "return " + strings.Join(f.resultNames(), ", ")
+	finish := "return " + strings.Join(names(f.results), ", ")
 	if f.vanishesWith != nil {
 		fmt.Fprintf(&b, "    if %s == 0.0:\n        %s\n", f.guard(), finish)
 	}
@@ -108,7 +130,7 @@ func pythonSteps(f function, steps []sym.Step) string {
 	return b.String()
 }
 
-func pythonName(stem string, q Order) string { return stem + "_" + subscripted("", q[:]...) }
+func pythonName(stem string, q []int) string { return stem + "_" + orderName(q) }
 
 func pythonZeros(shape []int) string {
 	if len(shape) == 0 {
@@ -118,8 +140,8 @@ func pythonZeros(shape []int) string {
 }
 
 func (p pythonPrinter) files(moments, kernels []printed) ([]File, error) {
-	about := fmt.Sprintf("The %ss of a bearings-only target's state after the ownship turns.\n\n%s",
-		p.Kind.noun(), strings.Replace(p.Coords.conventions(), "dv is", "delta_v is", 1))
+	s := p.subject()
+	about := fmt.Sprintf("The %ss of %s.\n\n%s", p.Kind.noun(), s.about(), strings.Replace(s.conventions(), ". dv is the", ". delta_v is the", 1))
 
 	var table strings.Builder
 	if p.Kind != Raw {
@@ -131,11 +153,11 @@ func (p pythonPrinter) files(moments, kernels []printed) ([]File, error) {
 	}
 	table.WriteString("_functions = {\n")
 	for _, m := range moments {
-		fmt.Fprintf(&table, "    (%s): (%s, %s),\n", joinInts(m.order[:], ", "), m.snakeName(), pythonName("latex", m.order))
+		fmt.Fprintf(&table, "    %s: (%s, %s),\n", pythonTuple(m.order), m.snakeName(), pythonName("latex", m.order))
 	}
 	table.WriteString("}\n\n" + pythonLookUps)
 
-	prelude := pythonPrelude
+	prelude := pythonPrelude + "\n\n" + pythonInputs(s.inputs())
 	if slices.ContainsFunc(kernels, func(f printed) bool { return f.doubt != nil }) {
 		prelude = pythonWideImport + prelude + "\n\n" + pythonWideArithmetic
 	}

@@ -17,7 +17,7 @@ var pythonWideArithmetic string
 func pythonWideSteps(f function, steps []sym.Step) string {
 	var b strings.Builder
 	b.WriteString("    with localcontext(_WIDE):  # Some priors leave too few of a float's digits.\n")
-	b.WriteString("        dv, mu, sigma = _widen([dv, mu, sigma])\n")
+	fmt.Fprintf(&b, "        %s = _widen([%[1]s])\n", strings.Join(names(f.inputs), ", "))
 	for _, step := range steps {
 		if value := decimalCode(*step.Value); step.Variable != "" {
 			fmt.Fprintf(&b, "        %s = %s\n", step.Variable, value)

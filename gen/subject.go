@@ -1,0 +1,35 @@
+package gen
+
+// A subject is the map whose moments are printed. It tells the printers all that they know of it.
+type subject interface {
+	name() string        // an identifier, which starts the kernels' names in C
+	inputs() []array     // the arguments of every function
+	outputs() []string   // the names of the variables whose moments are taken
+	about() string       // follows "The raw moments of"
+	conventions() string // explains the arguments, for the head of a file
+	kernels() []function // those that compute many results together
+}
+
+func (r Request) subject() subject { return r.Coords }
+
+// The turn is the subject of its coordinates.
+
+func (Coords) name() string { return "turn" }
+
+func (Coords) inputs() []array {
+	return []array{{"dv", []int{2}}, {"mu", []int{4}}, {"sigma", []int{4, 4}}}
+}
+
+func (Coords) outputs() []string { return []string{"x0", "x1", "x2", "x3"} }
+
+func (Coords) about() string { return "a bearings-only target's state after the ownship turns" }
+
+func (c Coords) conventions() string {
+	fourth := "log-range"
+	if c == MPC {
+		fourth = "inverse range"
+	}
+	return "The state (x0, x1, x2, x3) is the bearing, bearing rate, scaled range rate and " + fourth + ". " +
+		"Before the turn it is Gaussian, with mean mu and covariance sigma, of which only the lower triangle is read. " +
+		"dv is the change in the ownship's velocity, east and north. Every result describes the state after the turn."
+}
