@@ -1,7 +1,6 @@
 package logfile
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -10,15 +9,14 @@ import (
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
+var sides = units.Spellings(map[float64]string{-1: "red r port p", 1: "green grn g starboard stbd stb sb s"})
+
 // sideOf returns −1 for a word that means port, 1 for starboard, and 0 for any other.
-func sideOf(word string) float64 {
-	switch squash(word) {
-	case "red", "r", "port", "p":
-		return -1
-	case "green", "grn", "g", "starboard", "stbd", "stb", "sb", "s":
-		return 1
+func sideOf(word string) (side float64) {
+	if word != "" {
+		side, _ = sides(squash(word))
 	}
-	return 0
+	return side
 }
 
 // cutSide parts a bearing from the bow, such as "Red 45" or "45° stbd", into its
@@ -60,7 +58,7 @@ func (t *table) bearing(r role) float64 {
 	case err != nil, degrees < 0, degrees > 180:
 		t.fail(r, fmt.Errorf("%s is not a bearing from the bow, of 0° to 180° on one side", quote(cell)))
 	case !t.file.Relative:
-		t.fail(r, doubtf("%s is from the bow: give -relative if all the bearings are", quote(cell)))
+		t.fail(r, ambiguousf("%s is from the bow: give -relative if all the bearings are", quote(cell)))
 	case !t.evidence.sided:
 		t.evidence.sided = true
 		t.notes.Addf("In %s, bearings such as %s were read as from the bow, with red or port to the left.", t.file.Name, quote(cell))
@@ -96,27 +94,14 @@ type bearingEvidence struct {
 func (t *table) checkDirections() error {
 	switch e := &t.evidence; {
 	case e.bare >= 3 && e.largest > 0 && e.largest < units.Radians(2*math.Pi+0.01):
-		return doubtf("the directions have no unit and none is above 2π, so they may be radians: give -angle-unit deg or -angle-unit rad")
+		return ambiguousf("the directions have no unit and none is above 2π, so they may be radians: give -angle-unit deg or -angle-unit rad")
 	case e.sided && !e.fullCircle && !t.file.Relative:
-		return doubtf("column %s gives each bearing a side, so they may be from the bow: give -relative, or -columns skip=%d to ignore it",
+		return ambiguousf("column %s gives each bearing a side, so they may be from the bow: give -relative, or -columns skip=%d to ignore it",
 			quote(t.layout[roleSide].title), t.layout[roleSide].index+1)
 	case 4*e.apart > e.compared:
 		used, other := t.layout[roleBearing], t.layout[roleTrueBearing]
-		return doubtf("columns %s and %s disagree: choose the one from true north, as in -columns bearing=%d",
+		return ambiguousf("columns %s and %s disagree: choose the one from true north, as in -columns bearing=%d",
 			quote(used.title), quote(other.title), other.index+1)
 	}
 	return nil
-}
-
-// preferBearing chooses among the kinds of bearing. It keeps a true bearing
-// beside another only to check a choice that -columns did not make.
-func (l *layout) preferBearing() {
-	plain, fromNorth := l[roleBearing], l[roleTrueBearing]
-	if plain == nil || fromNorth != nil && fromNorth.rank < 0 {
-		l[roleBearing] = cmp.Or(fromNorth, l[roleRelativeBearing])
-	}
-	if l[roleBearing] != plain || plain == nil || plain.rank < 0 {
-		l.drop(roleTrueBearing)
-	}
-	l.drop(roleRelativeBearing)
 }

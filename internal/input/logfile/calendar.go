@@ -42,7 +42,7 @@ func (c *calendar) parseDate(text string) (Time, error) {
 	fields, named, ok := dateFields(text)
 	if packed := len(text) == 6 && allDigits(text); packed {
 		if !c.given {
-			return 0, doubtf("the date %s reads in several ways: give -dates ymd, dmy or mdy", quote(text))
+			return 0, ambiguousf("the date %s reads in several ways: give -dates ymd, dmy or mdy", quote(text))
 		}
 		fields, ok = []string{text[:2], text[2:4], text[4:]}, true
 	}
@@ -78,7 +78,7 @@ func (c *calendar) parseDate(text string) (Time, error) {
 func (c *calendar) infer(text string, fields [3]string) (DateOrder, error) {
 	if len(fields[2]) <= 2 {
 		if last := c.shortYear; atoi(fields[0]) > 31 || last[2] != "" && last[2] != fields[2] && (last[0] == fields[0] || last[1]+last[2] == "1231") {
-			return "", doubtf("the date %s may begin with its year: give -dates ymd, dmy or mdy", quote(text))
+			return "", ambiguousf("the date %s may begin with its year: give -dates ymd, dmy or mdy", quote(text))
 		}
 		c.shortYear = fields
 	}
@@ -106,6 +106,6 @@ func swapDayAndMonth(t Time) Time {
 }
 
 func (c *calendar) errOrder() error {
-	return doubtf("dates such as %s read both day first and month first, with different results: "+
+	return ambiguousf("dates such as %s read both day first and month first, with different results: "+
 		"give -dates dmy or -dates mdy", quote(c.unsure))
 }

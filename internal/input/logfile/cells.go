@@ -3,14 +3,12 @@ package logfile
 import (
 	"errors"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // delimiters are tried in this order. A space stands for any run of blanks.
 const delimiters = "\t;,| "
 
+// errOpenQuote is the fault of a row that ends within quotes.
 var errOpenQuote = errors.New("a quotation mark is never closed")
 
 // splitCells appends a row's cells, trimmed and unquoted, to cells. Unlike
@@ -72,7 +70,7 @@ func cutQuoted(s string) (content, rest string, closed bool) {
 // cutSingleQuoted reads a cell in single quotes. Since they are also apostrophes
 // and minute marks, only one that ends a cell closes it.
 func cutSingleQuoted(s string, delimiter byte) (content, rest string) {
-	const longest = 4 * MaxName // so that a row of apostrophes takes linear time
+	const longest = 1024 // so that a row of apostrophes takes linear time
 	for i := 1; i < min(len(s), longest); i++ {
 		if s[i] != '\'' {
 			continue
@@ -90,6 +88,7 @@ func looksNumeric(cell string) bool {
 	return cell != "" && isDigit(cell[0])
 }
 
+// countCells counts the cells of a kind.
 func countCells(cells []string, is func(string) bool) (n int) {
 	for _, cell := range cells {
 		if is(cell) {
@@ -99,19 +98,8 @@ func countCells(cells []string, is func(string) bool) (n int) {
 	return n
 }
 
+// isFilled reports whether a cell holds anything.
 func isFilled(cell string) bool { return cell != "" }
-
-// cleanName returns a name as one line of printable text, which no output
-// format and no terminal can take for anything else.
-func cleanName(name string) string {
-	name = strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.IsSpace(r) || unicode.Is(unicode.Bidi_Control, r) {
-			return ' '
-		}
-		return r
-	}, name)
-	return norm.NFC.String(strings.TrimSpace(name))
-}
 
 // dataCells splits a line that looks like a row of data; otherwise it returns
 // nil. Where decimal commas make a comma fit, an earlier delimiter fits too.

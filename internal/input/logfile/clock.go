@@ -13,7 +13,7 @@ type clock struct {
 	unit    TimeUnit
 	zone    Time // of a time that states none
 	numbers *numbers
-	notes   *Notes
+	notef   func(format string, args ...any) // is told what is assumed
 	calendar
 
 	kind        Clock
@@ -30,15 +30,14 @@ type clock struct {
 // maxTime keeps times within the years that dates can have.
 const maxTime = 250e9 * Second
 
-func (c *clock) parse(cell string) (Time, error) {
+// parse reads the next time. A time of day is on the given date, unless that is empty.
+func (c *clock) parse(cell, date string) (Time, error) {
 	t, kind, err := c.parseNumber(cell)
+	if err != nil && !isAmbiguous(err) {
+		t, kind, err = c.parseText(cell, date)
+	}
 	if err != nil {
-		if _, unsettled := errors.AsType[doubt](err); unsettled {
-			return 0, err
-		}
-		if t, kind, err = c.parseText(cell); err != nil {
-			return 0, err
-		}
+		return 0, err
 	}
 	if c.count == 0 {
 		c.kind, c.before, c.last, c.least, c.most = kind, t, t, t, t
@@ -54,7 +53,7 @@ func (c *clock) parse(cell string) (Time, error) {
 		t = c.passStuckDate(t)
 	}
 	if kind != Seconds && c.passesOneOClock(t) {
-		return 0, doubtf("%s comes just after 12:59, as on a 12-hour clock: add AM and PM, or use 24 hours", quote(cell))
+		return 0, ambiguousf("%s comes just after 12:59, as on a 12-hour clock: add AM and PM, or use 24 hours", quote(cell))
 	}
 	c.backwards = c.backwards || t < c.last
 	c.count++
@@ -63,10 +62,7 @@ func (c *clock) parse(cell string) (Time, error) {
 }
 
 func (c *clock) parseNumber(cell string) (Time, Clock, error) {
-	if c.count > 0 && c.kind != Seconds && strings.Contains(cell, ":") {
-		return 0, 0, errNotNumeric
-	}
-	if c.unit == packedClock || c.unit == packedMinutes {
+	if c.count > 0 && c.kind != Seconds && strings.Contains(cell, ":") || c.unit == packedClock || c.unit == packedMinutes {
 		return 0, 0, errNotNumeric
 	}
 	if c.unit == stopwatch {
@@ -103,7 +99,7 @@ func (c *clock) parseStopwatch(cell string) (Time, Clock, error) {
 	minutes, seconds, _ := strings.Cut(cell, ":")
 	t, ok := parseClock("0:0:" + seconds)
 	if !ok || !allDigits(minutes) || len(minutes) > 6 {
-		return 0, 0, doubtf("%s is not minutes and seconds, such as 12:05.5 (see -time-unit)", quote(cell))
+		return 0, 0, ambiguousf("%s is not minutes and seconds, such as 12:05.5 (see -time-unit)", quote(cell))
 	}
 	if t += Time(atoi(minutes)) * Minute; t < Hour && c.count > 0 {
 		t += max(0, (c.last-t+Hour/2)/Hour) * Hour
@@ -113,8 +109,12 @@ func (c *clock) parseStopwatch(cell string) (Time, Clock, error) {
 
 var errNotNumeric = errors.New("not in figures")
 
-func (c *clock) parseText(cell string) (Time, Clock, error) {
-	s, ok := parseStamp(respell(cell))
+func (c *clock) parseText(cell, date string) (Time, Clock, error) {
+	s, ok := parseStamp(respell(unpack(cell, c.unit)))
+	if s.date == "" && date != "" {
+		day, _ := parseStamp(date) // to which a spreadsheet may have added a midnight
+		s.date, cell = day.date, date+" "+cell
+	}
 	if !s.zoned {
 		s.offset = c.zone
 	}
@@ -145,7 +145,7 @@ func (c *clock) check() error {
 		return nil
 	}
 	if span := c.most - c.least; c.least > 20_000*Second && c.most < 80_000*Second && span < 10*Second && 0 < span && span/Time(c.count) < Second/20 {
-		return doubtf("the times span under 10 s, and look like a spreadsheet's dates: give -time-unit excel or -time-unit s")
+		return ambiguousf("the times span under 10 s, and look like a spreadsheet's dates: give -time-unit excel or -time-unit s")
 	}
 	return nil
 }

@@ -109,7 +109,7 @@ func findTitle(titles []string, source string) int {
 // supply the unit.
 func (c column) assignedTo(old column) column {
 	if i := strings.LastIndexAny(old.title, "([_ "); c.unit == "" && i >= 0 {
-		if unit := squash(old.title[i:]); vocabulary[c.role].dimension.knows(unit) {
+		if unit := squash(old.title[i:]); c.role.dimension().knows(unit) {
 			c.unit = unit
 		}
 	}

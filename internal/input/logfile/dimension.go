@@ -74,32 +74,20 @@ func ratio(unit string) (float64, bool) {
 	return 0, false
 }
 
+// timeUnits gives the spellings of each unit of time. The empty unit is for words that leave it open.
+var timeUnits = units.Spellings(map[TimeUnit]string{
+	"s": "s sec secs second seconds epochs epochseconds unixs", "ms": "ms msec millis milliseconds epochms",
+	"us": "us usec micros microseconds", "ns": "ns nanos nanoseconds",
+	"min": "min mins minute minutes", "h": "h hr hrs hour hours", "d": "days",
+	packedMinutes: "hhmm", packedClock: "hhmmss hhmmssss hhmmsssss hms", stopwatch: "mmss",
+	"": "utc gmt z zulu local iso iso8601 epoch unix",
+})
+
 // timeFormat returns what the unit of a time column says about its cells.
 func timeFormat(unit string) (TimeUnit, DateOrder, bool) {
-	unit = strings.TrimSuffix(strings.TrimSuffix(unit, "sincestart"), "fromstart")
-	switch unit = strings.TrimPrefix(unit, "in"); unit {
-	case "s", "sec", "secs", "second", "seconds", "epochs", "epochseconds", "unixs":
-		return "s", "", true
-	case "ms", "msec", "millis", "milliseconds", "epochms":
-		return "ms", "", true
-	case "us", "usec", "micros", "microseconds":
-		return "us", "", true
-	case "ns", "nanos", "nanoseconds":
-		return "ns", "", true
-	case "min", "mins", "minute", "minutes":
-		return "min", "", true
-	case "h", "hr", "hrs", "hour", "hours":
-		return "h", "", true
-	case "days":
-		return "d", "", true
-	case "hhmm":
-		return packedMinutes, "", true
-	case "mmss":
-		return stopwatch, "", true
-	case "hhmmss", "hhmmssss", "hhmmsssss", "hms":
-		return packedClock, "", true
-	case "utc", "gmt", "z", "zulu", "local", "iso", "iso8601", "epoch", "unix":
-		return "", "", true
+	unit = strings.TrimPrefix(strings.TrimSuffix(strings.TrimSuffix(unit, "sincestart"), "fromstart"), "in")
+	if known, ok := timeUnits(unit); ok {
+		return known, "", true
 	}
 	for prefix, order := range map[string]DateOrder{"ddmmyy": dayFirst, "mmddyy": monthFirst, "yymmdd": yearFirst, "yyyymmdd": yearFirst} {
 		if strings.HasPrefix(unit, prefix) {
@@ -110,12 +98,13 @@ func timeFormat(unit string) (TimeUnit, DateOrder, bool) {
 }
 
 // setScales settles the unit of each field, and returns the assumptions made.
-func (l *layout) setScales(o *Options) (assumed []string, err error) {
+// The given units, in SI or zero, are for titles that state none.
+func (l *layout) setScales(angleUnit, lengthUnit, speedUnit float64) (assumed []string, err error) {
 	for _, f := range l {
 		if f == nil {
 			continue
 		}
-		d := vocabulary[f.role].dimension
+		d := f.role.dimension()
 		if d == text || d == instant {
 			continue
 		}
@@ -124,7 +113,7 @@ func (l *layout) setScales(o *Options) (assumed []string, err error) {
 		if f.scale, stated = d.scale(f.unit); stated {
 			continue
 		}
-		f.scale = [...]float64{angle: o.AngleUnit, length: o.LengthUnit, speed: o.SpeedUnit}[d]
+		f.scale = [...]float64{angle: angleUnit, length: lengthUnit, speed: speedUnit}[d]
 		switch {
 		case d == angle && f.isMagnetic():
 			return nil, fmt.Errorf("column %s is magnetic, and directions must be from true north", quote(f.title))

@@ -15,7 +15,7 @@ type groupColumn struct {
 	value string // in the latest row
 }
 
-func findGroup(h *heading, titles []string) (group []groupColumn, err error) {
+func findGroup(h *header, titles []string) (group []groupColumn, err error) {
 	for _, title := range titles {
 		i := findTitle(h.columnTitles(), strings.TrimSpace(title))
 		if i < 0 {
@@ -78,14 +78,6 @@ func (g *gridClues) inDegrees() bool { return 4*g.degrees > 3*g.rows }
 
 // onMapGrid reports whether most of the places look like those of UTM or a national grid.
 func (g *gridClues) onMapGrid() bool { return 4*g.far > 3*g.rows }
-
-// decimals counts the characters after a number's decimal mark.
-func decimals(number string) int {
-	if i := strings.LastIndexAny(number, ".,"); i >= 0 {
-		return len(number) - 1 - i
-	}
-	return 0
-}
 
 // asDegrees returns the columns with each x and y taken for a longitude and a latitude.
 func asDegrees(columns []column) []column {

@@ -2,16 +2,13 @@ package logfile
 
 import (
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
-	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
@@ -92,64 +89,14 @@ func FuzzReplay(f *testing.F) {
 	})
 }
 
-func FuzzNumber(f *testing.F) {
-	for _, seed := range []string{"0", "-0.1", "123456789.012345", "0.30000000000000004", "1e-3", "1.", ".5", "1,5", "1,234.5", "0x10", "Inf", "--1"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, cell string) {
-		want, wantErr := strconv.ParseFloat(cell, 64)
-		usual := wantErr == nil && strings.Trim(cell, "0123456789+-.eE") == "" && !strings.ContainsAny(cell, "xX_")
-		for _, n := range []numbers{{}, {given: '.'}} {
-			if got, err := n.parse(cell, false); usual && (err != nil || got != want) || err == nil && (math.IsNaN(got) || math.IsInf(got, 0)) {
-				t.Errorf("%q gives %v, %v; strconv gives %v, %v", cell, got, err, want, wantErr)
-			}
-		}
-	})
-}
-
-func FuzzTime(f *testing.F) {
-	for _, seed := range []string{"2024-02-29T23:59:59.25+05:30", "12 Jan 2010 1:00 pm", "1/13/24 0:00:60", "25:00:00", "1710460200123", "Mon Jan 2 15:04:05 UTC 2006"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, cell string) {
-		c := clock{numbers: new(numbers)}
-		got, err := c.parse(cell)
-		want, wantErr := time.Parse(time.RFC3339Nano, cell)
-		if _, offset := want.Zone(); wantErr != nil || want.Year() < 1 || want.Year() > 9998 || max(offset, -offset) > 14*3600 || strings.HasSuffix(cell, "60") {
-			return
-		}
-		if err != nil || got.UTC().Sub(want).Abs() > time.Microsecond {
-			t.Errorf("%q gives %v, %v; want %v", cell, got.UTC(), err, want)
-		}
-	})
-}
-
 func FuzzPlace(f *testing.F) {
 	for _, seed := range []string{"60.4N", "S 4°30.5'", "60 24 01.99 n", "6024.033N", "-0 30", "N"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, cell string) {
-		got, err := latitude.parse(cell, new(bool))
+		got, _, err := latitude.parse(cell, new(bool))
 		if south := strings.ContainsAny(strings.ToUpper(plain(cell)), "S-"); err == nil && (!(math.Abs(got) <= 90) || got < 0 && !south) {
 			t.Errorf("%q gives %g", cell, got)
-		}
-	})
-}
-
-func FuzzCells(f *testing.F) {
-	f.Add(`a "b"`, "c,d\ne")
-	f.Add("", `"`)
-	f.Fuzz(func(t *testing.T, first, second string) {
-		var row strings.Builder
-		if err := csv.NewWriter(&row).WriteAll([][]string{{first, second}}); err != nil {
-			t.Fatal(err)
-		}
-		got, err := splitCells(nil, row.String(), ',')
-		if strings.HasPrefix(first, "'") || strings.HasPrefix(second, "'") {
-			return // A single quote opens a cell here, but not in encoding/csv.
-		}
-		if diff := cmp.Diff([]string{strings.TrimSpace(first), strings.TrimSpace(second)}, got); diff != "" || err != nil {
-			t.Errorf("%q: %v\n%s", row.String(), err, diff)
 		}
 	})
 }

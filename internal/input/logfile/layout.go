@@ -1,6 +1,7 @@
 package logfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -34,11 +35,11 @@ func (l *layout) drop(roles ...role) {
 func (l *layout) hasPosition() bool { return l.has(roleLat) || l.has(roleX) }
 
 // newLayout picks one column for each role, and checks that they make a log.
-func newLayout(columns []column, o *Options) (*layout, error) {
+func newLayout(columns []column, fieldNotes bool) (*layout, error) {
 	l := new(layout)
 	var rivals [roleCount]*column
 	for _, c := range withPlaceParts(columns) {
-		if o.Field && c.sited && c.rank > 0 {
+		if fieldNotes && c.sited && c.rank > 0 {
 			c.rank = 0 // In field notes, any other place is likely the target's.
 		}
 		switch old := l[c.role]; {
@@ -51,7 +52,7 @@ func newLayout(columns []column, o *Options) (*layout, error) {
 			rivals[c.role] = &c
 		}
 	}
-	if o.Field && l[roleFix] != nil && (l[roleContact] == nil || l[roleContact].rank >= 0) {
+	if fieldNotes && l[roleFix] != nil && (l[roleContact] == nil || l[roleContact].rank >= 0) {
 		l[roleContact] = l[roleFix]
 	}
 	l.drop(roleFix)
@@ -62,7 +63,7 @@ func newLayout(columns []column, o *Options) (*layout, error) {
 				f.index+1, rival.index+1, quote(f.title), f.name, f.index+1)
 		}
 	}
-	return l, l.checkComplete(columns, o.Field)
+	return l, l.checkComplete(columns, fieldNotes)
 }
 
 // withPlaceParts gives a bare "Min" or "Sec" to the latitude or longitude on its left.
@@ -128,6 +129,19 @@ func (l *layout) prefer() {
 	if l.hasPosition() && !l.has(roleCourse) && !l.has(roleHeading) {
 		l.drop(roleSpeed)
 	}
+}
+
+// preferBearing chooses among the kinds of bearing. It keeps a true bearing
+// beside another only to check a choice that -columns did not make.
+func (l *layout) preferBearing() {
+	plain, fromNorth := l[roleBearing], l[roleTrueBearing]
+	if plain == nil || fromNorth != nil && fromNorth.rank < 0 {
+		l[roleBearing] = cmp.Or(fromNorth, l[roleRelativeBearing])
+	}
+	if l[roleBearing] != plain || plain == nil || plain.rank < 0 {
+		l.drop(roleTrueBearing)
+	}
+	l.drop(roleRelativeBearing)
 }
 
 // plainNames are what the plain tables call the columns that a log may lack.

@@ -12,6 +12,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
+// MaxLine is the most bytes in a row.
+const MaxLine = 1 << 20
+
 var errLongLine = fmt.Errorf("the line is longer than the limit of %d bytes; is this a text log?", MaxLine)
 
 // lines yields a log's lines as UTF-8, whatever its encoding and line ends. It
@@ -20,7 +23,7 @@ var errLongLine = fmt.Errorf("the line is longer than the limit of %d bytes; is 
 // The lines of one read share a string, so what is kept must be cloned.
 type lines struct {
 	name   string
-	notes  *Notes
+	notef  func(format string, args ...any)
 	reader io.Reader
 	err    error // that ended the reading
 	failed error // that peek met, and next will return in its turn
@@ -37,12 +40,13 @@ type lines struct {
 	ended  int // the number of a last line that had no end
 }
 
-func newLines(in Input, notes *Notes) (*lines, error) {
+// newLines starts to read a log. Whatever it assumes, it tells notef.
+func newLines(name string, in io.Reader, notef func(string, ...any)) (*lines, error) {
 	reader, err := narrow(in)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", in.Name, err)
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return &lines{name: in.Name, notes: notes, reader: reader}, nil
+	return &lines{name: name, notef: notef, reader: reader}, nil
 }
 
 // fill reads until block holds at least one line.
@@ -73,9 +77,8 @@ func (l *lines) fill() error {
 			l.block, l.partial = l.unifyEnds(string(l.partial[:end])), slices.Delete(l.partial, 0, end)
 		}
 	}
-	l.tidy = utf8.ValidString(l.block) && !slices.ContainsFunc([]string{zero, endOfFileMark, byteOrderMark}, func(mark string) bool {
-		return strings.Contains(l.block, mark)
-	})
+	has := func(mark string) bool { return strings.Contains(l.block, mark) }
+	l.tidy = utf8.ValidString(l.block) && !has(zero) && !has(endOfFileMark) && !has(byteOrderMark)
 	return nil
 }
 
@@ -138,7 +141,7 @@ func (l *lines) next() (line string, err error) {
 	case utf8.ValidString(line):
 		return line, nil
 	}
-	l.notes.Addf("In %s, text that is not UTF-8 was read as Windows-1252.", l.name)
+	l.notef("In %s, text that is not UTF-8 was read as Windows-1252.", l.name)
 	var text strings.Builder
 	for line != "" {
 		r, size := utf8.DecodeRuneInString(line)
@@ -207,4 +210,5 @@ func (l *lines) closeQuote(row string, delimiter byte) (string, error) {
 	return "", errOpenQuote
 }
 
+// where returns the place of the last line.
 func (l *lines) where() Where { return Where{l.name, l.number} }

@@ -7,7 +7,6 @@
 package logfile
 
 import (
-	"fmt"
 	"io"
 	"math"
 
@@ -16,7 +15,6 @@ import (
 
 // Limits, far above real use. Past them a log is refused.
 const (
-	MaxLine     = 1 << 20    // bytes in a row
 	MaxName     = 256        // characters in a name; a longer label is cut
 	MaxSources  = 20_000     // vessels, sensors and contacts in a file
 	MaxRecords  = 10_000_000 // rows held in memory; a live log has no limit
@@ -126,29 +124,4 @@ func (r *Record) HasVelocity() bool { return !math.IsNaN(r.Velocity.X) }
 func (r *Record) Navigates() bool { return r.HasPosition() || r.HasVelocity() }
 
 // Where returns the place of r in its file.
-func (r *Record) Where() Where { return Where{r.Name, r.Line} }
-
-// Where is a line of a file.
-type Where struct {
-	File string
-	Line int
-}
-
-func (w Where) String() string { return fmt.Sprintf("%s:%d", w.File, w.Line) }
-
-// Wrap returns err with the file and line before it.
-func (w Where) Wrap(err error) error { return fmt.Errorf("%s: %w", w, err) }
-
-// A doubt is an error that a flag must settle. No row is skipped for one.
-type doubt struct{ error }
-
-func doubtf(format string, args ...any) error { return doubt{fmt.Errorf(format, args...)} }
-
-// quote returns text from a log in a form that is safe and short in a message.
-func quote(text string) string {
-	const longest = 60
-	if len(text) > longest {
-		return fmt.Sprintf("%.*q...", longest, text)
-	}
-	return fmt.Sprintf("%q", text)
-}
+func (r *Record) Where() Where { return Where{File: r.Name, Line: r.Line} }

@@ -30,7 +30,7 @@ func (c *clock) passStuckDate(t Time) Time {
 	days := NearestDays(c.last - t)
 	if step := t + days - c.last; !c.stuck && days == Day && !c.backwards && t < c.least && 0 < step && step < near {
 		c.stuck = true
-		c.notes.Addf("The date %s stays the same past midnight; the later rows were taken to be on the next day.", c.lastText)
+		c.notef("The date %s stays the same past midnight; the later rows were taken to be on the next day.", c.lastText)
 	}
 	if c.stuck && days > 0 {
 		return t + days

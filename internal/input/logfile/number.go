@@ -17,12 +17,7 @@ type DecimalMark byte
 
 // Set reads "point" or "comma".
 func (m *DecimalMark) Set(s string) error {
-	switch strings.ToLower(s) {
-	case "point", ".":
-		*m = '.'
-	case "comma", ",":
-		*m = ','
-	default:
+	if *m = map[string]DecimalMark{"point": '.', ".": '.', "comma": ',', ",": ','}[strings.ToLower(s)]; *m == 0 {
 		return errors.New("want point or comma")
 	}
 	return nil
@@ -46,6 +41,7 @@ func isMissing(cell string) bool {
 	return false
 }
 
+// isDigit reports whether c is one of 0 to 9.
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // leadingDigits returns how many digits s starts with.
@@ -57,7 +53,16 @@ func leadingDigits(s string) int {
 	return n
 }
 
+// allDigits reports whether s is one or more digits.
 func allDigits(s string) bool { return s != "" && leadingDigits(s) == len(s) }
+
+// decimals counts the characters after a number's decimal mark.
+func decimals(number string) int {
+	if i := strings.LastIndexAny(number, ".,"); i >= 0 {
+		return len(number) - 1 - i
+	}
+	return 0
+}
 
 // typography maps marks that look alike, and that NFKC would keep or spoil.
 var typography = strings.NewReplacer(
@@ -177,7 +182,7 @@ func (n *numbers) observe(mark byte, text string, unsure bool) error {
 	}
 	for _, uses := range [][2]*markUse{{&n.point, &n.comma}, {&n.comma, &n.point}} {
 		if this, other := uses[0], uses[1]; this.unsure != "" && !this.decimal && (other.decimal || other.unsure != "") {
-			return doubtf("the file has both points and commas in numbers, so %s could be a fraction or thousands: "+
+			return ambiguousf("the file has both points and commas in numbers, so %s could be a fraction or thousands: "+
 				"give -decimal point or -decimal comma", quote(this.unsure))
 		}
 	}

@@ -2,7 +2,6 @@ package logfile
 
 import (
 	"math"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 )
@@ -142,16 +141,4 @@ func (p *packedClues) unitBySpeed(geographic bool) (best TimeUnit) {
 		return ""
 	}
 	return best
-}
-
-// unpack puts the colons into a time of day such as 905 or 140530.5Z.
-func unpack(cell string, unit TimeUnit) string {
-	n := leadingDigits(cell)
-	if width := len(unit); n > 0 && n <= width && !strings.ContainsAny(cell[n:], ":/") && !strings.HasPrefix(cell[n:], "-") {
-		digits := strings.Repeat("0", width-n) + cell[:n]
-		if cell = digits[:2] + ":" + digits[2:4] + cell[n:]; unit == packedClock {
-			return cell[:5] + ":" + digits[4:] + cell[5:]
-		}
-	}
-	return cell
 }

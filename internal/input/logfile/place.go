@@ -24,22 +24,26 @@ func (a axis) isHemisphere(cell string) bool {
 	return len(cell) == 1 && strings.Contains(a.hemispheres, strings.ToUpper(cell))
 }
 
-func (a axis) check(degrees float64, text string) (float64, error) {
+func (a axis) check(degrees float64, text string) error {
 	if math.Abs(degrees) > a.limit {
-		return 0, fmt.Errorf("%s is not a %s: it is beyond %g°", quote(text), a.name, a.limit)
+		return fmt.Errorf("%s is not a %s: it is beyond %g°", quote(text), a.name, a.limit)
 	}
-	return degrees, nil
+	return nil
 }
 
 var placeWords = strings.NewReplacer("DEG", " ", "MIN", " ", "SEC", " ")
+
+// metresPerDegree is along a meridian.
+const metresPerDegree = 111e3
 
 // parse reads degrees with minutes and seconds if there are any, and with a
 // sign or a hemisphere before or after: 60.4N, W 4°30.5', 60 24 01.99 N.
 //
 // With a hemisphere it also reads 602402N, and NMEA's 6024.033N, and sets packed. Once that
 // is set, 18.5E is 0°18.5′ E, from which a spreadsheet has taken the zeros.
-func (a axis) parse(cell string, packed *bool) (float64, error) {
-	bad := func() (float64, error) { return 0, fmt.Errorf("%s is not a %s", quote(cell), a.name) }
+// The resolution is the last digit's worth, in degrees.
+func (a axis) parse(cell string, packed *bool) (degrees, resolution float64, err error) {
+	bad := func() (_, _ float64, _ error) { return 0, 0, fmt.Errorf("%s is not a %s", quote(cell), a.name) }
 	text := strings.TrimSpace(placeWords.Replace(strings.ToUpper(plain(cell))))
 	if text == "" {
 		return bad()
@@ -57,7 +61,7 @@ func (a axis) parse(cell string, packed *bool) (float64, error) {
 	}
 	text, minus := strings.CutPrefix(strings.TrimPrefix(text, "+"), "-")
 	if minus && side == a.hemispheres[:1] {
-		return 0, fmt.Errorf("%s has both a minus sign and the hemisphere %s", quote(cell), side)
+		return 0, 0, fmt.Errorf("%s has both a minus sign and the hemisphere %s", quote(cell), side)
 	}
 
 	parts := strings.FieldsFunc(strings.ReplaceAll(text, ",", "."), func(r rune) bool {
@@ -75,43 +79,17 @@ func (a axis) parse(cell string, packed *bool) (float64, error) {
 	if len(parts) == 0 || len(parts) > 3 || strings.Count(text, "-") >= len(parts) || strings.Contains(text, " -") {
 		return bad()
 	}
-	degrees, scale := 0.0, 1.0
+	scale, resolution := 1.0, 1.0
 	for i, part := range parts {
 		x, err := strconv.ParseFloat(part, 64)
 		// Rounding leaves 60.00 in real logs.
 		if err != nil || strings.Trim(part, "0123456789.") != "" || i > 0 && x > 60 {
 			return bad()
 		}
-		degrees, scale = degrees+x/scale, 60*scale
+		degrees, resolution, scale = degrees+x/scale, min(resolution, math.Pow10(-decimals(part))/scale), 60*scale
 	}
 	if minus || side == a.hemispheres[1:] {
 		degrees = -degrees
 	}
-	return a.check(degrees, cell)
-}
-
-// resolution returns the metres, at the equator, in the last digit of a
-// coordinate, as parse or numbers would read it.
-func (a axis) resolution(text string, packed bool) float64 {
-	const degree = 111e3
-	finest, unit := math.Inf(1), degree
-	if packed {
-		unit /= 60
-	}
-	for i := 0; i < len(text); i++ {
-		if !isDigit(text[i]) {
-			continue
-		}
-		n := leadingDigits(text[i:])
-		if i += n; n == a.digits+4 { // DDMMSS
-			unit = degree / 3600
-		}
-		decimals := 0
-		if i < len(text) && (text[i] == '.' || text[i] == ',') {
-			decimals = leadingDigits(text[i+1:])
-			i += 1 + decimals
-		}
-		finest, unit = min(finest, unit*math.Pow10(-decimals)), unit/60
-	}
-	return finest
+	return degrees, resolution, a.check(degrees, cell)
 }

@@ -11,10 +11,10 @@ import (
 
 // A preamble is what a log has shown before its first record.
 type preamble struct {
-	header   *heading // the latest usable one
-	nearMiss *heading // the likeliest line that is not usable
-	data     Where    // the first line that looks like data but has no header
-	rows     int      // that are not comments
+	header   *header // the latest usable one
+	nearMiss *header // the likeliest line that is not usable
+	data     Where   // the first line that looks like data but has no header
+	rows     int     // that are not comments
 	dataRows int
 	stray    Where // the first line below the header that is neither data nor a comment
 }
@@ -81,7 +81,7 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 	}
 	if !comment {
 		p.rows++
-		if h := r.headingOver(line, p); h != nil {
+		if h := r.headerOver(line, p); h != nil {
 			if err := r.startTable(h, line); err != nil {
 				return h.where.Wrap(err)
 			}
@@ -96,7 +96,7 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 	}
 
 	// NumPy and others write the header as a comment.
-	h, candidates := r.readHeading(content, where), delimiters
+	h, candidates := r.readHeader(content, where), delimiters
 	if h != nil && h.known > 0 && h.delimiter != ' ' {
 		candidates = string(h.delimiter) // Cut at its spaces, "Temp 1,Temp 2" would look like data.
 	}
@@ -116,9 +116,9 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 	return nil
 }
 
-// headingOver returns the heading of the table that line begins, or nil if it
+// headerOver returns the header of the table that line begins, or nil if it
 // is not a row of one.
-func (r *Reader) headingOver(line string, p *preamble) *heading {
+func (r *Reader) headerOver(line string, p *preamble) *header {
 	candidates := delimiters
 	if p.header != nil {
 		candidates = string(p.header.delimiter)
@@ -138,14 +138,14 @@ func (r *Reader) headingOver(line string, p *preamble) *heading {
 	case cells == nil:
 		return nil
 	case list != nil && len(cells) >= len(list.columns):
-		h := &heading{where: r.lines.where(), delimiter: delimiter, width: len(cells), columns: list.columns}
+		h := &header{where: r.lines.where(), delimiter: delimiter, width: len(cells), columns: list.columns}
 		if p.header != nil {
 			h.titles = p.header.titles
 		}
 		return h
 	case len(r.columns) > 0 && list == nil:
 		// Pairs may name columns by number, in a table with no header.
-		h := &heading{where: r.lines.where(), delimiter: delimiter, width: len(cells)}
+		h := &header{where: r.lines.where(), delimiter: delimiter, width: len(cells)}
 		if h.columns, h.lacking = r.columns.read(make([]string, len(cells))); len(h.lacking) == 0 {
 			return h
 		}
@@ -172,14 +172,14 @@ func (r *Reader) explain(p *preamble) error {
 	case p.nearMiss != nil && len(p.nearMiss.lacking) > 0:
 		return p.nearMiss.where.Wrap(errLacks(p.nearMiss))
 	case p.nearMiss != nil && (p.nearMiss.known > 1 || p.dataRows > 0 && p.nearMiss.delimiter != ' '):
-		if _, err := newLayout(p.nearMiss.columns, r.options); err != nil {
+		if _, err := newLayout(p.nearMiss.columns, r.options.Field); err != nil {
 			return p.nearMiss.where.Wrap(err)
 		}
 		fallthrough
 	case p.dataRows > 0:
 		return p.data.Wrap(errors.New("the table has no header: name its columns in order with -columns, " +
 			"as in -columns time,bearing,-,course,speed_kn, where - skips one"))
-	case r.lines.number == 0:
+	case r.lines.where().Line == 0:
 		return fmt.Errorf("%s: the file is empty", r.file.Name)
 	case p.rows == 0 && r.namedReplay():
 		return fmt.Errorf("%s: no bearings or positions: the file has neither a vessel's lines nor ;SENSOR lines", r.file.Name)
@@ -187,5 +187,5 @@ func (r *Reader) explain(p *preamble) error {
 		return fmt.Errorf("%s: no bearings or positions: the file is empty but for blank lines and comments", r.file.Name)
 	}
 	return fmt.Errorf("%s: not a log: found neither Replay lines nor a header with a time column in its first %s (see -columns)",
-		r.file.Name, Count(r.lines.number, "line"))
+		r.file.Name, Count(r.lines.where().Line, "line"))
 }

@@ -49,9 +49,6 @@ func (l *Log) fill(size int64, room int) error {
 	for {
 		switch err := r.read(&record); {
 		case errors.Is(err, io.EOF):
-			if err := r.parser.check(); err != nil {
-				return fmt.Errorf("%s: %w", l.Name, err)
-			}
 			return nil
 		case err != nil:
 			return err

@@ -10,8 +10,6 @@ import (
 type parser interface {
 	// parse fills in r, or returns a skip or a fault. An open line had no end.
 	parse(line string, open bool, r *Record) error
-	// check returns what is wrong with the lines so far, taken together.
-	check() error
 }
 
 // A skip is why a line holds no record, when that is no fault.
@@ -55,7 +53,7 @@ func newReader(in Input, o *Options, notes *Notes, oneOfSeveral bool) (*Reader, 
 
 func (r *Reader) start(in Input, o *Options, notes *Notes) (_ *Reader, err error) {
 	r.file, r.options, r.columns, r.notes = &File{Name: in.Name, Relative: o.Relative}, o, o.Columns.forFile(in.Name), notes
-	if r.lines, err = newLines(in, notes); err != nil {
+	if r.lines, err = newLines(in.Name, in.Reader, notes.Addf); err != nil {
 		return nil, err
 	}
 	return r, r.open()
@@ -72,9 +70,6 @@ func (r *Reader) Read(record *Record) error {
 	switch {
 	case errors.Is(err, io.EOF):
 		r.noteDates()
-		if doubt := r.parser.check(); doubt != nil {
-			return fmt.Errorf("%s: %w", r.file.Name, doubt)
-		}
 	case err == nil && c.unsure != "" && (c.order == monthFirst || c.unsureDays > 1):
 		return record.Where().Wrap(c.errOrder())
 	}
@@ -90,6 +85,11 @@ func (r *Reader) noteDates() {
 func (r *Reader) read(record *Record) error {
 	for {
 		line, err := r.lines.next()
+		if errors.Is(err, io.EOF) && r.table != nil {
+			if err := r.table.check(); err != nil {
+				return fmt.Errorf("%s: %w", r.file.Name, err)
+			}
+		}
 		if err != nil {
 			return err
 		}
@@ -120,7 +120,7 @@ func (r *Reader) reject(where Where, err error) error {
 	var cause skip
 	switch {
 	case errors.As(err, &cause):
-	case errors.As(err, new(doubt)):
+	case isAmbiguous(err):
 		return where.Wrap(err)
 	case r.lines.open() && (errors.Is(err, errShortRow) || errors.Is(err, errOpenQuote)):
 		cause = skipCut

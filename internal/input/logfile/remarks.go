@@ -35,7 +35,7 @@ func (t *table) dropComment() {
 		switch used := i == t.lastUsed.index; {
 		case at < 0, isMissing(cell), !used && i < t.width-1, i >= t.width && at > 0:
 			continue
-		case used && vocabulary[t.lastUsed.role].dimension == text:
+		case used && t.lastUsed.role.dimension() == text:
 			found := commentAfterText.FindStringIndex(cell)
 			if found == nil {
 				continue

@@ -54,8 +54,6 @@ func (p *replay) parse(line string, open bool, r *Record) error {
 	return p.sensor(kind, open, r)
 }
 
-func (p *replay) check() error { return nil }
-
 // position reads DATE TIME NAME SYMBOL PLACE COURSE SPEED DEPTH [label].
 func (p *replay) position(r *Record) error {
 	vessel := p.opening(r)
@@ -143,9 +141,9 @@ func (p *replay) coordinate(a axis, fields ...string) (radians, resolution float
 	if !a.isHemisphere(fields[3]) {
 		p.fail(fmt.Errorf("%s is not a %s as degrees, minutes, seconds and hemisphere", quote(text), a.name))
 	}
-	degrees, err := a.parse(text, new(bool))
+	degrees, resolution, err := a.parse(text, new(bool))
 	p.fail(err)
-	return units.Radians(degrees), a.resolution(text, false)
+	return units.Radians(degrees), metresPerDegree * resolution
 }
 
 func (p *replay) fail(err error) {

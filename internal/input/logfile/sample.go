@@ -9,10 +9,10 @@ import (
 // sampleRows is how many rows are searched for clues to what a header leaves open.
 const sampleRows = 2000
 
-// startTable makes the parser for the rows below a heading, of which first has
+// startTable makes the parser for the rows below a header, of which first has
 // just been read. It reads some rows on trial, to settle what the titles leave
 // open; a live log has only its first row to show.
-func (r *Reader) startTable(h *heading, first string) error {
+func (r *Reader) startTable(h *header, first string) error {
 	if len(h.lacking) > 0 && !r.oneOfSeveral {
 		return errLacks(h)
 	}

@@ -3,7 +3,10 @@ package logfile
 import (
 	"fmt"
 	"strings"
+	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // sources hands out one Source for each combination of names in a file.
@@ -26,7 +29,7 @@ func (s *sources) get(vessel, sensor, contact string) (*Source, error) {
 		return source, nil
 	}
 	if len(s.known) >= MaxSources {
-		return nil, doubtf("more vessels, sensors and contacts than the limit of %d", MaxSources)
+		return nil, ambiguousf("more vessels, sensors and contacts than the limit of %d", MaxSources)
 	}
 	var clean [3]string
 	for i, name := range written {
@@ -42,6 +45,18 @@ func (s *sources) get(vessel, sensor, contact string) (*Source, error) {
 	}
 	s.known[written], s.known[clean] = source, source
 	return source, nil
+}
+
+// cleanName returns a name as one line of printable text, which no output
+// format and no terminal can take for anything else.
+func cleanName(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.IsSpace(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return ' '
+		}
+		return r
+	}, name)
+	return norm.NFC.String(strings.TrimSpace(name))
 }
 
 // cleanLabel is cleanName for free text, which may be of any length.

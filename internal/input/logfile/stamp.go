@@ -2,8 +2,9 @@ package logfile
 
 import (
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
-	"time"
 	"unicode"
 )
 
@@ -54,6 +55,12 @@ func parseStamp(text string) (s stamp, ok bool) {
 	return s, true
 }
 
+// hasClock reports whether a date is written with a time of day other than midnight.
+func hasClock(date string) bool {
+	s, _ := parseStamp(date)
+	return s.clock != 0
+}
+
 // otherClocks are ways to write a date and time with no colon.
 var otherClocks = []struct {
 	pattern *regexp.Regexp
@@ -77,6 +84,18 @@ func respell(text string) string {
 		}
 	}
 	return text
+}
+
+// unpack puts the colons into a time of day such as 905 or 140530.5Z.
+func unpack(cell string, unit TimeUnit) string {
+	n := leadingDigits(cell)
+	if width := len(unit); (unit == packedClock || unit == packedMinutes) && n > 0 && n <= width && !strings.ContainsAny(cell[n:], ":/") && !strings.HasPrefix(cell[n:], "-") {
+		digits := strings.Repeat("0", width-n) + cell[:n]
+		if cell = digits[:2] + ":" + digits[2:4] + cell[n:]; unit == packedClock {
+			return cell[:5] + ":" + digits[4:] + cell[5:]
+		}
+	}
+	return cell
 }
 
 // findClock returns where the time of day lies in text: around the first colon,
@@ -159,9 +178,9 @@ func dateFields(text string) (fields []string, named, ok bool) {
 		switch {
 		case n == len(word) && n <= 4:
 			fields = append(fields, word)
-		case n == 0 && month == "" && monthNumber(word) != "":
-			month = monthNumber(word)
-		case n > 0 || !isWeekday(word):
+		case n == 0 && month == "" && ordinal(word, months) > 0:
+			month = strconv.Itoa(ordinal(word, months))
+		case ordinal(word, weekdays) == 0:
 			return nil, false, false
 		}
 	}
@@ -179,24 +198,13 @@ func zoneOf(title string) Time {
 	return offset
 }
 
-func monthNumber(word string) string {
-	for m := time.January; m <= time.December; m++ {
-		if abbreviates(word, m.String()) {
-			return string([]byte{'0' + byte(m/10), '0' + byte(m%10)})
-		}
-	}
-	return ""
-}
+const (
+	months   = "january february march april may june july august september october november december"
+	weekdays = "sunday monday tuesday wednesday thursday friday saturday"
+)
 
-func isWeekday(word string) bool {
-	for d := time.Sunday; d <= time.Saturday; d++ {
-		if abbreviates(word, d.String()) {
-			return true
-		}
-	}
-	return false
-}
-
-func abbreviates(word, name string) bool {
-	return len(word) >= 3 && strings.HasPrefix(strings.ToLower(name), strings.Map(unicode.ToLower, word))
+// ordinal returns the number, from 1, of the name that a word abbreviates; or 0.
+func ordinal(word, names string) int {
+	word = strings.ToLower(word)
+	return 1 + slices.IndexFunc(strings.Fields(names), func(name string) bool { return len(word) >= 3 && strings.HasPrefix(name, word) })
 }

@@ -44,12 +44,12 @@ type table struct {
 	decimals int // of the last cell in every row so far, or -1
 }
 
-func newTable(h *heading, file *File, o *Options, notes *Notes) (*table, error) {
-	l, err := newLayout(h.columns, o)
+func newTable(h *header, file *File, o *Options, notes *Notes) (*table, error) {
+	l, err := newLayout(h.columns, o.Field)
 	if err != nil {
 		return nil, err
 	}
-	assumed, err := l.setScales(o)
+	assumed, err := l.setScales(o.AngleUnit, o.LengthUnit, o.SpeedUnit)
 	if err != nil {
 		return nil, err
 	}
@@ -166,20 +166,15 @@ func (t *table) parseCells(r *Record) error {
 	if math.IsNaN(course) {
 		course = r.Heading
 	}
-	r.Position = t.position(roleX, roleY, roleLat, roleLon)
-	if t.layout[roleLat] != nil && r.HasPosition() {
-		r.Position = t.unlessNoFix(r.Position)
-		// A round number may have lost its zeros, so a finer longitude counts.
-		if r.Resolution = t.resolution(roleLat, latitude); r.Resolution > 1 {
-			r.Resolution = min(r.Resolution, t.resolution(roleLon, longitude))
-		}
+	if r.Position, r.Resolution = t.position(roleX, roleY, roleLat, roleLon); t.layout[roleLat] != nil && r.HasPosition() {
+		r.Position = t.unlessVoid(r.Position)
 	}
 	r.Velocity = t.velocity(roleVX, roleVY, course, roleSpeed)
 	if t.layout[roleVX] != nil && math.IsNaN(r.Heading) {
 		r.Heading = course
 	}
 
-	if truth := t.position(roleTrueX, roleTrueY, roleTrueLat, roleTrueLon); !math.IsNaN(truth.X) {
+	if truth, _ := t.position(roleTrueX, roleTrueY, roleTrueLat, roleTrueLon); !math.IsNaN(truth.X) {
 		r.Truth = &Truth{truth, t.velocity(roleTrueVX, roleTrueVY, t.direction(roleTrueCourse, maxCourse), roleTrueSpeed)}
 	}
 	if t.err != nil {
@@ -204,7 +199,7 @@ func (t *table) parseCells(r *Record) error {
 // withoutTime reports whether a row whose time is missing or faulty serves all
 // the same, as in field notes it does if it says where it was taken.
 func (t *table) withoutTime(r *Record) bool {
-	if !t.field || !t.hasPosition() && !t.file.Timeless || errors.As(t.err, new(doubt)) {
+	if !t.field || !t.hasPosition() && !t.file.Timeless || isAmbiguous(t.err) {
 		return false
 	}
 	if !slices.ContainsFunc(t.cells, isFilled) || isRemark(t.cells) {
@@ -218,13 +213,13 @@ func (t *table) withoutTime(r *Record) bool {
 	return true
 }
 
-// check returns an error if the table as a whole casts doubt on how it was read.
+// check returns an error if the table as a whole shows that it may have been misread.
 func (t *table) check() error {
 	if t.numbered && t.clock.backwards {
-		return doubtf("the rows have a column more than the header, and it may not be their numbers: name them all in order with -columns")
+		return ambiguousf("the rows have a column more than the header, and it may not be their numbers: name them all in order with -columns")
 	}
 	if unit, _ := t.packed.verdict(t.file.Geographic); unit != "s" {
-		return doubtf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(unit)), unit)
+		return ambiguousf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(unit)), unit)
 	}
 	return cmp.Or(t.checkDirections(), t.clock.check())
 }

@@ -107,22 +107,12 @@ func (u *TimeUnit) Set(s string) error {
 
 func (u TimeUnit) String() string { return string(u) }
 
+// microseconds returns the length of a unit, which is a second unless it names another.
 func (u TimeUnit) microseconds() float64 {
-	switch u {
-	case "ns":
-		return 1e-3
-	case "us":
-		return 1
-	case "ms":
-		return 1e3
-	case "min":
-		return float64(Minute)
-	case "h":
-		return float64(Hour)
-	case "d":
-		return float64(Day)
+	if u == "" || u == "s" { // the usual case, kept fast
+		return float64(Second)
 	}
-	return float64(Second)
+	return map[TimeUnit]float64{"ns": 1e-3, "us": 1, "ms": 1e3, "min": float64(Minute), "h": float64(Hour), "d": float64(Day)}[u]
 }
 
 func setChoice[T ~string](dst *T, s string, choices ...T) error {
@@ -148,10 +138,8 @@ func fullYear(year int) int {
 }
 
 // atoi reads a short run of digits.
-func atoi(digits string) (n int) {
-	for i := range len(digits) {
-		n = 10*n + int(digits[i]-'0')
-	}
+func atoi(digits string) int {
+	n, _ := strconv.Atoi(digits)
 	return n
 }
 

@@ -50,13 +50,14 @@ func squash(title string) string {
 
 // recognise works out a column's role and unit from its title.
 func recognise(title string) column {
-	if len(title) > MaxName {
+	const longest = 256
+	if len(title) > longest {
 		return column{title: title}
 	}
 	c := match(squash(title))
 	// What stands in brackets is a unit, even one that we do not know.
 	if i := strings.IndexAny(plain(title), "(["); c.role == roleNone && i > 0 {
-		if c = match(squash(plain(title)[:i])); vocabulary[c.role].dimension != text {
+		if c = match(squash(plain(title)[:i])); c.role.dimension() != text {
 			c.unit, c.rank = squash(plain(title)[i:]), c.rank+10_000
 		}
 	}
@@ -110,7 +111,7 @@ func match(word string) (best column) {
 		rest, ok := strings.CutPrefix(word, qualifier)
 		for n := min(len(rest), longestName); ok && n > len(best.name); n-- {
 			c, known := byName[rest[:n]]
-			if c.unit = rest[n:]; !known || c.unit != "" && !vocabulary[c.role].dimension.knows(c.unit) {
+			if c.unit = rest[n:]; !known || c.unit != "" && !c.role.dimension().knows(c.unit) {
 				continue
 			}
 			if best = c; q >= slices.Index(qualifiers, "") {

@@ -2,7 +2,6 @@ package logfile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -29,7 +28,7 @@ func (t *table) cell(r role) string {
 }
 
 func (t *table) fail(r role, err error) {
-	if t.err == nil {
+	if t.err == nil && err != nil {
 		t.err = fmt.Errorf("column %s: %w", quote(t.layout[r].title), err)
 	}
 }
@@ -48,22 +47,20 @@ func (t *table) number(r role, limit float64) float64 {
 	if x *= f.scale; err == nil && math.Abs(x) > limit {
 		err = fmt.Errorf("%s is out of range", quote(cell))
 	}
-	if err != nil {
-		t.fail(r, err)
-	}
+	t.fail(r, err)
 	return x
 }
 
 // numberWithUnit reads a cell that repeats its column's unit, as in 045°T.
 func (t *table) numberWithUnit(f *field, cell string, otherwise error) (float64, error) {
 	number, unit := cutUnit(cell)
-	if rest, ok := cutRelative(unit); ok && vocabulary[f.role].dimension == angle {
+	if rest, ok := cutRelative(unit); ok && f.role.dimension() == angle {
 		if !t.file.Relative {
-			return 0, doubtf("%s seems to be from the bow: give -relative if it runs clockwise, or write Red 45 for port", quote(cell))
+			return 0, ambiguousf("%s seems to be from the bow: give -relative if it runs clockwise, or write Red 45 for port", quote(cell))
 		}
 		unit = cmp.Or(rest, "deg")
 	}
-	if scale, ok := vocabulary[f.role].dimension.scale(unit); ok && scale == f.scale {
+	if scale, ok := f.role.dimension().scale(unit); ok && scale == f.scale {
 		return t.numbers.parse(number, f.small)
 	}
 	return 0, otherwise
@@ -96,38 +93,19 @@ func both(x, y float64) r2.Vec {
 	return r2.Vec{X: x, Y: y}
 }
 
-func (t *table) position(x, y, lat, lon role) r2.Vec {
-	if t.layout[lat] != nil {
-		north := t.coordinate(lat, latitude) // first, as it shows whether they are packed
-		return both(t.coordinate(lon, longitude), north)
+// position returns a place, and for a geographic one its last digit's worth in metres.
+func (t *table) position(x, y, lat, lon role) (place r2.Vec, resolution float64) {
+	if t.layout[lat] == nil {
+		return both(t.number(x, maxDistance), t.number(y, maxDistance)), 0
 	}
-	return both(t.number(x, maxDistance), t.number(y, maxDistance))
+	north, northResolution := t.coordinate(lat, latitude) // first, as it shows whether they are packed
+	east, eastResolution := t.coordinate(lon, longitude)
+	return both(east, north), metresPerDegree * min(northResolution, eastResolution) // A round number may have lost its zeros.
 }
 
-// resolution returns the metres in a coordinate's last digit, or 0 if it does not show.
-func (t *table) resolution(r role, a axis) float64 {
-	cell := t.coordinateText(r)
-	if i := strings.IndexAny(cell, "eE"); i > 0 && i < len(cell)-2 && isDigit(cell[i-1]) { // an exponent
-		return 0
-	}
-	return a.resolution(cell, t.nmeaPlaces) * math.Abs(t.layout[r].scale) / units.Degree
-}
-
-// coordinateText returns a coordinate's cell, with any minutes and seconds that
-// have columns of their own.
-func (t *table) coordinateText(r role) string {
-	cell := t.cell(r)
-	for _, part := range [...]role{r + 1, r + 2} { // as the roles are declared
-		if t.layout[part] != nil {
-			cell += " " + t.cell(part)
-		}
-	}
-	return cell
-}
-
-// unlessNoFix returns a place, or nowhere for the 0° N 0° E that a receiver
-// writes when it has lost its fix far from there.
-func (t *table) unlessNoFix(place r2.Vec) r2.Vec {
+// unlessVoid returns a place, or nowhere for the 0° N 0° E that a receiver
+// writes when it has lost the satellites far from there.
+func (t *table) unlessVoid(place r2.Vec) r2.Vec {
 	if place == (r2.Vec{}) && math.Hypot(math.Remainder(t.place.X, 2*math.Pi), t.place.Y) > 5*units.Degree {
 		return nowhere
 	}
@@ -153,16 +131,19 @@ func velocityOf(course, speed float64) r2.Vec {
 
 // coordinate returns a latitude or longitude in radians, from one cell or from
 // several: degrees, minutes, seconds and hemisphere.
-func (t *table) coordinate(r role, a axis) float64 {
+func (t *table) coordinate(r role, a axis) (radians, resolution float64) {
 	f, cell := t.layout[r], t.cell(r)
 	if isMissing(cell) {
-		return math.NaN()
+		return math.NaN(), 0
 	}
 	next, side := f.index+1, ""
 	if r == roleLat || r == roleLon {
-		minutes, seconds, hemisphere := r+1, r+2, r+3 // as the roles are declared
-		cell, side = t.coordinateText(r), t.cell(hemisphere)
-		next = cmp.Or(t.layout[seconds], t.layout[minutes], f).index + 1
+		for _, part := range t.layout[r+1 : r+3] { // minutes and seconds, as the roles are declared
+			if part != nil {
+				cell, next = cell+" "+t.cells[part.index], part.index+1
+			}
+		}
+		side = t.cell(r + 3)
 	}
 	// A hemisphere beside the number counts, whatever its column is called.
 	if side == "" && next < len(t.cells) && a.isHemisphere(t.cells[next]) && isDigit(cell[len(cell)-1]) {
@@ -170,19 +151,17 @@ func (t *table) coordinate(r role, a axis) float64 {
 	}
 	cell += side
 
-	x, err := 0.0, errNotNumeric
-	if !strings.Contains(cell, " ") {
-		x, err = t.numbers.parse(cell, true)
-	}
-	if err == nil {
-		x, err = a.check(x*(f.scale/units.Degree), cell)
-	} else if _, unsettled := errors.AsType[doubt](err); !unsettled {
-		if x, err = a.parse(cell, &t.nmeaPlaces); f.scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
+	x, err := t.numbers.parse(cell, true)
+	if scale := f.scale / units.Degree; err == nil && !strings.Contains(cell, " ") {
+		if x *= scale; !strings.ContainsAny(cell, "eE") {
+			resolution = math.Pow10(-decimals(cell)) * math.Abs(scale)
+		}
+		err = a.check(x, cell)
+	} else if !isAmbiguous(err) {
+		if x, resolution, err = a.parse(cell, &t.nmeaPlaces); scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
 			x = -x
 		}
 	}
-	if err != nil {
-		t.fail(r, err)
-	}
-	return units.Radians(x)
+	t.fail(r, err)
+	return units.Radians(x), resolution
 }

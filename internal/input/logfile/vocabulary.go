@@ -106,3 +106,6 @@ var vocabulary = [roleCount]struct {
 		"tower towerid site siteid sitename channel"},
 	roleFix: {text, "gid obsid fixid fixno fixnumber triangulationid"}, // The first two are sigloc's and razimuth's.
 }
+
+// dimension returns the kind of unit that a role has.
+func (r role) dimension() dimension { return vocabulary[r].dimension }

@@ -1,6 +1,7 @@
 package logfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,22 +21,12 @@ func (t *table) time() Time {
 		cell = t.cell(roleHour) + ":" + t.cell(roleMinute)
 		if t.layout[roleTime] != t.layout[roleMinute] {
 			cell += ":" + t.cell(roleTime)
-		} else if s, _ := parseStamp(t.date()); s.clock != 0 {
+		} else if hasClock(t.date()) {
 			cell = t.date() // It has the seconds as well.
 		}
 	}
-	if unit := t.clock.unit; unit == packedClock || unit == packedMinutes {
-		cell = unpack(cell, unit)
-	}
-	if t.day != "" {
-		if s, ok := parseStamp(cell); ok && s.date == "" {
-			cell = withDate(t.day, cell)
-		}
-	}
-	when, err := t.clock.parse(cell)
-	if err != nil {
-		t.fail(roleTime, err)
-	}
+	when, err := t.clock.parse(cell, t.day)
+	t.fail(roleTime, err)
 	return when
 }
 
@@ -44,13 +35,6 @@ func (t *table) date() string {
 		return t.cell(roleDate)
 	}
 	return t.cell(roleYear) + "-" + t.cell(roleMonth) + "-" + t.cell(roleDay)
-}
-
-// withDate joins a time of day to a date, to which a spreadsheet may have
-// added a midnight of its own.
-func withDate(day, clock string) string {
-	s, _ := parseStamp(day)
-	return s.date + " " + clock
 }
 
 func (t *table) setClock(o *Options) error {
@@ -72,15 +56,10 @@ func (t *table) setClock(o *Options) error {
 	if t.has(roleYear) {
 		order = yearFirst
 	}
-	if unit == "" {
-		unit = o.TimeUnit
-	}
+	unit, order = cmp.Or(unit, o.TimeUnit), cmp.Or(order, o.DateOrder)
 	t.file.TimeUnitAssumed = unit == ""
 	t.packed = packedClues{dated: t.has(roleDate) || t.has(roleYear), field: o.Field}
-	if order == "" {
-		order = o.DateOrder
-	}
-	t.clock = clock{notes: t.notes, unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
+	t.clock = clock{notef: t.notes.Addf, unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
 	return nil
 }
 

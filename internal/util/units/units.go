@@ -35,56 +35,32 @@ func Compass(radians float64) float64 {
 	return 0
 }
 
-// LengthUnit returns the metres in the unit with the given lower-case name.
-func LengthUnit(name string) (float64, bool) {
-	switch name {
-	case "m", "metre", "metres", "meter", "meters":
-		return 1, true
-	case "km", "kilometres", "kilometers":
-		return Kilometre, true
-	case "nmi", "nm":
-		return NauticalMile, true
-	case "yd", "yds", "yard", "yards":
-		return Yard, true
-	case "kyd", "kyds":
-		return 1000 * Yard, true
-	case "ft", "feet":
-		return Foot, true
-	}
-	return 0, false
-}
+// These return the size of the unit with a given lower-case name, in metres,
+// metres per second or radians.
+var (
+	LengthUnit = Spellings(map[float64]string{
+		1: "m metre metres meter meters", Kilometre: "km kilometres kilometers", NauticalMile: "nmi nm",
+		Yard: "yd yds yard yards", 1000 * Yard: "kyd kyds", Foot: "ft feet",
+	})
+	SpeedUnit = Spellings(map[float64]string{
+		1: "m/s mps m/sec ms-1", Knot: "kn kt kts knot knots", Kilometre / 3600: "km/h kph kmh kmph km/hr",
+		1760 * Yard / 3600: "mph", Foot: "ft/s fps ft/sec", Yard: "yd/s yds/s yds/sec",
+	})
+	AngleUnit = Spellings(map[float64]string{Degree: "deg degs degree degrees ° º", 1: "rad rads radian radians", 1e-3: "mrad"})
+)
 
-// SpeedUnit returns the metres per second in the unit with the given
-// lower-case name.
-func SpeedUnit(name string) (float64, bool) {
-	switch name {
-	case "m/s", "mps", "m/sec", "ms-1":
-		return 1, true
-	case "kn", "kt", "kts", "knot", "knots":
-		return Knot, true
-	case "km/h", "kph", "kmh", "kmph", "km/hr":
-		return Kilometre / 3600, true
-	case "mph":
-		return 1760 * Yard / 3600, true
-	case "ft/s", "fps", "ft/sec":
-		return Foot, true
-	case "yd/s", "yds/s", "yds/sec":
-		return Yard, true
+// Spellings returns a function that finds a value by any of its names, which are parted by spaces.
+func Spellings[T comparable](names map[T]string) func(name string) (T, bool) {
+	index := map[string]T{}
+	for value, list := range names {
+		for name := range strings.FieldsSeq(list) {
+			index[name] = value
+		}
 	}
-	return 0, false
-}
-
-// AngleUnit returns the radians in the unit with the given lower-case name.
-func AngleUnit(name string) (float64, bool) {
-	switch name {
-	case "deg", "degs", "degree", "degrees", "°", "º":
-		return Degree, true
-	case "rad", "rads", "radian", "radians":
-		return 1, true
-	case "mrad":
-		return 1e-3, true
+	return func(name string) (T, bool) {
+		value, ok := index[name]
+		return value, ok
 	}
-	return 0, false
 }
 
 // ParseLength reads a length such as 40km, 20nmi or 9000yd, and returns

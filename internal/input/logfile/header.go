@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// A heading is one way to read a line as a table's header.
-type heading struct {
+// A header is one way to read a line as a table's titles.
+type header struct {
 	where     Where
 	delimiter byte
 	titles    []string
@@ -20,14 +20,14 @@ type heading struct {
 
 // usable reports whether h is a header rather than a title that happens to
 // hold a known word. It needs a time, or a direction if it may be timeless.
-func (h *heading) usable(timeless bool) bool {
+func (h *header) usable(timeless bool) bool {
 	return h != nil && h.known >= 2 && (h.delimiter != ' ' || 2*h.known > h.width) && slices.ContainsFunc(h.columns, func(c column) bool {
-		return c.role == roleTime || c.role == roleDate || c.role == roleHour || timeless && vocabulary[c.role].dimension == angle
+		return c.role == roleTime || c.role == roleDate || c.role == roleHour || timeless && c.role.dimension() == angle
 	})
 }
 
 // columnTitles returns the title of each cell in a row.
-func (h *heading) columnTitles() []string {
+func (h *header) columnTitles() []string {
 	titles := make([]string, h.width)
 	for _, c := range h.columns {
 		titles[c.index] = c.title
@@ -41,20 +41,20 @@ func (h *heading) columnTitles() []string {
 // maxColumns bounds the work of trying a line as a header.
 const maxColumns = 4096
 
-// readHeading returns the best reading of a line as a header, or nil.
-func (r *Reader) readHeading(line string, where Where) *heading {
+// readHeader returns the best reading of a line as a header, or nil.
+func (r *Reader) readHeader(line string, where Where) *header {
 	columns := r.columns
-	whole := splitHeading(line, where, columns)
+	whole := splitHeader(line, where, columns)
 	if at := commentAfterText.FindStringIndex(line); at != nil && whole != nil {
-		if cut := splitHeading(line[:at[0]], where, columns); cut.usable(r.options.Field) && (cut.known > whole.known || cut.delimiter == ' ') {
+		if cut := splitHeader(line[:at[0]], where, columns); cut.usable(r.options.Field) && (cut.known > whole.known || cut.delimiter == ' ') {
 			return cut
 		}
 	}
 	return whole
 }
 
-// splitHeading tries each delimiter on a header.
-func splitHeading(line string, where Where, columns Columns) (best *heading) {
+// splitHeader tries each delimiter on a header.
+func splitHeader(line string, where Where, columns Columns) (best *header) {
 	for _, delimiter := range []byte(delimiters) {
 		titles, err := splitCells(nil, line, delimiter)
 		if err != nil || len(titles) < 2 || len(titles) > maxColumns || delimiter == ' ' && best != nil && best.known > 0 {
@@ -63,7 +63,7 @@ func splitHeading(line string, where Where, columns Columns) (best *heading) {
 		if delimiter == ' ' {
 			titles = joinUnits(titles)
 		}
-		h := &heading{where: where, delimiter: delimiter, titles: titles, width: len(titles)}
+		h := &header{where: where, delimiter: delimiter, titles: titles, width: len(titles)}
 		h.columns, h.lacking = columns.read(titles)
 		for _, c := range h.columns {
 			if c.role != roleNone {
@@ -93,7 +93,7 @@ func joinUnits(words []string) (titles []string) {
 
 // addRowNumbers makes room for a first column with no title, as R writes, if the
 // first row has a cell too many and starts with 1 or with a number in quotes.
-func (h *heading) addRowNumbers(line string, cells []string) {
+func (h *header) addRowNumbers(line string, cells []string) {
 	extra := len(cells) - h.width
 	if h.delimiter == ' ' && !slices.ContainsFunc(h.columns, func(c column) bool { return c.role == roleDate }) {
 		for i := 1; i < len(cells); i++ {
@@ -113,14 +113,14 @@ func (h *heading) addRowNumbers(line string, cells []string) {
 }
 
 // addUnits takes a row of units below the header, and reports whether it was one.
-func (h *heading) addUnits(cells []string) bool {
+func (h *header) addUnits(cells []string) bool {
 	if countCells(cells, looksNumeric) > 0 {
 		return false
 	}
 	columns, found := slices.Clone(h.columns), 0
 	for i := range columns[:min(len(columns), len(cells))] {
 		c, unit := &columns[i], squash(cells[i])
-		if d := vocabulary[c.role].dimension; d != text && c.unit == "" {
+		if d := c.role.dimension(); d != text && c.unit == "" {
 			if c.unit = unit; d.knows(unit) {
 				found++
 			}
@@ -134,13 +134,13 @@ func (h *heading) addUnits(cells []string) bool {
 	return found >= 2
 }
 
-func errLacks(h *heading) error {
+func errLacks(h *header) error {
 	return fmt.Errorf("-columns names %s, but the header has no such column", quote(h.lacking[0]))
 }
 
 // takeUnits gives a column with no unit the one in its first cell, as in "12 kn"
 // or "Red 45".
-func (h *heading) takeUnits(cells []string) {
+func (h *header) takeUnits(cells []string) {
 	for i := range h.columns[:min(len(h.columns), len(cells))] {
 		c := &h.columns[i]
 		if _, side := cutSide(cells[i]); side != 0 && c.role == roleBearing {
@@ -148,7 +148,7 @@ func (h *heading) takeUnits(cells []string) {
 			continue
 		}
 		number, unit := cutUnit(cells[i])
-		if d := vocabulary[c.role].dimension; c.unit == "" && number != "" && (d == speed || d == length || d == angle) && d.knows(unit) {
+		if d := c.role.dimension(); c.unit == "" && number != "" && (d == speed || d == length || d == angle) && d.knows(unit) {
 			c.unit = unit
 		}
 	}
