@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -14,7 +16,7 @@ var sides = units.Spellings(map[float64]string{-1: "red r port p", 1: "green grn
 // sideOf returns −1 for a word that means port, 1 for starboard, and 0 for any other.
 func sideOf(word string) (side float64) {
 	if word != "" {
-		side, _ = sides(squash(word))
+		side, _ = sides(column.Squash(word))
 	}
 	return side
 }
@@ -23,10 +25,10 @@ func sideOf(word string) (side float64) {
 // number and its side. The side is 0 for any other cell. After the number, R and
 // G are no sides: they stand for relative and gyro.
 func cutSide(cell string) (number string, side float64) {
-	if cell == "" || isDigit(cell[0]) && isDigit(cell[len(cell)-1]) {
+	if cell == "" || lex.IsDigit(cell[0]) && lex.IsDigit(cell[len(cell)-1]) {
 		return cell, 0
 	}
-	cell = plain(cell)
+	cell = lex.Plain(cell)
 	if rest := strings.TrimLeftFunc(cell, unicode.IsLetter); rest != cell {
 		return strings.TrimSpace(rest), sideOf(cell[:len(cell)-len(rest)])
 	}
@@ -38,12 +40,12 @@ func cutSide(cell string) (number string, side float64) {
 }
 
 // bearing reads a bearing or its twin, with any side that the cell or a column gives it.
-func (t *table) bearing(r role) float64 {
+func (t *table) bearing(r column.Role) float64 {
 	cell := t.cell(r)
 	number, side := cutSide(cell)
 	if side == 0 {
 		x := t.direction(r, maxBearing)
-		if side = sideOf(t.cell(roleSide)); side == 0 || r != roleBearing {
+		if side = sideOf(t.cell(column.Side)); side == 0 || r != column.Bearing {
 			return x
 		}
 		if x < 0 || x > math.Pi {
@@ -53,15 +55,15 @@ func (t *table) bearing(r role) float64 {
 		}
 		return x
 	}
-	degrees, err := t.numbers.parse(strings.TrimSuffix(number, "°"), true)
+	degrees, err := t.numbers.Parse(strings.TrimSuffix(number, "°"), true)
 	switch {
 	case err != nil, degrees < 0, degrees > 180:
-		t.fail(r, fmt.Errorf("%s is not a bearing from the bow, of 0° to 180° on one side", quote(cell)))
+		t.fail(r, fmt.Errorf("%s is not a bearing from the bow, of 0° to 180° on one side", lex.Quote(cell)))
 	case !t.file.Relative:
-		t.fail(r, ambiguousf("%s is from the bow: give -relative if all the bearings are", quote(cell)))
+		t.fail(r, lex.Ambiguousf("%s is from the bow: give -relative if all the bearings are", lex.Quote(cell)))
 	case !t.evidence.sided:
 		t.evidence.sided = true
-		t.notes.Addf("In %s, bearings such as %s were read as from the bow, with red or port to the left.", t.file.Name, quote(cell))
+		t.notes.Addf("In %s, bearings such as %s were read as from the bow, with red or port to the left.", t.file.Name, lex.Quote(cell))
 	}
 	return side * units.Radians(degrees)
 }
@@ -69,12 +71,12 @@ func (t *table) bearing(r role) float64 {
 // compareBearings sets a row's bearing against its "true bearing". In a simulated
 // log that is the same without noise; in a ship's, the other may be from the bow.
 func (t *table) compareBearings(bearing float64) {
-	f := t.layout[roleTrueBearing]
+	f := t.Layout[column.TrueBearing]
 	if f == nil || t.file.Relative {
 		return
 	}
-	x, err := t.numbers.parse(t.cell(roleTrueBearing), true)
-	if off := math.Abs(math.Remainder(x*f.scale-bearing, 2*math.Pi)); err == nil && !math.IsNaN(off) {
+	x, err := t.numbers.Parse(t.cell(column.TrueBearing), true)
+	if off := math.Abs(math.Remainder(x*f.Scale-bearing, 2*math.Pi)); err == nil && !math.IsNaN(off) {
 		if t.evidence.compared++; off > 20*units.Degree {
 			t.evidence.apart++
 		}
@@ -94,14 +96,14 @@ type bearingEvidence struct {
 func (t *table) checkDirections() error {
 	switch e := &t.evidence; {
 	case e.bare >= 3 && e.largest > 0 && e.largest < units.Radians(2*math.Pi+0.01):
-		return ambiguousf("the directions have no unit and none is above 2π, so they may be radians: give -angle-unit deg or -angle-unit rad")
+		return lex.Ambiguousf("the directions have no unit and none is above 2π, so they may be radians: give -angle-unit deg or -angle-unit rad")
 	case e.sided && !e.fullCircle && !t.file.Relative:
-		return ambiguousf("column %s gives each bearing a side, so they may be from the bow: give -relative, or -columns skip=%d to ignore it",
-			quote(t.layout[roleSide].title), t.layout[roleSide].index+1)
+		return lex.Ambiguousf("column %s gives each bearing a side, so they may be from the bow: give -relative, or -columns skip=%d to ignore it",
+			lex.Quote(t.Layout[column.Side].Title), t.Layout[column.Side].Index+1)
 	case 4*e.apart > e.compared:
-		used, other := t.layout[roleBearing], t.layout[roleTrueBearing]
-		return ambiguousf("columns %s and %s disagree: choose the one from true north, as in -columns bearing=%d",
-			quote(used.title), quote(other.title), other.index+1)
+		used, other := t.Layout[column.Bearing], t.Layout[column.TrueBearing]
+		return lex.Ambiguousf("columns %s and %s disagree: choose the one from true north, as in -columns bearing=%d",
+			lex.Quote(used.Title), lex.Quote(other.Title), other.Index+1)
 	}
 	return nil
 }

@@ -7,25 +7,28 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // A groupColumn is one of the columns that Options.Group names.
 type groupColumn struct {
-	column
+	column.Column
 	value string // in the latest row
 }
 
 func findGroup(h *header, titles []string) (group []groupColumn, err error) {
 	for _, title := range titles {
-		i := findTitle(h.columnTitles(), strings.TrimSpace(title))
+		i := column.FindTitle(h.columnTitles(), strings.TrimSpace(title))
 		if i < 0 {
-			return nil, fmt.Errorf("-group names %s, but the columns are %s", quote(title), listTitles(h.columns))
+			return nil, fmt.Errorf("-group names %s, but the columns are %s", lex.Quote(title), column.ListTitles(h.columns))
 		}
-		c := column{index: i}
+		c := column.Column{Index: i}
 		if i < len(h.columns) {
 			c = h.columns[i]
 		}
-		group = append(group, groupColumn{column: c})
+		group = append(group, groupColumn{Column: c})
 	}
 	return group, nil
 }
@@ -35,15 +38,15 @@ func (t *table) group() (string, error) {
 	var values []string
 	for i := range t.groupBy {
 		c, cell := &t.groupBy[i], ""
-		if c.index < len(t.cells) {
-			cell = t.cells[c.index]
+		if c.Index < len(t.cells) {
+			cell = t.cells[c.Index]
 		}
-		if cell != "" || c.role != roleDate { // A blank date is the one above.
+		if cell != "" || c.Role != column.Date { // A blank date is the one above.
 			c.value = cleanLabel(cell)
 		}
 		values = append(values, c.value)
 	}
-	if values != nil && !slices.ContainsFunc(values, isFilled) {
+	if values != nil && !slices.ContainsFunc(values, lex.IsFilled) {
 		return "", skipNoGroup
 	}
 	return strings.Join(values, "/"), nil
@@ -66,7 +69,7 @@ func (g *gridClues) add(x, y string, place r2.Vec) {
 	}
 	const nearby = 3 // degrees; a track in metres or kilometres soon spreads further
 	switch {
-	case math.Abs(place.X) <= 360 && math.Abs(place.Y) <= 90 && max(decimals(x), decimals(y)) >= 3 && r2.Norm(r2.Sub(place, g.first)) < nearby:
+	case math.Abs(place.X) <= 360 && math.Abs(place.Y) <= 90 && max(lex.Decimals(x), lex.Decimals(y)) >= 3 && r2.Norm(r2.Sub(place, g.first)) < nearby:
 		g.degrees++
 	case r2.Norm(place) > 1e5:
 		g.far++
@@ -80,11 +83,11 @@ func (g *gridClues) inDegrees() bool { return 4*g.degrees > 3*g.rows }
 func (g *gridClues) onMapGrid() bool { return 4*g.far > 3*g.rows }
 
 // asDegrees returns the columns with each x and y taken for a longitude and a latitude.
-func asDegrees(columns []column) []column {
+func asDegrees(columns []column.Column) []column.Column {
 	columns = slices.Clone(columns)
 	for i, c := range columns {
-		if to, ok := map[role]role{roleX: roleLon, roleY: roleLat, roleTrueX: roleTrueLon, roleTrueY: roleTrueLat}[c.role]; ok && c.unit == "" {
-			columns[i].role = to
+		if to, ok := map[column.Role]column.Role{column.X: column.Lon, column.Y: column.Lat, column.TrueX: column.TrueLon, column.TrueY: column.TrueLat}[c.Role]; ok && c.Unit == "" {
+			columns[i].Role = to
 		}
 	}
 	return columns

@@ -12,6 +12,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 func readStream(r io.Reader, o *Options) (records []Record, err error) {
@@ -95,7 +97,7 @@ func FuzzPlace(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, cell string) {
 		got, _, err := latitude.parse(cell, new(bool))
-		if south := strings.ContainsAny(strings.ToUpper(plain(cell)), "S-"); err == nil && (!(math.Abs(got) <= 90) || got < 0 && !south) {
+		if south := strings.ContainsAny(strings.ToUpper(lex.Plain(cell)), "S-"); err == nil && (!(math.Abs(got) <= 90) || got < 0 && !south) {
 			t.Errorf("%q gives %g", cell, got)
 		}
 	})

@@ -4,6 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // A header is one way to read a line as a table's titles.
@@ -12,7 +16,7 @@ type header struct {
 	delimiter byte
 	titles    []string
 	width     int
-	columns   []column
+	columns   []column.Column
 	lacking   []string // sources in -columns that it does not have
 	numbered  bool     // the rows start with a number that has no title
 	known     int      // columns with a role
@@ -21,8 +25,8 @@ type header struct {
 // usable reports whether h is a header rather than a title that happens to
 // hold a known word. It needs a time, or a direction if it may be timeless.
 func (h *header) usable(timeless bool) bool {
-	return h != nil && h.known >= 2 && (h.delimiter != ' ' || 2*h.known > h.width) && slices.ContainsFunc(h.columns, func(c column) bool {
-		return c.role == roleTime || c.role == roleDate || c.role == roleHour || timeless && c.role.dimension() == angle
+	return h != nil && h.known >= 2 && (h.delimiter != ' ' || 2*h.known > h.width) && slices.ContainsFunc(h.columns, func(c column.Column) bool {
+		return c.Role == column.Time || c.Role == column.Date || c.Role == column.Hour || timeless && c.Role.Dimension() == column.Angle
 	})
 }
 
@@ -30,7 +34,7 @@ func (h *header) usable(timeless bool) bool {
 func (h *header) columnTitles() []string {
 	titles := make([]string, h.width)
 	for _, c := range h.columns {
-		titles[c.index] = c.title
+		titles[c.Index] = c.Title
 	}
 	if !h.numbered {
 		copy(titles, h.titles)
@@ -54,9 +58,9 @@ func (r *Reader) readHeader(line string, where Where) *header {
 }
 
 // splitHeader tries each delimiter on a header.
-func splitHeader(line string, where Where, columns Columns) (best *header) {
-	for _, delimiter := range []byte(delimiters) {
-		titles, err := splitCells(nil, line, delimiter)
+func splitHeader(line string, where Where, columns column.Mappings) (best *header) {
+	for _, delimiter := range []byte(lex.Delimiters) {
+		titles, err := lex.SplitCells(nil, line, delimiter)
 		if err != nil || len(titles) < 2 || len(titles) > maxColumns || delimiter == ' ' && best != nil && best.known > 0 {
 			continue
 		}
@@ -64,9 +68,9 @@ func splitHeader(line string, where Where, columns Columns) (best *header) {
 			titles = joinUnits(titles)
 		}
 		h := &header{where: where, delimiter: delimiter, titles: titles, width: len(titles)}
-		h.columns, h.lacking = columns.read(titles)
+		h.columns, h.lacking = columns.Read(titles)
 		for _, c := range h.columns {
-			if c.role != roleNone {
+			if c.Role != column.None {
 				h.known++
 			}
 		}
@@ -95,36 +99,36 @@ func joinUnits(words []string) (titles []string) {
 // first row has a cell too many and starts with 1 or with a number in quotes.
 func (h *header) addRowNumbers(line string, cells []string) {
 	extra := len(cells) - h.width
-	if h.delimiter == ' ' && !slices.ContainsFunc(h.columns, func(c column) bool { return c.role == roleDate }) {
+	if h.delimiter == ' ' && !slices.ContainsFunc(h.columns, func(c column.Column) bool { return c.Role == column.Date }) {
 		for i := 1; i < len(cells); i++ {
-			if _, _, isDate := dateFields(cells[i-1]); isDate && strings.Contains(cells[i], ":") {
+			if _, _, isDate := clock.DateFields(cells[i-1]); isDate && strings.Contains(cells[i], ":") {
 				extra-- // The space in a date and time parts no columns.
 			}
 		}
 	}
 	h.numbered = extra == 1 && cells[len(cells)-1] != "" && !strings.Contains(line, "#") &&
-		(cells[0] == "1" || allDigits(cells[0]) && line[0] == '"')
+		(cells[0] == "1" || lex.AllDigits(cells[0]) && line[0] == '"')
 	if h.numbered {
-		h.columns, h.width = slices.Insert(h.columns, 0, column{}), h.width+1
+		h.columns, h.width = slices.Insert(h.columns, 0, column.Column{}), h.width+1
 		for i := range h.columns {
-			h.columns[i].index = i
+			h.columns[i].Index = i
 		}
 	}
 }
 
 // addUnits takes a row of units below the header, and reports whether it was one.
 func (h *header) addUnits(cells []string) bool {
-	if countCells(cells, looksNumeric) > 0 {
+	if lex.CountCells(cells, lex.LooksNumeric) > 0 {
 		return false
 	}
 	columns, found := slices.Clone(h.columns), 0
 	for i := range columns[:min(len(columns), len(cells))] {
-		c, unit := &columns[i], squash(cells[i])
-		if d := c.role.dimension(); d != text && c.unit == "" {
-			if c.unit = unit; d.knows(unit) {
+		c, unit := &columns[i], column.Squash(cells[i])
+		if d := c.Role.Dimension(); d != column.Text && c.Unit == "" {
+			if c.Unit = unit; d.Knows(unit) {
 				found++
 			}
-		} else if unit == c.unit && unit != "" {
+		} else if unit == c.Unit && unit != "" {
 			found++
 		}
 	}
@@ -135,7 +139,7 @@ func (h *header) addUnits(cells []string) bool {
 }
 
 func errLacks(h *header) error {
-	return fmt.Errorf("-columns names %s, but the header has no such column", quote(h.lacking[0]))
+	return fmt.Errorf("-columns names %s, but the header has no such column", lex.Quote(h.lacking[0]))
 }
 
 // takeUnits gives a column with no unit the one in its first cell, as in "12 kn"
@@ -143,13 +147,13 @@ func errLacks(h *header) error {
 func (h *header) takeUnits(cells []string) {
 	for i := range h.columns[:min(len(h.columns), len(cells))] {
 		c := &h.columns[i]
-		if _, side := cutSide(cells[i]); side != 0 && c.role == roleBearing {
-			c.role = roleRelativeBearing
+		if _, side := cutSide(cells[i]); side != 0 && c.Role == column.Bearing {
+			c.Role = column.RelativeBearing
 			continue
 		}
 		number, unit := cutUnit(cells[i])
-		if d := c.role.dimension(); c.unit == "" && number != "" && (d == speed || d == length || d == angle) && d.knows(unit) {
-			c.unit = unit
+		if d := c.Role.Dimension(); c.Unit == "" && number != "" && (d == column.Velocity || d == column.Length || d == column.Angle) && d.Knows(unit) {
+			c.Unit = unit
 		}
 	}
 }

@@ -11,6 +11,10 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // Limits, far above real use. Past them a log is refused.
@@ -30,10 +34,10 @@ type Input struct {
 
 // Options settle what a log leaves open. A unit in a header outranks them.
 type Options struct {
-	Columns   Columns
-	DateOrder DateOrder
-	TimeUnit  TimeUnit
-	Decimal   DecimalMark
+	Columns   column.Mappings
+	DateOrder clock.DateOrder
+	TimeUnit  clock.TimeUnit
+	Decimal   lex.DecimalMark
 	// The size of each unit, in SI; zero if not given.
 	AngleUnit, LengthUnit, SpeedUnit float64
 	// Relative means that all bearings are from the bow.
@@ -125,3 +129,25 @@ func (r *Record) Navigates() bool { return r.HasPosition() || r.HasVelocity() }
 
 // Where returns the place of r in its file.
 func (r *Record) Where() Where { return Where{File: r.Name, Line: r.Line} }
+
+// The names that a log's users need from the packages below.
+type (
+	// A Time counts microseconds, from 1970 if the log has dates.
+	Time = clock.Time
+	// A Clock is the way that a log tells the time.
+	Clock = clock.Kind
+	// Where is a line of a file.
+	Where = lex.Where
+)
+
+// Spans of Time, the kinds of Clock, and the most bytes in a row.
+const (
+	Second    = clock.Second
+	Minute    = clock.Minute
+	Hour      = clock.Hour
+	Day       = clock.Day
+	Seconds   = clock.Seconds
+	TimeOfDay = clock.TimeOfDay
+	Calendar  = clock.Calendar
+	MaxLine   = lex.MaxLine
+)

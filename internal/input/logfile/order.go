@@ -3,6 +3,8 @@ package logfile
 import (
 	"cmp"
 	"slices"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
 )
 
 // CauseMistimed is why a row with a mistyped time is not used.
@@ -38,7 +40,7 @@ func (l *Log) dropMistimed(notes *Notes) {
 		bySource[r.Source] = append(bySource[r.Source], r)
 	}
 	var strays []*Record
-	first, last := maxTime, -maxTime
+	first, last := clock.MaxTime, -clock.MaxTime
 	for _, records := range bySource {
 		for i, r := range records {
 			if isStray(records, i) {
@@ -52,7 +54,7 @@ func (l *Log) dropMistimed(notes *Notes) {
 		return // The file is in no order at all.
 	}
 	slices.SortFunc(strays, func(a, b *Record) int { return a.Line - b.Line })
-	margin := max((last-first)/2, near)
+	margin := max((last-first)/2, clock.Near)
 	for _, r := range strays {
 		if r.Time < first-margin || r.Time > last+margin {
 			notes.Skip(r.Where(), CauseMistimed)

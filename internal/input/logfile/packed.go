@@ -4,6 +4,9 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // packedClues gathers what shows whether times that are bare numbers count
@@ -29,7 +32,7 @@ func (p *packedClues) add(cell string, r *Record) {
 	if n := len(p.ticks); n == sampleRows || n > 0 && p.ticks[n-1].number == r.Time {
 		return
 	}
-	t := tick{number: r.Time, digits: leadingDigits(cell), place: r.Position, speed: r2.Norm(r.Velocity)}
+	t := tick{number: r.Time, digits: lex.LeadingDigits(cell), place: r.Position, speed: r2.Norm(r.Velocity)}
 	if t.padded = t.digits > 1 && cell[0] == '0'; r.Geographic {
 		t.place = r2.Scale(earthRadius, t.place)
 	}
@@ -37,20 +40,20 @@ func (p *packedClues) add(cell string, r *Record) {
 }
 
 // as returns the time that a tick stands for in a unit, if it can.
-func (t tick) as(unit TimeUnit) (Time, bool) {
+func (t tick) as(unit clock.TimeUnit) (Time, bool) {
 	n, fraction := int(t.number/Second), t.number%Second
 	switch unit {
-	case packedMinutes:
+	case clock.HHMM:
 		return Time(n/100)*Hour + Time(n%100)*Minute, 0 < t.digits && t.digits <= 4 && fraction == 0 && n%100 < 60 && n <= 2400
-	case packedClock:
-		clock, ok := timeOfDay(n/10000, n/100%100, n%100)
+	case clock.HHMMSS:
+		clock, ok := clock.HMS(n/10000, n/100%100, n%100)
 		return clock + fraction, ok && 0 < t.digits && t.digits <= 6 && clock <= Day
 	}
 	return t.number, true
 }
 
 // fits reports whether the times can be in a unit, but for the odd slip of the pen.
-func (p *packedClues) fits(unit TimeUnit) bool {
+func (p *packedClues) fits(unit clock.TimeUnit) bool {
 	misfits := 0
 	for _, t := range p.ticks {
 		if _, ok := t.as(unit); !ok {
@@ -61,16 +64,16 @@ func (p *packedClues) fits(unit TimeUnit) bool {
 }
 
 // verdict returns the unit that the clues favour, and whether they settle it.
-func (p *packedClues) verdict(geographic bool) (unit TimeUnit, settled bool) {
-	if unit = packedMinutes; !p.fits(unit) {
-		if unit = packedClock; !p.fits(unit) {
+func (p *packedClues) verdict(geographic bool) (unit clock.TimeUnit, settled bool) {
+	if unit = clock.HHMM; !p.fits(unit) {
+		if unit = clock.HHMMSS; !p.fits(unit) {
 			return "s", true
 		}
 	}
 	if bySpeed := p.unitBySpeed(geographic); bySpeed != "" {
 		return bySpeed, true
 	}
-	width, padded, round, least, most := len(unit), false, true, maxTime, Time(0)
+	width, padded, round, least, most := len(unit), false, true, clock.MaxTime, Time(0)
 	full := false // some time has all its digits, or all but the first
 	for _, t := range p.ticks {
 		padded, full = padded || t.padded && t.digits == width, full || t.digits >= width-1
@@ -80,13 +83,13 @@ func (p *packedClues) verdict(geographic bool) (unit TimeUnit, settled bool) {
 	late, n := p.ticks[0].number >= 100*Second, len(p.ticks)
 	switch {
 	case !full:
-	case late && (padded || p.field || p.dated && (unit == packedMinutes || n >= 3)):
+	case late && (padded || p.field || p.dated && (unit == clock.HHMM || n >= 3)):
 		return unit, true
 	case n >= 10 && p.stepsFrom59(unit):
 		return unit, late || padded
 	case n < 5:
-	case unit == packedMinutes && (padded || late && !round),
-		unit == packedClock && most-least > 100*Second && (padded || least >= 100*Second):
+	case unit == clock.HHMM && (padded || late && !round),
+		unit == clock.HHMMSS && most-least > 100*Second && (padded || least >= 100*Second):
 		return unit, false
 	}
 	return "s", true
@@ -94,8 +97,8 @@ func (p *packedClues) verdict(geographic bool) (unit TimeUnit, settled bool) {
 
 // stepsFrom59 reports whether the times step across a hundred in a way that is
 // ordinary for a clock, but longer than any other step as a count of seconds.
-func (p *packedClues) stepsFrom59(unit TimeUnit) bool {
-	var longest, across Time = 0, maxTime
+func (p *packedClues) stepsFrom59(unit clock.TimeUnit) bool {
+	var longest, across Time = 0, clock.MaxTime
 	for i, t := range p.ticks[1:] {
 		last := p.ticks[i].number
 		if t.number < last { // at midnight, which is 2400 or 240000
@@ -113,9 +116,9 @@ func (p *packedClues) stepsFrom59(unit TimeUnit) bool {
 
 // unitBySpeed returns the unit in which the logged speeds cover the distance
 // between the positions, if one clearly does so best.
-func (p *packedClues) unitBySpeed(geographic bool) (best TimeUnit) {
+func (p *packedClues) unitBySpeed(geographic bool) (best clock.TimeUnit) {
 	least, next := math.Inf(1), math.Inf(1)
-	for _, unit := range []TimeUnit{"s", packedMinutes, packedClock} {
+	for _, unit := range []clock.TimeUnit{"s", clock.HHMM, clock.HHMMSS} {
 		var sailed, logged float64
 		for i, t := range p.ticks[1:] {
 			last := p.ticks[i]

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // An axis is latitude or longitude.
@@ -26,7 +28,7 @@ func (a axis) isHemisphere(cell string) bool {
 
 func (a axis) check(degrees float64, text string) error {
 	if math.Abs(degrees) > a.limit {
-		return fmt.Errorf("%s is not a %s: it is beyond %g°", quote(text), a.name, a.limit)
+		return fmt.Errorf("%s is not a %s: it is beyond %g°", lex.Quote(text), a.name, a.limit)
 	}
 	return nil
 }
@@ -43,8 +45,8 @@ const metresPerDegree = 111e3
 // is set, 18.5E is 0°18.5′ E, from which a spreadsheet has taken the zeros.
 // The resolution is the last digit's worth, in degrees.
 func (a axis) parse(cell string, packed *bool) (degrees, resolution float64, err error) {
-	bad := func() (_, _ float64, _ error) { return 0, 0, fmt.Errorf("%s is not a %s", quote(cell), a.name) }
-	text := strings.TrimSpace(placeWords.Replace(strings.ToUpper(plain(cell))))
+	bad := func() (_, _ float64, _ error) { return 0, 0, fmt.Errorf("%s is not a %s", lex.Quote(cell), a.name) }
+	text := strings.TrimSpace(placeWords.Replace(strings.ToUpper(lex.Plain(cell))))
 	if text == "" {
 		return bad()
 	}
@@ -61,14 +63,14 @@ func (a axis) parse(cell string, packed *bool) (degrees, resolution float64, err
 	}
 	text, minus := strings.CutPrefix(strings.TrimPrefix(text, "+"), "-")
 	if minus && side == a.hemispheres[:1] {
-		return 0, 0, fmt.Errorf("%s has both a minus sign and the hemisphere %s", quote(cell), side)
+		return 0, 0, fmt.Errorf("%s has both a minus sign and the hemisphere %s", lex.Quote(cell), side)
 	}
 
 	parts := strings.FieldsFunc(strings.ReplaceAll(text, ",", "."), func(r rune) bool {
 		return strings.ContainsRune(" \t°'\":-D", r)
 	})
 	if len(parts) == 1 && side != "" {
-		switch digits, n := parts[0], leadingDigits(parts[0]); {
+		switch digits, n := parts[0], lex.LeadingDigits(parts[0]); {
 		case n == a.digits+4:
 			parts = []string{digits[:n-4], digits[n-4 : n-2], digits[n-2:]}
 		case *packed || n == 4 || n == 5:
@@ -86,7 +88,7 @@ func (a axis) parse(cell string, packed *bool) (degrees, resolution float64, err
 		if err != nil || strings.Trim(part, "0123456789.") != "" || i > 0 && x > 60 {
 			return bad()
 		}
-		degrees, resolution, scale = degrees+x/scale, min(resolution, math.Pow10(-decimals(part))/scale), 60*scale
+		degrees, resolution, scale = degrees+x/scale, min(resolution, math.Pow10(-lex.Decimals(part))/scale), 60*scale
 	}
 	if minus || side == a.hemispheres[1:] {
 		degrees = -degrees

@@ -7,6 +7,9 @@ import (
 	"io"
 	"path/filepath"
 	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // A preamble is what a log has shown before its first record.
@@ -32,7 +35,7 @@ func (r *Reader) open() error {
 			err = r.examine(line, where, &p)
 		}
 		if err != nil || r.parser != nil {
-			r.lines.unread(strings.Split(line, "\n")...)
+			r.lines.Unread(strings.Split(line, "\n")...)
 			return err
 		}
 	}
@@ -41,16 +44,16 @@ func (r *Reader) open() error {
 
 // nextRow returns the next line, with any more that its quoted cells run over.
 func (r *Reader) nextRow() (string, Where, error) {
-	line, err := r.lines.next()
-	where := r.lines.where()
+	line, err := r.lines.Next()
+	where := r.lines.Where()
 	if _, comment := cutComment(line, 0); err != nil || comment || !strings.Contains(line, `"`) {
 		return line, where, err
 	}
-	for _, delimiter := range []byte(strings.TrimSuffix(delimiters, " ")) {
-		if _, err := splitCells(nil, line, delimiter); err == nil {
+	for _, delimiter := range []byte(strings.TrimSuffix(lex.Delimiters, " ")) {
+		if _, err := lex.SplitCells(nil, line, delimiter); err == nil {
 			continue
 		}
-		if row, err := r.lines.closeQuote(line, delimiter); !errors.Is(err, errOpenQuote) {
+		if row, err := r.lines.CloseQuote(line, delimiter); !errors.Is(err, lex.ErrOpenQuote) {
 			return row, where, err
 		}
 	}
@@ -60,10 +63,10 @@ func (r *Reader) nextRow() (string, Where, error) {
 // examine takes one line of the preamble. It sets the parser if the line is the
 // first record.
 func (r *Reader) examine(line string, where Where, p *preamble) error {
-	if strings.Trim(line, delimiters+`"`) == "" {
+	if strings.Trim(line, lex.Delimiters+`"`) == "" {
 		return nil
 	}
-	if p.header == nil && (replayLine.MatchString(line) || r.namedReplay() && looksNumeric(line) && !strings.ContainsAny(line, ",;")) {
+	if p.header == nil && (replayLine.MatchString(line) || r.namedReplay() && lex.LooksNumeric(line) && !strings.ContainsAny(line, ",;")) {
 		r.parser = newReplay(r.file)
 		return nil
 	}
@@ -88,7 +91,7 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 			return nil
 		}
 		if p.header != nil {
-			if cells, _ := splitCells(nil, line, delimiter); p.header.addUnits(cells) {
+			if cells, _ := lex.SplitCells(nil, line, delimiter); p.header.addUnits(cells) {
 				return nil
 			}
 			p.stray = cmp.Or(p.stray, where)
@@ -96,11 +99,11 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 	}
 
 	// NumPy and others write the header as a comment.
-	h, candidates := r.readHeader(content, where), delimiters
+	h, candidates := r.readHeader(content, where), lex.Delimiters
 	if h != nil && h.known > 0 && h.delimiter != ' ' {
 		candidates = string(h.delimiter) // Cut at its spaces, "Temp 1,Temp 2" would look like data.
 	}
-	switch cells, _ := dataCells(content, candidates); {
+	switch cells, _ := lex.DataCells(content, candidates); {
 	case cells != nil && !comment:
 		if p.dataRows++; p.dataRows == 1 {
 			p.data = where
@@ -119,17 +122,17 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 // headerOver returns the header of the table that line begins, or nil if it
 // is not a row of one.
 func (r *Reader) headerOver(line string, p *preamble) *header {
-	candidates := delimiters
+	candidates := lex.Delimiters
 	if p.header != nil {
 		candidates = string(p.header.delimiter)
 	}
-	cells, delimiter := dataCells(line, candidates)
-	list := r.columns.positional()
+	cells, delimiter := lex.DataCells(line, candidates)
+	list := r.columns.Positional()
 
 	// One list for several files is meant for those whose headers do not serve.
-	if p.header != nil && (list == nil || r.oneOfSeveral && list.file == "") {
-		cells, _ := splitCells(nil, line, p.header.delimiter)
-		if numeric := countCells(cells, looksNumeric); numeric >= 2 || numeric == 1 && len(cells) >= p.header.width || looksNumeric(line) {
+	if p.header != nil && (list == nil || r.oneOfSeveral && list.File == "") {
+		cells, _ := lex.SplitCells(nil, line, p.header.delimiter)
+		if numeric := lex.CountCells(cells, lex.LooksNumeric); numeric >= 2 || numeric == 1 && len(cells) >= p.header.width || lex.LooksNumeric(line) {
 			return p.header
 		}
 		return nil
@@ -137,16 +140,16 @@ func (r *Reader) headerOver(line string, p *preamble) *header {
 	switch {
 	case cells == nil:
 		return nil
-	case list != nil && len(cells) >= len(list.columns):
-		h := &header{where: r.lines.where(), delimiter: delimiter, width: len(cells), columns: list.columns}
+	case list != nil && len(cells) >= len(list.Columns):
+		h := &header{where: r.lines.Where(), delimiter: delimiter, width: len(cells), columns: list.Columns}
 		if p.header != nil {
 			h.titles = p.header.titles
 		}
 		return h
 	case len(r.columns) > 0 && list == nil:
 		// Pairs may name columns by number, in a table with no header.
-		h := &header{where: r.lines.where(), delimiter: delimiter, width: len(cells)}
-		if h.columns, h.lacking = r.columns.read(make([]string, len(cells))); len(h.lacking) == 0 {
+		h := &header{where: r.lines.Where(), delimiter: delimiter, width: len(cells)}
+		if h.columns, h.lacking = r.columns.Read(make([]string, len(cells))); len(h.lacking) == 0 {
 			return h
 		}
 	}
@@ -160,10 +163,10 @@ func (r *Reader) namedReplay() bool {
 
 // explain says why a log has no first record.
 func (r *Reader) explain(p *preamble) error {
-	list := r.columns.positional()
+	list := r.columns.Positional()
 	switch {
 	case p.dataRows > 0 && list != nil:
-		return p.data.Wrap(fmt.Errorf("-columns lists %d columns, but the rows have fewer", len(list.columns)))
+		return p.data.Wrap(fmt.Errorf("-columns lists %d columns, but the rows have fewer", len(list.Columns)))
 	case p.stray.Line > 0:
 		return p.stray.Wrap(fmt.Errorf("no rows of data below the header on line %d: split at %q as the header is, this row has too few numbers",
 			p.header.where.Line, p.header.delimiter))
@@ -172,14 +175,14 @@ func (r *Reader) explain(p *preamble) error {
 	case p.nearMiss != nil && len(p.nearMiss.lacking) > 0:
 		return p.nearMiss.where.Wrap(errLacks(p.nearMiss))
 	case p.nearMiss != nil && (p.nearMiss.known > 1 || p.dataRows > 0 && p.nearMiss.delimiter != ' '):
-		if _, err := newLayout(p.nearMiss.columns, r.options.Field); err != nil {
+		if _, err := column.NewLayout(p.nearMiss.columns, r.options.Field); err != nil {
 			return p.nearMiss.where.Wrap(err)
 		}
 		fallthrough
 	case p.dataRows > 0:
 		return p.data.Wrap(errors.New("the table has no header: name its columns in order with -columns, " +
 			"as in -columns time,bearing,-,course,speed_kn, where - skips one"))
-	case r.lines.where().Line == 0:
+	case r.lines.Where().Line == 0:
 		return fmt.Errorf("%s: the file is empty", r.file.Name)
 	case p.rows == 0 && r.namedReplay():
 		return fmt.Errorf("%s: no bearings or positions: the file has neither a vessel's lines nor ;SENSOR lines", r.file.Name)
@@ -187,5 +190,5 @@ func (r *Reader) explain(p *preamble) error {
 		return fmt.Errorf("%s: no bearings or positions: the file is empty but for blank lines and comments", r.file.Name)
 	}
 	return fmt.Errorf("%s: not a log: found neither Replay lines nor a header with a time column in its first %s (see -columns)",
-		r.file.Name, Count(r.lines.where().Line, "line"))
+		r.file.Name, Count(r.lines.Where().Line, "line"))
 }

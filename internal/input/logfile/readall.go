@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
 )
 
 // A Log is the whole of one file.
@@ -59,9 +61,9 @@ func (l *Log) fill(size int64, room int) error {
 
 		// Copying a long log as it grows would cost more than parsing it.
 		if n := len(l.Records); n == 1000 {
-			l.Records = slices.Grow(l.Records, int(min(size*int64(n)/int64(r.lines.bytes), int64(room))))
+			l.Records = slices.Grow(l.Records, int(min(size*int64(n)/int64(r.lines.Bytes), int64(room))))
 		}
-		if r.table != nil && r.table.clock.unsure != "" && r.table.clock.order == "" {
+		if r.table != nil && r.table.clock.Unsure != "" && r.table.clock.Order == "" {
 			l.unsure = len(l.Records)
 		}
 	}
@@ -73,25 +75,25 @@ func (l *Log) NameSensor(name string) { l.Records[0].Sensor = cleanName(name) } 
 // settleDates decides between day first and month first: by a later date in
 // the same file, by another file, or because it makes no difference.
 func settleDates(logs []*Log) error {
-	var shown DateOrder
+	var shown clock.DateOrder
 	var sure *Log
 	days := map[Time]bool{}
 	for _, l := range logs {
 		switch {
 		case l.Clock != Calendar && !l.isEpoch():
-		case l.unsure == 0 || l.calendar().order != "":
+		case l.unsure == 0 || l.calendar().Order != "":
 			sure = l
 			if l.reader.table != nil {
-				shown = cmp.Or(shown, l.calendar().order)
+				shown = cmp.Or(shown, l.calendar().Order)
 			}
-			if l.unsure > 0 && l.calendar().order == monthFirst {
+			if l.unsure > 0 && l.calendar().Order == clock.MonthFirst {
 				if err := l.readMonthFirst(); err != nil {
 					return err
 				}
 			}
 			l.unsure = 0
 		default:
-			days[l.calendar().lastDay] = true
+			days[l.calendar().LastDay] = true
 		}
 	}
 	for _, l := range logs {
@@ -100,18 +102,18 @@ func settleDates(logs []*Log) error {
 		}
 		order, first := shown, l.Records[0].Time
 		if order == "" && sure != nil {
-			if order = dayFirst; sure.distance(swapDayAndMonth(first)) < sure.distance(first) {
-				order = monthFirst
+			if order = clock.DayFirst; sure.distance(clock.SwapDayAndMonth(first)) < sure.distance(first) {
+				order = clock.MonthFirst
 			}
 		}
 		switch {
-		case order == monthFirst:
+		case order == clock.MonthFirst:
 			if err := l.readMonthFirst(); err != nil {
 				return err
 			}
-		case order == dayFirst:
-		case l.calendar().unsureDays > 1 || len(days) > 1:
-			return fmt.Errorf("%s: %w", l.Name, l.calendar().errOrder())
+		case order == clock.DayFirst:
+		case l.calendar().UnsureDays > 1 || len(days) > 1:
+			return fmt.Errorf("%s: %w", l.Name, l.calendar().ErrOrder())
 		default:
 			l.reader.noteDates()
 		}
@@ -119,15 +121,15 @@ func settleDates(logs []*Log) error {
 	return nil
 }
 
-func (l *Log) calendar() *calendar { return &l.reader.table.clock.calendar }
+func (l *Log) calendar() *clock.Dates { return &l.reader.table.clock.Dates }
 
 func (l *Log) readMonthFirst() error {
 	// A zone may have moved a time to another day than the one written.
-	if c := l.calendar(); c.zoned {
-		return fmt.Errorf("%s: %w", l.Name, c.errOrder())
+	if c := l.calendar(); c.Zoned {
+		return fmt.Errorf("%s: %w", l.Name, c.ErrOrder())
 	}
 	for i := range l.Records[:l.unsure] {
-		l.Records[i].Time = swapDayAndMonth(l.Records[i].Time)
+		l.Records[i].Time = clock.SwapDayAndMonth(l.Records[i].Time)
 	}
 	return nil
 }
@@ -150,7 +152,7 @@ func alignClocks(logs []*Log, notes *Notes) error {
 		switch {
 		case l.Timeless:
 		case l.Clock == TimeOfDay:
-			shift := NearestDays(reference.middle() - l.middle())
+			shift := clock.NearestDays(reference.middle() - l.middle())
 			for i := range l.Records {
 				l.Records[i].Time += shift
 			}

@@ -4,6 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // A parser reads the lines of one format.
@@ -30,13 +34,13 @@ const (
 type Reader struct {
 	file         *File
 	options      *Options
-	columns      Columns
+	columns      column.Mappings
 	notes        *Notes
 	oneOfSeveral bool
 	live         bool // no line may be waited for before it is needed
 
 	faults int
-	lines  *lines
+	lines  *lex.Lines
 	parser parser
 	table  *table // the parser, if the log is a table
 }
@@ -52,8 +56,8 @@ func newReader(in Input, o *Options, notes *Notes, oneOfSeveral bool) (*Reader, 
 }
 
 func (r *Reader) start(in Input, o *Options, notes *Notes) (_ *Reader, err error) {
-	r.file, r.options, r.columns, r.notes = &File{Name: in.Name, Relative: o.Relative}, o, o.Columns.forFile(in.Name), notes
-	if r.lines, err = newLines(in.Name, in.Reader, notes.Addf); err != nil {
+	r.file, r.options, r.columns, r.notes = &File{Name: in.Name, Relative: o.Relative}, o, o.Columns.ForFile(in.Name), notes
+	if r.lines, err = lex.NewLines(in.Name, in.Reader, notes.Addf); err != nil {
 		return nil, err
 	}
 	return r, r.open()
@@ -70,21 +74,21 @@ func (r *Reader) Read(record *Record) error {
 	switch {
 	case errors.Is(err, io.EOF):
 		r.noteDates()
-	case err == nil && c.unsure != "" && (c.order == monthFirst || c.unsureDays > 1):
-		return record.Where().Wrap(c.errOrder())
+	case err == nil && c.Unsure != "" && (c.Order == clock.MonthFirst || c.UnsureDays > 1):
+		return record.Where().Wrap(c.ErrOrder())
 	}
 	return err
 }
 
 func (r *Reader) noteDates() {
-	if c := &r.table.clock; c.unsure != "" && c.order == "" && swapDayAndMonth(c.lastDay) != c.lastDay {
-		r.notes.Addf("The date %s was read day first; the intervals are the same either way (see -dates).", c.unsure)
+	if c := &r.table.clock; c.Unsure != "" && c.Order == "" && clock.SwapDayAndMonth(c.LastDay) != c.LastDay {
+		r.notes.Addf("The date %s was read day first; the intervals are the same either way (see -dates).", c.Unsure)
 	}
 }
 
 func (r *Reader) read(record *Record) error {
 	for {
-		line, err := r.lines.next()
+		line, err := r.lines.Next()
 		if errors.Is(err, io.EOF) && r.table != nil {
 			if err := r.table.check(); err != nil {
 				return fmt.Errorf("%s: %w", r.file.Name, err)
@@ -93,18 +97,18 @@ func (r *Reader) read(record *Record) error {
 		if err != nil {
 			return err
 		}
-		where := r.lines.where()
+		where := r.lines.Where()
 		*record = blank
-		if err = r.parser.parse(line, r.lines.open(), record); errors.Is(err, errOpenQuote) {
-			if line, err = r.lines.closeQuote(line, r.table.delimiter); err == nil {
-				err = r.parser.parse(line, r.lines.open(), record)
-			} else if !errors.Is(err, errOpenQuote) {
+		if err = r.parser.parse(line, r.lines.Open(), record); errors.Is(err, lex.ErrOpenQuote) {
+			if line, err = r.lines.CloseQuote(line, r.table.delimiter); err == nil {
+				err = r.parser.parse(line, r.lines.Open(), record)
+			} else if !errors.Is(err, lex.ErrOpenQuote) {
 				return err
 			}
 		}
 		if err == nil {
 			if record.Line = where.Line; r.table != nil {
-				r.file.Clock = r.table.clock.kind
+				r.file.Clock = r.table.clock.Kind
 				r.file.TimeUnitAssumed = r.file.TimeUnitAssumed && r.file.Clock == Seconds
 			}
 			return nil
@@ -120,9 +124,9 @@ func (r *Reader) reject(where Where, err error) error {
 	var cause skip
 	switch {
 	case errors.As(err, &cause):
-	case isAmbiguous(err):
+	case lex.IsAmbiguous(err):
 		return where.Wrap(err)
-	case r.lines.open() && (errors.Is(err, errShortRow) || errors.Is(err, errOpenQuote)):
+	case r.lines.Open() && (errors.Is(err, errShortRow) || errors.Is(err, lex.ErrOpenQuote)):
 		cause = skipCut
 	case r.options.Field:
 		cause = r.nameFault(err)

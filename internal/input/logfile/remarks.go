@@ -5,12 +5,15 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // cutComment reports whether a line is a comment, and returns what it says.
 func cutComment(line string, delimiter byte) (string, bool) {
 	line = strings.TrimLeft(line, " ")
-	if line == "" || isDigit(line[0]) || strings.HasPrefix(line, "#N/A") {
+	if line == "" || lex.IsDigit(line[0]) || strings.HasPrefix(line, "#N/A") {
 		return line, false
 	}
 	if rest, ok := strings.CutPrefix(line, `"#`); ok { // as a spreadsheet saves one
@@ -29,13 +32,13 @@ var commentAfterText = regexp.MustCompile(`\s#\s+\pL\pL`)
 
 // dropComment takes a comment off the end of the row.
 func (t *table) dropComment() {
-	for i := t.lastUsed.index; i < len(t.cells); i++ {
+	for i := t.lastUsed.Index; i < len(t.cells); i++ {
 		cell := t.cells[i]
 		at := strings.IndexByte(cell, '#')
-		switch used := i == t.lastUsed.index; {
-		case at < 0, isMissing(cell), !used && i < t.width-1, i >= t.width && at > 0:
+		switch used := i == t.lastUsed.Index; {
+		case at < 0, lex.IsMissing(cell), !used && i < t.width-1, i >= t.width && at > 0:
 			continue
-		case used && t.lastUsed.role.dimension() == text:
+		case used && t.lastUsed.Role.Dimension() == column.Text:
 			found := commentAfterText.FindStringIndex(cell)
 			if found == nil {
 				continue
@@ -52,12 +55,12 @@ var footer = regexp.MustCompile(`^([-=_*+ ]+|[(\[]?\d+ (rows|records|lines)\b.*)
 
 // isRemark reports whether a row that could not be read was never meant as data.
 func isRemark(cells []string) bool {
-	first := cells[slices.IndexFunc(cells, isFilled)]
+	first := cells[slices.IndexFunc(cells, lex.IsFilled)]
 	switch strings.ToLower(strings.TrimSuffix(first, ":")) {
 	case "total", "totals", "sum", "count", "mean", "average":
 		return true
 	}
-	alone := countCells(cells, isFilled) == 1 && first == cells[0]
+	alone := lex.CountCells(cells, lex.IsFilled) == 1 && first == cells[0]
 	return footer.MatchString(strings.Join(cells, " ")) ||
-		alone && strings.IndexFunc(first, unicode.IsLetter) == 0 && !strings.ContainsAny(first, delimiters[:4])
+		alone && strings.IndexFunc(first, unicode.IsLetter) == 0 && !strings.ContainsAny(first, lex.Delimiters[:4])
 }

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -22,7 +24,7 @@ const (
 // replay reads Debrief's Replay format.
 type replay struct {
 	sources    *sources
-	numbers    numbers
+	numbers    lex.Numbers
 	lastSensor string
 
 	rest string // of this line
@@ -104,13 +106,13 @@ func (p *replay) sensor(kind string, open bool, r *Record) error {
 // opening reads the fields that every line starts with, and returns the vessel.
 func (p *replay) opening(r *Record) string {
 	dateText, timeText := p.word("date"), p.word("time")
-	day, ok := packedDate(dateText)
+	day, ok := clock.PackedDate(dateText)
 	if !ok {
-		p.fail(fmt.Errorf("%s is not a date as YYMMDD or YYYYMMDD", quote(dateText)))
+		p.fail(fmt.Errorf("%s is not a date as YYMMDD or YYYYMMDD", lex.Quote(dateText)))
 	}
-	clock, ok := packedTime(timeText)
+	clock, ok := clock.PackedTime(timeText)
 	if !ok {
-		p.fail(fmt.Errorf("%s is not a time as HHMMSS", quote(timeText)))
+		p.fail(fmt.Errorf("%s is not a time as HHMMSS", lex.Quote(timeText)))
 	}
 	r.Time = day + clock
 	vessel := p.name("vessel")
@@ -124,11 +126,11 @@ func (p *replay) opening(r *Record) string {
 
 func (p *replay) place(r *Record) {
 	degrees := p.word("place")
-	if isMissing(degrees) {
+	if lex.IsMissing(degrees) {
 		return
 	}
 	minutes, seconds, side := p.word("latitude"), p.word("latitude"), p.word("latitude")
-	if len(side) > 1 && isDigit(side[1]) { // Debrief allows N030 for N 030.
+	if len(side) > 1 && lex.IsDigit(side[1]) { // Debrief allows N030 for N 030.
 		side, p.rest = side[:1], side[1:]+" "+p.rest
 	}
 	lat, latResolution := p.coordinate(latitude, degrees, minutes, seconds, side)
@@ -139,7 +141,7 @@ func (p *replay) place(r *Record) {
 func (p *replay) coordinate(a axis, fields ...string) (radians, resolution float64) {
 	text := strings.Join(fields, " ")
 	if !a.isHemisphere(fields[3]) {
-		p.fail(fmt.Errorf("%s is not a %s as degrees, minutes, seconds and hemisphere", quote(text), a.name))
+		p.fail(fmt.Errorf("%s is not a %s as degrees, minutes, seconds and hemisphere", lex.Quote(text), a.name))
 	}
 	degrees, resolution, err := a.parse(text, new(bool))
 	p.fail(err)
@@ -181,12 +183,12 @@ func (p *replay) name(what string) string {
 // number returns the next field in SI, or NaN for NULL.
 func (p *replay) number(what string, scale, limit float64) float64 {
 	word := p.word(what)
-	if isMissing(word) {
+	if lex.IsMissing(word) {
 		return math.NaN()
 	}
-	x, err := p.numbers.parse(word, true) // Replay never groups thousands.
+	x, err := p.numbers.Parse(word, true) // Replay never groups thousands.
 	if err == nil && math.Abs(x*scale) > limit {
-		err = fmt.Errorf("%s is out of range", quote(word))
+		err = fmt.Errorf("%s is out of range", lex.Quote(word))
 	}
 	if err != nil {
 		p.fail(fmt.Errorf("%s: %w", what, err))

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // sources hands out one Source for each combination of names in a file.
@@ -29,12 +31,12 @@ func (s *sources) get(vessel, sensor, contact string) (*Source, error) {
 		return source, nil
 	}
 	if len(s.known) >= MaxSources {
-		return nil, ambiguousf("more vessels, sensors and contacts than the limit of %d", MaxSources)
+		return nil, lex.Ambiguousf("more vessels, sensors and contacts than the limit of %d", MaxSources)
 	}
 	var clean [3]string
 	for i, name := range written {
 		if utf8.RuneCountInString(name) > MaxName {
-			return nil, fmt.Errorf("the name %s is longer than the limit of %d characters", quote(name), MaxName)
+			return nil, fmt.Errorf("the name %s is longer than the limit of %d characters", lex.Quote(name), MaxName)
 		}
 		written[i] = strings.Clone(name) // lets go of the line
 		clean[i] = cleanName(written[i])

@@ -9,11 +9,15 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // table reads the rows below a header.
 type table struct {
-	*layout
+	*column.Layout
 	file       *File
 	notes      *Notes
 	sources    *sources
@@ -21,10 +25,10 @@ type table struct {
 	header     []string // nil if there is none
 	width      int      // cells in a full row
 	needed     int      // cells up to the last that a row must have
-	lastUsed   *field
+	lastUsed   *column.Field
 	numbered   bool // the first cell, which has no title, was taken for the row's number
-	numbers    numbers
-	clock      clock
+	numbers    lex.Numbers
+	clock      clock.Parser
 	day        string // the latest date in a column of its own
 	place      r2.Vec // the latest latitude and longitude
 	nmeaPlaces bool   // places are written as NMEA writes them
@@ -45,39 +49,39 @@ type table struct {
 }
 
 func newTable(h *header, file *File, o *Options, notes *Notes) (*table, error) {
-	l, err := newLayout(h.columns, o.Field)
+	l, err := column.NewLayout(h.columns, o.Field)
 	if err != nil {
 		return nil, err
 	}
-	assumed, err := l.setScales(o.AngleUnit, o.LengthUnit, o.SpeedUnit)
+	assumed, err := l.SetScales(o.AngleUnit, o.LengthUnit, o.SpeedUnit)
 	if err != nil {
 		return nil, err
 	}
 	for _, assumption := range assumed {
 		notes.Addf("In %s, %s.", file.Name, assumption)
 	}
-	t := &table{layout: l, file: file, notes: notes, numbered: h.numbered, sources: newSources(file), delimiter: h.delimiter, header: h.titles, width: h.width}
-	t.numbers.given, t.field = o.Decimal, o.Field
-	if t.groupBy, err = findGroup(h, o.Group); err != nil && l.has(roleBearing) {
+	t := &table{Layout: l, file: file, notes: notes, numbered: h.numbered, sources: newSources(file), delimiter: h.delimiter, header: h.titles, width: h.width}
+	t.numbers.Given, t.field = o.Decimal, o.Field
+	if t.groupBy, err = findGroup(h, o.Group); err != nil && l.Has(column.Bearing) {
 		return nil, err
 	}
 	for _, f := range l {
-		if f != nil && (t.lastUsed == nil || f.index > t.lastUsed.index) {
+		if f != nil && (t.lastUsed == nil || f.Index > t.lastUsed.Index) {
 			t.lastUsed = f
 		}
-		if f != nil && f.role != roleLabel && f.role != roleObserver && f.role != roleSide && f != l[roleTrueBearing] {
-			t.needed = max(t.needed, f.index+1)
+		if f != nil && f.Role != column.Label && f.Role != column.Observer && f.Role != column.Side && f != l[column.TrueBearing] {
+			t.needed = max(t.needed, f.Index+1)
 		}
 	}
 	if err := t.setClock(o); err != nil {
 		return nil, err
 	}
-	file.Geographic = l.has(roleLat) || !l.has(roleX) && l.has(roleTrueLat)
-	file.UnitGuessed = l.has(roleX) && l[roleX].unit == "" && o.LengthUnit == 0
-	file.HasBearings, file.HasMirrors = l.has(roleBearing), l.has(roleBearing, roleMirror)
-	file.HasNames = l.has(roleVessel) || l.has(roleSensor) || l.has(roleContact) || l.has(roleLabel)
-	file.HasObservers = l.has(roleObserver)
-	if f := l[roleBearing]; f != nil && f.role == roleRelativeBearing {
+	file.Geographic = l.Has(column.Lat) || !l.Has(column.X) && l.Has(column.TrueLat)
+	file.UnitGuessed = l.Has(column.X) && l[column.X].Unit == "" && o.LengthUnit == 0
+	file.HasBearings, file.HasMirrors = l.Has(column.Bearing), l.Has(column.Bearing, column.Mirror)
+	file.HasNames = l.Has(column.Vessel) || l.Has(column.Sensor) || l.Has(column.Contact) || l.Has(column.Label)
+	file.HasObservers = l.Has(column.Observer)
+	if f := l[column.Bearing]; f != nil && f.Role == column.RelativeBearing {
 		file.Relative = true
 	}
 	if o.AngleUnit != 0 {
@@ -90,14 +94,14 @@ func (t *table) parse(line string, open bool, r *Record) (err error) {
 	if _, ok := cutComment(line, t.delimiter); ok {
 		return skipComment
 	}
-	if t.cells, err = splitCells(t.cells[:0], line, t.delimiter); err != nil {
+	if t.cells, err = lex.SplitCells(t.cells[:0], line, t.delimiter); err != nil {
 		return err
 	}
-	if t.delimiter == ' ' {
+	if t.delimiter == ' ' && !t.file.Timeless {
 		t.joinDate()
 	}
 	t.dropComment()
-	if t.delimiter == '\t' && len(t.cells) > t.width && countCells(t.cells, isFilled) == t.width {
+	if t.delimiter == '\t' && len(t.cells) > t.width && lex.CountCells(t.cells, lex.IsFilled) == t.width {
 		t.cells = slices.DeleteFunc(t.cells, func(cell string) bool { return cell == "" }) // The tabs line up the columns.
 	}
 	if err = t.parseCells(r); err != nil {
@@ -112,7 +116,7 @@ func (t *table) parse(line string, open bool, r *Record) (err error) {
 // explain tells rows that are not data from rows that are faulty.
 func (t *table) explain(err error) error {
 	switch {
-	case !slices.ContainsFunc(t.cells, isFilled):
+	case !slices.ContainsFunc(t.cells, lex.IsFilled):
 		return skipBlank
 	case slices.EqualFunc(t.cells, t.header, strings.EqualFold):
 		return skipHeader
@@ -128,7 +132,7 @@ func (t *table) cutShort() bool {
 	if t.decimals < 0 || t.needed != len(t.cells) {
 		return false
 	}
-	decimals := decimals(t.cells[len(t.cells)-1])
+	decimals := lex.Decimals(t.cells[len(t.cells)-1])
 	fewer := decimals < t.decimals && t.rows >= 10
 	if t.rows++; t.rows > 1 && decimals != t.decimals {
 		decimals = -1
@@ -141,9 +145,9 @@ func (t *table) parseCells(r *Record) error {
 	switch n := len(t.cells); {
 	case n < t.needed:
 		return fmt.Errorf("%w: it has %s, but the table has %d", errShortRow, Count(n, "column"), t.width)
-	case n > t.width && slices.ContainsFunc(t.cells[t.width:], isFilled):
+	case n > t.width && slices.ContainsFunc(t.cells[t.width:], lex.IsFilled):
 		hint := ""
-		if t.clock.count == 0 {
+		if t.clock.Count == 0 {
 			hint = ": if every row has, name them in order with -columns, where - skips one"
 		}
 		return fmt.Errorf("the row has %d columns, but the table has %d%s", n, t.width, hint)
@@ -152,30 +156,30 @@ func (t *table) parseCells(r *Record) error {
 	if r.Time = t.time(); t.err != nil && !t.withoutTime(r) {
 		return t.err
 	}
-	r.Bearing, r.Mirror = t.bearing(roleBearing), t.bearing(roleMirror)
+	r.Bearing, r.Mirror = t.bearing(column.Bearing), t.bearing(column.Mirror)
 	t.compareBearings(r.Bearing)
-	if r.Noise = t.number(roleNoise, math.Pi); r.Noise < 0 {
-		t.fail(roleNoise, errors.New("an accuracy cannot be negative"))
+	if r.Noise = t.number(column.Noise, math.Pi); r.Noise < 0 {
+		t.fail(column.Noise, errors.New("an accuracy cannot be negative"))
 	}
 
 	// AIS writes 511 where it has no heading.
-	if t.cell(roleHeading) != "511" {
-		r.Heading = t.direction(roleHeading, maxCourse)
+	if t.cell(column.Heading) != "511" {
+		r.Heading = t.direction(column.Heading, maxCourse)
 	}
-	course := t.direction(roleCourse, maxCourse)
+	course := t.direction(column.Course, maxCourse)
 	if math.IsNaN(course) {
 		course = r.Heading
 	}
-	if r.Position, r.Resolution = t.position(roleX, roleY, roleLat, roleLon); t.layout[roleLat] != nil && r.HasPosition() {
+	if r.Position, r.Resolution = t.position(column.X, column.Y, column.Lat, column.Lon); t.Layout[column.Lat] != nil && r.HasPosition() {
 		r.Position = t.unlessVoid(r.Position)
 	}
-	r.Velocity = t.velocity(roleVX, roleVY, course, roleSpeed)
-	if t.layout[roleVX] != nil && math.IsNaN(r.Heading) {
+	r.Velocity = t.velocity(column.VX, column.VY, course, column.Speed)
+	if t.Layout[column.VX] != nil && math.IsNaN(r.Heading) {
 		r.Heading = course
 	}
 
-	if truth, _ := t.position(roleTrueX, roleTrueY, roleTrueLat, roleTrueLon); !math.IsNaN(truth.X) {
-		r.Truth = &Truth{truth, t.velocity(roleTrueVX, roleTrueVY, t.direction(roleTrueCourse, maxCourse), roleTrueSpeed)}
+	if truth, _ := t.position(column.TrueX, column.TrueY, column.TrueLat, column.TrueLon); !math.IsNaN(truth.X) {
+		r.Truth = &Truth{truth, t.velocity(column.TrueVX, column.TrueVY, t.direction(column.TrueCourse, maxCourse), column.TrueSpeed)}
 	}
 	if t.err != nil {
 		return t.err
@@ -183,15 +187,15 @@ func (t *table) parseCells(r *Record) error {
 	if r.Group, t.err = t.group(); t.err != nil {
 		return t.err
 	}
-	r.Label, r.Observer = cleanLabel(t.cell(roleLabel)), cleanLabel(t.cell(roleObserver))
-	if r.Source, t.err = t.sources.get(t.cell(roleVessel), t.cell(roleSensor), t.cell(roleContact)); t.err != nil {
+	r.Label, r.Observer = cleanLabel(t.cell(column.Label)), cleanLabel(t.cell(column.Observer))
+	if r.Source, t.err = t.sources.get(t.cell(column.Vessel), t.cell(column.Sensor), t.cell(column.Contact)); t.err != nil {
 		return t.err
 	}
-	if t.file.TimeUnitAssumed && t.clock.kind == Seconds && !r.Untimed {
-		t.packed.add(t.cell(roleTime), r)
+	if t.file.TimeUnitAssumed && t.clock.Kind == Seconds && !r.Untimed {
+		t.packed.add(t.cell(column.Time), r)
 	}
 	if t.file.UnitGuessed {
-		t.grid.add(t.cell(roleX), t.cell(roleY), r.Position)
+		t.grid.add(t.cell(column.X), t.cell(column.Y), r.Position)
 	}
 	return nil
 }
@@ -199,27 +203,25 @@ func (t *table) parseCells(r *Record) error {
 // withoutTime reports whether a row whose time is missing or faulty serves all
 // the same, as in field notes it does if it says where it was taken.
 func (t *table) withoutTime(r *Record) bool {
-	if !t.field || !t.hasPosition() && !t.file.Timeless || isAmbiguous(t.err) {
+	if !t.field || !t.HasPosition() && !t.file.Timeless || lex.IsAmbiguous(t.err) ||
+		!slices.ContainsFunc(t.cells, lex.IsFilled) || isRemark(t.cells) {
 		return false
 	}
-	if !slices.ContainsFunc(t.cells, isFilled) || isRemark(t.cells) {
-		return false
-	}
-	if !errors.Is(t.err, skipNoTime) && !t.badTime && countCells(t.cells, looksNumeric) > 2 {
+	if !errors.Is(t.err, skipNoTime) && !t.badTime && lex.CountCells(t.cells, lex.LooksNumeric) > 2 {
 		t.badTime = true
 		t.notes.Addf("In %s, rows whose times cannot be read were used without them: %v.", t.file.Name, t.err)
 	}
-	r.Time, r.Untimed, t.err = t.clock.last, true, nil
+	r.Time, r.Untimed, t.err = t.clock.Last, true, nil
 	return true
 }
 
 // check returns an error if the table as a whole shows that it may have been misread.
 func (t *table) check() error {
-	if t.numbered && t.clock.backwards {
-		return ambiguousf("the rows have a column more than the header, and it may not be their numbers: name them all in order with -columns")
+	if t.numbered && t.clock.Backwards {
+		return lex.Ambiguousf("the rows have a column more than the header, and it may not be their numbers: name them all in order with -columns")
 	}
 	if unit, _ := t.packed.verdict(t.file.Geographic); unit != "s" {
-		return ambiguousf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(unit)), unit)
+		return lex.Ambiguousf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(unit)), unit)
 	}
-	return cmp.Or(t.checkDirections(), t.clock.check())
+	return cmp.Or(t.checkDirections(), t.clock.Check())
 }

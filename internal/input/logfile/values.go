@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -20,65 +22,65 @@ const (
 	maxSpeed    = 2e4
 )
 
-func (t *table) cell(r role) string {
-	if f := t.layout[r]; f != nil && f.index < len(t.cells) {
-		return t.cells[f.index]
+func (t *table) cell(r column.Role) string {
+	if f := t.Layout[r]; f != nil && f.Index < len(t.cells) {
+		return t.cells[f.Index]
 	}
 	return ""
 }
 
-func (t *table) fail(r role, err error) {
+func (t *table) fail(r column.Role, err error) {
 	if t.err == nil && err != nil {
-		t.err = fmt.Errorf("column %s: %w", quote(t.layout[r].title), err)
+		t.err = fmt.Errorf("column %s: %w", lex.Quote(t.Layout[r].Title), err)
 	}
 }
 
 // number returns a cell in SI, or NaN if it is missing.
-func (t *table) number(r role, limit float64) float64 {
-	f := t.layout[r]
-	if f == nil || isMissing(t.cells[f.index]) {
+func (t *table) number(r column.Role, limit float64) float64 {
+	f := t.Layout[r]
+	if f == nil || lex.IsMissing(t.cells[f.Index]) {
 		return math.NaN()
 	}
-	cell := t.cells[f.index]
-	x, err := t.numbers.parse(cell, f.small)
+	cell := t.cells[f.Index]
+	x, err := t.numbers.Parse(cell, f.Small)
 	if err != nil {
 		x, err = t.numberWithUnit(f, cell, err)
 	}
-	if x *= f.scale; err == nil && math.Abs(x) > limit {
-		err = fmt.Errorf("%s is out of range", quote(cell))
+	if x *= f.Scale; err == nil && math.Abs(x) > limit {
+		err = fmt.Errorf("%s is out of range", lex.Quote(cell))
 	}
 	t.fail(r, err)
 	return x
 }
 
 // numberWithUnit reads a cell that repeats its column's unit, as in 045°T.
-func (t *table) numberWithUnit(f *field, cell string, otherwise error) (float64, error) {
+func (t *table) numberWithUnit(f *column.Field, cell string, otherwise error) (float64, error) {
 	number, unit := cutUnit(cell)
-	if rest, ok := cutRelative(unit); ok && f.role.dimension() == angle {
+	if rest, ok := column.CutRelative(unit); ok && f.Role.Dimension() == column.Angle {
 		if !t.file.Relative {
-			return 0, ambiguousf("%s seems to be from the bow: give -relative if it runs clockwise, or write Red 45 for port", quote(cell))
+			return 0, lex.Ambiguousf("%s seems to be from the bow: give -relative if it runs clockwise, or write Red 45 for port", lex.Quote(cell))
 		}
 		unit = cmp.Or(rest, "deg")
 	}
-	if scale, ok := f.role.dimension().scale(unit); ok && scale == f.scale {
-		return t.numbers.parse(number, f.small)
+	if scale, ok := f.Role.Dimension().Scale(unit); ok && scale == f.Scale {
+		return t.numbers.Parse(number, f.Small)
 	}
 	return 0, otherwise
 }
 
 // cutUnit parts a cell after its last digit, and squashes the rest.
 func cutUnit(cell string) (number, unit string) {
-	cell = plain(cell)
+	cell = lex.Plain(cell)
 	end := strings.LastIndexAny(cell, "0123456789") + 1
-	return cell[:end], squash(cell[end:])
+	return cell[:end], column.Squash(cell[end:])
 }
 
-func (t *table) direction(r role, limit float64) float64 {
-	if t.layout[r] == nil {
+func (t *table) direction(r column.Role, limit float64) float64 {
+	if t.Layout[r] == nil {
 		return math.NaN()
 	}
 	x := t.number(r, limit)
-	if t.layout[r].unit == "" && !math.IsNaN(x) {
+	if t.Layout[r].Unit == "" && !math.IsNaN(x) {
 		t.evidence.bare++
 		t.evidence.largest = max(t.evidence.largest, math.Abs(x))
 	}
@@ -94,8 +96,8 @@ func both(x, y float64) r2.Vec {
 }
 
 // position returns a place, and for a geographic one its last digit's worth in metres.
-func (t *table) position(x, y, lat, lon role) (place r2.Vec, resolution float64) {
-	if t.layout[lat] == nil {
+func (t *table) position(x, y, lat, lon column.Role) (place r2.Vec, resolution float64) {
+	if t.Layout[lat] == nil {
 		return both(t.number(x, maxDistance), t.number(y, maxDistance)), 0
 	}
 	north, northResolution := t.coordinate(lat, latitude) // first, as it shows whether they are packed
@@ -113,8 +115,8 @@ func (t *table) unlessVoid(place r2.Vec) r2.Vec {
 	return place
 }
 
-func (t *table) velocity(x, y role, course float64, speed role) r2.Vec {
-	if t.layout[x] != nil {
+func (t *table) velocity(x, y column.Role, course float64, speed column.Role) r2.Vec {
+	if t.Layout[x] != nil {
 		return both(t.number(x, maxSpeed), t.number(y, maxSpeed))
 	}
 	return velocityOf(course, t.number(speed, maxSpeed))
@@ -131,33 +133,33 @@ func velocityOf(course, speed float64) r2.Vec {
 
 // coordinate returns a latitude or longitude in radians, from one cell or from
 // several: degrees, minutes, seconds and hemisphere.
-func (t *table) coordinate(r role, a axis) (radians, resolution float64) {
-	f, cell := t.layout[r], t.cell(r)
-	if isMissing(cell) {
+func (t *table) coordinate(r column.Role, a axis) (radians, resolution float64) {
+	f, cell := t.Layout[r], t.cell(r)
+	if lex.IsMissing(cell) {
 		return math.NaN(), 0
 	}
-	next, side := f.index+1, ""
-	if r == roleLat || r == roleLon {
-		for _, part := range t.layout[r+1 : r+3] { // minutes and seconds, as the roles are declared
+	next, side := f.Index+1, ""
+	if r == column.Lat || r == column.Lon {
+		for _, part := range t.Layout[r+1 : r+3] { // minutes and seconds, as the roles are declared
 			if part != nil {
-				cell, next = cell+" "+t.cells[part.index], part.index+1
+				cell, next = cell+" "+t.cells[part.Index], part.Index+1
 			}
 		}
 		side = t.cell(r + 3)
 	}
 	// A hemisphere beside the number counts, whatever its column is called.
-	if side == "" && next < len(t.cells) && a.isHemisphere(t.cells[next]) && isDigit(cell[len(cell)-1]) {
+	if side == "" && next < len(t.cells) && a.isHemisphere(t.cells[next]) && lex.IsDigit(cell[len(cell)-1]) {
 		side = t.cells[next]
 	}
 	cell += side
 
-	x, err := t.numbers.parse(cell, true)
-	if scale := f.scale / units.Degree; err == nil && !strings.Contains(cell, " ") {
+	x, err := t.numbers.Parse(cell, true)
+	if scale := f.Scale / units.Degree; err == nil && !strings.Contains(cell, " ") {
 		if x *= scale; !strings.ContainsAny(cell, "eE") {
-			resolution = math.Pow10(-decimals(cell)) * math.Abs(scale)
+			resolution = math.Pow10(-lex.Decimals(cell)) * math.Abs(scale)
 		}
 		err = a.check(x, cell)
-	} else if !isAmbiguous(err) {
+	} else if !lex.IsAmbiguous(err) {
 		if x, resolution, err = a.parse(cell, &t.nmeaPlaces); scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
 			x = -x
 		}

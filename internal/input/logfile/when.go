@@ -5,6 +5,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 func (t *table) time() Time {
@@ -12,63 +16,59 @@ func (t *table) time() Time {
 	if day := t.date(); day != "" && day != t.day {
 		t.day = strings.Clone(day)
 	}
-	cell := t.cell(roleTime)
-	if isMissing(cell) {
+	cell := t.cell(column.Time)
+	if lex.IsMissing(cell) {
 		t.err = skipNoTime
 		return 0
 	}
-	if t.layout[roleHour] != nil {
-		cell = t.cell(roleHour) + ":" + t.cell(roleMinute)
-		if t.layout[roleTime] != t.layout[roleMinute] {
-			cell += ":" + t.cell(roleTime)
-		} else if hasClock(t.date()) {
+	if t.Layout[column.Hour] != nil {
+		cell = t.cell(column.Hour) + ":" + t.cell(column.Minute)
+		if t.Layout[column.Time] != t.Layout[column.Minute] {
+			cell += ":" + t.cell(column.Time)
+		} else if clock.HasClock(t.date()) {
 			cell = t.date() // It has the seconds as well.
 		}
 	}
-	when, err := t.clock.parse(cell, t.day)
-	t.fail(roleTime, err)
+	when, err := t.clock.Parse(cell, t.day)
+	t.fail(column.Time, err)
 	return when
 }
 
 func (t *table) date() string {
-	if t.cell(roleYear) == "" {
-		return t.cell(roleDate)
+	if t.cell(column.Year) == "" {
+		return t.cell(column.Date)
 	}
-	return t.cell(roleYear) + "-" + t.cell(roleMonth) + "-" + t.cell(roleDay)
+	return t.cell(column.Year) + "-" + t.cell(column.Month) + "-" + t.cell(column.Day)
 }
 
 func (t *table) setClock(o *Options) error {
-	f := t.layout[roleTime]
+	f := t.Layout[column.Time]
 	if t.file.Timeless = f == nil; f == nil {
 		return nil
 	}
-	unit, order, known := timeFormat(f.unit)
-	known = known || f.unit == "" || strings.Contains(f.unit, "utc") || strings.Contains(f.unit, "gmt") || strings.HasPrefix(f.unit, "hh")
+	unit, order, known := column.TimeFormat(f.Unit)
+	known = known || f.Unit == "" || strings.Contains(f.Unit, "utc") || strings.Contains(f.Unit, "gmt") || strings.HasPrefix(f.Unit, "hh")
 	if !known && o.TimeUnit == "" {
-		return fmt.Errorf("column %s has a unit that is not known: give -time-unit", quote(f.title))
+		return fmt.Errorf("column %s has a unit that is not known: give -time-unit", lex.Quote(f.Title))
 	}
-	if f.isSeconds() {
+	if f.IsSeconds() {
 		unit = "s"
 	}
-	if date := t.layout[roleDate]; date != nil && order == "" {
-		_, order, _ = timeFormat(date.unit)
-	}
-	if t.has(roleYear) {
-		order = yearFirst
+	if t.Has(column.Year) {
+		order = clock.YearFirst
+	} else if date := t.Layout[column.Date]; date != nil && order == "" {
+		_, order, _ = column.TimeFormat(date.Unit)
 	}
 	unit, order = cmp.Or(unit, o.TimeUnit), cmp.Or(order, o.DateOrder)
 	t.file.TimeUnitAssumed = unit == ""
-	t.packed = packedClues{dated: t.has(roleDate) || t.has(roleYear), field: o.Field}
-	t.clock = clock{notef: t.notes.Addf, unit: unit, zone: zoneOf(f.title), numbers: &t.numbers, calendar: calendar{order: order, given: order != ""}}
+	t.packed = packedClues{dated: t.Has(column.Date) || t.Has(column.Year), field: o.Field}
+	t.clock = clock.Parser{Notef: t.notes.Addf, Unit: unit, Zone: clock.ZoneOf(f.Title), Numbers: &t.numbers, Dates: clock.Dates{Order: order, Given: order != ""}}
 	return nil
 }
 
 // joinDate mends a row in which the space after a date has made a cell too many.
 func (t *table) joinDate() {
-	if t.file.Timeless {
-		return
-	}
-	i := t.layout[roleTime].index
+	i := t.Layout[column.Time].Index
 	if len(t.cells) > t.width && !strings.Contains(t.cells[i], ":") && strings.Contains(t.cells[i+1], ":") {
 		t.cells = slices.Replace(t.cells, i, i+2, t.cells[i]+" "+t.cells[i+1])
 	}

@@ -1,9 +1,11 @@
-package logfile
+package clock
 
 import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 func FuzzTime(f *testing.F) {
@@ -11,8 +13,8 @@ func FuzzTime(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, cell string) {
-		c := clock{numbers: new(numbers)}
-		got, err := c.parse(cell, "")
+		c := Parser{Numbers: new(lex.Numbers)}
+		got, err := c.Parse(cell, "")
 		want, wantErr := time.Parse(time.RFC3339Nano, cell)
 		if _, offset := want.Zone(); wantErr != nil || want.Year() < 1 || want.Year() > 9998 || max(offset, -offset) > 14*3600 || strings.HasSuffix(cell, "60") {
 			return

@@ -1,4 +1,4 @@
-package logfile
+package lex
 
 import (
 	"bufio"

@@ -1,4 +1,4 @@
-package logfile
+package lex
 
 import (
 	"errors"
@@ -27,9 +27,9 @@ func (m DecimalMark) String() string {
 	return map[DecimalMark]string{'.': "point", ',': "comma"}[m]
 }
 
-// isMissing reports whether a cell is one of the usual ways to say "no value".
-func isMissing(cell string) bool {
-	if cell != "" && isDigit(cell[len(cell)-1]) {
+// IsMissing reports whether a cell is one of the usual ways to say "no value".
+func IsMissing(cell string) bool {
+	if cell != "" && IsDigit(cell[len(cell)-1]) {
 		return false
 	}
 	switch strings.ToLower(cell) {
@@ -41,23 +41,23 @@ func isMissing(cell string) bool {
 	return false
 }
 
-// isDigit reports whether c is one of 0 to 9.
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+// IsDigit reports whether c is one of 0 to 9.
+func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-// leadingDigits returns how many digits s starts with.
-func leadingDigits(s string) int {
+// LeadingDigits returns how many digits s starts with.
+func LeadingDigits(s string) int {
 	n := 0
-	for n < len(s) && isDigit(s[n]) {
+	for n < len(s) && IsDigit(s[n]) {
 		n++
 	}
 	return n
 }
 
-// allDigits reports whether s is one or more digits.
-func allDigits(s string) bool { return s != "" && leadingDigits(s) == len(s) }
+// AllDigits reports whether s is one or more digits.
+func AllDigits(s string) bool { return s != "" && LeadingDigits(s) == len(s) }
 
-// decimals counts the characters after a number's decimal mark.
-func decimals(number string) int {
+// Decimals counts the characters after a number's decimal mark.
+func Decimals(number string) int {
 	if i := strings.LastIndexAny(number, ".,"); i >= 0 {
 		return len(number) - 1 - i
 	}
@@ -68,8 +68,8 @@ func decimals(number string) int {
 var typography = strings.NewReplacer(
 	"−", "-", "–", "-", "º", "°", "˚", "°", "′", "'", "’", "'", "´", "'", "″", `"`, "”", `"`)
 
-// plain returns text without typographic signs, spaces and full-width forms.
-func plain(text string) string {
+// Plain returns text without typographic signs, spaces and full-width forms.
+func Plain(text string) string {
 	for i := range len(text) {
 		if text[i] > unicode.MaxASCII {
 			return norm.NFKC.String(typography.Replace(text))
@@ -78,10 +78,10 @@ func plain(text string) string {
 	return text
 }
 
-// numbers reads the numbers of one file. A point or a comma is a decimal mark,
+// Numbers reads the numbers of one file. A point or a comma is a decimal mark,
 // unless it could be grouping thousands while the other is seen to be one.
-type numbers struct {
-	given        DecimalMark
+type Numbers struct {
+	Given        DecimalMark
 	point, comma markUse
 }
 
@@ -91,26 +91,26 @@ type markUse struct {
 	unsure  string // the first number in which it could be either
 }
 
-// parse reads a finite number. A small one, such as an angle, never reaches the
+// Parse reads a finite number. A small one, such as an angle, never reaches the
 // thousands, so either mark in it is a decimal mark.
-func (n *numbers) parse(cell string, small bool) (float64, error) {
-	if n.point.decimal && !n.comma.decimal || n.given == '.' {
+func (n *Numbers) Parse(cell string, small bool) (float64, error) {
+	if n.point.decimal && !n.comma.decimal || n.Given == '.' {
 		if x, ok := parseSimple(cell); ok {
 			return x, nil
 		}
 	}
-	decimal := n.given
+	decimal := n.Given
 	if small {
 		decimal = 0
 	}
-	text, mark, unsure := canonical(plain(cell), decimal)
+	text, mark, unsure := canonical(Plain(cell), decimal)
 	x, err := strconv.ParseFloat(text, 64)
 	switch {
 	case err != nil || strings.ContainsAny(text, "xX_"):
-		return 0, fmt.Errorf("%s is not a number", quote(cell))
+		return 0, fmt.Errorf("%s is not a number", Quote(cell))
 	case math.IsInf(x, 0) || math.IsNaN(x):
-		return 0, fmt.Errorf("%s is not a finite number", quote(cell))
-	case mark == 0 || n.given != 0:
+		return 0, fmt.Errorf("%s is not a finite number", Quote(cell))
+	case mark == 0 || n.Given != 0:
 		return x, nil
 	}
 	return x, n.observe(mark, cell, unsure && !small)
@@ -122,13 +122,13 @@ func parseSimple(s string) (x float64, ok bool) {
 	digits, negative := strings.CutPrefix(s, "-")
 	if len(digits) > 15 {
 		x, err := strconv.ParseFloat(s, 64)
-		return x, err == nil && isDigit(digits[0]) && isDigit(digits[len(digits)-1]) && !strings.ContainsAny(s, "xX_")
+		return x, err == nil && IsDigit(digits[0]) && IsDigit(digits[len(digits)-1]) && !strings.ContainsAny(s, "xX_")
 	}
 	var whole int64
 	decimals := 0
 	for i := range len(digits) {
 		switch c := digits[i]; {
-		case isDigit(c):
+		case IsDigit(c):
 			whole, ok = 10*whole+int64(c-'0'), true
 		case c == '.' && decimals == 0 && i < len(digits)-1:
 			decimals = len(digits) - 1 - i
@@ -164,12 +164,12 @@ func canonical(text string, decimal DecimalMark) (number string, mark byte, unsu
 	if mark == 0 {
 		return whole, 0, false
 	}
-	return whole + "." + fraction, mark, couldLeadGroups(digits) && len(fraction) == 3 && allDigits(fraction)
+	return whole + "." + fraction, mark, couldLeadGroups(digits) && len(fraction) == 3 && AllDigits(fraction)
 }
 
-func couldLeadGroups(s string) bool { return allDigits(s) && len(s) <= 3 && s[0] != '0' }
+func couldLeadGroups(s string) bool { return AllDigits(s) && len(s) <= 3 && s[0] != '0' }
 
-func (n *numbers) observe(mark byte, text string, unsure bool) error {
+func (n *Numbers) observe(mark byte, text string, unsure bool) error {
 	use := &n.point
 	if mark == ',' {
 		use = &n.comma
@@ -182,8 +182,8 @@ func (n *numbers) observe(mark byte, text string, unsure bool) error {
 	}
 	for _, uses := range [][2]*markUse{{&n.point, &n.comma}, {&n.comma, &n.point}} {
 		if this, other := uses[0], uses[1]; this.unsure != "" && !this.decimal && (other.decimal || other.unsure != "") {
-			return ambiguousf("the file has both points and commas in numbers, so %s could be a fraction or thousands: "+
-				"give -decimal point or -decimal comma", quote(this.unsure))
+			return Ambiguousf("the file has both points and commas in numbers, so %s could be a fraction or thousands: "+
+				"give -decimal point or -decimal comma", Quote(this.unsure))
 		}
 	}
 	return nil

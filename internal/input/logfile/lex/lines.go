@@ -1,4 +1,5 @@
-package logfile
+// Package lex turns the bytes of a log into lines, cells and numbers.
+package lex
 
 import (
 	"bytes"
@@ -17,11 +18,11 @@ const MaxLine = 1 << 20
 
 var errLongLine = fmt.Errorf("the line is longer than the limit of %d bytes; is this a text log?", MaxLine)
 
-// lines yields a log's lines as UTF-8, whatever its encoding and line ends. It
+// Lines yields a log's lines as UTF-8, whatever its encoding and line ends. It
 // never waits for more input than the line it returns, which live use needs.
 //
 // The lines of one read share a string, so what is kept must be cloned.
-type lines struct {
+type Lines struct {
 	name   string
 	notef  func(format string, args ...any)
 	reader io.Reader
@@ -36,21 +37,21 @@ type lines struct {
 	back     []string // lines to return again, the next one last
 
 	number int // of the last line returned
-	bytes  int // returned so far
+	Bytes  int // returned so far
 	ended  int // the number of a last line that had no end
 }
 
-// newLines starts to read a log. Whatever it assumes, it tells notef.
-func newLines(name string, in io.Reader, notef func(string, ...any)) (*lines, error) {
+// NewLines starts to read a log. Whatever it assumes, it tells notef.
+func NewLines(name string, in io.Reader, notef func(string, ...any)) (*Lines, error) {
 	reader, err := narrow(in)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return &lines{name: name, notef: notef, reader: reader}, nil
+	return &Lines{name: name, notef: notef, reader: reader}, nil
 }
 
 // fill reads until block holds at least one line.
-func (l *lines) fill() error {
+func (l *Lines) fill() error {
 	const readSize = 64 << 10
 	for l.block == "" {
 		switch {
@@ -86,7 +87,7 @@ var rareEnds = strings.NewReplacer("\u0085", "\n", "\u2028", "\n", "\u2029", "\n
 
 // unifyRareEnds turns Unicode's own line ends into line feeds, and reports so, if
 // the first line has one. In any other log they are part of some text.
-func (l *lines) unifyRareEnds() bool {
+func (l *Lines) unifyRareEnds() bool {
 	if l.firstEnd == 0 {
 		if i := bytes.IndexAny(l.partial, "\r\n\u0085\u2028\u2029"); i >= 0 {
 			l.firstEnd = l.partial[i]
@@ -99,7 +100,7 @@ func (l *lines) unifyRareEnds() bool {
 	return true
 }
 
-func (l *lines) unifyEnds(block string) string {
+func (l *Lines) unifyEnds(block string) string {
 	if l.afterCR {
 		block = strings.TrimPrefix(block, "\n")
 	}
@@ -111,8 +112,8 @@ func (l *lines) unifyEnds(block string) string {
 // the end, and DOS programs leave Control-Z.
 const byteOrderMark, zero, endOfFileMark = "\ufeff", "\x00", "\x1a"
 
-// next returns the next line, or io.EOF.
-func (l *lines) next() (line string, err error) {
+// Next returns the next line, or io.EOF.
+func (l *Lines) Next() (line string, err error) {
 	if n := len(l.back); n > 0 {
 		line, l.back, l.number = l.back[n-1], l.back[:n-1], l.number+1
 		return line, nil
@@ -127,9 +128,9 @@ func (l *lines) next() (line string, err error) {
 	}
 	end := strings.IndexByte(l.block, '\n')
 	line, l.block = l.block[:end], l.block[end+1:]
-	l.number, l.bytes = l.number+1, l.bytes+end+1
+	l.number, l.Bytes = l.number+1, l.Bytes+end+1
 	if end > MaxLine {
-		return "", l.where().Wrap(errLongLine)
+		return "", l.Where().Wrap(errLongLine)
 	}
 	if l.tidy {
 		return line, nil
@@ -137,7 +138,7 @@ func (l *lines) next() (line string, err error) {
 	line = strings.TrimRight(strings.TrimPrefix(line, byteOrderMark), zero+endOfFileMark)
 	switch {
 	case strings.Contains(line, zero):
-		return "", l.where().Wrap(errors.New("this is binary data, not a text log: the line holds a zero byte"))
+		return "", l.Where().Wrap(errors.New("this is binary data, not a text log: the line holds a zero byte"))
 	case utf8.ValidString(line):
 		return line, nil
 	}
@@ -154,38 +155,38 @@ func (l *lines) next() (line string, err error) {
 	return text.String(), nil
 }
 
-// peek returns up to n of the lines that next will return, as far as they are sound.
-func (l *lines) peek(n int) (ahead []string) {
+// Peek returns up to n of the lines that next will return, as far as they are sound.
+func (l *Lines) Peek(n int) (ahead []string) {
 	for len(ahead) < n {
 		number := l.number
-		line, err := l.next()
+		line, err := l.Next()
 		if err != nil {
 			l.failed, l.number = err, number
 			break
 		}
 		ahead = append(ahead, line)
 	}
-	l.unread(ahead...)
+	l.Unread(ahead...)
 	return ahead
 }
 
-// unread puts back the latest lines, which are given in order.
-func (l *lines) unread(lines ...string) {
+// Unread puts back the latest lines, which are given in order.
+func (l *Lines) Unread(lines ...string) {
 	for _, line := range slices.Backward(lines) {
 		l.back, l.number = append(l.back, line), l.number-1
 	}
 }
 
-// open reports whether the last line had no end, and so may have been cut short.
-func (l *lines) open() bool { return l.number == l.ended }
+// Open reports whether the last line had no end, and so may have been cut short.
+func (l *Lines) Open() bool { return l.number == l.ended }
 
-// closeQuote extends a row over the line ends within its quoted cells. If the
+// CloseQuote extends a row over the line ends within its quoted cells. If the
 // quote is a stray one, it reads nothing and returns errOpenQuote.
-func (l *lines) closeQuote(row string, delimiter byte) (string, error) {
+func (l *Lines) CloseQuote(row string, delimiter byte) (string, error) {
 	const maxLines = 100
 	var taken []string
 	for len(taken) < maxLines && len(row) <= MaxLine {
-		line, err := l.next()
+		line, err := l.Next()
 		if errors.Is(err, io.EOF) {
 			break
 		}
@@ -196,19 +197,19 @@ func (l *lines) closeQuote(row string, delimiter byte) (string, error) {
 
 		// A row of data within the quote must not vanish into it.
 		before, _, closes := strings.Cut(line, `"`)
-		if cells, _ := dataCells(before, string(delimiter)); cells != nil && countCells(cells, looksNumeric) > 2 {
+		if cells, _ := DataCells(before, string(delimiter)); cells != nil && CountCells(cells, LooksNumeric) > 2 {
 			break
 		}
 		if !closes {
 			continue
 		}
-		if _, err := splitCells(nil, row, delimiter); err == nil {
+		if _, err := SplitCells(nil, row, delimiter); err == nil {
 			return row, nil
 		}
 	}
-	l.unread(taken...)
-	return "", errOpenQuote
+	l.Unread(taken...)
+	return "", ErrOpenQuote
 }
 
-// where returns the place of the last line.
-func (l *lines) where() Where { return Where{l.name, l.number} }
+// Where returns the place of the last line.
+func (l *Lines) Where() Where { return Where{l.name, l.number} }

@@ -1,4 +1,5 @@
-package logfile
+// Package clock reads dates and times as logs write them.
+package clock
 
 import (
 	"errors"
@@ -7,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // A Time counts microseconds, from 1970 if the log has dates. Being an integer,
@@ -33,20 +36,20 @@ func (t Time) IsEpoch() bool { return t > 1e8*Second }
 // UTC returns t as a date.
 func (t Time) UTC() time.Time { return time.UnixMicro(int64(t)).UTC() }
 
-// A Clock is the way that a log tells the time.
-type Clock uint8
+// A Kind is the way that a log tells the time.
+type Kind uint8
 
 // The clocks.
 const (
-	Seconds   Clock = iota // a number, from any origin
-	TimeOfDay              // with no date
-	Calendar               // a date and a time
+	Seconds   Kind = iota // a number, from any origin
+	TimeOfDay             // with no date
+	Calendar              // a date and a time
 )
 
-func (c Clock) String() string { return [...]string{"a number", "a time of day", "a date"}[c] }
+func (c Kind) String() string { return [...]string{"a number", "a time of day", "a date"}[c] }
 
 // Append writes t as the log would, with dates in ISO 8601 and UTC.
-func (c Clock) Append(b []byte, t Time) []byte {
+func (c Kind) Append(b []byte, t Time) []byte {
 	switch c {
 	case Calendar:
 		return t.UTC().AppendFormat(b, time.RFC3339Nano)
@@ -67,7 +70,7 @@ func (c Clock) Append(b []byte, t Time) []byte {
 }
 
 // Format is Append for a message.
-func (c Clock) Format(t Time) string {
+func (c Kind) Format(t Time) string {
 	if c == Seconds {
 		return string(c.Append(nil, t)) + " s"
 	}
@@ -77,15 +80,16 @@ func (c Clock) Format(t Time) string {
 // A DateOrder is a flag.Value that says how to read 01/02/03.
 type DateOrder string
 
+// The orders.
 const (
-	dayFirst   DateOrder = "dmy"
-	monthFirst DateOrder = "mdy"
-	yearFirst  DateOrder = "ymd"
+	DayFirst   DateOrder = "dmy"
+	MonthFirst DateOrder = "mdy"
+	YearFirst  DateOrder = "ymd"
 )
 
 // Set reads "dmy", "mdy" or "ymd".
 func (o *DateOrder) Set(s string) error {
-	return setChoice(o, s, dayFirst, monthFirst, yearFirst)
+	return setChoice(o, s, DayFirst, MonthFirst, YearFirst)
 }
 
 func (o DateOrder) String() string { return string(o) }
@@ -93,22 +97,23 @@ func (o DateOrder) String() string { return string(o) }
 // A TimeUnit is a flag.Value that says how to read a time that is a number.
 type TimeUnit string
 
+// The units that are not lengths of time.
 const (
-	packedClock   TimeUnit = "hhmmss"
-	packedMinutes TimeUnit = "hhmm"
-	stopwatch     TimeUnit = "mmss"
-	serialDate    TimeUnit = "excel"
+	HHMMSS     TimeUnit = "hhmmss"
+	HHMM       TimeUnit = "hhmm"
+	Stopwatch  TimeUnit = "mmss"
+	serialDate TimeUnit = "excel"
 )
 
 // Set reads the name of a unit, "hhmm", "hhmmss", "mmss" or "excel".
 func (u *TimeUnit) Set(s string) error {
-	return setChoice(u, s, "s", "ms", "us", "ns", "min", "h", "d", packedMinutes, packedClock, stopwatch, serialDate)
+	return setChoice(u, s, "s", "ms", "us", "ns", "min", "h", "d", HHMM, HHMMSS, Stopwatch, serialDate)
 }
 
 func (u TimeUnit) String() string { return string(u) }
 
-// microseconds returns the length of a unit, which is a second unless it names another.
-func (u TimeUnit) microseconds() float64 {
+// Microseconds returns the length of a unit, which is a second unless it names another.
+func (u TimeUnit) Microseconds() float64 {
 	if u == "" || u == "s" { // the usual case, kept fast
 		return float64(Second)
 	}
@@ -143,9 +148,9 @@ func atoi(digits string) int {
 	return n
 }
 
-// packedDate reads YYMMDD or YYYYMMDD.
-func packedDate(s string) (Time, bool) {
-	if !allDigits(s) || len(s) != 6 && len(s) != 8 {
+// PackedDate reads YYMMDD or YYYYMMDD.
+func PackedDate(s string) (Time, bool) {
+	if !lex.AllDigits(s) || len(s) != 6 && len(s) != 8 {
 		return 0, false
 	}
 	n := atoi(s)
@@ -156,29 +161,29 @@ func packedDate(s string) (Time, bool) {
 	return date(year, n/100%100, n%100)
 }
 
-// packedTime reads HHMMSS with any fraction. Leading zeros may have been lost.
-func packedTime(s string) (Time, bool) {
-	n := leadingDigits(s)
+// PackedTime reads HHMMSS with any fraction. Leading zeros may have been lost.
+func PackedTime(s string) (Time, bool) {
+	n := lex.LeadingDigits(s)
 	if n == 0 || n > 6 {
 		return 0, false
 	}
 	fraction, rest := cutFraction(s[n:])
 	hms := atoi(s[:n])
-	t, ok := timeOfDay(hms/10000, hms/100%100, hms%100)
+	t, ok := HMS(hms/10000, hms/100%100, hms%100)
 	return t + fraction, ok && rest == "" && t <= Day
 }
 
-// timeOfDay allows a 60th second, which leap seconds and rounding both give.
-func timeOfDay(hour, minute, second int) (Time, bool) {
+// HMS returns a time of day. It allows a 60th second, which leap seconds and rounding both give.
+func HMS(hour, minute, second int) (Time, bool) {
 	return Time(hour)*Hour + Time(minute)*Minute + Time(second)*Second, minute < 60 && second <= 60
 }
 
 // cutFraction reads the fraction of a second, if s starts with one.
 func cutFraction(s string) (fraction Time, rest string) {
-	if len(s) < 2 || s[0] != '.' && s[0] != ',' || !isDigit(s[1]) {
+	if len(s) < 2 || s[0] != '.' && s[0] != ',' || !lex.IsDigit(s[1]) {
 		return 0, s
 	}
-	n := leadingDigits(s[1:])
+	n := lex.LeadingDigits(s[1:])
 	tenths := atoi((s[1:1+min(n, 7)] + "000000")[:7])
 	return Time(tenths+5) / 10, s[1+n:]
 }

@@ -1,4 +1,4 @@
-package logfile
+package lex
 
 import (
 	"errors"
@@ -18,14 +18,14 @@ func (w Where) Wrap(err error) error { return fmt.Errorf("%s: %w", w, err) }
 
 type ambiguity struct{ error }
 
-// ambiguousf returns an error that a flag must settle. No row is skipped for one.
-func ambiguousf(format string, args ...any) error { return ambiguity{fmt.Errorf(format, args...)} }
+// Ambiguousf returns an error that a flag must settle. No row is skipped for one.
+func Ambiguousf(format string, args ...any) error { return ambiguity{fmt.Errorf(format, args...)} }
 
-// isAmbiguous reports whether err is from ambiguousf.
-func isAmbiguous(err error) bool { return err != nil && errors.As(err, new(ambiguity)) }
+// IsAmbiguous reports whether err is from ambiguousf.
+func IsAmbiguous(err error) bool { return err != nil && errors.As(err, new(ambiguity)) }
 
-// quote returns text from a log in a form that is safe and short in a message.
-func quote(text string) string {
+// Quote returns text from a log in a form that is safe and short in a message.
+func Quote(text string) string {
 	const longest = 60
 	if len(text) > longest {
 		return fmt.Sprintf("%.*q...", longest, text)

@@ -1,4 +1,4 @@
-package logfile
+package lex
 
 import (
 	"encoding/csv"
@@ -17,8 +17,8 @@ func FuzzNumber(f *testing.F) {
 	f.Fuzz(func(t *testing.T, cell string) {
 		want, wantErr := strconv.ParseFloat(cell, 64)
 		usual := wantErr == nil && strings.Trim(cell, "0123456789+-.eE") == "" && !strings.ContainsAny(cell, "xX_")
-		for _, n := range []numbers{{}, {given: '.'}} {
-			if got, err := n.parse(cell, false); usual && (err != nil || got != want) || err == nil && (math.IsNaN(got) || math.IsInf(got, 0)) {
+		for _, n := range []Numbers{{}, {Given: '.'}} {
+			if got, err := n.Parse(cell, false); usual && (err != nil || got != want) || err == nil && (math.IsNaN(got) || math.IsInf(got, 0)) {
 				t.Errorf("%q gives %v, %v; strconv gives %v, %v", cell, got, err, want, wantErr)
 			}
 		}
@@ -33,7 +33,7 @@ func FuzzCells(f *testing.F) {
 		if err := csv.NewWriter(&row).WriteAll([][]string{{first, second}}); err != nil {
 			t.Fatal(err)
 		}
-		got, err := splitCells(nil, row.String(), ',')
+		got, err := SplitCells(nil, row.String(), ',')
 		if strings.HasPrefix(first, "'") || strings.HasPrefix(second, "'") {
 			return // A single quote opens a cell here, but not in encoding/csv.
 		}

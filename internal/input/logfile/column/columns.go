@@ -1,4 +1,4 @@
-package logfile
+package column
 
 import (
 	"fmt"
@@ -6,26 +6,29 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
-// Columns is a flag.Value that says which column of a table holds what. Each
+// Mappings is a flag.Value that says which column of a table holds what. Each
 // use of the flag is a list by position, "time,-,bearing,speed_kn", or a list
 // of pairs, "bearing=Peilung,time=1"; "FILE:" before it confines it to a file.
-type Columns []mapping
+type Mappings []Mapping
 
-type mapping struct {
+// A Mapping is one use of the flag.
+type Mapping struct {
 	text    string
-	file    string
-	columns []column // by position, unless there are sources
+	File    string
+	Columns []Column // by position, unless there are sources
 	sources []string // for each column, the title or number of the one it names
 }
 
 // Set adds one use of the flag.
-func (cs *Columns) Set(s string) error {
-	m := mapping{text: s}
+func (cs *Mappings) Set(s string) error {
+	m := Mapping{text: s}
 	first, _, _ := strings.Cut(s, "=")
 	if i := strings.LastIndexByte(first, ':'); i >= 0 {
-		m.file, s = s[:i], s[i+1:]
+		m.File, s = s[:i], s[i+1:]
 	}
 	pairs := strings.Contains(s, "=")
 	for item := range strings.SplitSeq(s, ",") {
@@ -35,19 +38,19 @@ func (cs *Columns) Set(s string) error {
 		switch ignored := name == "" || name == "-" || name == "_" || name == "skip"; {
 		case isPair != pairs || isPair && source == "":
 			return fmt.Errorf("%q: write every column as NAME=TITLE, or none", item)
-		case c.role == roleNone && !ignored:
+		case c.Role == None && !ignored:
 			return fmt.Errorf("%q is not a column that is known: try time, bearing, lat, lon, x_m, y_m, course, speed_kn, or - to skip one", name)
 		case pairs:
 			m.sources = append(m.sources, source)
 		}
-		c.index = len(m.columns)
-		m.columns = append(m.columns, c)
+		c.Index = len(m.Columns)
+		m.Columns = append(m.Columns, c)
 	}
 	*cs = append(*cs, m)
 	return nil
 }
 
-func (cs Columns) String() string {
+func (cs Mappings) String() string {
 	var uses []string
 	for _, m := range cs {
 		uses = append(uses, m.text)
@@ -55,15 +58,15 @@ func (cs Columns) String() string {
 	return strings.Join(uses, " ")
 }
 
-// forFile returns the mappings that concern a file.
-func (cs Columns) forFile(name string) Columns {
-	return slices.DeleteFunc(slices.Clone(cs), func(m mapping) bool {
-		return m.file != "" && filepath.Clean(m.file) != filepath.Clean(name) && m.file != filepath.Base(name)
+// ForFile returns the mappings that concern a file.
+func (cs Mappings) ForFile(name string) Mappings {
+	return slices.DeleteFunc(slices.Clone(cs), func(m Mapping) bool {
+		return m.File != "" && filepath.Clean(m.File) != filepath.Clean(name) && m.File != filepath.Base(name)
 	})
 }
 
-// positional returns the list by position, if there is one.
-func (cs Columns) positional() *mapping {
+// Positional returns the list by position, if there is one.
+func (cs Mappings) Positional() *Mapping {
 	for i, m := range slices.Backward(cs) {
 		if m.sources == nil {
 			return &cs[i]
@@ -72,50 +75,50 @@ func (cs Columns) positional() *mapping {
 	return nil
 }
 
-// read understands a row as a header, with the pairs outranking the titles. It
+// Read understands a row as a header, with the pairs outranking the titles. It
 // also returns the sources that the row lacks.
-func (cs Columns) read(titles []string) (columns []column, lacking []string) {
+func (cs Mappings) Read(titles []string) (columns []Column, lacking []string) {
 	for i, title := range titles {
 		c := recognise(title)
-		c.index = i
+		c.Index = i
 		columns = append(columns, c)
 	}
 	for _, m := range cs {
 		for j, source := range m.sources {
-			i := findTitle(titles, source)
+			i := FindTitle(titles, source)
 			if i < 0 {
 				lacking = append(lacking, source)
 				continue
 			}
-			columns[i] = m.columns[j].assignedTo(columns[i])
+			columns[i] = m.Columns[j].assignedTo(columns[i])
 		}
 	}
 	return columns, lacking
 }
 
-// findTitle returns the index of the column that a title or a number names, or -1.
-func findTitle(titles []string, source string) int {
+// FindTitle returns the index of the column that a title or a number names, or -1.
+func FindTitle(titles []string, source string) int {
 	if n, err := strconv.Atoi(source); err == nil && 1 <= n && n <= len(titles) {
 		return n - 1
 	}
-	want := squash(source)
+	want := Squash(source)
 	return slices.IndexFunc(titles, func(title string) bool {
 		name, _, _ := strings.Cut(title, "(")
-		return title == source || want != "" && (squash(title) == want || squash(name) == want)
+		return title == source || want != "" && (Squash(title) == want || Squash(name) == want)
 	})
 }
 
 // assignedTo returns c in the place of another column, whose title may still
 // supply the unit.
-func (c column) assignedTo(old column) column {
-	if i := strings.LastIndexAny(old.title, "([_ "); c.unit == "" && i >= 0 {
-		if unit := squash(old.title[i:]); c.role.dimension().knows(unit) {
-			c.unit = unit
+func (c Column) assignedTo(old Column) Column {
+	if i := strings.LastIndexAny(old.Title, "([_ "); c.Unit == "" && i >= 0 {
+		if unit := Squash(old.Title[i:]); c.Role.Dimension().Knows(unit) {
+			c.Unit = unit
 		}
 	}
-	if !looksNumeric(old.title) {
-		c.title = old.title
+	if !lex.LooksNumeric(old.Title) {
+		c.Title = old.Title
 	}
-	c.index, c.rank = old.index, -1
+	c.Index, c.rank = old.Index, -1
 	return c
 }

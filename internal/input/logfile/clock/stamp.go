@@ -1,4 +1,4 @@
-package logfile
+package clock
 
 import (
 	"regexp"
@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // A stamp is a written date and time, taken apart but not yet interpreted.
@@ -18,13 +20,13 @@ type stamp struct {
 
 // parseStamp reads a date, a time of day, or both, with any zone.
 func parseStamp(text string) (s stamp, ok bool) {
-	text = plain(text)
+	text = lex.Plain(text)
 	start, end := findClock(text)
 	if start == len(text) {
 		return stamp{date: text}, true
 	}
 	s.date = strings.TrimRight(text[:start], " \t,_-@")
-	if n := len(s.date); n > 1 && isDigit(s.date[n-2]) {
+	if n := len(s.date); n > 1 && lex.IsDigit(s.date[n-2]) {
 		s.date = strings.TrimRight(s.date, "Tt")
 	}
 	rest := text[end:]
@@ -43,7 +45,7 @@ func parseStamp(text string) (s stamp, ok bool) {
 			if s.clock %= 12 * Hour; half == "PM" {
 				s.clock += 12 * Hour
 			}
-		case isDigit(word[0]): // the date, or its year, comes last
+		case lex.IsDigit(word[0]): // the date, or its year, comes last
 			s.date = strings.TrimSpace(s.date + " " + word)
 		case s.zoned && unicode.IsLetter(rune(word[0])): // the name of a zone already given
 		default:
@@ -55,8 +57,8 @@ func parseStamp(text string) (s stamp, ok bool) {
 	return s, true
 }
 
-// hasClock reports whether a date is written with a time of day other than midnight.
-func hasClock(date string) bool {
+// HasClock reports whether a date is written with a time of day other than midnight.
+func HasClock(date string) bool {
 	s, _ := parseStamp(date)
 	return s.clock != 0
 }
@@ -88,10 +90,10 @@ func respell(text string) string {
 
 // unpack puts the colons into a time of day such as 905 or 140530.5Z.
 func unpack(cell string, unit TimeUnit) string {
-	n := leadingDigits(cell)
-	if width := len(unit); (unit == packedClock || unit == packedMinutes) && n > 0 && n <= width && !strings.ContainsAny(cell[n:], ":/") && !strings.HasPrefix(cell[n:], "-") {
+	n := lex.LeadingDigits(cell)
+	if width := len(unit); (unit == HHMMSS || unit == HHMM) && n > 0 && n <= width && !strings.ContainsAny(cell[n:], ":/") && !strings.HasPrefix(cell[n:], "-") {
 		digits := strings.Repeat("0", width-n) + cell[:n]
-		if cell = digits[:2] + ":" + digits[2:4] + cell[n:]; unit == packedClock {
+		if cell = digits[:2] + ":" + digits[2:4] + cell[n:]; unit == HHMMSS {
 			return cell[:5] + ":" + digits[4:] + cell[5:]
 		}
 	}
@@ -103,14 +105,14 @@ func unpack(cell string, unit TimeUnit) string {
 func findClock(text string) (start, end int) {
 	start = strings.IndexByte(text, ':')
 	if start >= 0 {
-		for start > 0 && isDigit(text[start-1]) {
+		for start > 0 && lex.IsDigit(text[start-1]) {
 			start--
 		}
-	} else if start = strings.LastIndexAny(text, "T _") + 1; start == 0 || leadingDigits(text[start:]) != 6 {
+	} else if start = strings.LastIndexAny(text, "T _") + 1; start == 0 || lex.LeadingDigits(text[start:]) != 6 {
 		return len(text), len(text)
 	}
 	end = start
-	for end < len(text) && (isDigit(text[end]) || text[end] == ':' || text[end] == '.' || text[end] == ',') {
+	for end < len(text) && (lex.IsDigit(text[end]) || text[end] == ':' || text[end] == '.' || text[end] == ',') {
 		end++
 	}
 	return start, end
@@ -120,18 +122,18 @@ func findClock(text string) (start, end int) {
 func parseClock(text string) (Time, bool) {
 	hour, rest, colon := strings.Cut(text, ":")
 	if !colon {
-		return packedTime(text)
+		return PackedTime(text)
 	}
 	minute, second, colon := strings.Cut(rest, ":")
 	if !colon {
 		second = "0"
 	}
-	n := leadingDigits(second)
+	n := lex.LeadingDigits(second)
 	fraction, rest := cutFraction(second[n:])
-	if !allDigits(hour) || len(hour) > 4 || !allDigits(minute) || len(minute) > 2 || n == 0 || n > 2 || rest != "" {
+	if !lex.AllDigits(hour) || len(hour) > 4 || !lex.AllDigits(minute) || len(minute) > 2 || n == 0 || n > 2 || rest != "" {
 		return 0, false
 	}
-	t, ok := timeOfDay(atoi(hour), atoi(minute), atoi(second[:n]))
+	t, ok := HMS(atoi(hour), atoi(minute), atoi(second[:n]))
 	// Beyond 24, two fields are more likely minutes and seconds.
 	return t + fraction, ok && (colon || t <= Day)
 }
@@ -155,26 +157,26 @@ func parseZone(word string) (offset Time, ok bool) {
 		return 0, true
 	}
 	digits := strings.Replace(word[1:], ":", "", 1)
-	if word[0] != '+' && word[0] != '-' || !allDigits(digits) || len(digits) > 4 {
+	if word[0] != '+' && word[0] != '-' || !lex.AllDigits(digits) || len(digits) > 4 {
 		return 0, false
 	}
 	hours, minutes := atoi(digits), 0
 	if len(digits) > 2 {
 		hours, minutes = hours/100, hours%100
 	}
-	offset, ok = timeOfDay(hours, minutes, 0)
+	offset, ok = HMS(hours, minutes, 0)
 	if word[0] == '-' {
 		offset = -offset
 	}
 	return offset, ok && hours <= 14
 }
 
-// dateFields splits a date into three runs of digits. If the month was a name,
+// DateFields splits a date into three runs of digits. If the month was a name,
 // it returns the number in the middle, and reports so.
-func dateFields(text string) (fields []string, named, ok bool) {
+func DateFields(text string) (fields []string, named, ok bool) {
 	month := ""
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(" \t-/.,", r) }) {
-		n := leadingDigits(word)
+		n := lex.LeadingDigits(word)
 		switch {
 		case n == len(word) && n <= 4:
 			fields = append(fields, word)
@@ -192,9 +194,9 @@ func dateFields(text string) (fields []string, named, ok bool) {
 
 var zoneInTitle = regexp.MustCompile(`(UTC|GMT)[+-]\d\d?(:?\d\d)?`)
 
-// zoneOf returns the offset in a title such as "Time (UTC+2)", or 0.
-func zoneOf(title string) Time {
-	offset, _ := parseZone(zoneInTitle.FindString(strings.ToUpper(strings.ReplaceAll(plain(title), " ", ""))))
+// ZoneOf returns the offset in a title such as "Time (UTC+2)", or 0.
+func ZoneOf(title string) Time {
+	offset, _ := parseZone(zoneInTitle.FindString(strings.ToUpper(strings.ReplaceAll(lex.Plain(title), " ", ""))))
 	return offset
 }
 

@@ -1,19 +1,19 @@
-package logfile
+package lex
 
 import (
 	"errors"
 	"strings"
 )
 
-// delimiters are tried in this order. A space stands for any run of blanks.
-const delimiters = "\t;,| "
+// Delimiters are tried in this order. A space stands for any run of blanks.
+const Delimiters = "\t;,| "
 
-// errOpenQuote is the fault of a row that ends within quotes.
-var errOpenQuote = errors.New("a quotation mark is never closed")
+// ErrOpenQuote is the fault of a row that ends within quotes.
+var ErrOpenQuote = errors.New("a quotation mark is never closed")
 
-// splitCells appends a row's cells, trimmed and unquoted, to cells. Unlike
+// SplitCells appends a row's cells, trimmed and unquoted, to cells. Unlike
 // encoding/csv it allows blanks around quotes, and a seconds mark in a cell.
-func splitCells(cells []string, row string, delimiter byte) ([]string, error) {
+func SplitCells(cells []string, row string, delimiter byte) ([]string, error) {
 	if delimiter == ' ' {
 		row = strings.ReplaceAll(strings.TrimSpace(row), "\t", " ")
 	}
@@ -28,7 +28,7 @@ func splitCells(cells []string, row string, delimiter byte) ([]string, error) {
 		if row != "" && row[0] == '"' {
 			var closed bool
 			if quoted, row, closed = cutQuoted(row[1:]); !closed {
-				return cells, errOpenQuote
+				return cells, ErrOpenQuote
 			}
 			// A spreadsheet that expects another delimiter saves each row as one cell.
 			if len(cells) == 0 && row == "" && delimiter != ' ' && strings.Count(quoted, string(delimiter)) > 1 {
@@ -82,14 +82,14 @@ func cutSingleQuoted(s string, delimiter byte) (content, rest string) {
 	return "", s
 }
 
-// looksNumeric reports whether a cell starts as a number, a date or a time does.
-func looksNumeric(cell string) bool {
+// LooksNumeric reports whether a cell starts as a number, a date or a time does.
+func LooksNumeric(cell string) bool {
 	cell = strings.TrimLeft(cell, "+-.")
-	return cell != "" && isDigit(cell[0])
+	return cell != "" && IsDigit(cell[0])
 }
 
-// countCells counts the cells of a kind.
-func countCells(cells []string, is func(string) bool) (n int) {
+// CountCells counts the cells of a kind.
+func CountCells(cells []string, is func(string) bool) (n int) {
 	for _, cell := range cells {
 		if is(cell) {
 			n++
@@ -98,15 +98,15 @@ func countCells(cells []string, is func(string) bool) (n int) {
 	return n
 }
 
-// isFilled reports whether a cell holds anything.
-func isFilled(cell string) bool { return cell != "" }
+// IsFilled reports whether a cell holds anything.
+func IsFilled(cell string) bool { return cell != "" }
 
-// dataCells splits a line that looks like a row of data; otherwise it returns
+// DataCells splits a line that looks like a row of data; otherwise it returns
 // nil. Where decimal commas make a comma fit, an earlier delimiter fits too.
-func dataCells(line string, candidates string) ([]string, byte) {
+func DataCells(line string, candidates string) ([]string, byte) {
 	for _, delimiter := range []byte(candidates) {
-		cells, err := splitCells(nil, line, delimiter)
-		if numeric := countCells(cells, looksNumeric); err == nil && numeric >= 2 && (delimiter != ' ' || 2*numeric > len(cells)) {
+		cells, err := SplitCells(nil, line, delimiter)
+		if numeric := CountCells(cells, LooksNumeric); err == nil && numeric >= 2 && (delimiter != ' ' || 2*numeric > len(cells)) {
 			return cells, delimiter
 		}
 	}

@@ -1,9 +1,11 @@
-package logfile
+package column
 
 import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
 // qualifiers may stand before a name, or after it. Those that name the ownship come first,
@@ -20,54 +22,54 @@ var siteQualifiers = []string{"observer", "obs", "sensor", "receiver", "rx", "st
 // truthQualifiers make a position or a velocity the target's.
 var truthQualifiers = []string{"true", "truth", "target", "tgt", "actual", "known"}
 
-var truthOf = map[role]role{
-	roleX: roleTrueX, roleY: roleTrueY, roleLat: roleTrueLat, roleLon: roleTrueLon,
-	roleVX: roleTrueVX, roleVY: roleTrueVY, roleCourse: roleTrueCourse, roleSpeed: roleTrueSpeed,
+var truthOf = map[Role]Role{
+	X: TrueX, Y: TrueY, Lat: TrueLat, Lon: TrueLon,
+	VX: TrueVX, VY: TrueVY, Course: TrueCourse, Speed: TrueSpeed,
 }
 
-// A column is a header cell, understood.
-type column struct {
-	title string
-	index int
-	role  role
-	name  string // the one in the vocabulary
-	unit  string // squashed; empty if there is none
+// A Column is a header cell, understood.
+type Column struct {
+	Title string
+	Index int
+	Role  Role
+	Name  string // the one in the vocabulary
+	Unit  string // squashed; empty if there is none
 	rank  int    // among columns of one role, the least wins
 	sited bool   // it is a place with one of siteQualifiers
 }
 
 var unitSigns = strings.NewReplacer("°S", "degsouth", "° S", "degsouth", "deg S", "degsouth", "Deg S", "degsouth", "deg_S", "degsouth", "°", "deg", "μ", "u")
 
-// squash reduces a title to lower-case letters and digits.
-func squash(title string) string {
+// Squash reduces a title to lower-case letters and digits.
+func Squash(title string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, unitSigns.Replace(plain(title)))
+	}, unitSigns.Replace(lex.Plain(title)))
 }
 
 // recognise works out a column's role and unit from its title.
-func recognise(title string) column {
+func recognise(title string) Column {
 	const longest = 256
 	if len(title) > longest {
-		return column{title: title}
+		return Column{Title: title}
 	}
-	c := match(squash(title))
+	c := match(Squash(title))
 	// What stands in brackets is a unit, even one that we do not know.
-	if i := strings.IndexAny(plain(title), "(["); c.role == roleNone && i > 0 {
-		if c = match(squash(plain(title)[:i])); c.role.dimension() != text {
-			c.unit, c.rank = squash(plain(title)[i:]), c.rank+10_000
+	if i := strings.IndexAny(lex.Plain(title), "(["); c.Role == None && i > 0 {
+		if c = match(Squash(lex.Plain(title)[:i])); c.Role.Dimension() != Text {
+			c.Unit, c.rank = Squash(lex.Plain(title)[i:]), c.rank+10_000
 		}
 	}
-	if c.role == roleNone {
+	if c.Role == None {
 		c = match(qualifierFirst(title))
 	}
-	if unit, ok := cutRelative(c.unit); ok && c.role == roleBearing {
-		c.role, c.unit = roleRelativeBearing, unit
+	if unit, ok := CutRelative(c.Unit); ok && c.Role == Bearing {
+		c.Role, c.Unit = RelativeBearing, unit
 	}
-	c.title = title
+	c.Title = title
 	return c
 }
 
@@ -75,17 +77,17 @@ func recognise(title string) column {
 func qualifierFirst(title string) string {
 	words := strings.FieldsFunc(title, func(r rune) bool { return strings.ContainsRune(" _-.([", r) })
 	for i, word := range words {
-		if word = squash(word); word != "" && (slices.Contains(qualifiers, word) || slices.Contains(truthQualifiers, word)) {
-			return word + squash(strings.Join(slices.Delete(words, i, i+1), " "))
+		if word = Squash(word); word != "" && (slices.Contains(qualifiers, word) || slices.Contains(truthQualifiers, word)) {
+			return word + Squash(strings.Join(slices.Delete(words, i, i+1), " "))
 		}
 	}
 	return ""
 }
 
-// cutRelative takes the mark of a relative bearing from a unit such as °R.
-func cutRelative(unit string) (string, bool) {
+// CutRelative takes the mark of a relative bearing from a unit such as °R.
+func CutRelative(unit string) (string, bool) {
 	for _, mark := range []string{"relative", "rel", "r"} {
-		if rest, ok := strings.CutSuffix(unit, mark); ok && (rest == "" || angle.knows(rest)) {
+		if rest, ok := strings.CutSuffix(unit, mark); ok && (rest == "" || Angle.Knows(rest)) {
 			return rest, true
 		}
 	}
@@ -93,11 +95,11 @@ func cutRelative(unit string) (string, bool) {
 }
 
 // byName indexes the vocabulary.
-var byName = func() map[string]column {
-	index := map[string]column{}
+var byName = func() map[string]Column {
+	index := map[string]Column{}
 	for r, entry := range vocabulary {
 		for rank, name := range strings.Fields(entry.names) {
-			index[name] = column{role: role(r), name: name, rank: rank}
+			index[name] = Column{Role: Role(r), Name: name, rank: rank}
 		}
 	}
 	return index
@@ -105,25 +107,25 @@ var byName = func() map[string]column {
 
 // match finds the longest name such that word is a qualifier, the name and a
 // unit that suits it.
-func match(word string) (best column) {
+func match(word string) (best Column) {
 	const longestName = 20
 	for q, qualifier := range qualifiers {
 		rest, ok := strings.CutPrefix(word, qualifier)
-		for n := min(len(rest), longestName); ok && n > len(best.name); n-- {
+		for n := min(len(rest), longestName); ok && n > len(best.Name); n-- {
 			c, known := byName[rest[:n]]
-			if c.unit = rest[n:]; !known || c.unit != "" && !c.role.dimension().knows(c.unit) {
+			if c.Unit = rest[n:]; !known || c.Unit != "" && !c.Role.Dimension().Knows(c.Unit) {
 				continue
 			}
 			if best = c; q >= slices.Index(qualifiers, "") {
 				best.rank += 100 * q
 			}
-			best.sited = truthOf[c.role] != roleNone && slices.Contains(siteQualifiers, qualifier)
+			best.sited = truthOf[c.Role] != None && slices.Contains(siteQualifiers, qualifier)
 		}
 	}
 	for q, qualifier := range truthQualifiers {
-		if rest, ok := strings.CutPrefix(word, qualifier); ok && best.role == roleNone {
+		if rest, ok := strings.CutPrefix(word, qualifier); ok && best.Role == None {
 			c := match(rest)
-			best = column{role: truthOf[c.role], name: qualifier + c.name, unit: c.unit, rank: c.rank + q}
+			best = Column{Role: truthOf[c.Role], Name: qualifier + c.Name, Unit: c.Unit, rank: c.rank + q}
 		}
 	}
 	return best

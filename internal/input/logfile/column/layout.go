@@ -1,0 +1,191 @@
+package column
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
+)
+
+// A Field is a column that is in use.
+type Field struct {
+	Column
+	Scale float64 // from its unit to SI
+	Small bool    // its numbers stay below a thousand
+}
+
+func (f *Field) isMagnetic() bool {
+	return f.Unit == "degm" || f.Unit == "m" || strings.Contains(f.Unit, "mag")
+}
+
+// A Layout says where a table keeps each role; nil where it has no such column.
+type Layout [roleCount]*Field
+
+// Has reports whether every one of the roles has a column.
+func (l *Layout) Has(roles ...Role) bool {
+	return !slices.ContainsFunc(roles, func(r Role) bool { return l[r] == nil })
+}
+
+func (l *Layout) drop(roles ...Role) {
+	for _, r := range roles {
+		l[r] = nil
+	}
+}
+
+// HasPosition reports whether the rows say where they were taken.
+func (l *Layout) HasPosition() bool { return l.Has(Lat) || l.Has(X) }
+
+// NewLayout picks one column for each role, and checks that they make a log.
+func NewLayout(columns []Column, fieldNotes bool) (*Layout, error) {
+	l := new(Layout)
+	var rivals [roleCount]*Column
+	for _, c := range withPlaceParts(columns) {
+		if fieldNotes && c.sited && c.rank > 0 {
+			c.rank = 0 // In field notes, any other place is likely the target's.
+		}
+		switch old := l[c.Role]; {
+		case Squash(c.Title) == "rangelom":
+			return nil, errors.New("this table holds estimates, not a log of bearings")
+		case c.Role == None:
+		case old == nil || c.rank < old.rank:
+			l[c.Role], rivals[c.Role] = &Field{Column: c}, nil
+		case c.rank == old.rank && c.Unit == old.Unit:
+			rivals[c.Role] = &c
+		}
+	}
+	if fieldNotes && l[Fix] != nil && (l[Contact] == nil || l[Contact].rank >= 0) {
+		l[Contact] = l[Fix]
+	}
+	l.drop(Fix)
+	l.prefer()
+	for r, rival := range rivals {
+		if f := l[r]; rival != nil && f != nil && f.Role == rival.Role && f.Role != Observer {
+			return nil, fmt.Errorf("columns %d and %d are both %s: choose one, as in -columns %s=%d",
+				f.Index+1, rival.Index+1, lex.Quote(f.Title), f.Name, f.Index+1)
+		}
+	}
+	return l, l.checkComplete(columns, fieldNotes)
+}
+
+// withPlaceParts gives a bare "Min" or "Sec" to the latitude or longitude on its left.
+func withPlaceParts(columns []Column) []Column {
+	columns = slices.Clone(columns)
+	for i := 1; i < len(columns); i++ {
+		switch left, c := columns[i-1].Role, &columns[i]; {
+		case c.Role == Minute && (left == Lat || left == Lon),
+			c.IsSeconds() && (left == LatMinutes || left == LonMinutes):
+			c.Role = left + 1 // as the roles are declared
+		}
+	}
+	return columns
+}
+
+// IsSeconds reports whether c is a time that is called seconds.
+func (c *Column) IsSeconds() bool { return c.Role == Time && strings.HasPrefix(c.Name, "sec") }
+
+// preferTime keeps the columns of a date or a time that is split among several
+// only where no one column says the same.
+func (l *Layout) preferTime() {
+	if l.Has(Date) || !l.Has(Year, Month, Day) {
+		l.drop(Year, Month, Day)
+	}
+	switch f := l[Time]; {
+	case f == nil && l.Has(Hour, Minute):
+		l[Time] = l[Minute]
+	case f == nil:
+		l[Time], l[Date] = l[Date], nil
+		l.drop(Hour, Minute)
+	case !f.IsSeconds() || f.rank < 0 || !l.Has(Minute):
+		l.drop(Hour, Minute)
+	}
+}
+
+// prefer drops the columns that better ones make needless.
+func (l *Layout) prefer() {
+	l.preferTime()
+	if l.Has(Heading, Course) && l[Heading].isMagnetic() {
+		l.drop(Heading)
+	}
+	l.preferBearing()
+
+	// With no other course or speed, "true" means from north, not the target's.
+	if !l.Has(TrueX) && !l.Has(TrueLat) {
+		if f := l[TrueCourse]; f != nil && f.Name == "truecourse" && !l.Has(Course) {
+			l[Course] = f
+		}
+		l.drop(TrueVX, TrueVY, TrueCourse, TrueSpeed)
+	}
+	if l.Has(Lat, Lon) {
+		l.drop(X, Y, TrueX, TrueY)
+	} else if l.Has(X, Y) {
+		l.drop(Lat, Lon, TrueLat, TrueLon)
+	}
+	if l.Has(VX, VY) {
+		l.drop(Speed)
+	}
+	for _, pair := range [][2]Role{{TrueX, TrueY}, {TrueLat, TrueLon}, {TrueVX, TrueVY}, {TrueCourse, TrueSpeed}} {
+		if !l.Has(pair[:]...) {
+			l.drop(pair[:]...)
+		}
+	}
+	if l.HasPosition() && !l.Has(Course) && !l.Has(Heading) {
+		l.drop(Speed)
+	}
+}
+
+// preferBearing chooses among the kinds of bearing. It keeps a true bearing
+// beside another only to check a choice that -columns did not make.
+func (l *Layout) preferBearing() {
+	plain, fromNorth := l[Bearing], l[TrueBearing]
+	if plain == nil || fromNorth != nil && fromNorth.rank < 0 {
+		l[Bearing] = cmp.Or(fromNorth, l[RelativeBearing])
+	}
+	if l[Bearing] != plain || plain == nil || plain.rank < 0 {
+		l.drop(TrueBearing)
+	}
+	l.drop(RelativeBearing)
+}
+
+// plainNames are what the plain tables call the columns that a log may lack.
+var plainNames = map[Role]string{
+	Time: "time", Bearing: "bearing_deg", Course: "own_course_deg",
+	X: "own_x_m", Y: "own_y_m", VX: "own_vx_mps", VY: "own_vy_mps", Lat: "own_lat_deg", Lon: "own_lon_deg",
+}
+
+// ListTitles quotes the first titles, for a message.
+func ListTitles(columns []Column) string {
+	var titles []string
+	for _, c := range columns[:min(len(columns), 20)] {
+		titles = append(titles, lex.Quote(c.Title))
+	}
+	return strings.Join(titles, ", ")
+}
+
+func (l *Layout) checkComplete(columns []Column, timeless bool) error {
+	lacks := func(r Role) error {
+		return fmt.Errorf("no %s column among %s: name it with -columns %[1]s=TITLE", plainNames[r], ListTitles(columns))
+	}
+	if !l.Has(Time) && !timeless {
+		return lacks(Time)
+	}
+	if l.Has(Minute) && !l.Has(Hour) {
+		return errors.New("the time is split into minutes and seconds, with no hour: join them in one column, or name another with -columns time=TITLE")
+	}
+	for _, pair := range [][2]Role{{X, Y}, {Lat, Lon}, {VX, VY}} {
+		for i, r := range pair {
+			if l.Has(pair[1-i]) && !l.Has(r) {
+				return lacks(r)
+			}
+		}
+	}
+	if l.Has(Speed) && !l.Has(Course) && !l.Has(Heading) {
+		return lacks(Course)
+	}
+	if !l.Has(Bearing) && !l.HasPosition() && !l.Has(Speed) && !l.Has(VX) && !l.Has(Heading) {
+		return lacks(Bearing)
+	}
+	return nil
+}
