@@ -141,8 +141,7 @@ func TestRunSplitsOnlyByLabelsThatRecur(t *testing.T) {
 		return m.replaySensor("Bow S1 " + map[float64]string{0: "gained", 600: "faint", 1800: "lost"}[m.t])
 	})
 	checkSameRanges(t, runLog(t, remarks).succeeds("91 bearings").rows(), want, 1e-3)
-	// A live log cannot look ahead, so it keeps the first two apart.
-	runStream(t, remarks).succeeds("OWN/Bow/S1: 89 bearings")
+	checkSameRanges(t, runStream(t, remarks).succeeds("91 bearings").rows(), want, 1e-3)
 }
 
 func TestRunLimitsContacts(t *testing.T) {

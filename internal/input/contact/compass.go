@@ -17,10 +17,6 @@ type compass struct {
 	used    bool
 }
 
-func isHeadingOnly(r *logfile.Record) bool {
-	return isNavigation(r) && !r.Navigates() && !math.IsNaN(r.Heading)
-}
-
 // headingAt interpolates the heading. It is NaN outside the log.
 func (c *compass) headingAt(t logfile.Time) float64 {
 	i := sort.Search(len(c.records), func(i int) bool { return c.records[i].Time >= t })
@@ -43,7 +39,9 @@ func (l *Log) addHeading(r *logfile.Record) {
 		c = new(compass)
 		l.compasses[r.Vessel] = c
 	}
-	c.records = append(c.records, r)
+	if c.records = append(c.records, r); l.Live && len(c.records) > maxWaiting {
+		c.records = c.records[1:]
+	}
 }
 
 func (l *Log) countUnusedHeadings() {

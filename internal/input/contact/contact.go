@@ -1,8 +1,15 @@
-// Package contact turns the records of logs into observations for trackers.
+// Package contact turns the records of logs into measurements for trackers.
 //
-// A contact is one ownship's bearings of one target from one sensor. This
-// package tells contacts apart, joins each bearing to the ownship's navigation,
-// puts both on one map, and finds the target's true track if the log has it.
+// A contact is the bearings of one target. Every record passes through three
+// stages:
+//
+//	navigate  its position joins the track of a platform (platform.go)
+//	label     its bearing is given to a contact (labels.go)
+//	pair      the bearing is joined to the pose of its sensor (pair.go)
+//
+// [Follow] takes each row through all the stages as it arrives, and a row waits
+// where a stage cannot yet decide. [Load] takes all the rows through each stage
+// before the next, so nothing waits and every decision has hindsight.
 package contact
 
 import (
@@ -10,7 +17,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 )
 
@@ -34,10 +40,11 @@ type Contact struct {
 	// Truth names the true track that was matched to it, if any.
 	Truth string
 
-	track   *tma.Platform // where its bearings were taken from
-	vessel  *tma.Platform // the ownship's own, if that is another
-	truth   *tma.Platform
-	ignored bool // another contact was chosen
+	ignored  bool      // another contact was chosen
+	bearings []bearing // all of a file's; the latest of a live log's
+	waiting  int       // of those, the last so many are not yet paired
+	paired   int
+	truth    *platform
 }
 
 // A Log is the sightings in some files, or in a stream. For a stream its fields
@@ -52,10 +59,16 @@ type Log struct {
 	Contacts   []*Contact
 	Notes      logfile.Notes
 
-	options     Options
-	each        func(yield func(*Sighting) error) error
-	names       []string            // of the contacts that were not chosen
-	compasses   map[string]*compass // by vessel
+	options Options
+	files   string // their names, for messages
+	// observer is the one vessel whose bearings are taken, if the options choose one.
+	observer string
+	read     func() error
+	yield    func(*Sighting) error
+	late     func(*logfile.Record) // reports a row that is out of order
+	stretch
+
+	ignored     []string // the names of the contacts that were not chosen
 	sighting    Sighting
 	yielded     int
 	hasBearings bool    // it has a bearing, or a column for them
@@ -67,30 +80,32 @@ type Log struct {
 // stops at its first error. The sighting is valid only during the call. Each
 // may be called once, and it is an error if there is no sighting.
 func (l *Log) Each(yield func(*Sighting) error) error {
-	err := l.each(func(s *Sighting) error {
-		l.yielded++
-		return yield(s)
-	})
+	l.yield = yield
+	if err := l.read(); err != nil {
+		return err
+	}
+	if l.yielded == 0 {
+		return l.errNothing()
+	}
 	if l.gaps > 0 {
 		l.Notes.Addf("For %s the ownship was interpolated across a gap in its navigation, of up to %.0f minutes.",
 			logfile.Count(l.gaps, "bearing"), l.longest/60)
 	}
-	return err
+	return nil
 }
 
-// errNothing explains why no bearing of the named files can be used.
-func (l *Log) errNothing(files string) error {
-	if l.options.Contact != "" && len(l.Contacts) == 0 && len(l.names) > 0 {
-		if slices.Equal(l.names, []string{""}) {
-			return fmt.Errorf("%s: no contact is called %q: the log has no names", files, l.options.Contact)
-		}
-		return fmt.Errorf("%s: no contact is called %q; there are: %s", files, l.options.Contact, list(l.names))
-	}
+// errNothing explains why no bearing can be used.
+func (l *Log) errNothing() error {
 	problem := "no bearings that can be tracked"
-	if !l.hasBearings {
+	switch {
+	case len(l.Contacts) == 0 && slices.Equal(l.ignored, []string{""}):
+		return fmt.Errorf("%s: no contact is called %q: the log has no names", l.files, l.options.Contact)
+	case len(l.Contacts) == 0 && len(l.ignored) > 0:
+		return fmt.Errorf("%s: no contact is called %q; there are: %s", l.files, l.options.Contact, list(l.ignored))
+	case !l.hasBearings:
 		problem = "no bearings: give the file that holds them, or name their column with -columns"
 	}
-	return fmt.Errorf("%s: %s", files, strings.Join(append([]string{problem}, l.Notes.Skipped()...), "\n  "))
+	return fmt.Errorf("%s: %s", l.files, strings.Join(append([]string{problem}, l.Notes.Skipped()...), "\n  "))
 }
 
 // list quotes some names for a message.
@@ -112,54 +127,24 @@ func (l *Log) setOrigin(first logfile.Time) {
 
 func (l *Log) seconds(t logfile.Time) float64 { return (t - l.Origin).Seconds() }
 
-// A station is one sensor on one vessel. With no sensor, it is the vessel.
-type station struct{ vessel, sensor string }
-
-func stationOf(r *logfile.Record) station { return station{r.Vessel, r.Sensor} }
-
-// isNavigation reports whether r is about a vessel, with no bearing expected.
-func isNavigation(r *logfile.Record) bool { return !r.HasBearings || r.Replay && r.Sensor == "" }
-
 // newContact returns a contact, which is ignored unless the options choose it.
-func (l *Log) newContact(s station, label string, where logfile.Where) (*Contact, error) {
-	parts := slices.DeleteFunc([]string{s.vessel, s.sensor, label}, func(part string) bool { return part == "" })
-	c := &Contact{Index: len(l.Contacts), Name: strings.Join(parts, "/"), Ownship: s.vessel}
+func (l *Log) newContact(r *logfile.Record, label string) (*Contact, error) {
+	parts := slices.DeleteFunc([]string{r.Vessel, r.Sensor, label}, func(part string) bool { return part == "" })
+	c := &Contact{Index: len(l.Contacts), Name: strings.Join(parts, "/"), Ownship: r.Vessel}
 	switch {
 	case !chooses(l.options.Contact, c.Name):
-		c.ignored, l.names = true, append(l.names, c.Name)
-		if len(l.names) <= logfile.MaxSources {
+		c.ignored, l.ignored = true, append(l.ignored, c.Name)
+		if len(l.ignored) <= logfile.MaxSources {
 			return c, nil
 		}
 	case len(l.Contacts) < MaxContacts:
-		l.Contacts = append(l.Contacts, c)
+		l.Contacts, l.Named = append(l.Contacts, c), l.Named || c.Name != ""
 		return c, nil
 	}
-	return nil, where.Wrap(fmt.Errorf("more contacts than the limit of %d: choose some with -contact", MaxContacts))
+	return nil, r.Where().Wrap(fmt.Errorf("more contacts than the limit of %d: choose some with -contact", MaxContacts))
 }
 
 // chooses reports whether choice is a contact's name, or whole parts of it.
 func chooses(choice, name string) bool {
 	return choice == "" || strings.Contains("/"+strings.ToLower(name)+"/", "/"+strings.ToLower(choice)+"/")
-}
-
-// Why bearings are not used.
-const (
-	causeGap       = "no bearing"
-	causeNoFix     = "no position or velocity"
-	causeOther     = "another contact was chosen"
-	causeUnneeded  = "positions that are needed neither for the ownship nor as the truth"
-	causeEarly     = "before the ownship's navigation starts"
-	causeLate      = "after the ownship's navigation ends"
-	causeNoHeading = "a relative bearing with no heading"
-)
-
-func causeNoTrack(vessel string) string {
-	if vessel == "" {
-		return "no navigation for the ownship: give its positions, or its course and speed, here or in another file"
-	}
-	return fmt.Sprintf("no track for the ownship %q: give the file with its positions as well", vessel)
-}
-
-func (l *Log) fixOf(r *logfile.Record) tma.Position {
-	return tma.Position{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
 }

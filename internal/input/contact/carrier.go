@@ -1,0 +1,100 @@
+package contact
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
+)
+
+// findCarrier looks for the vessel that carries a sensor: the one that the
+// options or its rows name, or else the only one that it could be.
+func (l *Log) findCarrier(p *platform) error {
+	if !p.observes || p.carrier != nil || p.searched == len(l.vessels) {
+		return nil
+	}
+	p.searched = len(l.vessels)
+	if p.carrier = cmp.Or(l.vesselCalled(l.options.Ownship), l.byID[platformID{vessel: p.vessel, apart: true}]); p.carrier != nil {
+		return nil
+	}
+	var possible []*platform
+	for _, v := range l.vessels {
+		switch {
+		case p.vessel != "" && strings.EqualFold(v.vessel, p.vessel):
+			p.carrier = v
+			return nil
+		case v.vessel != "" && (p.vessel != "" || l.Live): // Live, a likelier vessel may yet appear.
+		case !v.isCalled(l.options.Truth) && l.accompanies(v, p):
+			possible = append(possible, v)
+		}
+	}
+	if len(possible) > 1 {
+		return fmt.Errorf("%s: which vessel took these bearings? Give -ownship with one of: %s", p.source, l.vesselNames())
+	}
+	p.carrier = cmp.Or(possible...)
+	return nil
+}
+
+// accompanies reports whether v is near a sensor's own positions, as far as they
+// can be compared.
+func (l *Log) accompanies(v, sensor *platform) bool {
+	const near = 1000 // metres; a towed array trails by hundreds
+	return !v.placed || !slices.ContainsFunc(sample(sensor.unplotted), func(r *logfile.Record) bool {
+		pose, err := v.at(l.seconds(r.Time))
+		return err == nil && r.HasPosition() && r.Geographic == v.track.Geographic &&
+			r2.Norm(r2.Sub(pose.Frame.Locate(r.Position, r.Geographic).Position, pose.Frame.Position)) > near
+	})
+}
+
+// sample returns a few items, evenly spread.
+func sample[T any](all []T) []T {
+	some := make([]T, min(9, len(all)))
+	for i := range some {
+		some[i] = all[(2*i+1)*len(all)/(2*len(some))]
+	}
+	return some
+}
+
+func (l *Log) vesselCalled(name string) *platform {
+	i := slices.IndexFunc(l.vessels, func(v *platform) bool { return name != "" && v.vessel == name })
+	if i < 0 {
+		i = slices.IndexFunc(l.vessels, func(v *platform) bool { return v.isCalled(name) })
+	}
+	if i < 0 {
+		return nil
+	}
+	return l.vessels[i]
+}
+
+func (l *Log) vesselNames() string {
+	var names []string
+	for _, v := range l.vessels {
+		names = append(names, v.name)
+	}
+	return cmp.Or(list(names), "none")
+}
+
+// require returns an error if a flag names a vessel that is not there.
+func (l *Log) require(flag, name string) error {
+	if name != "" && l.vesselCalled(name) == nil {
+		return fmt.Errorf("%s: no vessel or file of positions is called %q; there are: %s", flag, name, l.vesselNames())
+	}
+	return nil
+}
+
+// navigatorOf returns the platform from whose track a bearing was taken, or nil.
+// A sensor that has rows with no navigation rides on its carrier. In a table,
+// such rows may instead lie between its other rows, or another sensor's.
+func (l *Log) navigatorOf(b bearing) *platform {
+	switch p := b.sensor; {
+	case p.aboard && (b.Replay || p.carrier != nil && (p.carrier.placed || !p.placed)):
+		return p.carrier
+	case p.track != nil:
+		return p
+	}
+	return l.navigators[b.Vessel]
+}
