@@ -1,0 +1,136 @@
+package fix
+
+import (
+	"cmp"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter"
+)
+
+// A noise is one hypothesis about the bearings' errors.
+type noise struct {
+	scatter, shared float64 // standard deviations
+	// steady means that a sensor has one shared error, not one for each site.
+	steady bool
+	// excess is the share by which the scatter's variance exceeds what is
+	// stated, for every bearing alike.
+	excess float64
+}
+
+// variance returns that of a look's scatter.
+func (n noise) variance(l *look) float64 {
+	return (1 + n.excess) * square(cmp.Or(l.Noise, n.scatter)) / l.count
+}
+
+// outlierShare is the prior probability that a bearing points anywhere at all.
+// It sets how far off one must be to lose its pull, about four deviations, and
+// that hardly changes when the true share is several times as large.
+const outlierShare = 0.02
+
+// A view is a look compared with a place.
+type view struct {
+	residual, mirror float64 // the bearing and its twin, less the place's
+	slope            r2.Vec  // the gradient of the place's bearing
+	inverseRange2    float64
+	// inlier is the probability that the look is no outlier, as of the last fit.
+	inlier float64
+}
+
+// see compares every look with x. It reuses views.
+func (g *group) see(x r2.Vec, views []view) []view {
+	if views == nil {
+		views = make([]view, len(g.looks))
+	}
+	for i := range g.looks {
+		l, v := &g.looks[i], &views[i]
+		to := r2.Sub(x, l.From)
+		bearing := bearingOf(to)
+		v.inverseRange2 = 1 / (r2.Norm2(to) + nearest*nearest)
+		v.residual, v.slope = wrap(l.Angle-bearing), r2.Scale(v.inverseRange2, clockwise(to))
+		if l.Mirrored {
+			v.mirror = wrap(l.Mirror - bearing)
+		}
+	}
+	return views
+}
+
+// wrap is [filter.WrapAngle], but quick for the difference of two bearings.
+func wrap(angle float64) float64 {
+	if angle > math.Pi {
+		angle -= 2 * math.Pi
+	}
+	return filter.WrapAngle(angle)
+}
+
+// A quadratic is the Gauss-Newton model of a log-density about a place.
+type quadratic struct {
+	gradient    r2.Vec
+	information symmetric
+}
+
+// logLikelihood returns that of the views' place. It adds its derivatives to q,
+// unless that is nil.
+//
+// The shared error is integrated out by a scalar Kalman filter along the looks,
+// with each update weighted by the probability that it is no outlier: the
+// probabilistic data association filter of Bar-Shalom and Tse. That is exact
+// where there is no shared error, and where it is plain which are outliers.
+func (g *group) logLikelihood(views []view, n noise, q *quadratic) float64 {
+	const outlier, inlier = outlierShare / (2 * math.Pi), (1 - outlierShare) / (math.Sqrt2 * math.SqrtPi)
+	var bias, biasVariance float64
+	var biasSlope r2.Vec
+	sum, product := 0.0, 1.0
+	for i := range g.looks {
+		l, v := &g.looks[i], &views[i]
+		if l.newSite {
+			if l.newSensor || !n.steady {
+				bias, biasVariance, biasSlope = 0, square(n.shared), r2.Vec{}
+			}
+			biasVariance += square(l.PositionError.Correlated) * v.inverseRange2
+		}
+		precision := 1 / (biasVariance + n.variance(l) + square(l.PositionError.Independent)*v.inverseRange2/l.count)
+		innovation := v.residual - bias
+		density := bell(square(innovation) * precision)
+		if l.Mirrored {
+			twin := v.mirror - bias
+			density = (density + bell(square(twin)*precision)) / 2
+			if math.Abs(twin) < math.Abs(innovation) {
+				innovation = twin
+			}
+		}
+		density *= inlier * math.Sqrt(precision)
+		v.inlier = density / (density + outlier)
+		if product *= density + outlier; product < 1e-200 || product > 1e200 {
+			sum, product = sum+math.Log(product), 1
+		}
+
+		gain := biasVariance * precision
+		if q != nil {
+			slope := r2.Add(v.slope, biasSlope)
+			q.gradient = r2.Add(q.gradient, r2.Scale(v.inlier*precision*innovation, slope))
+			q.information.add(v.inlier*precision, slope)
+			biasSlope = r2.Sub(biasSlope, r2.Scale(v.inlier*gain, slope))
+		}
+		if gain > 0 {
+			bias += v.inlier * gain * innovation
+			biasVariance += v.inlier * ((1-v.inlier)*square(gain*innovation) - gain*biasVariance)
+		}
+	}
+	return sum + math.Log(product)
+}
+
+// bell returns exp(−z²/2), or zero where that is lost beside an outlier's density.
+func bell(z2 float64) float64 {
+	if z2 > 80 {
+		return 0
+	}
+	return math.Exp(-z2 / 2)
+}
+
+// logDensity returns the log of the posterior at x, up to a constant. It
+// overwrites views.
+func (g *group) logDensity(x r2.Vec, n noise, views []view) float64 {
+	return g.logLikelihood(g.see(x, views), n, nil) + g.prior.logDensity(x, nil)
+}
