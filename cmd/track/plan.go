@@ -79,6 +79,7 @@ func (f *planFlags) run(ctx context.Context, std stdio, operands []string) error
 	if options.Estimator, options.Settings, err = f.tracker.settings(); err != nil {
 		return err
 	}
+	f.input.options.Still = options.Settings.Still
 	log, err := f.input.load(ctx, std, operands)
 	if err != nil {
 		return err

@@ -65,6 +65,7 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 	if options.Estimator, options.Settings, err = f.tracker.settings(); err != nil {
 		return err
 	}
+	f.input.options.Still = options.Settings.Still
 	if err := f.protectInputs(std, operands); err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/auto"
+	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/filter/gsf"
 	"github.com/logpolar-go/logpolar/filter/rbpf"
 )
@@ -25,6 +26,20 @@ type Settings struct {
 	Seed                                       uint64
 	// Still says that the target does not move.
 	Still bool
+	// NoFirstGuess says that Range is only a default. A still target needs none.
+	NoFirstGuess bool
+}
+
+// FixOptions returns the settings as they apply to a still target.
+func (s Settings) FixOptions() fix.Options {
+	o := fix.Options{BiasError: s.BiasError}
+	if !s.EstimateBearingNoise {
+		o.BearingNoise = s.BearingNoise
+	}
+	if !s.NoFirstGuess {
+		o.Range, o.RangeError = s.Range, s.RangeError
+	}
+	return o
 }
 
 func (s Settings) autoOptions() auto.Options {
@@ -54,6 +69,14 @@ var entries = []entry{
 	},
 }
 
+// still stands in for the default estimator when the target does not move.
+var still = entry{
+	make: func(s Settings) (filter.Tracker, error) { return fix.NewTracker(s.FixOptions()) },
+	smooth: func(s Settings, observations []filter.Observation) ([]filter.Estimate, error) {
+		return fix.Smooth(s.FixOptions(), observations)
+	},
+}
+
 // Names lists the estimators.
 func Names() []string {
 	names := make([]string, len(entries))
@@ -72,16 +95,28 @@ func find(name string) (entry, error) {
 	return entry{}, fmt.Errorf("unknown filter %q: choose from %s", name, strings.Join(Names(), ", "))
 }
 
+// choose is find, for settings that may call for the still tracker.
+func choose(name string, s Settings) (entry, error) {
+	e, err := find(name)
+	switch {
+	case err != nil || !s.Still:
+		return e, err
+	case name != Default:
+		return e, fmt.Errorf("the filter %s cannot hold a target still: use %s", name, Default)
+	}
+	return still, nil
+}
+
 // Defaults returns the settings that the named estimator uses when told
 // nothing.
 func Defaults(name string) Settings {
 	e, _ := find(name) // New reports an unknown name.
-	return Settings{Config: filter.DefaultConfig(), EstimateBearingNoise: e.adaptive, EstimateProcessNoise: e.adaptive, Seed: 1}
+	return Settings{Config: filter.DefaultConfig(), EstimateBearingNoise: e.adaptive, EstimateProcessNoise: e.adaptive, Seed: 1, NoFirstGuess: true}
 }
 
 // New returns the named tracker.
 func New(name string, s Settings) (filter.Tracker, error) {
-	e, err := find(name)
+	e, err := choose(name, s)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +125,7 @@ func New(name string, s Settings) (filter.Tracker, error) {
 
 // Smooth returns an estimate for each observation, given all of them.
 func Smooth(name string, s Settings, observations []filter.Observation) ([]filter.Estimate, error) {
-	e, err := find(name)
+	e, err := choose(name, s)
 	if err != nil {
 		return nil, err
 	}
