@@ -32,6 +32,9 @@ type printer interface {
 }
 
 func (r Request) printer() printer {
+	if r.Batch {
+		return batchPrinter{goPrinter{r}}
+	}
 	return map[Language]printer{Go: goPrinter{r}, Python: pythonPrinter{r}, C: cPrinter{r}, LaTeX: latexPrinter{r}}[r.Language]
 }
 
@@ -57,7 +60,7 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 	}
 	p, d, orders := r.printer(), newDerivation(r.Coords), r.orders()
 	var joint []function
-	if r.Kernels {
+	if r.Kernels || r.Batch {
 		joint = r.subject().kernels()
 	}
 	all := make([]printed, len(orders)+len(joint))

@@ -26,12 +26,13 @@ const DefaultWidth = 252
 
 const minWidth, maxWidth = 150, 5000
 
-// A Request says what to generate. It needs at least one of MaxOrder, Orders and
-// Kernels, except for LaTeX, which otherwise gives the paper's equations.
+// A Request says what to generate. It needs at least one of MaxOrder, Orders, Kernels
+// and Batch, except for LaTeX, which otherwise gives the paper's equations.
 type Request struct {
 	MinOrder, MaxOrder int     // every order with a total in this range; MinOrder defaults to 1
 	Orders             []Order // further orders
 	Kernels            bool    // the functions that compute many results together
+	Batch              bool    // for Go: those for many priors at once, whose names start with Batch if Kernels is set too
 
 	Kind     Kind
 	Coords   Coords
@@ -63,7 +64,7 @@ func (r Request) Check() error {
 // in, and with Orders sorted and holding only what the range does not.
 func (r Request) complete() (Request, error) {
 	r.Kind, r.Coords, r.Language = cmp.Or(r.Kind, Raw), cmp.Or(r.Coords, LPC), cmp.Or(r.Language, Go)
-	if err := cmp.Or(r.Kind.check(), r.Coords.check(), r.checkLanguage(), r.checkOrders()); err != nil {
+	if err := cmp.Or(r.Kind.check(), r.Coords.check(), r.checkLanguage(), r.checkBatch(), r.checkOrders()); err != nil {
 		return Request{}, err
 	}
 	if r.Workers < 0 {
@@ -111,7 +112,7 @@ func (r Request) checkOrders() error {
 		return errors.New("a total order cannot be negative")
 	case r.MinOrder > r.MaxOrder:
 		return fmt.Errorf("the lowest order, %d, needs a highest order at least as great", r.MinOrder)
-	case r.MaxOrder == 0 && len(r.Orders) == 0 && !r.Kernels && r.Language != LaTeX:
+	case r.MaxOrder == 0 && len(r.Orders) == 0 && !r.Kernels && !r.Batch && r.Language != LaTeX:
 		return errors.New("nothing to generate: name at least one order")
 	}
 	return nil
@@ -141,6 +142,7 @@ func (r Request) command() string {
 		words = append(words, "-order", q.String())
 	}
 	flag(r.Kernels, "-kernels")
+	flag(r.Batch, "-batch")
 	flag(r.Kind != Raw, "-kind", string(r.Kind))
 	flag(r.Coords != LPC, "-coords", string(r.Coords))
 	flag(r.Language == Python || r.Language == C, "-lang", string(r.Language))

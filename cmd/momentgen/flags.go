@@ -44,6 +44,7 @@ func (o *options) flags() *flag.FlagSet {
 		return err
 	})
 	flags.BoolVar(&o.Kernels, "kernels", false, "")
+	flags.BoolVar(&o.Batch, "batch", false, "")
 	flags.Func("kind", "", lowerCase(&o.Kind))
 	flags.Func("coords", "", lowerCase(&o.Coords))
 	flags.Func("lang", "", lowerCase(&o.Language))
@@ -92,8 +93,8 @@ func parse(args []string) (options, error) {
 		o.Language = gen.LaTeX
 	case o.Standalone && o.Language != gen.LaTeX:
 		return o, errors.New("-standalone needs -latex")
-	case o.MaxOrder == 0 && len(o.Orders) == 0 && !o.Kernels && o.Language != gen.LaTeX:
-		return o, errors.New("nothing to generate: give -N, -order, -kernels or -latex")
+	case o.MaxOrder == 0 && len(o.Orders) == 0 && !o.Kernels && !o.Batch && o.Language != gen.LaTeX:
+		return o, errors.New("nothing to generate: give -N, -order, -kernels, -batch or -latex")
 	}
 	if o.folder == "-" {
 		o.folder = ""
@@ -102,7 +103,7 @@ func parse(args []string) (options, error) {
 	if o.Package == "" && o.isGo() {
 		o.Package = packageIn(o.folder)
 	}
-	return o, o.Check()
+	return o, cmp.Or(o.checkBatch(), o.Check())
 }
 
 // detachOrders rewrites -N5, which seaweed accepts, as -N=5.

@@ -26,6 +26,7 @@ What to generate:
                    range rate, and log-range or inverse range; may be repeated
   -kernels         functions that give many results at once: the mean and
                    covariance, cumulant tensors, raw moments and metrics
+  -batch           Go kernels for many priors at once, with AVX2 and AVX-512
   -kind KIND       raw (default), central or cumulant
   -coords COORDS   lpc (default) or mpc
 
