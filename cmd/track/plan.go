@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"github.com/logpolar-go/logpolar/internal/output/advice"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
@@ -96,7 +97,7 @@ func (f *planFlags) run(ctx context.Context, std stdio, operands []string) error
 			return cmp.Or(err, ctx.Err())
 		}
 	}
-	if err := summarise(std.err, log, tracks); err != nil {
+	if err := summary.Write(std.err, summary.Of(tracks, f.input.units), log.Notes.Lines()); err != nil {
 		return err
 	}
 	return writeOutput(f.output, std.out, func(w io.Writer) error { return write(all, w) })

@@ -5,14 +5,13 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"io"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/input/contact"
 	"github.com/logpolar-go/logpolar/internal/output/report"
 	"github.com/logpolar-go/logpolar/internal/output/results"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/atomicfile"
 )
@@ -95,10 +94,10 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 	}
 	writer = results.NewWriter(out, cmp.Or(f.format, results.FormatOf(f.output)), log)
 
-	var pictures drawing
+	var pictures report.Run
 	tracks, err := solution.Solve(log, options, func(row *solution.Row) error {
 		if f.report != "" {
-			pictures.add(row)
+			pictures.Add(row)
 		}
 		if err := writer.Write(row); err != nil || log.Live {
 			return err
@@ -111,13 +110,14 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 	if err := commit(); err != nil {
 		return err
 	}
-	if err := summarise(std.err, log, tracks); err != nil || f.report == "" {
+	accounts := summary.Of(tracks, f.input.units)
+	if err := summary.Write(std.err, accounts, log.Notes.Lines()); err != nil || f.report == "" {
 		return err
 	}
 	if f.input.example {
 		operands = []string{inputs[0].Name}
 	}
-	return pictures.finish(log, tracks, options, operands).Write(f.report)
+	return pictures.Write(f.report, operands, accounts, log.Notes.Lines())
 }
 
 // protectInputs refuses, before any work, to write over anything that is read.
@@ -132,18 +132,4 @@ func (f *runOptions) protectInputs(std stdio, operands []string) error {
 		return usageErrorf("the estimates and the report cannot both go to %s", f.report)
 	}
 	return report.CheckPath(f.report, operands)
-}
-
-// summarise writes each contact's answer, and then the notes on the log.
-func summarise(w io.Writer, log *contact.Log, tracks []*solution.Track) error {
-	var b strings.Builder
-	for _, t := range tracks {
-		lines := slices.Concat([]string{t.Title()}, t.Answer(), t.Events(), t.Turns(), t.Score(), t.Assumptions())
-		fmt.Fprintln(&b, strings.Join(lines, "\n  "))
-	}
-	for _, line := range log.Notes.Lines() {
-		fmt.Fprintln(&b, line)
-	}
-	_, err := io.WriteString(w, b.String())
-	return err
 }

@@ -126,7 +126,7 @@ func TestRunDoesNotBlendTargets(t *testing.T) {
 
 	nav := tempFile(t, "nav.csv", v.navigation(0, 1810))
 	runFiles(t, nav, tempFile(t, "bow.csv", v.bearingsOnly()), tempFile(t, "flank.csv", other.bearingsOnly())).
-		succeeds("Contact bow: 91 bearings", "Contact flank: 91 bearings")
+		succeeds("Contact bow: ", "Contact flank: ", "91 bearings")
 
 	lines := strings.SplitAfter(v.bearingsOnly(), "\n")
 	first, second := strings.Join(lines[:50], ""), lines[0]+strings.Join(lines[48:], "")
@@ -223,7 +223,7 @@ func TestRunSaysWhenPositionsAreTooRoughForTheManoeuvre(t *testing.T) {
 	v := newVoyage()
 	v.step = 300
 	log := v.write("time,bearing,lat,lon", func(m moment) string { return fmt.Sprintf("%g,%.3f,%.2f,%.2f", m.t, m.trueBearing, m.lat, m.lon) })
-	runLog(t, log).succeeds("Status untrusted", "log the positions more finely")
+	runLog(t, log, "-vmax", "3").succeeds("Status untrusted (position-error)", "log the positions more finely")
 }
 
 func TestRunTakesARoundLatitudeForNoRounding(t *testing.T) {

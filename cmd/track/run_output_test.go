@@ -133,7 +133,7 @@ func TestRunKeepsNamesAsText(t *testing.T) {
 	}
 	for line := range strings.Lines(runLog(t, log, "-format", "tma").succeeds().stdout) {
 		parts := strings.Split(line, `"`)
-		if len(parts) != 3 || !strings.HasPrefix(line, ";TMA_POS:") || len(strings.Fields(parts[2])) != 17 {
+		if len(parts) != 3 || !strings.HasPrefix(line, ";TMA_POS:") || !strings.HasPrefix(strings.Fields(parts[2])[9], "TMA_") || strings.Fields(parts[2])[15] != "0" {
 			t.Fatalf("the name has broken the fields of %q", line)
 		}
 	}

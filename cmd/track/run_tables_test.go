@@ -375,7 +375,7 @@ func TestRunChoosesBetweenABearingAndATrueOne(t *testing.T) {
 
 func TestRunKeepsAHashInAName(t *testing.T) {
 	log := withHeader(strings.ReplaceAll(newVoyage().plane(), "\n", ",Track #3\n"), planeHeader+",contact")
-	runLog(t, editLine(log, 9, func(row string) string { return row + " # faint" })).succeeds("Contact Track #3: 91 bearings")
+	runLog(t, editLine(log, 9, func(row string) string { return row + " # faint" })).succeeds("Contact Track #3: ", "91 bearings")
 }
 
 func TestRunDoubtsAColumnWithNoTitle(t *testing.T) {

@@ -41,8 +41,9 @@ func (p Position) Moving(course, speed float64) Position {
 const degree = math.Pi / 180
 
 func (p *Position) validate(geographic bool) error {
-	finite := func(x float64) bool { return x-x == 0 }
-	placed, moving := !math.IsNaN(p.Position.X), !math.IsNaN(p.Velocity.X)
+	finite := func(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+	given := func(v r2.Vec) bool { return !math.IsNaN(v.X) || !math.IsNaN(v.Y) }
+	placed, moving := given(p.Position), given(p.Velocity)
 	switch {
 	case !finite(p.Time):
 		return errors.New("the position's time is not finite")

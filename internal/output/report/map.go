@@ -7,13 +7,14 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
 )
 
 // mapFigures draws the encounter from above. A voyage much longer than the
 // range shrinks to a line, so its end is drawn again.
-func (c *Contact) mapFigures(prefix string) []page.Block {
+func (c *contact) mapFigures(prefix string) []page.Block {
 	points := c.waypoints()
 	ends := "Dots mark where it and the estimate end"
 	if c.truth.count > 0 {
@@ -30,9 +31,9 @@ func (c *Contact) mapFigures(prefix string) []page.Block {
 
 	// since returns the waypoints from the last that was so many ranges from the end.
 	since := func(ranges float64) []waypoint {
-		last := c.last.Estimate
+		last := c.Last.Estimate
 		for i, w := range slices.Backward(points) {
-			if r2.Norm(r2.Sub(w.Estimate.Ownship.Position, last.Ownship.Position)) > ranges*last.Range() {
+			if r2.Norm(r2.Sub(w.Ownship.Position, last.Ownship.Position)) > ranges*last.Range() {
 				return points[i:]
 			}
 		}
@@ -45,28 +46,28 @@ func (c *Contact) mapFigures(prefix string) []page.Block {
 	end := since(closeUp)
 	return []page.Block{whole, page.Figure{
 		Name: prefix + "chart-end", Title: "The end of the run, from above", Chart: c.mapChart(end),
-		Caption: "The last " + duration(c.last.Estimate.Time-end[0].Estimate.Time) + ", at a larger scale.",
+		Caption: "The last " + duration(c.Last.Time-end[0].Time) + ", at a larger scale.",
 	}}
 }
 
 // mapChart draws the run from the first of the waypoints on. Estimates that were
 // not to be believed can lie anywhere, so they do not stretch the chart.
-func (c *Contact) mapChart(points []waypoint) chart.Chart {
-	last := c.last.Estimate
+func (c *contact) mapChart(points []waypoint) chart.Chart {
+	last := c.Last.Estimate
 	var ownship, truth chart.Path
 	for _, w := range points {
-		ownship = append(ownship, w.Estimate.Ownship.Position)
+		ownship = append(ownship, w.Ownship.Position)
 	}
 	for _, s := range c.truth.slots {
-		if s.end >= points[0].Estimate.Time {
+		if s.end >= points[0].Time {
 			truth = append(truth, s.item.target)
 		}
 	}
-	believed, doubted := targetTrack(points)
+	believed, others := targetTrack(points)
 
 	regions := []chart.Path{region(last)}
-	for _, w := range evenly(slices.DeleteFunc(slices.Clone(points), waypoint.doubted), 7) {
-		if w.Estimate.Time < last.Time {
+	for _, w := range evenly(slices.DeleteFunc(slices.Clone(points), waypoint.notOK), 7) {
+		if w.Time < last.Time {
 			regions = append(regions, region(w.Estimate))
 		}
 	}
@@ -74,9 +75,9 @@ func (c *Contact) mapChart(points []waypoint) chart.Chart {
 	for _, p := range slices.Concat(ownship, truth, slices.Concat(believed...)) {
 		reach = max(reach, r2.Norm(p))
 	}
-	u := unitFor(reach)
+	u := unit(c.Units.Axis(reach))
 	low, high := last.RangeInterval()
-	fitsOnChart := c.verdict == filter.OK || high < 3*low
+	fitsOnChart := c.Status == filter.OK || high < 3*low
 
 	return chart.Chart{
 		X: chart.Axis{Label: u.label("East")}, Y: chart.Axis{Label: u.label("North")}, EqualScale: true,
@@ -86,7 +87,7 @@ func (c *Contact) mapChart(points []waypoint) chart.Chart {
 			chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, u.paths(regions[1:])...),
 			chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !fitsOnChart}, u.path(regions[0])),
 			chart.NewLine(chart.Style{Name: "Ownship", Colour: chart.Ink}, u.path(ownship)),
-			chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, u.paths(doubted)...),
+			chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, u.paths(others)...),
 			chart.NewLine(estimateStyle, u.paths(believed)...),
 			chart.NewLine(truthStyle, u.path(truth)),
 			chart.NewMarks(chart.Style{Colour: chart.Ink}, chart.Ring, u.path(ownship[:1])...),
@@ -99,36 +100,36 @@ func (c *Contact) mapChart(points []waypoint) chart.Chart {
 
 // targetTrack returns the estimated track in pieces. A step is believed if the
 // estimates at both its ends are.
-func targetTrack(points []waypoint) (believed, doubted []chart.Path) {
+func targetTrack(points []waypoint) (believed, others []chart.Path) {
 	var previous *[]chart.Path
 	for i := 1; i < len(points); i++ {
 		from, to := points[i-1], points[i]
 		pieces := &believed
-		if from.doubted() || to.doubted() {
-			pieces = &doubted
+		if from.notOK() || to.notOK() {
+			pieces = &others
 		}
 		if pieces != previous {
-			*pieces, previous = append(*pieces, chart.Path{from.Estimate.Target().Position}), pieces
+			*pieces, previous = append(*pieces, chart.Path{from.Target().Position}), pieces
 		}
 		piece := &(*pieces)[len(*pieces)-1]
-		*piece = append(*piece, to.Estimate.Target().Position)
+		*piece = append(*piece, to.Target().Position)
 	}
-	return believed, doubted
+	return believed, others
 }
 
 // bearingLines returns some of the bearings used, each to just past the target.
-func (c *Contact) bearingLines(points []waypoint) []chart.Path {
-	used := slices.DeleteFunc(slices.Clone(points), func(w waypoint) bool { return w.Estimate.Status == filter.Outlier })
+func (c *contact) bearingLines(points []waypoint) []chart.Path {
+	used := slices.DeleteFunc(slices.Clone(points), func(w waypoint) bool { return w.Status == filter.Outlier })
 	var lines []chart.Path
 	for _, w := range evenly(used, 25) {
-		distance := w.Estimate.Range()
-		from := w.Estimate.Ownship.Position
-		if w.doubted() { // Where the target would have been, running straight.
-			end := c.last.Estimate.Target()
-			then := r2.Add(end.Position, r2.Scale(w.Estimate.Time-c.last.Estimate.Time, end.Velocity))
+		distance := w.Range()
+		from := w.Ownship.Position
+		if w.notOK() { // Where the target would have been, running straight.
+			end := c.Last.Target()
+			then := r2.Add(end.Position, r2.Scale(w.Time-c.Last.Time, end.Velocity))
 			distance = r2.Norm(r2.Sub(then, from))
 		}
-		lines = append(lines, chart.Path{from, towards(from, w.Bearing, 1.08*distance)})
+		lines = append(lines, chart.Path{from, towards(from, w.Measured-w.Frame.North, 1.08*distance)})
 	}
 	return lines
 }
@@ -152,13 +153,12 @@ func region(e filter.Estimate) chart.Path {
 }
 
 func towards(from r2.Vec, bearing, distance float64) r2.Vec {
-	sin, cos := math.Sincos(bearing)
-	return r2.Add(from, r2.Vec{X: distance * sin, Y: distance * cos})
+	return r2.Add(from, geo.Polar(bearing, distance))
 }
 
 // point, path and paths convert from metres.
 
-func (u unit) point(p r2.Vec) r2.Vec { return r2.Scale(1/u.size, p) }
+func (u unit) point(p r2.Vec) r2.Vec { return r2.Scale(1/u.Size, p) }
 
 func (u unit) path(path chart.Path) (converted chart.Path) {
 	for _, p := range path {

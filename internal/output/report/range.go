@@ -11,19 +11,19 @@ import (
 )
 
 // rangeFigure draws the range over time, under a ribbon of the status.
-func (c *Contact) rangeFigure(prefix string) page.Figure {
+func (c *contact) rangeFigure(prefix string) page.Figure {
 	t, points := c.timeline(), c.waypoints()
-	u := unitFor(max(points[len(points)/2].Estimate.Range(), c.last.Estimate.Range()))
+	u := unit(c.Units.Axis(max(points[len(points)/2].Range(), c.Last.Range())))
 	var estimate, lower, upper, truth chart.Path
 	var ranges []float64
 	add := func(path *chart.Path, time, distance float64) {
-		*path = append(*path, r2.Vec{X: t.x(time), Y: distance / u.size})
+		*path = append(*path, r2.Vec{X: t.x(time), Y: distance / u.Size})
 	}
 	for _, w := range points {
-		low, high := w.Estimate.RangeInterval()
-		add(&estimate, w.Estimate.Time, w.Estimate.Range())
-		add(&lower, w.Estimate.Time, low)
-		add(&upper, w.Estimate.Time, high)
+		low, high := w.RangeInterval()
+		add(&estimate, w.Time, w.Range())
+		add(&lower, w.Time, low)
+		add(&upper, w.Time, high)
 	}
 	for _, s := range c.truth.slots {
 		add(&truth, s.end, r2.Norm(r2.Sub(s.item.target, s.item.ownship)))
@@ -51,7 +51,7 @@ func (c *Contact) rangeFigure(prefix string) page.Figure {
 	plot.Add(statusRibbons(points, t)...)
 	return page.Figure{
 		Name: prefix + "range", Title: "The range over time", Chart: plot,
-		Caption: "The strip along the top gives the status. Rows by status: " + c.statuses.String() + ".",
+		Caption: "The strip along the top gives the status. Rows by status: " + c.Statuses.String() + ".",
 	}
 }
 
@@ -62,12 +62,12 @@ func statusRibbons(points []waypoint, t timeline) []chart.Layer {
 	from := 0
 	for i, w := range points {
 		if i+1 == len(points) || points[i+1].usual != w.usual {
-			stretches[w.usual] = append(stretches[w.usual], [2]float64{t.x(points[from].Estimate.Time), t.x(w.Estimate.Time)})
+			stretches[w.usual] = append(stretches[w.usual], [2]float64{t.x(points[from].Time), t.x(w.Time)})
 			from = i
 		}
 		// A brief alarm must not vanish from a long run.
 		for _, alarm := range []filter.Status{filter.Untrusted, filter.TargetManoeuvre} {
-			if x := t.x(w.Estimate.Time); alarm != w.usual && w.statuses[alarm] > 0 {
+			if x := t.x(w.Time); alarm != w.usual && w.statuses[alarm] > 0 {
 				stretches[alarm] = append(stretches[alarm], [2]float64{x, x})
 			}
 		}
@@ -85,14 +85,4 @@ func statusRibbons(points []waypoint, t timeline) []chart.Layer {
 		ribbons = append(ribbons, chart.Ribbon{Style: named(r.style, r.status.String()), Stretches: stretches[r.status]})
 	}
 	return ribbons
-}
-
-func (s statusCounts) String() string {
-	var parts []string
-	for status, n := range s {
-		if n > 0 {
-			parts = append(parts, count(n)+noBreak+filter.Status(status).String())
-		}
-	}
-	return inWords(parts)
 }

@@ -13,7 +13,7 @@ import (
 
 // residualFigure draws each residual as a dot, or in a long run the extremes of
 // each slot as a bar.
-func (c *Contact) residualFigure(prefix string) page.Figure {
+func (c *contact) residualFigure(prefix string) page.Figure {
 	t := c.timeline()
 	at := func(time, residual float64) r2.Vec { return r2.Vec{X: t.x(time), Y: units.Degrees(residual)} }
 	caption := "Each measured bearing less the one predicted. If the assumptions hold, 19 in 20 lie in the band, with no pattern."

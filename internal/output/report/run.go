@@ -10,23 +10,44 @@ import (
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 )
 
-// A Run is what one log came to.
+// A Run collects the rows of one log. The zero value is ready.
 type Run struct {
-	// Inputs are the paths that were read, with "-" for standard input.
-	Inputs []string
-	// Notes are sentences about the log as a whole.
-	Notes    []string
-	Contacts []*Contact
+	contacts []*contact // by their index in the log
+}
+
+// Add takes the next row.
+func (r *Run) Add(row *solution.Row) {
+	for len(r.contacts) <= row.Contact.Index {
+		r.contacts = append(r.contacts, new(contact))
+	}
+	r.contacts[row.Contact.Index].add(row)
 }
 
 // mostDrawn contacts, those with the most bearings, get plots. All are listed.
 const mostDrawn = 16
 
 // Write saves the report at path, such as run.html, and its plots in the folder
-// run-figures. It replaces none of the inputs.
-func (r *Run) Write(path string) error { return r.page().Write(path, figureDir(path), r.Inputs) }
+// run-figures. It replaces none of the inputs, where "-" is standard input. The
+// notes are sentences about the log as a whole.
+func (r *Run) Write(path string, inputs []string, accounts []summary.Contact, notes []string) error {
+	var contacts []*contact
+	for _, account := range accounts {
+		c := r.contacts[account.Contact.Index]
+		c.account, contacts = account, append(contacts, c)
+	}
+	p := &page.Page{Kind: "Tracking report", Title: title(inputs)}
+	if len(contacts) == 1 {
+		p.Add(contacts[0].blocks("")...)
+	} else {
+		addContacts(p, contacts)
+	}
+	p.Add(section("About the log", notes)...)
+	return p.Write(path, figureDir(path), inputs)
+}
 
 // CheckPath returns the error that writing a report to path can be seen to
 // give, so that a command can refuse before its work instead of after.
@@ -41,48 +62,33 @@ func figureDir(path string) string {
 	return strings.TrimSuffix(path, filepath.Ext(path)) + "-figures"
 }
 
-func (r *Run) page() *page.Page {
-	p := &page.Page{Kind: "Tracking report", Title: r.title()}
-	contacts := slices.DeleteFunc(slices.Clone(r.Contacts), func(c *Contact) bool { return c.rows() == 0 })
-	switch len(contacts) {
-	case 0:
-		p.Add(page.Lead("There were no bearings to track."))
-	case 1:
-		p.Add(contacts[0].blocks("")...)
-	default:
-		addContacts(p, contacts)
-	}
-	p.Add(section("About the log", r.Notes)...)
-	return p
-}
-
-func (r *Run) title() string {
+func title(inputs []string) string {
 	const mostNamed = 3
 	var names []string
-	for _, path := range r.Inputs[:min(len(r.Inputs), mostNamed)] {
+	for _, path := range inputs[:min(len(inputs), mostNamed)] {
 		if path != "-" {
 			names = append(names, filepath.Base(path))
 		}
 	}
-	if more := len(r.Inputs) - mostNamed; more > 0 {
+	if more := len(inputs) - mostNamed; more > 0 {
 		names = append(names, fmt.Sprint(more, " more"))
 	}
 	return cmp.Or(inWords(names), "Bearings-only track")
 }
 
 // addContacts adds a table of the answers, and then a part for each contact.
-func addContacts(p *page.Page, contacts []*Contact) {
-	busiest := slices.SortedStableFunc(slices.Values(contacts), func(a, b *Contact) int { return b.rows() - a.rows() })
+func addContacts(p *page.Page, contacts []*contact) {
+	busiest := slices.SortedStableFunc(slices.Values(contacts), func(a, b *contact) int { return b.Rows - a.Rows })
 	drawn := busiest[:min(len(busiest), mostDrawn)]
 
-	table := page.Table{Columns: []string{"Contact", "Range", "95 % interval", "Course", "Speed", "Bearings", "Status"}}
+	table := page.Table{Columns: []string{"Contact", "Bearing", "Range", "95 % interval", "Course", "Speed", "Bearings", "Status"}}
 	if len(drawn) < len(contacts) {
 		table.Note = fmt.Sprintf("Only the %d contacts with the most bearings are drawn. To see another, track it alone.", len(drawn))
 	}
 	var parts []page.Block
 	for i, c := range contacts {
 		id := fmt.Sprint("contact-", i+1)
-		name := cmp.Or(c.Name, fmt.Sprint("Contact ", i+1))
+		name := cmp.Or(c.Contact.Name, fmt.Sprint("Contact ", i+1))
 		row := c.tableRow(name)
 		if slices.Contains(drawn, c) {
 			row[0].Link = id
@@ -95,16 +101,16 @@ func addContacts(p *page.Page, contacts []*Contact) {
 }
 
 // blocks returns the whole account of a contact. Its figures' names take the prefix.
-func (c *Contact) blocks(prefix string) []page.Block {
+func (c *contact) blocks(prefix string) []page.Block {
 	return slices.Concat(
-		c.answer(prefix == ""),
+		c.answer(),
 		[]page.Block{page.Heading("Chart")},
 		c.mapFigures(prefix),
 		[]page.Block{page.Heading("Range"), c.rangeFigure(prefix)},
-		section("Against the truth", c.Score),
+		section("Against the truth", c.Scores()),
 		[]page.Block{page.Heading("Residuals"), c.residualFigure(prefix), page.Heading("Metrics at each turn")},
 		c.turnBlocks(prefix),
-		section("Assumptions", c.Assumptions),
+		section("Assumptions", []string{c.Noises(), c.FirstGuess()}),
 	)
 }
 

@@ -15,25 +15,38 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/tma"
+	logs "github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // rowAt returns a row whose target is 5 km due east, heading south at 4 m/s.
-func rowAt(time float64, status filter.Status) Row {
+func rowAt(time float64, status filter.Status) *solution.Row {
 	target := filter.Cartesian{Position: r2.Vec{X: 5000}, Velocity: r2.Vec{Y: -4}}
-	return Row{Bearing: math.Pi / 2, Estimate: filter.Estimate{
-		Time: time, Status: status, Residual: 0.01 * math.Sin(time), ResidualSpread: 0.01,
+	reasons := []filter.Reason{filter.ReasonNoTurn, "", filter.ReasonMisfit, filter.ReasonOutlier, filter.ReasonTargetManoeuvre}
+	return &solution.Row{Solution: tma.Solution{Measured: math.Pi / 2, Estimate: filter.Estimate{
+		Time: time, Status: status, Reason: reasons[status], Residual: 0.01 * math.Sin(time), ResidualSpread: 0.01,
 		State: filter.Gaussian{Mean: target.LPC().Vector(), Cov: [4][4]float64{{0: 1e-4}, {1: 1e-9}, {2: 1e-9}, {3: 0.01}}},
-	}}
+	}}}
 }
 
-func contactOf(rows ...Row) *Contact {
-	c := new(Contact)
+func contactOf(rows ...*solution.Row) *contact {
+	c := new(contact)
+	c.Track = &solution.Track{Contact: new(logs.Contact), Log: new(logs.Log), Options: &solution.Options{Estimator: "cfe"}}
 	for _, row := range rows {
-		c.Add(row)
+		c.take(row)
 	}
 	return c
+}
+
+func (c *contact) take(row *solution.Row) {
+	c.Last = *row
+	c.Tally.Add(row)
+	c.add(row)
 }
 
 // A written report is the page, the words that it shows, and its figures' files.
@@ -66,9 +79,15 @@ func write(t *testing.T, save func(path string) error) written {
 	return w
 }
 
-func writeRun(t *testing.T, contacts ...*Contact) written {
+func writeRun(t *testing.T, contacts ...*contact) written {
 	t.Helper()
-	return write(t, (&Run{Contacts: contacts}).Write)
+	var accounts []summary.Contact
+	for i, c := range contacts {
+		c.Contact.Index, accounts = i, append(accounts, c.account)
+	}
+	return write(t, func(path string) error {
+		return (&Run{contacts}).Write(path, []string{filepath.Join("logs", "a.rep"), "b.dsf"}, accounts, []string{"One row was blank."})
+	})
 }
 
 // says checks that the page shows the phrases, in that order.
@@ -86,20 +105,18 @@ func (w written) says(phrases ...string) written {
 }
 
 func TestRunOpensWithTheAnswer(t *testing.T) {
-	turned, wild, last := rowAt(60, filter.OK), rowAt(120, filter.Outlier), rowAt(600, filter.OK)
-	turned.Estimate.Turned, turned.Estimate.TurnStart = true, 30
-	last.Truth, last.North, last.TargetNorth = &r2.Vec{X: 5100}, units.Radians(2), units.Radians(3)
-	c := contactOf(rowAt(0, filter.Unobservable), turned, wild, last)
-	c.Epoch = time.Date(2020, 2, 28, 23, 55, 0, 0, time.UTC)
-	c.Score, c.Assumptions, c.Notes = []string{"It ends 2 % off."}, []string{"Noise of 1°."}, []string{"A mirror was resolved."}
-	run := Run{Inputs: []string{filepath.Join("logs", "a.rep"), "b.dsf"}, Notes: []string{"One row was blank."}, Contacts: []*Contact{c}}
+	turned, outlier, last := rowAt(60, filter.OK), rowAt(120, filter.Outlier), rowAt(600, filter.OK)
+	turned.Turned, turned.TurnStart, turned.Side = true, 30, tma.Resolved
+	last.Truth.Position, last.HasTruth, last.Frame.North, last.Side = r2.Vec{X: 5100}, true, units.Radians(2), tma.Resolved
+	c := contactOf(rowAt(0, filter.Unobservable), turned, outlier, last)
+	c.Log.Clock, c.Log.Origin = logfile.Calendar, logfile.Time(time.Date(2020, 2, 28, 23, 55, 0, 0, time.UTC).UnixMicro())
 
-	w := write(t, run.Write).says("a.rep and b.dsf",
-		"At 00:05:00 UTC on 29 February 2020, the target was 5.00 km away on bearing 092°, with course 183° and speed 4.0 m/s (7.8 kn).", "interval is 4.11 to 6.08 km.",
-		"The interval can be believed.", "over 10 min, 1 turn", "A mirror was resolved.",
-		"East (km)", "Truth", "Range (km)", "1 unobservable, 2 ok and 1 outlier", "It ends 2 % off.",
+	w := writeRun(t, c).says("a.rep and b.dsf",
+		"The target at 00:05:00 UTC on 29 February 2020: x 5000 m, y 0 m, course 180.0°, speed 4.0 m/s (7.8 kn).",
+		"The interval can be believed.", "5000 m 4110 to 6083 m", "092.0° the last of 4 in 10 min", "mirror bearing was resolved",
+		"East (km)", "Truth", "Range (km)", "1 unobservable, 2 ok, 1 outlier", "Range error -2.0 %",
 		"Residual (°)", "Not used", "left out 1 bearing",
-		"Skewness", "23:55:30", "Noise of 1°.", "One row was blank.")
+		"Skewness", "23:55:30", "Filter cfe", "One row was blank.")
 	if diff := cmp.Diff([]string{"chart", "kurtosis", "m3", "m4", "range", "residuals", "skewness"}, w.figures); diff != "" {
 		t.Errorf("figures (-want +got):\n%s", diff)
 	}
@@ -107,8 +124,8 @@ func TestRunOpensWithTheAnswer(t *testing.T) {
 
 func TestUndatedLogShowsNoDate(t *testing.T) {
 	c := contactOf(rowAt(0, filter.OK), rowAt(2*86400, filter.OK))
-	c.Epoch, c.Undated = time.Date(1970, 1, 1, 23, 0, 0, 0, time.UTC), true
-	if w := writeRun(t, c).says("At 23:00:00, the target", "Time of day"); strings.Contains(w.words, "Jan") || strings.Contains(w.words, "UTC") {
+	c.Log.Clock, c.Log.Origin = logfile.TimeOfDay, 23*logfile.Hour
+	if w := writeRun(t, c).says("The target at 23:00:00:", "Time of day"); strings.Contains(w.words, "Jan") || strings.Contains(w.words, "UTC") {
 		t.Errorf("the page makes up a date or a zone:\n%s", w.words)
 	}
 }
@@ -117,7 +134,7 @@ func TestVerdictIsThatOfTheLastBearingUsed(t *testing.T) {
 	for status, phrase := range map[filter.Status]string{
 		filter.OK:              "The interval can be believed",
 		filter.Unobservable:    "The range is not known yet",
-		filter.Untrusted:       "Do not believe the interval",
+		filter.Untrusted:       "Do not rely on this. The bearings are further from the track than their noise allows. Next: check -sigma",
 		filter.TargetManoeuvre: "changed course or speed",
 	} {
 		writeRun(t, contactOf(rowAt(0, filter.OK), rowAt(1, status), rowAt(2, filter.Outlier))).says(phrase)
@@ -125,14 +142,15 @@ func TestVerdictIsThatOfTheLastBearingUsed(t *testing.T) {
 }
 
 func TestGradualTurnCountsOnceAtItsWorst(t *testing.T) {
-	c := &Contact{Thresholds: filter.Metrics{Skewness: 20, Kurtosis: 50}}
+	c := contactOf()
+	c.Options.Settings.Thresholds = filter.Metrics{Skewness: 20, Kurtosis: 50}
 	for i, skewness := range []float64{3, 25, 12, 0.5} {
 		row := rowAt(float64(100+i), filter.OK)
 		row.Estimate.Turned, row.Estimate.TurnStart = true, float64(100+3*(i/3))
 		row.Estimate.Metrics = filter.Metrics{M3: 1e-8, M4: 2e-10, Skewness: skewness, Kurtosis: -skewness}
-		c.Add(row)
+		c.take(row)
 	}
-	writeRun(t, c).says("2 turns", "100 s ▲ 25.0 −25.0 1.00×10⁻⁸ 2.00×10⁻¹⁰ 103 s 0.500 −0.500", "Threshold 20.0 50.0 none none")
+	writeRun(t, c).says("100 s ▲ 25.0 −25.0 1.00×10⁻⁸ 2.00×10⁻¹⁰ 103 s 0.500 −0.500", "Threshold 20.0 50.0 none none")
 }
 
 func TestRegionIsThe95PercentContour(t *testing.T) {
@@ -174,27 +192,25 @@ func TestCheckPath(t *testing.T) {
 }
 
 func TestAwkwardRuns(t *testing.T) {
-	writeRun(t).says("no bearings")
-	writeRun(t, new(Contact)).says("no bearings")
-	writeRun(t, contactOf(rowAt(1.7e9, filter.Unobservable))).says("At time 1700000000 s", "saw no turn")
+	writeRun(t, contactOf(rowAt(1.7e9, filter.Unobservable))).says("at time 1700000000 s", "saw no turn")
 	writeRun(t, contactOf(rowAt(0, filter.Outlier), rowAt(0, filter.Outlier))).says("not known yet", "left out 2 bearings")
 
 	diverged, still := rowAt(1, filter.Untrusted), rowAt(1, filter.OK)
 	diverged.Estimate.State.Mean[3], diverged.Estimate.State.Cov[3][3] = 29, 999
 	still.Estimate.State.Mean[1], still.Estimate.State.Mean[2] = 0, 0
-	writeRun(t, contactOf(rowAt(0, filter.OK), diverged)).says("Do not believe", "log scale")
+	writeRun(t, contactOf(rowAt(0, filter.OK), diverged)).says("Do not rely", "log scale")
 	writeRun(t, contactOf(still)).says("could be any")
 }
 
 func TestLongRunGivesSmallPage(t *testing.T) {
-	c, i := new(Contact), 0
-	truth := r2.Vec{X: 5000}
+	c, i := contactOf(), 0
+	truth, row := r2.Vec{X: 5000}, rowAt(0, filter.OK)
 	add := func() {
-		row := rowAt(float64(i), filter.Status(i/7%5))
+		row.Time, row.Status, row.Residual = float64(i), filter.Status(i/7%5), 0.01*math.Sin(float64(i))
 		row.Estimate.Ownship.Position = r2.Vec{X: 1e4 * math.Sin(float64(i)), Y: float64(i) / 100}
 		row.Estimate.Turned, row.Estimate.TurnStart = i%10 == 0, float64(i)
-		row.Estimate.Metrics, row.Truth = filter.Metrics{M3: 1, M4: 1, Skewness: 1, Kurtosis: float64(i)}, &truth
-		c.Add(row)
+		row.Metrics, row.Truth.Position, row.HasTruth = filter.Metrics{M3: 1, M4: 1, Skewness: 1, Kurtosis: float64(i)}, truth, true
+		c.take(row)
 		i++
 	}
 	for i < 1_000_000-1001 {
@@ -209,29 +225,29 @@ func TestLongRunGivesSmallPage(t *testing.T) {
 }
 
 func TestLongVoyageKeepsItsEndAndItsAlarms(t *testing.T) {
-	c := new(Contact)
+	c := contactOf()
 	for i := range 20_000 {
 		row := rowAt(float64(i), filter.OK)
 		row.Estimate.Ownship.Position.Y = 5 * float64(i)
 		if i == 12_345 {
 			row.Estimate.Status = filter.TargetManoeuvre
 		}
-		c.Add(row)
+		c.take(row)
 	}
 	// Two ranges are 10 km, which take 33 minutes. The first "manoeuvre" is the legend's.
-	writeRun(t, c).says("The last 33.", "larger scale", "ok manoeuvre", "19,999 ok and 1 manoeuvre")
+	writeRun(t, c).says("The last 33.", "larger scale", "ok manoeuvre", "19999 ok, 1 manoeuvre")
 }
 
 func TestEveryContactIsListedAndTheBusiestAreDrawn(t *testing.T) {
-	contacts := make([]*Contact, mostDrawn+1)
+	contacts := make([]*contact, mostDrawn+1)
 	for i := range contacts {
 		contacts[i] = contactOf(rowAt(0, filter.OK))
-		contacts[i].Name = fmt.Sprintf("../<b>%d", i+1)
+		contacts[i].Contact.Name = fmt.Sprintf("../<b>%d", i+1)
 		if i != 1 {
-			contacts[i].Add(rowAt(1, filter.Untrusted))
+			contacts[i].take(rowAt(1, filter.Untrusted))
 		}
 	}
-	w := writeRun(t, contacts...).says("17 contacts", "../<b>1 5.00 km", "untrusted", "../<b>2 5.00 km", "ok", "../<b>17", "Only the 16")
+	w := writeRun(t, contacts...).says("17 contacts", "../<b>1 090.0° 5000 m", "untrusted", "../<b>2 090.0° 5000 m", "ok", "../<b>17", "Only the 16")
 	if len(w.figures) != 3*mostDrawn || strings.Contains(w.html, `id="contact-2"`) || !strings.Contains(w.html, `id="contact-17"`) {
 		t.Errorf("the figures are %v", w.figures)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
 	"github.com/logpolar-go/logpolar/internal/simulation/study"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // WriteStudy saves a study's report as [Run.Write] does a run's.
@@ -50,7 +51,7 @@ func (c comparison) errorText(x float64) string {
 	if c.Family {
 		return percent.format(x, 2)
 	}
-	return unitFor(x).format(x, 3)
+	return unit(units.Metric.Axis(x)).format(x, 3)
 }
 
 func (c comparison) conclusion() page.Lead {

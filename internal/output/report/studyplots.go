@@ -43,7 +43,7 @@ func (c comparison) timeUnit() unit {
 func (c comparison) curve(value func(i int) float64) chart.Path {
 	path, u := make(chart.Path, len(c.Times)), c.timeUnit()
 	for i, t := range c.Times {
-		path[i] = r2.Vec{X: t / u.size, Y: value(i)}
+		path[i] = r2.Vec{X: t / u.Size, Y: value(i)}
 	}
 	return path
 }
@@ -66,7 +66,7 @@ func (c comparison) overTime(y chart.Axis, value func(study.Point) float64, idea
 	}
 	var turns []float64
 	for _, t := range c.Turns {
-		turns = append(turns, t/u.size)
+		turns = append(turns, t/u.Size)
 	}
 	plot.Add(ideal, turnRules(turns))
 	return plot
@@ -76,15 +76,15 @@ func (c comparison) overTime(y chart.Axis, value func(study.Point) float64, idea
 func (c comparison) errorAxis(quantity string) (chart.Axis, unit) {
 	u := metre
 	if c.Family {
-		u = unit{"% of range", percent.size}
+		u = unit{"% of range", percent.Size}
 	}
 	return chart.Axis{Label: u.label(quantity), Log: true}, u
 }
 
 func (c comparison) errorChart(quantity string, of func(study.Errors) float64) chart.Chart {
 	y, u := c.errorAxis(quantity)
-	bound := c.curve(func(i int) float64 { return of(c.Bound.OverTime[i]) / u.size })
-	return c.overTime(y, func(p study.Point) float64 { return of(p.Errors) / u.size }, chart.NewLine(named(idealStyle, "Bound"), bound))
+	bound := c.curve(func(i int) float64 { return of(c.Bound.OverTime[i]) / u.Size })
+	return c.overTime(y, func(p study.Point) float64 { return of(p.Errors) / u.Size }, chart.NewLine(named(idealStyle, "Bound"), bound))
 }
 
 func (c comparison) positionFigure() page.Figure {
@@ -104,7 +104,7 @@ func (c comparison) rangeFigure() page.Figure {
 
 func (c comparison) coverageFigure() page.Figure {
 	y := chart.Axis{Label: percent.label("Coverage"), Include: []float64{0, 100}}
-	plot := c.overTime(y, func(p study.Point) float64 { return float64(p.Coverage) / percent.size },
+	plot := c.overTime(y, func(p study.Point) float64 { return float64(p.Coverage) / percent.Size },
 		chart.NewLine(named(idealStyle, "Ideal"), chart.Horizontal(95)))
 	plot.Short = true
 	return page.Figure{Name: "coverage", Title: "Coverage over time", Chart: plot,
@@ -133,7 +133,7 @@ func (c comparison) outcomeFigure() page.Figure {
 				size /= o.TrueRange
 			}
 			if !size.Missing() {
-				sizes = append(sizes, float64(size)/u.size)
+				sizes = append(sizes, float64(size)/u.Size)
 			}
 		}
 		slices.Sort(sizes)

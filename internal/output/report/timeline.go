@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 )
 
@@ -16,8 +17,12 @@ type timeline struct {
 	undated    bool
 }
 
-func (c *Contact) timeline() timeline {
-	return timeline{c.first.Estimate.Time, c.last.Estimate.Time, c.Epoch, c.Undated}
+func (c *contact) timeline() timeline {
+	t := timeline{start: c.first.Time, end: c.Last.Time, undated: c.Log.Clock == logfile.TimeOfDay}
+	if c.Log.Clock != logfile.Seconds || c.Log.Origin.IsEpoch() {
+		t.epoch = c.Log.Origin.UTC()
+	}
+	return t
 }
 
 // origin is the time that the axis counts from. It is the log's own unless
@@ -37,7 +42,7 @@ func (t timeline) unit() unit {
 }
 
 // x returns where a time lies on the axis.
-func (t timeline) x(seconds float64) float64 { return (seconds - t.origin()) / t.unit().size }
+func (t timeline) x(seconds float64) float64 { return (seconds - t.origin()) / t.unit().Size }
 
 func (t timeline) axis() chart.Axis {
 	axis := chart.Axis{Include: []float64{t.x(t.start), t.x(t.end)}, Tight: true}

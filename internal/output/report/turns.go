@@ -2,34 +2,20 @@ package report
 
 import (
 	"math"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
 )
-
-// A metric is one of the four measures of non-Gaussianity.
-type metric struct {
-	name, file, label string
-	of                func(filter.Metrics) float64
-}
-
-func metrics() []metric {
-	return []metric{
-		{"Skewness", "skewness", "Size (no unit)", func(m filter.Metrics) float64 { return m.Skewness }},
-		{"Excess kurtosis", "kurtosis", "Size (no unit)", func(m filter.Metrics) float64 { return m.Kurtosis }},
-		{"M3", "m3", "Size (SI units)", func(m filter.Metrics) float64 { return m.M3 }},
-		{"M4", "m4", "Size (SI units)", func(m filter.Metrics) float64 { return m.M4 }},
-	}
-}
 
 // mostListed turns get a row in the table and a rule on the plots over time.
 const mostListed = 12
 
 // turnRules marks the start of each turn, unless there are too many to help.
-func (c *Contact) turnRules() chart.Line {
+func (c *contact) turnRules() chart.Line {
 	var times []float64
 	for _, s := range c.turns.slots {
 		times = append(times, c.timeline().x(s.start))
@@ -47,17 +33,17 @@ func turnRules(times []float64) chart.Line {
 	return rules
 }
 
-func (c *Contact) turnBlocks(prefix string) []page.Block {
+func (c *contact) turnBlocks(prefix string) []page.Block {
 	if c.turns.count == 0 {
 		return []page.Block{page.Paragraph("The tracker saw no turn of the ownship, so there are no metrics to show.")}
 	}
-	panels := page.Panels{Caption: "How far from Gaussian each turn left the estimate, at its worst: Mardia’s skewness and kurtosis, and the paper’s M3 and M4. " +
+	panels := page.Panels{Caption: "How far from Gaussian each turn left the estimate, at its worst: Mardia’s skewness and excess kurtosis, and the paper’s M3 and M4 in SI units. " +
 		"Above a threshold, one Gaussian is not enough: ukf and cfe then say untrusted, while the other estimators make up for it."}
 	if c.turns.thinned() {
 		panels.Caption += " With " + counted(c.turns.count, "turn") + ", each mark stands for the worst of its neighbours."
 	}
-	for _, m := range metrics() {
-		panels.Figures = append(panels.Figures, page.Figure{Name: prefix + m.file, Title: m.name, Chart: c.metricChart(m)})
+	for _, m := range summary.Metrics() {
+		panels.Figures = append(panels.Figures, page.Figure{Name: prefix + strings.ToLower(m.Name), Title: capital(m.Name), Chart: c.metricChart(m)})
 	}
 	if c.turns.count > mostListed {
 		return []page.Block{panels}
@@ -65,12 +51,7 @@ func (c *Contact) turnBlocks(prefix string) []page.Block {
 	return []page.Block{panels, c.turnTable()}
 }
 
-// exceeded reports whether this metric alone is above its threshold.
-func (m metric) exceeded(value, thresholds filter.Metrics) bool {
-	return filter.Metrics{M3: m.of(value)}.Exceeds(filter.Metrics{M3: m.of(thresholds)})
-}
-
-func (c *Contact) metricChart(m metric) chart.Chart {
+func (c *contact) metricChart(m summary.Metric) chart.Chart {
 	t := c.timeline()
 	within := chart.Marks{Style: chart.Style{Name: "Within", Colour: chart.Blue}, Pinned: true}
 	above := chart.Marks{Style: chart.Style{Name: "Above", Colour: chart.Vermilion}, Shape: chart.Diamond, Pinned: true}
@@ -79,14 +60,14 @@ func (c *Contact) metricChart(m metric) chart.Chart {
 	}
 	for _, s := range c.turns.slots {
 		marks := &within
-		if m.exceeded(s.item.Metrics, c.Thresholds) {
+		if m.Exceeded(s.item.Metrics, c.Options.Settings.Thresholds) {
 			marks = &above
 		}
-		marks.Points = append(marks.Points, r2.Vec{X: t.x(s.start), Y: math.Abs(m.of(s.item.Metrics))})
+		marks.Points = append(marks.Points, r2.Vec{X: t.x(s.start), Y: math.Abs(m.Of(s.item.Metrics))})
 	}
 
-	plot := chart.Chart{X: t.axis(), Y: chart.Axis{Label: m.label, Log: true}, Short: true}
-	if threshold := m.of(c.Thresholds); threshold > 0 {
+	plot := chart.Chart{X: t.axis(), Y: chart.Axis{Label: "Size", Log: true}, Short: true}
+	if threshold := m.Of(c.Options.Settings.Thresholds); threshold > 0 {
 		style := chart.Style{Name: "Threshold", Colour: chart.Vermilion, Width: 1.2, Dash: chart.LongDash}
 		plot.Add(chart.NewLine(style, chart.Horizontal(threshold)))
 	} else {
@@ -96,22 +77,22 @@ func (c *Contact) metricChart(m metric) chart.Chart {
 	return plot
 }
 
-func (c *Contact) turnTable() page.Table {
+func (c *contact) turnTable() page.Table {
 	table := page.Table{Columns: []string{"Turn at"}}
 	limits := page.Cells("Threshold")
-	for _, m := range metrics() {
-		table.Columns = append(table.Columns, m.name)
+	for _, m := range summary.Metrics() {
+		table.Columns = append(table.Columns, capital(m.Name))
 		limit := page.Cell{Text: "none"}
-		if threshold := m.of(c.Thresholds); threshold > 0 {
+		if threshold := m.Of(c.Options.Settings.Thresholds); threshold > 0 {
 			limit.Text = chart.Number(threshold, 3)
 		}
 		limits = append(limits, limit)
 	}
 	for _, s := range c.turns.slots {
 		row := page.Cells(c.timeline().brief(s.start))
-		for _, m := range metrics() {
-			cell := page.Cell{Text: chart.Number(m.of(s.item.Metrics), 3)}
-			if m.exceeded(s.item.Metrics, c.Thresholds) {
+		for _, m := range summary.Metrics() {
+			cell := page.Cell{Text: chart.Number(m.Of(s.item.Metrics), 3)}
+			if m.Exceeded(s.item.Metrics, c.Options.Settings.Thresholds) {
 				cell.Text, cell.Tone = "▲"+noBreak+cell.Text, page.Bad
 			}
 			row = append(row, cell)

@@ -1,18 +1,21 @@
 package report
 
-import "github.com/logpolar-go/logpolar/filter"
+import (
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+)
 
 // A waypoint is a row that stands for a stretch of the run.
 type waypoint struct {
-	Row
-	statuses statusCounts
+	solution.Row
+	statuses solution.Statuses
 	usual    filter.Status // never Outlier
 }
 
-func (w waypoint) doubted() bool { return w.usual != filter.OK }
+func (w waypoint) notOK() bool { return w.usual != filter.OK }
 
 // waypoints returns the rows that were kept, from the first to the last.
-func (c *Contact) waypoints() []waypoint {
+func (c *contact) waypoints() []waypoint {
 	var points []waypoint
 	status := filter.Unobservable
 	for i, s := range c.track.slots {

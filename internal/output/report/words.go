@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
@@ -10,10 +9,7 @@ import (
 )
 
 // A unit is a name, and its size in metres or seconds.
-type unit struct {
-	name string
-	size float64
-}
+type unit units.Unit
 
 var (
 	metre       = unit{"m", 1}
@@ -22,18 +18,10 @@ var (
 	percent     = unit{"%", 0.01}
 )
 
-// unitFor returns the unit in which a length reads best.
-func unitFor(metres float64) unit {
-	if metres < 2*units.Kilometre {
-		return metre
-	}
-	return unit{"km", units.Kilometre}
-}
-
 // timeUnitFor returns the unit in which a duration reads best.
 func timeUnitFor(seconds float64) unit {
 	for _, u := range []unit{{"days", 86400}, {"h", 3600}, {"min", 60}} {
-		if seconds >= 3*u.size {
+		if seconds >= 3*u.Size {
 			return u
 		}
 	}
@@ -44,27 +32,21 @@ func (u unit) format(x float64, digits int) string {
 	if math.IsNaN(x) {
 		return chart.Number(x, digits)
 	}
-	return chart.Number(x/u.size, digits) + noBreak + u.name
+	return chart.Number(x/u.Size, digits) + noBreak + u.Name
 }
 
 // label returns an axis label for a quantity in this unit.
-func (u unit) label(quantity string) string { return quantity + " (" + u.name + ")" }
+func (u unit) label(quantity string) string { return quantity + " (" + u.Name + ")" }
 
 const noBreak = "\u00a0"
 
-func speed(metresPerSecond float64) string {
-	return chart.Fixed(metresPerSecond, 1) + noBreak + "m/s"
-}
-
 func duration(seconds float64) string {
 	u := timeUnitFor(seconds)
-	return strings.TrimSuffix(chart.Fixed(seconds/u.size, 1), ".0") + noBreak + u.name
+	return strings.TrimSuffix(chart.Fixed(seconds/u.Size, 1), ".0") + noBreak + u.Name
 }
 
-// compass writes a direction in whole degrees with three figures, as at sea.
-func compass(radians float64) string {
-	return fmt.Sprintf("%03.0f°", math.Mod(math.Round(units.Compass(radians)), 360))
-}
+// capital starts a clause, which must begin in ASCII, with a capital letter.
+func capital(clause string) string { return strings.ToUpper(clause[:1]) + clause[1:] }
 
 func count(n int) string { return chart.Fixed(float64(n), 0) }
 

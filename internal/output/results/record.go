@@ -97,7 +97,7 @@ func columnsOf(log *contact.Log) []column {
 	if log.Mirrored {
 		columns = append(columns, column{name: "mirror", text: func(r *record) string { return r.Side.String() }})
 	}
-	return columns
+	return append(columns, column{name: "reason", text: func(r *record) string { return string(r.Reason) }})
 }
 
 // appendFixed is strconv's 'f' format at several times the speed, with no

@@ -43,6 +43,9 @@ func (t *replay) row(b []byte, r *record) []byte {
 	orientation, major, minor := ellipse(r)
 	b = fmt.Appendf(b, " %s %.1f %.0f %.0f ", t.trackName(r.Contact), orientation, math.Ceil(major/units.Yard), math.Ceil(minor/units.Yard))
 	b = fmt.Appendf(appendDirection(b, r.course, 1), " %.2f 0 %s", r.speed/units.Knot, r.Estimate.Status)
+	if r.Reason != "" {
+		b = fmt.Appendf(b, " (%s)", r.Reason)
+	}
 	if r.Side == tma.Unresolved {
 		b = append(b, ", mirror unresolved"...)
 	}

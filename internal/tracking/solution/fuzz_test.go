@@ -13,8 +13,10 @@ import (
 	"github.com/logpolar-go/logpolar/internal/input/contact"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/output/results"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // FuzzSolve takes any text all the way to estimates, as one or two files and as
@@ -56,12 +58,9 @@ func solve(t *testing.T, log *contact.Log, smooth bool) {
 		}
 		return
 	}
-	for _, track := range tracks {
-		for _, lines := range [][]string{track.Answer(), track.Events(), track.Turns(), track.Score(), track.Assumptions()} {
-			if text := strings.Join(lines, "\n"); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
-				t.Error(text)
-			}
-		}
+	var text strings.Builder
+	if err := summary.Write(&text, summary.Of(tracks, units.Metric), nil); err != nil || strings.Contains(text.String(), "NaN") || strings.Contains(text.String(), "Inf") {
+		t.Error(text.String(), err)
 	}
 }
 

@@ -6,15 +6,15 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 )
 
-// scatter counts the residuals that differ from the one before by more than
+// Scatter counts the residuals that differ from the one before by more than
 // their noise should allow. A manoeuvre moves neighbouring residuals alike, so
 // many such steps point to a sigma that is too small.
-type scatter struct {
+type Scatter struct {
 	last        float64 // in its standard deviations
 	rows, large int
 }
 
-func (s *scatter) add(e *filter.Estimate) {
+func (s *Scatter) add(e *filter.Estimate) {
 	if e.First || e.Status == filter.Outlier {
 		return
 	}
@@ -25,5 +25,5 @@ func (s *scatter) add(e *filter.Estimate) {
 	s.last = residual
 }
 
-// excessive reports whether there are too many for chance, which gives one in 22.
-func (s *scatter) excessive() bool { return s.large > 3+s.rows/8 }
+// Excessive reports whether there are too many for chance, which gives one in 22.
+func (s *Scatter) Excessive() bool { return s.large > 3+s.rows/8 }

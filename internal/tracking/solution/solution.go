@@ -1,5 +1,4 @@
-// Package solution runs a tracker on each contact of a log, scores the
-// solutions against any truth, and says in words what came of it.
+// Package solution runs a tracker on each contact of a log, and adds up its rows.
 package solution
 
 import (
@@ -27,6 +26,16 @@ type Options struct {
 	Keep bool
 }
 
+// Make returns the estimator that the options choose.
+func (o Options) Make() tma.Estimator {
+	return tma.Estimator{
+		New: func() (filter.Tracker, error) { return estimator.New(o.Estimator, o.Settings) },
+		Smooth: func(all []filter.Observation) ([]filter.Estimate, error) {
+			return estimator.Smooth(o.Estimator, o.Settings, all)
+		},
+	}
+}
+
 // A Row is what was made of one sighting.
 type Row struct {
 	Source
@@ -40,6 +49,7 @@ type Source struct {
 	Clock    logfile.Time
 	Truth    filter.Cartesian
 	HasTruth bool
+	HasNoise bool // the log gives this bearing's accuracy
 }
 
 // A Track is the solution for one contact.
@@ -48,24 +58,23 @@ type Track struct {
 	Last    Row
 	// Measurements are all of the contact's, if the options keep them.
 	Measurements []tma.Measurement
+	Log          *contact.Log
+	Options      *Options
+	Tally
 
-	log     *contact.Log
-	options *Options
 	tracker *tma.Tracker
-	leaps   leaps
-	tally
 }
 
 // Solve tracks every contact, and calls emit with each row in the log's order.
 // The row is valid only during the call. If the log fails, the tracks so far
 // are returned with the error.
 func Solve(log *contact.Log, o Options, emit func(*Row) error) ([]*Track, error) {
-	s := solver{log: log, options: o, emit: emit, estimator: tma.Estimator{New: o.newTracker, Smooth: o.smooth}}
+	s := solver{log: log, options: o, emit: emit, estimator: o.Make()}
 	err := log.Each(s.take)
 	if err == nil && o.Smooth {
 		err = s.smooth()
 	}
-	return slices.DeleteFunc(s.tracks, func(t *Track) bool { return t.rows == 0 }), err
+	return slices.DeleteFunc(s.tracks, func(t *Track) bool { return t.Rows == 0 }), err
 }
 
 type solver struct {
@@ -81,11 +90,12 @@ type solver struct {
 // reaches the tracker, never its truth.
 func (s *solver) take(sighting *contact.Sighting) (err error) {
 	for len(s.tracks) <= sighting.Contact.Index {
-		s.tracks = append(s.tracks, &Track{Contact: s.log.Contacts[len(s.tracks)], log: s.log, options: &s.options})
+		s.tracks = append(s.tracks, &Track{Contact: s.log.Contacts[len(s.tracks)], Log: s.log, Options: &s.options})
 	}
-	t, source := s.tracks[sighting.Contact.Index], Source{sighting.Contact, sighting.Where, sighting.Clock, sighting.Truth, sighting.HasTruth}
-	if sighting.Noise > 0 {
-		t.ownNoise++
+	t := s.tracks[sighting.Contact.Index]
+	source := Source{
+		Contact: sighting.Contact, Where: sighting.Where, Clock: sighting.Clock,
+		Truth: sighting.Truth, HasTruth: sighting.HasTruth, HasNoise: sighting.Noise > 0,
 	}
 	if s.options.Keep || s.options.Smooth {
 		t.Measurements = append(t.Measurements, sighting.Measurement)
@@ -111,10 +121,7 @@ func (s *solver) take(sighting *contact.Sighting) (err error) {
 func (s *solver) finish(t *Track, source Source) error {
 	row := &t.Last
 	row.Source = source
-	if t.leaps.add(row.Measured); t.leaps.blended() && row.Status == filter.OK {
-		row.Status, row.Reason = filter.Untrusted, filter.ReasonSeveralTargets
-	}
-	t.count(row)
+	t.Add(row)
 	return s.emit(row)
 }
 

@@ -1,0 +1,75 @@
+package tma_test
+
+import (
+	"fmt"
+	"log"
+	"math"
+
+	"github.com/logpolar-go/logpolar/filter/tma"
+)
+
+// A towed array's log: rough latitudes and longitudes with no velocity, and
+// each bearing with its mirror image.
+func Example() {
+	const degree = math.Pi / 180
+	rows := towedArrayLog(1, 30) // Time, Lat, Lon, Bearing and Mirror, in seconds and degrees
+
+	ship := tma.Platform{Geographic: true}
+	for _, r := range rows {
+		if _, err := ship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); err != nil {
+			log.Print(err)
+		}
+	}
+	ship.Close()
+
+	tracker, err := tma.NewTracker(tma.Estimator{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	var s tma.Solution
+	for _, r := range rows {
+		pose, err := ship.At(r.Time)
+		if err == nil {
+			s, err = tracker.Update(tma.Measurement{Pose: pose, Bearing: r.Bearing * degree, Mirror: r.Mirror * degree, Mirrored: true})
+		}
+		if err != nil {
+			log.Print(err)
+		}
+	}
+
+	lat, lon := s.LatLon()
+	last := rows[len(rows)-1]
+	fmt.Printf("%v, side %v, at %.2f, %.2f\n", s.Status, s.Side, lat, lon)
+	fmt.Printf("truly at %.2f, %.2f\n", last.TrueLat, last.TrueLon)
+	// Output:
+	// ok, side resolved, at 50.10, -4.00
+	// truly at 50.10, -4.00
+}
+
+// With hindsight, even the first bearing has a range and a side.
+func ExampleSmooth() {
+	const degree = math.Pi / 180
+	rows := towedArrayLog(1, 0)
+	ship := tma.Platform{Geographic: true}
+	for _, r := range rows {
+		if _, err := ship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); err != nil {
+			log.Fatal(err)
+		}
+	}
+	ship.Close()
+	var all []tma.Measurement
+	for _, r := range rows {
+		pose, _ := ship.At(r.Time)
+		all = append(all, tma.Measurement{Pose: pose, Bearing: r.Bearing * degree, Mirror: r.Mirror * degree, Mirrored: true})
+	}
+
+	solutions, err := tma.Smooth(tma.Estimator{}, all)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for s := range solutions {
+		fmt.Printf("%v, %.0f km on %.0f°\n", s.Status, s.Range()/1000, s.Bearing()/degree)
+		break
+	}
+	// Output: ok, 10 km on 37°
+}

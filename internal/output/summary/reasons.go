@@ -1,0 +1,41 @@
+package summary
+
+import (
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/tma"
+)
+
+// An Explanation is the cause of a status, and the step that the user can take.
+// Each is a clause, with no capital or full stop.
+type Explanation struct{ Cause, Next string }
+
+const turn = "turn across the line of sight; track plan ranks the courses"
+
+var explanations = map[filter.Reason]Explanation{
+	"": {Cause: "the geometry has revealed the range, and the bearings fit the track"},
+
+	filter.ReasonNoTurn:       {"no manoeuvre of the ownship has revealed the range", turn},
+	filter.ReasonWeakGeometry: {"the bearings were taken from too nearly one line to reveal the range", "take some from further across the line of sight; track plan ranks the courses"},
+	filter.ReasonGap:          {"the target may have done anything during a gap in the bearings", turn},
+
+	filter.ReasonVague:          {"the bearings leave the range too uncertain to state", turn},
+	filter.ReasonNonGaussian:    {"a turn left the estimate too far from Gaussian for this filter", "use -filter auto, or give a better -range with a smaller -range-error"},
+	filter.ReasonMisfit:         {"the bearings are further from the track than their noise allows", "check -sigma and how the log was read"},
+	filter.ReasonDrift:          {"the bearings have kept to one side of the track, as when the target turns", turn},
+	filter.ReasonSeveralTargets: {"the bearings jump to and fro, as if of several targets", "if a column tells them apart, name it with -columns contact=TITLE"},
+	filter.ReasonDiverged:       {"the tracker lost the target and started again", "check -range and how the log was read"},
+	filter.ReasonPositionError:  {"the ownship's manoeuvres are too small beside the errors in its positions", "log the positions more finely, or make longer legs"},
+	filter.ReasonSensorBias:     {"the sensors disagree steadily", "correct their alignment, or allow for it with -bias-error"},
+	tma.ReasonMirror:            {"either of the mirror bearings may be the real one", "turn by 10° or more, which tells them apart"},
+
+	filter.ReasonOutlier:         {"the latest bearings are too far from the track to be used", "check that they are of the same target"},
+	filter.ReasonTargetManoeuvre: {"the bearings suggest that the target has changed course or speed", turn},
+}
+
+// Explain returns the explanation of a reason, or with none, that of ok.
+func Explain(reason filter.Reason) Explanation {
+	if e, ok := explanations[reason]; ok {
+		return e
+	}
+	return Explanation{Cause: "the interval cannot be believed"}
+}

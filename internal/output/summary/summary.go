@@ -1,0 +1,110 @@
+// Package summary says in words what came of tracking a log. The command prints
+// them, and the report shows the same.
+package summary
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// A Contact is the account of one track.
+type Contact struct {
+	*solution.Track
+	Units units.System
+}
+
+// Of returns the accounts of some tracks.
+func Of(tracks []*solution.Track, system units.System) []Contact {
+	contacts := make([]Contact, len(tracks))
+	for i, t := range tracks {
+		contacts[i] = Contact{t, system}
+	}
+	return contacts
+}
+
+// Write writes each contact's account, and then the notes on the log.
+func Write(w io.Writer, contacts []Contact, notes []string) error {
+	var b strings.Builder
+	for i, c := range contacts {
+		fmt.Fprintln(&b, strings.Join(append(slices.Concat(c.opening(), c.Events(), c.Scores()), c.Noises()), "\n  "))
+		if i == len(contacts)-1 {
+			fmt.Fprintln(&b, c.FirstGuess())
+		}
+	}
+	for _, line := range notes {
+		fmt.Fprintln(&b, line)
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+// opening gives what the user would report, and whether to believe it.
+func (c Contact) opening() []string {
+	subject, last := "Target", &c.Last
+	if c.Contact.Name != "" {
+		subject = "Contact " + c.Contact.Name
+	}
+	lines := []string{fmt.Sprintf("%s: %s.", subject, c.Answer(" at "+c.clock(last.Clock)))}
+	if c.HasRange() {
+		lines = append(lines, fmt.Sprintf("Range %s (95 %%: %s) on bearing %s.", c.Units.Length(last.Range()), c.Units.Interval(last.RangeInterval()), c.Bearing()))
+	}
+	rows := fmt.Sprintf("%s from %s: %s.", logfile.Count(c.Rows, "bearing"), c.clock(c.First), c.Statuses)
+	e := Explain(c.Reason)
+	if c.Status == filter.OK {
+		return append(lines, "Status ok: the interval can be believed.", rows)
+	}
+	lines = append(lines, fmt.Sprintf("Status %s (%s): %s.", c.Status, c.Reason, e.Cause))
+	if e.Next != "" {
+		lines = append(lines, "Next: "+e.Next+".")
+	}
+	return append(lines, rows)
+}
+
+// HasRange reports whether the bearings have given a range worth stating.
+// Otherwise it is little but the first guess, and so are the course and speed.
+func (c Contact) HasRange() bool {
+	const widest = 7
+	low, high := c.Last.RangeInterval()
+	return c.Status == filter.OK || c.Status != filter.Unobservable && high < widest*low
+}
+
+// Answer says where the target is and how it moves. The phrase when follows the place.
+func (c Contact) Answer(when string) string {
+	if !c.HasRange() {
+		return "on bearing " + c.Bearing() + when + "; its range, course and speed are not known"
+	}
+	answer := fmt.Sprintf("%s%s, %s", c.place(&c.Last), when, c.motion(c.Last.Course(), c.Last.Speed()))
+	if c.Status != filter.OK {
+		return "perhaps " + answer
+	}
+	return answer
+}
+
+// Bearing returns the final bearing.
+func (c Contact) Bearing() string { return units.Direction(c.Last.Bearing()) }
+
+func (c Contact) place(r *solution.Row) string {
+	if r.Frame.Geographic() {
+		return c.Units.LatLon(r.LatLon())
+	}
+	p := r.Target().Position
+	return fmt.Sprintf("x %d m, y %d m", int64(math.Round(p.X)), int64(math.Round(p.Y)))
+}
+
+func (c Contact) motion(course, speed float64) string {
+	text := "course " + units.Direction(course) + ", speed " + c.Units.Speed(speed)
+	if c.Units == units.Metric {
+		text += " (" + units.Nautical.Speed(speed) + ")"
+	}
+	return text
+}
+
+func (c Contact) clock(t logfile.Time) string { return c.Log.Clock.Format(t) }
