@@ -12,24 +12,55 @@ import (
 // navigation puts one target's measurements on a map, and follows what their
 // poses say of the range.
 type navigation struct {
-	frame          geo.Frame // at the latest sensor
+	still bool // the target is
+
 	started        bool
 	time, interval float64 // of the latest bearing, and since the one before
+
+	// The map is that of the first platform, and home is its latest frame.
+	first *Platform
+	home  geo.Frame
+	fused bool      // there has been another platform
+	frame geo.Frame // at the latest sensor
 
 	leg      nav.Leg
 	unproven bool // the positions show no manoeuvre, whatever their velocities suggest
 	coarse   bool // they are too rough for any range to be believed
 }
 
+// place returns a pose's state on the map, and sets the frame there.
+func (n *navigation) place(p *Pose) (filter.Cartesian, error) {
+	switch {
+	case !n.started:
+		n.started, n.time, n.first, n.home = true, p.Time, p.platform, p.Frame
+	case p.Frame.Geographic() != n.home.Geographic():
+		return filter.Cartesian{}, errors.New("one pose is in latitude and longitude, and another in x and y")
+	}
+	if n.frame = p.Frame; p.platform == n.first && n.first != nil {
+		n.home = p.Frame
+	} else if n.fused = true; p.Frame.Geographic() {
+		n.frame = n.home.RollTo(p.Frame.Place)
+	}
+	if !n.fused {
+		return p.Cartesian, nil
+	}
+	// Bearings cross only if they start from the logged positions, jumps and all.
+	return filter.Cartesian{Position: n.frame.Position, Velocity: n.frame.ToMap(p.Frame.ToTrue(p.Velocity))}, nil
+}
+
 // observe returns a measurement as a filter takes it.
 func (n *navigation) observe(m *Measurement) (pair, error) {
-	if n.started && m.Time > n.time {
+	ownship, err := n.place(&m.Pose)
+	if err != nil {
+		return pair{}, err
+	}
+	if m.Time > n.time {
 		n.interval = m.Time - n.time
 	}
-	n.started, n.time, n.frame = true, m.Time, m.Frame
+	n.time, n.unproven, n.coarse = m.Time, false, false
 	if m.platform != nil {
 		track := m.platform.track
-		n.unproven, n.coarse = track.Unproven(&n.leg, m.Time), track.Coarse()
+		n.unproven, n.coarse = !n.still && !n.fused && track.Unproven(&n.leg, m.Time), track.Coarse()
 	}
 
 	slack := m.err.Slack
@@ -38,7 +69,7 @@ func (n *navigation) observe(m *Measurement) (pair, error) {
 		slack *= math.Sqrt(max(1, m.Gap/n.interval))
 	}
 	p := pair{mirror: math.NaN(), Observation: filter.Observation{
-		Time: m.Time, Bearing: m.Bearing - n.frame.North, Noise: m.Noise, Ownship: m.Cartesian, Sensor: m.Sensor,
+		Time: m.Time, Bearing: m.Bearing - n.frame.North, Noise: m.Noise, Ownship: ownship, Sensor: m.Sensor,
 		PositionError: filter.PositionError{Independent: math.Hypot(m.err.Jitter, slack), Correlated: m.err.Residue, CorrelationTime: m.err.Lasts},
 	}}
 	if m.Mirrored {

@@ -136,5 +136,17 @@ func (p *Platform) At(time float64) (Pose, error) {
 	return Pose{time, s.Cartesian, s.Frame, s.Heading, s.Gap, p.track.Provisional(time), p, s.Error}, nil
 }
 
+// Stop returns the pose of an observer who stands at exactly this position, such
+// as a shore station or a stop on a walk. It needs no [Platform].
+func (p Position) Stop(geographic bool) Pose {
+	pose := Pose{Time: p.Time, Heading: p.Heading}
+	if geographic {
+		pose.Frame.Place = geo.PlaceAt(p.Position.Y, p.Position.X)
+	} else {
+		pose.Position, pose.Frame.Position = p.Position, p.Position
+	}
+	return pose
+}
+
 // Course returns the true course.
 func (p *Pose) Course() float64 { return geo.Direction(p.Velocity) + p.Frame.North }

@@ -17,7 +17,7 @@ func Smooth(e Estimator, measurements []Measurement) (iter.Seq[Solution], error)
 	if e = e.orDefault(); e.Smooth == nil {
 		return nil, errors.New("the estimator has no smoother")
 	}
-	var whole navigation
+	whole := navigation{still: e.Still}
 	observations := make([]filter.Observation, len(measurements))
 	mirrors := make([]float64, len(measurements))
 	for i := range measurements {
@@ -36,9 +36,11 @@ func Smooth(e Estimator, measurements []Measurement) (iter.Seq[Solution], error)
 		return nil, err
 	}
 	return func(yield func(Solution) bool) {
+		var again navigation // Frames are found again, to save their memory.
 		for i := range estimates {
+			_, _ = again.place(&measurements[i].Pose)
 			s := Solution{Estimate: estimates[i], Measured: observations[i].Bearing, Side: side, Ghost: mirrors[i]}
-			if whole.finish(&s, measurements[i].Frame); !yield(s) {
+			if whole.finish(&s, again.frame); !yield(s) {
 				return
 			}
 		}

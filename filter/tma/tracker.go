@@ -5,6 +5,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/auto"
+	"github.com/logpolar-go/logpolar/filter/fix"
 )
 
 // An Estimator is the filter that does the tracking. The zero value is the
@@ -15,6 +16,9 @@ type Estimator struct {
 	// Smooth returns an estimate for each observation, given all of them.
 	// Only [Smooth] needs it.
 	Smooth func([]filter.Observation) ([]filter.Estimate, error)
+	// Still says that the filter holds the target still, so that it needs no
+	// manoeuvre to find the range.
+	Still bool
 }
 
 // Auto returns the estimator of package auto.
@@ -22,6 +26,15 @@ func Auto(c filter.Config, o auto.Options) Estimator {
 	return Estimator{
 		New:    func() (filter.Tracker, error) { return auto.New(c, o) },
 		Smooth: func(all []filter.Observation) ([]filter.Estimate, error) { return auto.Smooth(c, o, all) },
+	}
+}
+
+// Still returns the estimator of package fix, for a target that does not move.
+func Still(o fix.Options) Estimator {
+	return Estimator{
+		New:    func() (filter.Tracker, error) { return fix.NewTracker(o) },
+		Smooth: func(all []filter.Observation) ([]filter.Estimate, error) { return fix.Smooth(o, all) },
+		Still:  true,
 	}
 }
 
@@ -42,7 +55,8 @@ type Measurement struct {
 	Mirrored bool
 	// Noise is the standard deviation of this bearing's error, if it has its own.
 	Noise float64
-	// Sensor tells the sensors of one target apart, counting from 0.
+	// Sensor tells the sensors of one target apart, counting from 0. They may
+	// be on any mix of platforms, which must all be geographic or all not.
 	Sensor int
 }
 
@@ -59,8 +73,11 @@ type Tracker struct {
 
 // NewTracker returns a tracker, or an error that names a bad setting.
 func NewTracker(e Estimator) (*Tracker, error) {
-	t := &Tracker{estimator: e.orDefault()}
-	return t, t.resolver.start(t.estimator)
+	t := &Tracker{estimator: e.orDefault(), navigation: navigation{still: e.Still}}
+	if err := t.resolver.start(t.estimator); err != nil {
+		return nil, err
+	}
+	return t, nil
 }
 
 // Update takes the next measurement and returns the solution at its time. A

@@ -50,10 +50,14 @@ func (c *contact) answer() []page.Block {
 		subject += " (" + c.Contact.Name + ")"
 	}
 	over := fmt.Sprintf("the last of %s in %s", count(c.Rows), duration(c.Last.Time-c.first.Time))
+	facts := c.facts()
+	if c.Options.Settings.Still {
+		facts = facts[:1]
+	}
 	return []page.Block{
 		page.Lead(fmt.Sprintf("%s at %s: %s.", subject, c.timeline().moment(c.Last.Time), c.Answer(""))),
 		c.verdict(),
-		append(c.facts(), page.Fact{Name: "Bearing", Value: c.Bearing(), Remark: over}),
+		append(facts, page.Fact{Name: "Bearing", Value: c.Bearing(), Remark: over}),
 		page.List(c.Events()),
 	}
 }
@@ -78,6 +82,9 @@ func (c *contact) tableRow(name string) []page.Cell {
 	f, status := c.facts(), c.Status.String()
 	if c.Status != filter.OK {
 		status += " (" + string(c.Reason) + ")"
+	}
+	if c.Options.Settings.Still {
+		f[1].Value, f[2].Value = "–", "still"
 	}
 	return append(page.Cells(name, c.Bearing(), f[0].Value, f[0].Remark, f[1].Value, f[2].Value, count(c.Rows)), page.Cell{Text: status, Tone: c.verdict().Tone})
 }

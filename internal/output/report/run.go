@@ -108,9 +108,9 @@ func (c *contact) blocks(prefix string) []page.Block {
 		c.mapFigures(prefix),
 		[]page.Block{page.Heading("Range"), c.rangeFigure(prefix)},
 		section("Against the truth", c.Scores()),
-		[]page.Block{page.Heading("Residuals"), c.residualFigure(prefix), page.Heading("Metrics at each turn")},
+		[]page.Block{page.Heading("Residuals"), c.residualFigure(prefix)},
 		c.turnBlocks(prefix),
-		section("Assumptions", []string{c.Noises(), c.FirstGuess()}),
+		section("Assumptions", append([]string{c.Noises()}, c.FirstGuess()...)),
 	)
 }
 

@@ -192,7 +192,7 @@ func TestCheckPath(t *testing.T) {
 }
 
 func TestAwkwardRuns(t *testing.T) {
-	writeRun(t, contactOf(rowAt(1.7e9, filter.Unobservable))).says("at time 1700000000 s", "saw no turn")
+	writeRun(t, contactOf(rowAt(1.7e9, filter.Unobservable))).says("at time 1700000000 s")
 	writeRun(t, contactOf(rowAt(0, filter.Outlier), rowAt(0, filter.Outlier))).says("not known yet", "left out 2 bearings")
 
 	diverged, still := rowAt(1, filter.Untrusted), rowAt(1, filter.OK)

@@ -35,8 +35,9 @@ func turnRules(times []float64) chart.Line {
 
 func (c *contact) turnBlocks(prefix string) []page.Block {
 	if c.turns.count == 0 {
-		return []page.Block{page.Paragraph("The tracker saw no turn of the ownship, so there are no metrics to show.")}
+		return nil
 	}
+	heading := page.Heading("Metrics at each turn")
 	panels := page.Panels{Caption: "How far from Gaussian each turn left the estimate, at its worst: Mardia’s skewness and excess kurtosis, and the paper’s M3 and M4 in SI units. " +
 		"Above a threshold, one Gaussian is not enough: ukf and cfe then say untrusted, while the other estimators make up for it."}
 	if c.turns.thinned() {
@@ -46,9 +47,9 @@ func (c *contact) turnBlocks(prefix string) []page.Block {
 		panels.Figures = append(panels.Figures, page.Figure{Name: prefix + strings.ToLower(m.Name), Title: capital(m.Name), Chart: c.metricChart(m)})
 	}
 	if c.turns.count > mostListed {
-		return []page.Block{panels}
+		return []page.Block{heading, panels}
 	}
-	return []page.Block{panels, c.turnTable()}
+	return []page.Block{heading, panels, c.turnTable()}
 }
 
 func (c *contact) metricChart(m summary.Metric) chart.Chart {

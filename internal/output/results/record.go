@@ -32,6 +32,9 @@ func (r *record) fill(row *solution.Row, log *contact.Log) bool {
 	r.bearing = units.Compass(e.State.Mean[0] + row.Frame.North)
 	r.measured = units.Compass(row.Measured)
 	r.course, r.speed = units.Compass(geo.Direction(velocity)+target.North), math.Sqrt(r2.Norm2(velocity))
+	if r.speed < 1e-6 { // A still target's velocity is rounding.
+		r.course = 0
+	}
 	r.distance = e.Range()
 	r.low, r.high = e.RangeInterval()
 	if log.Geographic {

@@ -32,7 +32,11 @@ func (c Contact) Events() (lines []string) {
 	case tma.Unresolved:
 		add("The mirror bearing is unresolved: the target may instead be on %s.", units.Direction(c.Last.Ghost))
 	case tma.Resolved:
-		add("The mirror bearing was resolved at %s.", c.clock(c.ResolvedAt))
+		if c.Options.Smooth {
+			add("The mirror bearing was resolved.")
+		} else {
+			add("The mirror bearing was resolved at %s.", c.clock(c.ResolvedAt))
+		}
 	}
 	return lines
 }
@@ -121,15 +125,28 @@ func (c Contact) Noises() string {
 	if c.Options.Smooth {
 		name += ", smoothed"
 	}
+	if s.BiasError > 0 {
+		noise += fmt.Sprintf("; bias error %.3g°", units.Degrees(s.BiasError))
+	}
+	if s.Still {
+		return fmt.Sprintf("Filter %s, with the target still; bearing noise sigma %s.", name, noise)
+	}
 	return fmt.Sprintf("Filter %s; bearing noise sigma %s; process noise q %s.", name, noise, wander)
 }
 
-// FirstGuess states what the filter assumed before it had a bearing.
-func (c Contact) FirstGuess() string {
+// FirstGuess states what the filter assumed before it had a bearing, if anything.
+func (c Contact) FirstGuess() []string {
 	s := &c.Options.Settings
 	guess, speed := units.Length(s.Range).String(), units.Speed(s.MaxSpeed).String()
 	if c.Units != units.Metric {
 		guess, speed = c.Units.Length(s.Range), c.Units.Speed(s.MaxSpeed)
 	}
-	return fmt.Sprintf("First guess: range %s, range error %g, vmax %s.", guess, s.RangeError, speed)
+	guess = fmt.Sprintf("First guess: range %s, range error %g", guess, s.RangeError)
+	switch {
+	case !s.Still:
+		return []string{guess + ", vmax " + speed + "."}
+	case s.NoFirstGuess:
+		return nil
+	}
+	return []string{guess + "."}
 }

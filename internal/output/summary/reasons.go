@@ -2,6 +2,7 @@ package summary
 
 import (
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/filter/tma"
 )
 
@@ -9,16 +10,24 @@ import (
 // Each is a clause, with no capital or full stop.
 type Explanation struct{ Cause, Next string }
 
-const turn = "turn across the line of sight; track plan ranks the courses"
+const (
+	turn      = "turn across the line of sight; track plan ranks the courses"
+	elsewhere = "take a bearing from well across the line of sight; track plan says where"
+)
 
 var explanations = map[filter.Reason]Explanation{
 	"": {Cause: "the geometry has revealed the range, and the bearings fit the track"},
 
 	filter.ReasonNoTurn:       {"no manoeuvre of the ownship has revealed the range", turn},
-	filter.ReasonWeakGeometry: {"the bearings were taken from too nearly one line to reveal the range", "take some from further across the line of sight; track plan ranks the courses"},
+	filter.ReasonWeakGeometry: {"the bearings were taken from too nearly one line to reveal the range", elsewhere},
 	filter.ReasonGap:          {"the target may have done anything during a gap in the bearings", turn},
+	fix.ReasonNoBearing:       {"there is no bearing", "take two or more, from different places"},
+	fix.ReasonOneBearing:      {"there is only one bearing", elsewhere},
+	fix.ReasonOnePlace:        {"all the bearings were taken from one place", elsewhere},
+	fix.ReasonParallel:        {"the lines are parallel", elsewhere},
+	fix.ReasonDiverging:       {"the lines do not cross", "check for a back bearing, and take another"},
 
-	filter.ReasonVague:          {"the bearings leave the range too uncertain to state", turn},
+	filter.ReasonVague:          {"the bearings leave the range too uncertain to state", "go further across the line of sight; track plan says where"},
 	filter.ReasonNonGaussian:    {"a turn left the estimate too far from Gaussian for this filter", "use -filter auto, or give a better -range with a smaller -range-error"},
 	filter.ReasonMisfit:         {"the bearings are further from the track than their noise allows", "check -sigma and how the log was read"},
 	filter.ReasonDrift:          {"the bearings have kept to one side of the track, as when the target turns", turn},
@@ -26,6 +35,7 @@ var explanations = map[filter.Reason]Explanation{
 	filter.ReasonDiverged:       {"the tracker lost the target and started again", "check -range and how the log was read"},
 	filter.ReasonPositionError:  {"the ownship's manoeuvres are too small beside the errors in its positions", "log the positions more finely, or make longer legs"},
 	filter.ReasonSensorBias:     {"the sensors disagree steadily", "correct their alignment, or allow for it with -bias-error"},
+	fix.ReasonUnknownNoise:      {"there are too few bearings or places to show how large their errors are", "give -sigma, and -bias-error if bearings are repeated from one place"},
 	tma.ReasonMirror:            {"either of the mirror bearings may be the real one", "turn by 10° or more, which tells them apart"},
 
 	filter.ReasonOutlier:         {"the latest bearings are too far from the track to be used", "check that they are of the same target"},

@@ -13,7 +13,7 @@ import (
 func TestEveryReasonHasACauseAndANextStep(t *testing.T) {
 	declaration := regexp.MustCompile(`Reason\w+ +(?:filter\.)?Reason = "(.*)"`)
 	found := 0
-	for _, pattern := range []string{"filter/*.go", "filter/tma/*.go", "internal/tracking/*/*.go"} {
+	for _, pattern := range []string{"filter/*.go", "filter/*/*.go", "internal/tracking/*/*.go"} {
 		paths, _ := filepath.Glob(filepath.Join("..", "..", "..", pattern))
 		for _, path := range paths {
 			source, err := os.ReadFile(path)

@@ -36,7 +36,7 @@ func Write(w io.Writer, contacts []Contact, notes []string) error {
 	for i, c := range contacts {
 		fmt.Fprintln(&b, strings.Join(append(slices.Concat(c.opening(), c.Events(), c.Scores()), c.Noises()), "\n  "))
 		if i == len(contacts)-1 {
-			fmt.Fprintln(&b, c.FirstGuess())
+			notes = append(c.FirstGuess(), notes...)
 		}
 	}
 	for _, line := range notes {
@@ -78,10 +78,13 @@ func (c Contact) HasRange() bool {
 
 // Answer says where the target is and how it moves. The phrase when follows the place.
 func (c Contact) Answer(when string) string {
-	if !c.HasRange() {
-		return "on bearing " + c.Bearing() + when + "; its range, course and speed are not known"
+	answer, unknown := c.place(&c.Last)+when, "; its range is not known"
+	if !c.Options.Settings.Still {
+		answer, unknown = answer+", "+c.motion(c.Last.Course(), c.Last.Speed()), "; its range, course and speed are not known"
 	}
-	answer := fmt.Sprintf("%s%s, %s", c.place(&c.Last), when, c.motion(c.Last.Course(), c.Last.Speed()))
+	if !c.HasRange() {
+		return "on bearing " + c.Bearing() + when + unknown
+	}
 	if c.Status != filter.OK {
 		return "perhaps " + answer
 	}

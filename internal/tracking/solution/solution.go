@@ -29,7 +29,8 @@ type Options struct {
 // Make returns the estimator that the options choose.
 func (o Options) Make() tma.Estimator {
 	return tma.Estimator{
-		New: func() (filter.Tracker, error) { return estimator.New(o.Estimator, o.Settings) },
+		Still: o.Settings.Still,
+		New:   func() (filter.Tracker, error) { return estimator.New(o.Estimator, o.Settings) },
 		Smooth: func(all []filter.Observation) ([]filter.Estimate, error) {
 			return estimator.Smooth(o.Estimator, o.Settings, all)
 		},
