@@ -127,7 +127,7 @@ func TestRunNearThePole(t *testing.T) {
 func TestRunRefusesBadUsage(t *testing.T) {
 	path := tempFile(t, "log.csv", newVoyage().plane())
 	for _, flags := range [][]string{
-		{"-sigma", "0"}, {"-sigma", "NaN"}, {"-range", "-5km"}, {"-range", "far"}, {"-range-error", "0"}, {"-vmax", "0"},
+		{"-sigma", "0"}, {"-sigma", "NaN"}, {"-range", "-5km"}, {"-range", "far"}, {"-range-error", "0"}, {"-vmax", "-1"},
 		{"-q", "-1"}, {"-q", "Inf"}, {"-format", "xml"}, {"-dates", "ydm"}, {"-speed-unit", "c"}, {"-columns", "time,colour"},
 		{"-columns", "time,bearing=2"}, {"-example"},
 	} {
