@@ -3,6 +3,8 @@
 Proposition 4 and the derivative recursion are applied without expanding their
 results. All the moments then go through one joint cse, and small powers become
 products, since gcc would otherwise call pow.
+
+The output is a function's body, for which c/kernel.c defines the macros.
 """
 
 import functools
@@ -11,9 +13,9 @@ import itertools
 import sympy as sp
 from sympy.codegen.rewriting import create_expand_pow_optimization
 
-dv = [sp.Symbol(f"dv[{k}]", real=True) for k in range(2)]
-mu = [sp.Symbol(f"mu[{k}]", real=True) for k in range(4)]
-sigma = [[sp.Symbol(f"sigma[{max(j, k)}][{min(j, k)}]", real=True) for k in range(4)] for j in range(4)]
+dv = [sp.Symbol(f"DV({k})", real=True) for k in range(2)]
+mu = [sp.Symbol(f"MU({k})", real=True) for k in range(4)]
+sigma = [[sp.Symbol(f"SIGMA({max(j, k)}, {min(j, k)})", real=True) for k in range(4)] for j in range(4)]
 
 
 def less(p, k):
@@ -56,17 +58,12 @@ def moment(q):
 def main():
     orders = [q for n in range(1, 5) for q in itertools.product(range(n, -1, -1), repeat=4) if sum(q) == n]
     steps, results = sp.cse([moment(q) for q in orders])
-    operations = sp.count_ops([value for _, value in steps] + results)
     expand_powers = create_expand_pow_optimization(4)
 
-    print("#include <math.h>")
-    print(f"const int operations = {operations};")
-    print("void raw_moments(const double dv[2], const double mu[4], const double sigma[4][4], double *restrict out) {")
     for name, value in steps:
-        print(f"    const double {name} = {sp.ccode(expand_powers(value))};")
+        print(f"const double {name} = {sp.ccode(expand_powers(value))};")
     for i, value in enumerate(results):
-        print(f"    out[{i}] = {sp.ccode(expand_powers(value))};")
-    print("}")
+        print(f"MOMENT({i}) = {sp.ccode(expand_powers(value))};")
 
 
 if __name__ == "__main__":

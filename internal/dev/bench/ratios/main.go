@@ -16,43 +16,9 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 	"text/tabwriter"
 	"time"
 )
-
-// A comparison divides one benchmark's time by another's.
-type comparison struct {
-	what, benchmark, baseline string
-	most                      float64 // the target; 0 if there is none
-}
-
-var comparisons = []comparison{
-	{"filter.NonGaussianity / SymPy's 69 raw moments in C", "NonGaussianity", "SymPyRawMoments", 1},
-	{"generated.RawMoments / the same", "RawMoments", "SymPyRawMoments", 1},
-	{"CFE-UKF step / a textbook step's 17 transcendental calls", "Step", "TextbookTranscendentals", 1.5},
-	{"CFE-UKF step / UKF on gonum/mat", "Step", "GonumStep", 0},
-	{"CFE-UKF step / UKF in NumPy", "Step", "NumPyStep", 0},
-	{"auto / cfe, on the paper's scenario", "Paper/auto", "Paper/cfe", 10},
-	{"the same, with auto estimating both noises", "Paper/auto-estimating", "Paper/cfe", 0},
-	{"track study on two cores / on one", "Study/cores=2", "Study/cores=1", 1 / 1.8},
-	{"track run on a million rows / encoding/csv and strconv", "RunMillion", "RunMillionBaseline", 1.5},
-}
-
-// commands are the arguments to go that print those benchmarks.
-var commands = [][]string{
-	{"run", "./internal/dev/bench/moments"},
-	goTest("./generated", "RawMoments"),
-	goTest("./filter", "NonGaussianity|Step|TextbookTranscendentals"),
-	goTest("./internal/dev/bench/step", "GonumStep|NumPyStep"),
-	goTest("./filter/auto", "Paper"),
-	goTest("./internal/simulation/study", "Study"),
-	goTest("./cmd/track", "RunMillion|RunMillionBaseline"),
-}
-
-func goTest(pkg, names string) []string {
-	return []string{"test", "-run", "^$", "-benchmem", "-bench", "^Benchmark(" + names + ")$", pkg}
-}
 
 // A result holds one benchmark's times, in nanoseconds, and its allocations.
 type result struct {
@@ -106,23 +72,40 @@ func duration(ns float64) time.Duration {
 func main() {
 	log.SetFlags(0)
 	rounds := flag.Int("rounds", 5, "how many times to run each benchmark")
+	only := flag.String("only", "", "run just the packages that match this `regexp`")
 	flag.Parse()
-
-	results, broken := map[string]result{}, map[int]bool{}
-	for round := range *rounds {
-		log.Printf("round %d of %d", round+1, *rounds)
-		for i, arguments := range commands {
-			if broken[i] {
-				continue
-			}
-			output, err := exec.Command("go", arguments...).CombinedOutput()
-			if broken[i] = err != nil; broken[i] {
-				log.Printf("go %s: %v\n%s", strings.Join(arguments, " "), err, bytes.TrimSpace(output))
-			}
-			collect(results, output)
-		}
-	}
-	if err := write(os.Stdout, results); err != nil {
+	if err := run(*rounds, *only); err != nil {
 		log.Fatal(err)
 	}
+}
+
+func run(rounds int, only string) error {
+	wanted, err := regexp.Compile(only)
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "ratios")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+
+	// A suite that fails, perhaps for want of a tool, is reported and dropped.
+	results := map[string]result{}
+	working := slices.DeleteFunc(slices.Clone(suites), func(s suite) bool { return !wanted.MatchString(s.pkg) })
+	each := func(command func(suite, string) *exec.Cmd) {
+		working = slices.DeleteFunc(working, func(s suite) bool {
+			output, err := command(s, dir).CombinedOutput()
+			if collect(results, output); err != nil {
+				log.Printf("%s: %v\n%s", s.pkg, err, bytes.TrimSpace(output))
+			}
+			return err != nil
+		})
+	}
+	each(suite.build)
+	for round := range rounds {
+		log.Printf("round %d of %d", round+1, rounds)
+		each(suite.measure)
+	}
+	return write(os.Stdout, results)
 }

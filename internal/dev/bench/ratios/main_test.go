@@ -15,7 +15,7 @@ BenchmarkStep-2   100   100.0 ns/op   0 B/op   0 allocs/op
 BenchmarkStep-2   100   120.0 ns/op   0 B/op   0 allocs/op
 BenchmarkTextbookTranscendentals   100   100 ns/op
 BenchmarkStudy/cores=1-2   1   2000000 ns/op   9 B/op   7 allocs/op
-BenchmarkStudy/cores=2-2   1   1234567 ns/op   9 B/op   8 allocs/op
+BenchmarkStudy/cores=2-2   1   1034567 ns/op   9 B/op   8 allocs/op
 `))
 	var out strings.Builder
 	if err := write(&out, results); err != nil {
@@ -28,7 +28,7 @@ BenchmarkStudy/cores=2-2   1   1234567 ns/op   9 B/op   8 allocs/op
 			got = append(got, strings.Join(strings.Fields(figures), " "))
 		}
 	}
-	want := []string{"Time Baseline Ratio Target Allocations", "120ns 100ns 1.2 ≤ 1.5, met 0", "1.23ms 2ms 0.617 ≤ 0.556, MISSED 8"}
+	want := []string{"Time Baseline Ratio Target Allocations", "120ns 100ns 1.2 ≤ 1, MISSED 0", "1.03ms 2ms 0.517 ≤ 0.556, met 8"}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
