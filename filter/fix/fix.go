@@ -21,6 +21,8 @@ type Bearing struct {
 	// Noise is the standard deviation of this bearing's scatter, if it is known
 	// apart from the others'.
 	Noise float64
+	// Time is optional. It serves only to notice a target that moves.
+	Time float64
 	// Sensor tells apart the instruments, each with a shared error of its own.
 	Sensor        int
 	PositionError filter.PositionError
@@ -102,17 +104,17 @@ func LocateAll(groups [][]Bearing, o Options) ([]Fix, error) {
 	}
 	fixes := make([]Fix, len(all))
 	for i, errors := range assessErrors(all, o) {
-		fixes[i], _ = solve(all[i], errors)
+		fixes[i], _ = solve(all[i], errors, o)
 	}
 	return fixes, nil
 }
 
 func (b *Bearing) validate() error {
-	o := filter.Observation{Bearing: b.Angle, Noise: b.Noise, Ownship: filter.Cartesian{Position: b.From}, PositionError: b.PositionError}
+	o := filter.Observation{Time: b.Time, Bearing: b.Angle, Noise: b.Noise, Ownship: filter.Cartesian{Position: b.From}, PositionError: b.PositionError}
 	if b.Mirrored && !(math.Abs(b.Mirror) < math.Inf(1)) {
 		return errors.New("the mirror bearing must be finite")
 	}
-	return o.Validate(0)
+	return o.Validate(math.Inf(-1))
 }
 
 func (o Options) validate() error {

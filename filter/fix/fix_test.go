@@ -226,3 +226,19 @@ func TestBadInputIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestATargetThatMovesIsNotOK(t *testing.T) {
+	// chase draws a dog-leg, past a target that is at the origin half way through.
+	chase := func(rng *rand.Rand) (all []fix.Bearing) {
+		at, course := polar(between(rng, 0, 2*math.Pi), 6000), between(rng, 0, 2*math.Pi)
+		velocity := polar(between(rng, 0, 2*math.Pi), 50)
+		for i := range 40 {
+			at = r2.Add(at, polar(course+float64(i/20)*math.Pi/2, 150))
+			all = append(all, aim(at, r2.Scale(float64(i-20), velocity), 0.2*degree*rng.NormFloat64()))
+		}
+		return all
+	}
+	if s := try(t, chase, 20, 1, told(0, 0)); s.ok > 0.2 {
+		t.Fail()
+	}
+}

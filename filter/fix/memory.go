@@ -77,6 +77,7 @@ func merge(a, b look, target r2.Vec, n noise) look {
 		return a
 	}
 	share := va / (va + vb)
+	a.Time += share * (b.Time - a.Time)
 	a.From = r2.Add(a.From, r2.Scale(share, r2.Sub(b.From, a.From)))
 	a.Angle = filter.WrapAngle(bearingOf(r2.Sub(target, a.From)) + ra + share*difference)
 	if a.count += b.count; a.Noise != 0 || b.Noise != 0 {

@@ -192,6 +192,9 @@ func try(t *testing.T, w world, logs, groupsEach int, o fix.Options) score {
 		groups := make([][]fix.Bearing, groupsEach)
 		for i := range groups {
 			groups[i] = w(rng)
+			for j := range groups[i] {
+				groups[i][j].Time = float64(j)
+			}
 		}
 		fixes, err := fix.LocateAll(groups, o)
 		if err != nil {

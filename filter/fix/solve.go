@@ -22,6 +22,8 @@ const (
 	ReasonDiverging filter.Reason = "diverging"
 	// ReasonMirror means that the target may be on either side.
 	ReasonMirror filter.Reason = "mirror"
+	// ReasonMoving means that a target that moves would suit the bearings far better.
+	ReasonMoving filter.Reason = "moving"
 	// ReasonUnknownNoise means that the bearings, or their sites, are too few
 	// to show how large their errors are. Stating that mends it.
 	ReasonUnknownNoise filter.Reason = "unknown-noise"
@@ -33,7 +35,7 @@ const (
 const widest = 1.5
 
 // solve returns a group's fix, and the part of the posterior that it stands for.
-func solve(g *group, e errorModel) (Fix, cloud) {
+func solve(g *group, e errorModel, o Options) (Fix, cloud) {
 	typical := e.typical()
 	f := Fix{Reason: g.uncrossed(), BearingNoise: typical.scatter, BiasError: typical.shared, group: g, noises: e.noises}
 	if f.Reason != "" && g.prior.guess == nil {
@@ -46,6 +48,8 @@ func solve(g *group, e errorModel) (Fix, cloud) {
 	case f.Reason != "":
 	case !g.boundsRange(side, f.Place, e.noises):
 		f.Reason = filter.ReasonWeakGeometry
+	case g.seemsToMove(f.Place, o.BiasError > 0):
+		f.Status, f.Reason = filter.Untrusted, ReasonMoving
 	case e.misfit || g.contradicts(f.Outliers):
 		f.Status, f.Reason = filter.Untrusted, filter.ReasonMisfit
 	case open:

@@ -75,7 +75,7 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 	}
 	first := math.IsInf(t.time, -1)
 	t.time = o.Time
-	b := Bearing{From: o.Ownship.Position, Angle: filter.WrapAngle(o.Bearing), Noise: o.Noise, Sensor: o.Sensor, PositionError: o.PositionError}
+	b := Bearing{Time: o.Time, From: o.Ownship.Position, Angle: filter.WrapAngle(o.Bearing), Noise: o.Noise, Sensor: o.Sensor, PositionError: o.PositionError}
 	if first {
 		t.start = b.From
 		t.memory.add(b, t.place, 0)
@@ -118,7 +118,7 @@ func (t *tracker) integrate() {
 		g.prior.guess.from = t.start
 	}
 	var c cloud
-	if t.fix, c = solve(g, assessErrors([]*group{g}, t.options)[0]); !t.fix.Located {
+	if t.fix, c = solve(g, assessErrors([]*group{g}, t.options)[0], t.options); !t.fix.Located {
 		c, _ = t.fix.locate()
 	}
 	t.place, t.news = t.fix.Place, news{}

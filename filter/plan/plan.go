@@ -32,6 +32,10 @@ type Options struct {
 	// Thresholds give the scale of non-Gaussianity. If they are all zero,
 	// courses are ranked by accuracy alone.
 	Thresholds filter.Metrics
+	// Still says that the target does not move. A candidate's RangeError is then
+	// that of the target's place, as a share of its present range, and its
+	// Metrics are zero: the still tracker assumes no Gaussian.
+	Still bool
 }
 
 // A Candidate is one leg that the ownship could run, after an instant turn.
@@ -73,6 +77,9 @@ func Rank(e filter.Estimate, o Options) ([]Candidate, error) {
 	if err != nil {
 		return nil, err
 	}
+	if o.Still {
+		f.stop(e.Ownship.Velocity)
+	}
 
 	candidates := o.candidates(e.Ownship.Velocity)
 	for i := range candidates {
@@ -82,11 +89,16 @@ func Rank(e filter.Estimate, o Options) ([]Candidate, error) {
 			sin, cos := math.Sincos(c.Course)
 			change = r2.Sub(r2.Vec{X: c.Speed * sin, Y: c.Speed * cos}, e.Ownship.Velocity)
 		}
+		c.ClosestApproach = f.closestApproach(change)
+		c.TooClose = c.ClosestApproach < o.Clearance
+		if o.Still {
+			c.RangeError = f.placeError(change)
+			continue
+		}
 		if c.Metrics, err = filter.NonGaussianity([2]float64{change.X, change.Y}, e.State.Mean, e.State.Cov); err != nil {
 			return nil, fmt.Errorf("the estimate is no basis for a plan: %w", err)
 		}
-		c.RangeError, c.ClosestApproach = f.rangeError(change), f.closestApproach(change)
-		c.TooClose = c.ClosestApproach < o.Clearance
+		c.RangeError = f.rangeError(change)
 	}
 	score(candidates, o.Thresholds)
 	slices.SortStableFunc(candidates, func(a, b Candidate) int {
