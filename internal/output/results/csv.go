@@ -2,20 +2,17 @@ package results
 
 import "strings"
 
-type csv struct{ columns []column }
+type csv[R any] struct{ columns []column[R] }
 
-func (c *csv) begin(b []byte) []byte {
-	b = append(b, "time"...)
+func (c *csv[R]) begin(b []byte) []byte {
 	for _, col := range c.columns {
-		b = append(append(b, ','), col.name...)
+		b = append(append(b, col.name...), ',')
 	}
-	return append(b, '\n')
+	return append(b[:len(b)-1], '\n')
 }
 
-func (c *csv) row(b []byte, r *record) []byte {
-	b = r.clock.Append(b, r.Clock)
+func (c *csv[R]) row(b []byte, r *R) []byte {
 	for i := range c.columns {
-		b = append(b, ',')
 		switch col := &c.columns[i]; {
 		case col.number != nil:
 			b = col.number(b, r)
@@ -24,11 +21,12 @@ func (c *csv) row(b []byte, r *record) []byte {
 		default:
 			b = append(b, col.text(r)...)
 		}
+		b = append(b, ',')
 	}
-	return append(b, '\n')
+	return append(b[:len(b)-1], '\n')
 }
 
-func (*csv) end(b []byte) []byte { return b }
+func (*csv[R]) end(b []byte) []byte { return b }
 
 // AppendCell writes text so that a spreadsheet shows it and does not run it.
 // Some split at semicolons whatever the quotes say, so what follows one is

@@ -2,21 +2,15 @@ package results
 
 import (
 	"encoding/json"
-
-	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"slices"
 )
 
 // appendObject writes a row as a JSON object, with null for what is empty.
-func appendObject(b []byte, columns []column, r *record) []byte {
-	b = append(b, `{"time":`...)
-	if r.clock == logfile.Seconds {
-		b = r.clock.Append(b, r.Clock)
-	} else {
-		b = append(r.clock.Append(append(b, '"'), r.Clock), '"')
-	}
+func appendObject[R any](b []byte, columns []column[R], r *R) []byte {
+	b = append(b, '{')
 	for i := range columns {
 		col := &columns[i]
-		b = append(append(append(b, `,"`...), col.name...), `":`...)
+		b = append(append(append(b, '"'), col.name...), `":`...)
 		start := len(b)
 		if col.number != nil {
 			b = col.number(b, r)
@@ -26,41 +20,50 @@ func appendObject(b []byte, columns []column, r *record) []byte {
 		}
 		if len(b) == start {
 			b = append(b, "null"...)
+		} else if col.quoted {
+			b = append(slices.Insert(b, start, '"'), '"')
 		}
+		b = append(b, ',')
 	}
-	return append(b, '}')
+	return append(b[:len(b)-1], '}')
 }
 
-type jsonLines struct{ columns []column }
+type jsonLines[R any] struct{ columns []column[R] }
 
-func (*jsonLines) begin(b []byte) []byte { return b }
+func (*jsonLines[R]) begin(b []byte) []byte { return b }
 
-func (j *jsonLines) row(b []byte, r *record) []byte {
+func (j *jsonLines[R]) row(b []byte, r *R) []byte {
 	return append(appendObject(b, j.columns, r), '\n')
 }
 
-func (*jsonLines) end(b []byte) []byte { return b }
+func (*jsonLines[R]) end(b []byte) []byte { return b }
 
 // geoJSON writes a FeatureCollection of points (RFC 7946), one to a line. The
 // commas lead, so that each line can be written as soon as it is known.
-type geoJSON struct {
-	columns []column
+type geoJSON[R any] struct {
+	columns []column[R]
+	place   func(*R) (lon, lat float64, ok bool)
 	started bool
 }
 
-func (*geoJSON) begin(b []byte) []byte {
+func (*geoJSON[R]) begin(b []byte) []byte {
 	return append(b, `{"type":"FeatureCollection","features":[`+"\n"...)
 }
 
-func (g *geoJSON) row(b []byte, r *record) []byte {
+func (g *geoJSON[R]) row(b []byte, r *R) []byte {
 	if g.started {
 		b = append(b, ',')
 	}
 	g.started = true
-	b = append(b, `{"type":"Feature","geometry":{"type":"Point","coordinates":[`...)
-	b = appendFixed(append(appendFixed(b, r.lon, 7), ','), r.lat, 7)
-	b = appendObject(append(b, `]},"properties":`...), g.columns, r)
+	b = append(b, `{"type":"Feature","geometry":`...)
+	if lon, lat, ok := g.place(r); ok {
+		b = append(b, `{"type":"Point","coordinates":[`...)
+		b = append(appendFixed(append(appendFixed(b, lon, 7), ','), lat, 7), "]}"...)
+	} else {
+		b = append(b, "null"...)
+	}
+	b = appendObject(append(b, `,"properties":`...), g.columns, r)
 	return append(b, "}\n"...)
 }
 
-func (*geoJSON) end(b []byte) []byte { return append(b, "]}\n"...) }
+func (*geoJSON[R]) end(b []byte) []byte { return append(b, "]}\n"...) }

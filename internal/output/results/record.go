@@ -17,7 +17,6 @@ import (
 // A record is a row in the units of the output, with directions from true north.
 type record struct {
 	*solution.Row
-	clock                     logfile.Clock
 	target                    geo.Frame
 	bearing, measured, course float64
 	distance, low, high       float64
@@ -28,7 +27,7 @@ type record struct {
 func (r *record) fill(row *solution.Row, log *contact.Log) bool {
 	e := &row.Estimate
 	target, velocity := row.TargetFrame(), e.Target().Velocity
-	r.Row, r.clock, r.target = row, log.Clock, target
+	r.Row, r.target = row, target
 	r.bearing = units.Compass(e.State.Mean[0] + row.Frame.North)
 	r.measured = units.Compass(row.Measured)
 	r.course, r.speed = units.Compass(geo.Direction(velocity)+target.North), math.Sqrt(r2.Norm2(velocity))
@@ -45,25 +44,14 @@ func (r *record) fill(row *solution.Row, log *contact.Log) bool {
 	return !math.IsNaN(sum) && !math.IsInf(sum, 0)
 }
 
-// A column is one field of the tabular formats. It is a number, which appends
-// nothing if it has no value, or else text.
-type column struct {
-	name    string
-	number  func(b []byte, r *record) []byte
-	text    func(r *record) string
-	foreign bool // the text comes from a log
+func (r *record) place() (lon, lat float64, ok bool) { return r.lon, r.lat, true }
+
+func direction(name string, value func(*record) float64) column[record] {
+	return column[record]{name: name, number: func(b []byte, r *record) []byte { return appendDirection(b, value(r), 5) }}
 }
 
-func fixed(name string, decimals int, value func(*record) float64) column {
-	return column{name: name, number: func(b []byte, r *record) []byte { return appendFixed(b, value(r), decimals) }}
-}
-
-func direction(name string, value func(*record) float64) column {
-	return column{name: name, number: func(b []byte, r *record) []byte { return appendDirection(b, value(r), 5) }}
-}
-
-func metric(name string, value func(*record) float64) column {
-	return column{name: name, number: func(b []byte, r *record) []byte {
+func metric(name string, value func(*record) float64) column[record] {
+	return column[record]{name: name, number: func(b []byte, r *record) []byte {
 		if !r.Estimate.Turned {
 			return b
 		}
@@ -71,9 +59,10 @@ func metric(name string, value func(*record) float64) column {
 	}}
 }
 
-// columnsOf returns the columns that follow the time.
-func columnsOf(log *contact.Log) []column {
-	columns := []column{
+// columnsOf returns the columns of a log's estimates.
+func columnsOf(log *contact.Log) []column[record] {
+	columns := []column[record]{
+		timeColumn(log.Clock, func(r *record) logfile.Time { return r.Clock }),
 		direction("bearing_deg", func(r *record) float64 { return r.bearing }),
 		fixed("range_m", 3, func(r *record) float64 { return r.distance }),
 		fixed("range_lo_m", 3, func(r *record) float64 { return r.low }),
@@ -95,12 +84,12 @@ func columnsOf(log *contact.Log) []column {
 	}
 	columns = append(columns, direction("measured_deg", func(r *record) float64 { return r.measured }))
 	if log.Named {
-		columns = append(columns, column{name: "contact", foreign: true, text: func(r *record) string { return r.Contact.Name }})
+		columns = append(columns, column[record]{name: "contact", foreign: true, text: func(r *record) string { return r.Contact.Name }})
 	}
 	if log.Mirrored {
-		columns = append(columns, column{name: "mirror", text: func(r *record) string { return r.Side.String() }})
+		columns = append(columns, column[record]{name: "mirror", text: func(r *record) string { return r.Side.String() }})
 	}
-	return append(columns, column{name: "reason", text: func(r *record) string { return string(r.Reason) }})
+	return append(columns, column[record]{name: "reason", text: func(r *record) string { return string(r.Reason) }})
 }
 
 // appendFixed is strconv's 'f' format at several times the speed, with no

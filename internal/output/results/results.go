@@ -52,20 +52,13 @@ func FormatOf(path string) Format {
 	return f
 }
 
-// An encoder appends the parts of one format.
-type encoder interface {
-	begin(b []byte) []byte
-	row(b []byte, r *record) []byte
-	end(b []byte) []byte
-}
-
 // A Writer writes rows in batches. Formatting a row costs half as much as
 // tracking it, so a full batch is written while the next is gathered.
 type Writer struct {
 	out     io.Writer
 	format  Format
 	log     *contact.Log
-	encoder encoder // chosen at the first row, by when a live log is known
+	encoder encoder[record] // chosen at the first row, by when a live log is known
 
 	gathered []solution.Row
 	busy     sync.WaitGroup
@@ -84,19 +77,11 @@ func NewWriter(out io.Writer, format Format, log *contact.Log) *Writer {
 	return &Writer{out: out, format: format, log: log}
 }
 
-func (w *Writer) begin() error {
-	switch w.format {
-	case JSONLines:
-		w.encoder = &jsonLines{columns: columnsOf(w.log)}
-	case GeoJSON:
-		if !w.log.Geographic {
-			return errors.New("GeoJSON needs latitude and longitude, and this log has none: choose another -format")
-		}
-		w.encoder = &geoJSON{columns: columnsOf(w.log)}
-	case TMA, TMABearing:
+func (w *Writer) begin() (err error) {
+	if w.format == TMA || w.format == TMABearing {
 		w.encoder = &replay{positions: w.format == TMA && w.log.Geographic}
-	default:
-		w.encoder = &csv{columns: columnsOf(w.log)}
+	} else if w.encoder, err = tableEncoder(w.format, w.log, columnsOf(w.log), (*record).place); err != nil {
+		return err
 	}
 	w.buffer = w.encoder.begin(w.buffer)
 	return nil

@@ -36,6 +36,7 @@ var explanations = map[filter.Reason]Explanation{
 	filter.ReasonPositionError:  {"the ownship's manoeuvres are too small beside the errors in its positions", "log the positions more finely, or make longer legs"},
 	filter.ReasonSensorBias:     {"the sensors disagree steadily", "correct their alignment, or allow for it with -bias-error"},
 	fix.ReasonUnknownNoise:      {"there are too few bearings or places to show how large their errors are", "give -sigma, and -bias-error if bearings are repeated from one place"},
+	fix.ReasonMoving:            {"a target that moves, or a compass that is out, would suit the bearings far better", "use track run without -still, or allow for the compass with -bias-error"},
 	tma.ReasonMirror:            {"either of the mirror bearings may be the real one", "turn by 10° or more, which tells them apart"},
 
 	filter.ReasonOutlier:         {"the latest bearings are too far from the track to be used", "check that they are of the same target"},

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/units"
@@ -94,12 +95,14 @@ func (c Contact) Answer(when string) string {
 // Bearing returns the final bearing.
 func (c Contact) Bearing() string { return units.Direction(c.Last.Bearing()) }
 
-func (c Contact) place(r *solution.Row) string {
-	if r.Frame.Geographic() {
-		return c.Units.LatLon(r.LatLon())
+func (c Contact) place(r *solution.Row) string { return placeOf(r.TargetFrame(), c.Units) }
+
+// placeOf writes where a frame touches: on the earth, or else on the log's grid.
+func placeOf(f geo.Frame, system units.System) string {
+	if f.Geographic() {
+		return system.LatLon(f.Place.Degrees())
 	}
-	p := r.Target().Position
-	return fmt.Sprintf("x %d m, y %d m", int64(math.Round(p.X)), int64(math.Round(p.Y)))
+	return fmt.Sprintf("x %d m, y %d m", int64(math.Round(f.Position.X)), int64(math.Round(f.Position.Y)))
 }
 
 func (c Contact) motion(course, speed float64) string {

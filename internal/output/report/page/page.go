@@ -62,13 +62,15 @@ type Table struct {
 	Columns []string
 	Rows    [][]Cell
 	Note    string
+	// Fold, if set, hides the table until these words are clicked.
+	Fold string
 }
 
 // A Cell is one entry of a Table.
 type Cell struct {
 	Text string
 	Tone Tone
-	Link string // the ID of a Part
+	Link string // the ID of a Part or a panel
 }
 
 // Cells returns a row of plain cells.
@@ -82,7 +84,8 @@ func Cells(texts ...string) []Cell {
 
 // A Figure is a chart as wide as the page.
 type Figure struct {
-	Name    string // of its file, without the extension; never from a user
+	Name    string // of its file, if it has one, without the extension; never from a user
+	ID      string // lets a Cell link to a panel
 	Title   string // describes it to those who cannot see it, and heads a panel
 	Caption string
 	Chart   chart.Chart

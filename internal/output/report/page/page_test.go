@@ -19,8 +19,8 @@ func everyBlock(text string) *Page {
 	return &Page{Kind: text, Title: text, Blocks: []Block{
 		Part{"one", text}, Heading(text), Lead(text), Paragraph(text), List{text},
 		Verdict{Good, text, text}, Facts{{text, text, text}},
-		Table{[]string{text, text}, [][]Cell{{{Text: text, Link: "one"}, {Text: text, Tone: Bad}}}, text},
-		Figure{"wide", text, text, plot}, Panels{[]Figure{{"small", text, text, plot}}, text},
+		Table{[]string{text, text}, [][]Cell{{{Text: text, Link: "one"}, {Text: text, Tone: Bad}}}, text, text},
+		Figure{"wide", "", text, text, plot}, Panels{[]Figure{{"small", "", text, text, plot}, {"", "two", text, text, plot}}, text},
 	}}
 }
 

@@ -31,7 +31,7 @@ func (p *Page) render() ([]byte, []drawing, error) {
 	var drawings []drawing
 	draw := func(f Figure, width vg.Length, save bool) template.HTML {
 		svg := f.Chart.SVG(width, f.Title)
-		if save {
+		if save && f.Name != "" {
 			drawings = append(drawings, drawing{f.Name + ".svg", []byte(legible(string(svg)))})
 		}
 		return template.HTML(svg) // The chart escapes its own text.
