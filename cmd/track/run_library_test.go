@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -33,17 +34,18 @@ func TestRunAgreesWithTheLibrary(t *testing.T) {
 		ship.Close()
 
 		tracker, _ := tma.NewTracker(tma.Estimator{})
+		smoother := tma.NewSmoother(tma.Estimator{})
 		filtered := make([]tma.Solution, len(all))
 		for i := range all {
 			var err error
 			if all[i].Pose, err = ship.At(all[i].Time); err == nil {
 				filtered[i], err = tracker.Update(all[i])
 			}
-			if err != nil {
+			if err := errors.Join(err, smoother.Add(all[i])); err != nil {
 				t.Fatal(err)
 			}
 		}
-		smoothed, err := tma.Smooth(tma.Estimator{}, all)
+		smoothed, err := smoother.Solutions()
 		if err != nil {
 			t.Fatal(err)
 		}

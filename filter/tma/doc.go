@@ -4,7 +4,7 @@
 //
 // A [Platform] turns a ship's logged positions into its [Pose] at any time. A
 // [Tracker] takes the bearings measured from such poses and returns a
-// [Solution] for each, and [Smooth] does the same with hindsight.
+// [Solution] for each, and a [Smoother] does the same with hindsight.
 //
 // Units are metres, seconds and radians, except where a name says latitude or
 // longitude in degrees. Directions run clockwise from true north.

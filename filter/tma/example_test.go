@@ -47,7 +47,7 @@ func Example() {
 }
 
 // With hindsight, even the first bearing has a range and a side.
-func ExampleSmooth() {
+func ExampleSmoother() {
 	const degree = math.Pi / 180
 	rows := towedArrayLog(1, 0)
 	ship := tma.Platform{Geographic: true}
@@ -57,13 +57,15 @@ func ExampleSmooth() {
 		}
 	}
 	ship.Close()
-	var all []tma.Measurement
+	smoother := tma.NewSmoother(tma.Estimator{})
 	for _, r := range rows {
 		pose, _ := ship.At(r.Time)
-		all = append(all, tma.Measurement{Pose: pose, Bearing: r.Bearing * degree, Mirror: r.Mirror * degree, Mirrored: true})
+		if err := smoother.Add(tma.Measurement{Pose: pose, Bearing: r.Bearing * degree, Mirror: r.Mirror * degree, Mirrored: true}); err != nil {
+			log.Fatal(err)
+		}
 	}
 
-	solutions, err := tma.Smooth(tma.Estimator{}, all)
+	solutions, err := smoother.Solutions()
 	if err != nil {
 		log.Fatal(err)
 	}

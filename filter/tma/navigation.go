@@ -9,6 +9,34 @@ import (
 	"github.com/logpolar-go/logpolar/filter/internal/nav"
 )
 
+// An intake checks one target's measurements, and turns them into observations.
+type intake struct {
+	navigation
+	before navigation // without the latest time
+	clock  clockGuard
+}
+
+func newIntake(e Estimator) intake { return intake{navigation: navigation{still: e.Still}} }
+
+// take also reports whether the measurements later than m have been withdrawn.
+func (in *intake) take(m *Measurement) (p pair, withdrawn bool, err error) {
+	if withdrawn, err = in.clock.check(m.Time); err != nil {
+		return p, false, err
+	}
+	if withdrawn {
+		in.navigation = in.before
+	}
+	next := in.navigation
+	if p, err = next.observe(m); err != nil {
+		return p, withdrawn, err
+	}
+	if in.clock.advance(m.Time) {
+		in.before = in.navigation
+	}
+	in.navigation = next
+	return p, withdrawn, nil
+}
+
 // navigation puts one target's measurements on a map, and follows what their
 // poses say of the range.
 type navigation struct {
@@ -77,7 +105,7 @@ func (n *navigation) observe(m *Measurement) (pair, error) {
 			return p, errors.New("the mirror bearing is not finite")
 		}
 	}
-	return p, nil
+	return p, p.Validate(math.Inf(-1))
 }
 
 // finish puts a solution about the logged position, turns its bearings to true

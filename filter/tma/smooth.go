@@ -8,39 +8,61 @@ import (
 	"slices"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/geo"
 )
 
-// Smooth returns a solution for each of one target's measurements, in order,
-// given all of them. The solutions are made as they are asked for, from the
-// measurements, which must not change meanwhile.
-func Smooth(e Estimator, measurements []Measurement) (iter.Seq[Solution], error) {
-	if e = e.orDefault(); e.Smooth == nil {
+// A Smoother solves for one target with hindsight, so that later bearings improve
+// earlier solutions, and all are on the side that is likelier in the end.
+type Smoother struct {
+	estimator Estimator
+	intake    intake
+	// For each measurement:
+	observations []filter.Observation
+	mirrors      []float64
+	frames       []geo.Frame
+}
+
+// NewSmoother returns a smoother with no measurements.
+func NewSmoother(e Estimator) *Smoother {
+	return &Smoother{estimator: e.orDefault(), intake: newIntake(e)}
+}
+
+// Add takes the next measurement, and refuses it as [Tracker.Update] would.
+func (s *Smoother) Add(m Measurement) error {
+	p, withdrawn, err := s.intake.take(&m)
+	if withdrawn {
+		n := slices.IndexFunc(s.observations, func(o filter.Observation) bool { return o.Time > m.Time })
+		s.observations, s.mirrors, s.frames = s.observations[:n], s.mirrors[:n], s.frames[:n]
+	}
+	if err == nil {
+		s.observations, s.mirrors, s.frames = append(s.observations, p.Observation), append(s.mirrors, p.mirror), append(s.frames, s.intake.frame)
+	}
+	return err
+}
+
+// Solutions returns a solution for each measurement that was taken, in order,
+// and leaves the smoother empty. The error names a bad setting.
+func (s *Smoother) Solutions() (iter.Seq[Solution], error) {
+	all := *s
+	*s = *NewSmoother(s.estimator)
+	if all.estimator.Smooth == nil {
 		return nil, errors.New("the estimator has no smoother")
 	}
-	whole := navigation{still: e.Still}
-	observations := make([]filter.Observation, len(measurements))
-	mirrors := make([]float64, len(measurements))
-	for i := range measurements {
-		p, err := whole.observe(&measurements[i])
-		if err != nil {
-			return nil, fmt.Errorf("measurement %d: %w", i+1, err)
-		}
-		observations[i], mirrors[i] = p.Observation, p.mirror
-	}
-	side, err := chooseSides(e, observations, mirrors)
+	side, err := chooseSides(all.estimator, all.observations, all.mirrors)
 	if err != nil {
 		return nil, err
 	}
-	estimates, err := e.Smooth(observations)
+	estimates, err := all.estimator.Smooth(all.observations)
 	if err != nil {
 		return nil, err
 	}
 	return func(yield func(Solution) bool) {
-		var again navigation // Frames are found again, to save their memory.
 		for i := range estimates {
-			_, _ = again.place(&measurements[i].Pose)
-			s := Solution{Estimate: estimates[i], Measured: observations[i].Bearing, Side: side, Ghost: mirrors[i]}
-			if whole.finish(&s, again.frame); !yield(s) {
+			solution := Solution{Estimate: estimates[i], Measured: all.observations[i].Bearing, Side: side}
+			if side == Unresolved {
+				solution.Ghost = all.mirrors[i]
+			}
+			if all.intake.finish(&solution, all.frames[i]); !yield(solution) {
 				return
 			}
 		}

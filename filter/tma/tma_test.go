@@ -130,7 +130,13 @@ func TestOKRowsHoldTheTruthDespiteRoughPositions(t *testing.T) {
 func TestSmoothPutsEveryRowOnTheRealSide(t *testing.T) {
 	for seed := range uint64(4) { // The first row gives the real side first in some.
 		rows := towedArrayLog(seed, 0)
-		solutions, err := tma.Smooth(tma.Estimator{}, measurements(t, rows))
+		smoother := tma.NewSmoother(tma.Estimator{})
+		for _, m := range measurements(t, rows) {
+			if err := smoother.Add(m); err != nil {
+				t.Fatal(err)
+			}
+		}
+		solutions, err := smoother.Solutions()
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -160,6 +166,30 @@ func TestAMistypedTimeIsWithdrawn(t *testing.T) {
 				t.Errorf("with row %d a day ahead, %g s is ok before any turn", mistyped, s.Time)
 			}
 		}
+	}
+}
+
+// The navigation is right, and covers the wrong time.
+func TestAMistypedBearingTimeIsWithdrawn(t *testing.T) {
+	all := measurements(t, towedArrayLog(2, 0))
+	all[30].Pose = all[150].Pose
+	tracker, _ := tma.NewTracker(tma.Estimator{})
+	smoother := tma.NewSmoother(tma.Estimator{})
+	var last tma.Solution
+	for i, m := range all {
+		s, err := tracker.Update(m)
+		if errors.Is(err, tma.ErrOutOfOrder) != (i == 31) || errors.Is(smoother.Add(m), tma.ErrOutOfOrder) != (i == 31) {
+			t.Fatalf("row %d gives %v", i, err)
+		}
+		last = s
+	}
+	solutions, err := smoother.Solutions()
+	if err != nil {
+		t.Fatal(err)
+	}
+	smoothed := slices.Collect(solutions)
+	if len(smoothed) != len(all)-2 || smoothed[30].Time != all[32].Time || !holds(&last, towedArrayLog(2, 0)[len(all)-1]) {
+		t.Errorf("%d of %d rows were smoothed; the track ends %v at %.0f m", len(smoothed), len(all), last.Status, last.Range())
 	}
 }
 

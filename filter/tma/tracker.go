@@ -1,6 +1,7 @@
 package tma
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/logpolar-go/logpolar/filter"
@@ -14,7 +15,7 @@ type Estimator struct {
 	// New returns a filter that has seen nothing.
 	New func() (filter.Tracker, error)
 	// Smooth returns an estimate for each observation, given all of them.
-	// Only [Smooth] needs it.
+	// Only a [Smoother] needs it.
 	Smooth func([]filter.Observation) ([]filter.Estimate, error)
 	// Still says that the filter holds the target still, so that it needs no
 	// manoeuvre to find the range.
@@ -65,15 +66,13 @@ type Measurement struct {
 type Tracker struct {
 	estimator Estimator
 	resolver  resolver
-	clock     clockGuard
-	// To withdraw the latest time, the tracker starts again on these.
-	recent             []pair
-	before, navigation navigation
+	intake    intake
+	recent    []pair // on which it starts again, if the latest time is withdrawn
 }
 
 // NewTracker returns a tracker, or an error that names a bad setting.
 func NewTracker(e Estimator) (*Tracker, error) {
-	t := &Tracker{estimator: e.orDefault(), navigation: navigation{still: e.Still}}
+	t := &Tracker{estimator: e.orDefault(), intake: newIntake(e)}
 	if err := t.resolver.start(t.estimator); err != nil {
 		return nil, err
 	}
@@ -83,28 +82,19 @@ func NewTracker(e Estimator) (*Tracker, error) {
 // Update takes the next measurement and returns the solution at its time. A
 // bad one gives an error, such as [ErrOutOfOrder], and is left out.
 func (t *Tracker) Update(m Measurement) (Solution, error) {
-	withdraw, err := t.clock.check(m.Time)
-	if withdraw {
-		err = t.withdraw()
-	}
-	if err != nil {
-		return Solution{}, err
-	}
-	next := t.navigation
-	p, err := next.observe(&m)
-	if err != nil {
-		return Solution{}, err
+	p, withdrawn, err := t.intake.take(&m)
+	if withdrawn {
+		err = errors.Join(err, t.restart(m.Time))
 	}
 	var s Solution
-	if err := t.resolver.update(p, &s); err != nil {
+	if err == nil {
+		err = t.resolver.update(p, &s)
+	}
+	if err != nil {
 		return Solution{}, err
 	}
-	if t.clock.advance(m.Time) {
-		t.before = t.navigation
-	}
-	t.navigation = next
 	t.remember(p)
-	next.finish(&s, next.frame)
+	t.intake.finish(&s, t.intake.frame)
 	return s, nil
 }
 
@@ -120,10 +110,9 @@ func (t *Tracker) remember(p pair) {
 	t.recent = append(t.recent, p)
 }
 
-// withdraw forgets whatever is later than the clock.
-func (t *Tracker) withdraw() error {
-	t.navigation = t.before
-	t.recent = slices.DeleteFunc(t.recent, func(p pair) bool { return p.Time > t.clock.latest })
+// restart runs new filters on what is remembered from before a time.
+func (t *Tracker) restart(time float64) error {
+	t.recent = slices.DeleteFunc(t.recent, func(p pair) bool { return p.Time > time })
 	err := t.resolver.start(t.estimator)
 	for i := 0; i < len(t.recent) && err == nil; i++ {
 		err = t.resolver.update(t.recent[i], new(Solution))

@@ -2,8 +2,6 @@
 package solution
 
 import (
-	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/logpolar-go/logpolar/filter"
@@ -12,9 +10,6 @@ import (
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 )
-
-// MaxSmoothed is the most bearings that are smoothed.
-const MaxSmoothed = 2_000_000
 
 // Options choose and set up the tracker.
 type Options struct {
@@ -63,7 +58,8 @@ type Track struct {
 	Options      *Options
 	Tally
 
-	tracker *tma.Tracker
+	tracker  *tma.Tracker
+	smoother *tma.Smoother
 }
 
 // Solve tracks every contact, and calls emit with each row in the log's order.
@@ -98,14 +94,11 @@ func (s *solver) take(sighting *contact.Sighting) (err error) {
 		Contact: sighting.Contact, Where: sighting.Where, Clock: sighting.Clock,
 		Truth: sighting.Truth, HasTruth: sighting.HasTruth, HasNoise: sighting.Noise > 0,
 	}
-	if s.options.Keep || s.options.Smooth {
+	if s.options.Keep {
 		t.Measurements = append(t.Measurements, sighting.Measurement)
 	}
 	if s.options.Smooth {
-		if s.pending = append(s.pending, source); len(s.pending) > MaxSmoothed {
-			return source.Where.Wrap(fmt.Errorf("more bearings than the limit of %d for -smooth", MaxSmoothed))
-		}
-		return nil
+		return s.hold(t, source, sighting.Measurement)
 	}
 	if t.tracker == nil {
 		if t.tracker, err = tma.NewTracker(s.estimator); err != nil {
@@ -124,26 +117,4 @@ func (s *solver) finish(t *Track, source Source) error {
 	row.Source = source
 	t.Add(row)
 	return s.emit(row)
-}
-
-// smooth smooths each contact, and emits the rows in the order of the sightings.
-func (s *solver) smooth() error {
-	next := make([]func() (tma.Solution, bool), len(s.tracks))
-	for _, source := range s.pending {
-		i := source.Contact.Index
-		if next[i] == nil {
-			solutions, err := tma.Smooth(s.estimator, s.tracks[i].Measurements)
-			if err != nil {
-				return fmt.Errorf("smoothing %s: %w", source.Where.File, err)
-			}
-			var stop func()
-			next[i], stop = iter.Pull(solutions)
-			defer stop()
-		}
-		s.tracks[i].Last.Solution, _ = next[i]()
-		if err := s.finish(s.tracks[i], source); err != nil {
-			return err
-		}
-	}
-	return nil
 }
