@@ -51,6 +51,7 @@ type runOptions struct {
 
 func setupRun(flags *flag.FlagSet) action {
 	f := &runOptions{input: addInputFlags(flags), tracker: addTrackerFlags(flags)}
+	flags.BoolVar(&f.input.options.Fuse, "fuse", false, "the bearings of different sensors or ownships are of one target, unless a contact column or a label says otherwise")
 	flags.BoolVar(&f.smooth, "smooth", false, "base each row on all the data, not only on the data up to it")
 	flags.StringVar(&f.report, "report", "", "draw the run in this HTML `file`")
 	flags.Var(&f.format, "format", "the output's `format`: csv, jsonl, geojson, or tma or tma-rb for Debrief (default: by the name after -o, or csv)")

@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -48,4 +49,42 @@ func TestRunSaysThatTheTruthIsNoVessel(t *testing.T) {
 	runs := bothWays(t, contactCase(t, "labels/circling.csv"), "-truth", "NOPE")
 	runs[0].exits(exitBadData, missing)
 	runs[1].succeeds(missing)
+}
+
+func TestRunFoldsRepeatedWarnings(t *testing.T) {
+	lines := strings.SplitAfter(newVoyage().plane(), "\n")
+	got := runStream(t, strings.Join(lines[:80], "")+strings.Join(lines[1:], "")).succeeds("10 such rows so far", "78 rows not used: late")
+	if n := strings.Count(got.stderr, "skipped a late row"); n != 4 {
+		t.Errorf("%d warnings:\n%s", n, got.stderr)
+	}
+}
+
+func TestRunTellsObserversApart(t *testing.T) {
+	for name, observers := range map[string][2]string{"two_ships.csv": {"ALFA", "BRAVO"}, "two_stations.csv": {"North", "South"}} {
+		for _, got := range bothWays(t, contactCase(t, "tables/"+name)) {
+			if contacts := byContact(got.succeeds().rows()); len(contacts[observers[0]]) != 41 || len(contacts[observers[1]]) != 41 {
+				t.Errorf("%s gives:\n%s", name, got.stderr)
+			}
+		}
+	}
+}
+
+// checkHolds checks that a row is ok, with the true range in its interval.
+func checkHolds(t *testing.T, row csvRow, truth, share float64) {
+	t.Helper()
+	checkWithin(t, "the range", row.number(t, "range_m"), truth, share)
+	if row["status"] != "ok" || row.number(t, "range_lo_m") > truth || row.number(t, "range_hi_m") < truth {
+		t.Errorf("the true range is %g m, and the row is %v", truth, row)
+	}
+}
+
+func TestRunTakesStopsForPlaces(t *testing.T) {
+	for name, truth := range map[string]float64{"fox.csv": 1005, "fox_speed0.csv": 1005, "fox_smoothed.csv": 532} {
+		for _, got := range bothWays(t, contactCase(t, "fixes/"+name), "-still", "-sigma", "4") {
+			checkHolds(t, lastRow(got.succeeds().rows()), truth, 0.05)
+			if strings.Contains(got.stderr, "The ownship's") {
+				t.Errorf("%s: it finds fault with the navigation:\n%s", name, got.stderr)
+			}
+		}
+	}
 }

@@ -21,6 +21,9 @@ type Platform struct {
 	Geographic bool
 	// Live bounds the memory, by forgetting all but some thousands of positions.
 	Live bool
+	// Stops means that the positions are places from which a still target was
+	// sought, and no route: they are taken as logged, however they zigzag.
+	Stops bool
 
 	track  *nav.Track
 	before nav.Track // the track without its latest time
@@ -49,6 +52,7 @@ func (p *Platform) Add(position Position) (jumped bool, err error) {
 		*p.track = p.before
 	case p.track == nil:
 		p.track = nav.NewTrack(p.Geographic)
+		p.track.Stops = p.Stops
 	}
 	if p.clock.advance(position.Time) {
 		if p.Live {

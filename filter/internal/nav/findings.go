@@ -22,7 +22,7 @@ func (t *Track) Review() {
 }
 
 func (t *Track) review(majority int) {
-	if !t.overrule && t.reckoned == t.stale && t.derived == 0 {
+	if !t.overrule && !t.Stops && t.reckoned == t.stale && t.derived == 0 {
 		var votes int
 		votes, t.speedRatio = t.compare()
 		t.overrule = votes >= majority
@@ -38,7 +38,7 @@ func (t *Track) Close() Findings {
 		Positions: t.added, Derived: t.derived, Reckoned: t.reckoned, Stale: t.stale, Coarse: t.Coarse(),
 		Disagree: t.overrule, SpeedRatio: t.speedRatio,
 	}
-	if noise := t.entries[len(t.entries)/2].noise; noise > exact {
+	if noise := t.entries[len(t.entries)/2].noise; noise > exact && !t.Stops {
 		f.Jitter = noise
 	}
 	if f.Jitter > great {

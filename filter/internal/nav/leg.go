@@ -26,7 +26,7 @@ type mark struct {
 // Unproven reports whether any manoeuvre since the leg began may be a fault in
 // the positions. The times, which must be covered, may not go back.
 func (t *Track) Unproven(leg *Leg, time float64) bool {
-	if leg.left || t.reckons() {
+	if leg.left || t.Stops || t.reckons() {
 		return false
 	}
 	now := max(0, t.find(time)) // The time may have been forgotten.

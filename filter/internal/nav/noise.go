@@ -16,7 +16,7 @@ func (t *Track) estimateNoise(resolution float64) {
 		t.written = resolution
 	}
 	entries := t.entries[max(0, len(t.entries)-window):]
-	if t.added%window == 0 || t.added < window && t.added%8 == 0 {
+	if !t.Stops && (t.added%window == 0 || t.added < window && t.added%8 == 0) {
 		t.jitter, t.quantum = jitterOf(entries), cmp.Or(quantumOf(entries), t.quantum)
 	}
 	rounding := t.quantum
@@ -29,7 +29,7 @@ func (t *Track) estimateNoise(resolution float64) {
 		entries[n-1].spacing = (entries[n-1].time - t.began) / float64(t.moves)
 	}
 	// Between sparse waypoints, a zigzag is meant.
-	if noise > 1.5*maxNoise && n > 1 && entries[n-1].time-entries[n-2].time <= 2*heldFor {
+	if !t.Stops && noise > 1.5*maxNoise && n > 1 && entries[n-1].time-entries[n-2].time <= 2*heldFor {
 		t.coarse++
 	}
 }

@@ -49,7 +49,7 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 
 	frame := t.locate(i, position)
 	logged := r2.Sub(frame.Position, t.shiftAt(now.time))
-	if step, ok := t.bridge(&t.entries[from], now, logged, 2*max(t.written, t.quantum)); ok {
+	if step, ok := t.bridge(&t.entries[from], now, logged, 2*max(t.written, t.quantum)); ok && !t.Stops {
 		bridged := r2.Add(t.entries[from].position, step)
 		t.addJump(now.time, r2.Sub(logged, bridged))
 		logged, outcome = bridged, Jumped

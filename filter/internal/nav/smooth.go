@@ -55,6 +55,9 @@ func (t *Track) smoothed(i int) (state filter.Cartesian, kept float64) {
 	}
 	state, kept = filter.Cartesian{Position: now.position, Velocity: now.velocity}, 1
 	reckon, noise, ahead := t.reckons(), t.witness(i).noise, t.ahead(i)
+	if t.Stops {
+		noise = 0
+	}
 	if noise <= exact && t.logsVelocity(i) {
 		return state, kept
 	}

@@ -72,7 +72,7 @@ func (t *Track) At(time float64) (State, Coverage) {
 // settling reports whether a live track with no logged velocity is still too
 // short to give one. Three entries will do, unless they are rough.
 func (t *Track) settling() bool {
-	if t.closed || t.added >= window/2 || t.logsVelocity(0) {
+	if t.closed || t.Stops || t.added >= window/2 || t.logsVelocity(0) {
 		return false
 	}
 	if len(t.entries) < 3 {

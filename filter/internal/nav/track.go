@@ -41,6 +41,9 @@ func known(v r2.Vec) bool { return !math.IsNaN(v.X) }
 
 // A Track is one platform's navigation.
 type Track struct {
+	// Stops means that the positions are places, which stand as they are logged.
+	Stops bool
+
 	geographic bool
 	closed     bool
 	entries    []entry

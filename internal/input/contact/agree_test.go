@@ -21,16 +21,16 @@ import (
 // in order, the navigation is exact, and remarks are the exception.
 type generator struct {
 	*rand.Rand
-	replay, relative, placed, bearingFirst bool
-	every                                  int // steps between positions; 0 for a position in each bearing's row
-	labels                                 string
-	text                                   strings.Builder
-	lines                                  int
-	targets                                map[int]string // by line
+	fused, replay, relative, placed, bearingFirst bool
+	every                                         int // steps between positions; 0 for a position in each bearing's row
+	labels                                        string
+	text                                          strings.Builder
+	lines                                         int
+	targets                                       map[int]string // by line
 }
 
 func generate(seed uint64) *generator {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1)), targets: map[int]string{}}
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1)), targets: map[int]string{}, fused: seed%3 == 0}
 	g.replay, g.placed, g.bearingFirst, g.every = g.IntN(2) == 0, g.IntN(3) == 0, g.IntN(2) == 0, g.IntN(4)
 	g.relative = !g.replay && g.IntN(3) == 0
 	g.labels = []string{"none", "serial", "minute", "names", "remarks", "remarks", "column"}[g.IntN(7)]
@@ -85,7 +85,10 @@ func (g *generator) name(t, step, target int) (contact, label string) {
 	case g.labels == "none":
 		return "", ""
 	case g.labels == "remarks" && step == 0 && target == 0 && g.IntN(2) == 0, g.labels == "remarks" && step > 20 && g.IntN(20) == 0:
-		return "", []string{"", fmt.Sprint("faint ", g.lines)}[g.IntN(2)]
+		if g.IntN(2) == 0 && (step > 0 || !g.fused) { // A fused row with no label is not held at the start.
+			return "", ""
+		}
+		return "", fmt.Sprint("faint ", g.lines)
 	default:
 		return "", name
 	}
@@ -124,7 +127,8 @@ func (g *generator) row(t int, sensor, contact, label string, bearing float64) {
 
 // An outcome is what became of one line.
 type outcome struct {
-	First             int // the first line of its contact
+	First, Row        int // the first line of its contact, and its own place there
+	Observer          string
 	Time, Bearing     float64
 	Lat, Lon, Heading float64
 	Velocity          r2.Vec
@@ -132,13 +136,13 @@ type outcome struct {
 
 func outcomes(t *testing.T, log *Log) map[int]outcome {
 	t.Helper()
-	all, firsts := map[int]outcome{}, map[*Contact]int{}
+	all, firsts, rows := map[int]outcome{}, map[*Contact]int{}, map[*Contact]int{}
 	err := log.Each(func(s *Sighting) error {
-		if firsts[s.Contact] == 0 {
+		if rows[s.Contact]++; rows[s.Contact] == 1 {
 			firsts[s.Contact] = s.Where.Line
 		}
 		lat, lon := s.Frame.Place.Degrees()
-		all[s.Where.Line] = outcome{firsts[s.Contact], s.Time, s.Bearing, lat, lon, s.Heading, s.Frame.ToTrue(s.Velocity)}
+		all[s.Where.Line] = outcome{firsts[s.Contact], rows[s.Contact], s.Observer, s.Time, s.Bearing, lat, lon, s.Heading, s.Frame.ToTrue(s.Velocity)}
 		return nil
 	})
 	if err != nil {
@@ -154,11 +158,12 @@ func input(text string) logfile.Input {
 func TestAFileAndALiveLogAgree(t *testing.T) {
 	for seed := range uint64(200) {
 		g := generate(seed)
-		file, err := Load([]logfile.Input{input(g.text.String())}, Options{})
+		o := Options{Fuse: g.fused}
+		file, err := Load([]logfile.Input{input(g.text.String())}, o)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		live := Follow(input(g.text.String()), Options{}, func(warning string) { t.Errorf("seed %d: %s", seed, warning) })
+		live := Follow(input(g.text.String()), o, func(warning string) { t.Errorf("seed %d: %s", seed, warning) })
 		want, got := outcomes(t, file), outcomes(t, live)
 		if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-9), cmpopts.EquateNaNs()); diff != "" {
 			t.Fatalf("seed %d, with labels %q (-file +live):\n%.1500s", seed, g.labels, diff)
@@ -167,8 +172,14 @@ func TestAFileAndALiveLogAgree(t *testing.T) {
 			t.Fatalf("seed %d: the notes differ (-file +live):\n%s", seed, diff)
 		}
 
-		// They agree on the right answer: one contact for each target of each sensor.
+		// They agree on the right answer: one contact for each target of each sensor,
+		// or of all the sensors if they are fused.
 		contacts := map[string]int{}
+		if o.Fuse {
+			for line, target := range g.targets {
+				g.targets[line] = target[1:]
+			}
+		}
 		for line, o := range want {
 			target := g.targets[line]
 			if first, seen := contacts[target]; g.targets[o.First] != target || seen && first != o.First {

@@ -27,7 +27,8 @@ func (l *Log) findCarrier(p *platform) error {
 		case p.vessel != "" && strings.EqualFold(v.vessel, p.vessel):
 			p.carrier = v
 			return nil
-		case v.vessel != "" && (p.vessel != "" || l.Live): // Live, a likelier vessel may yet appear.
+		case v.vessel != "" && l.Live: // A likelier vessel may yet appear.
+		case v.vessel != "" && p.vessel != "" && !(p.nominal && !v.nominal && len(p.unplotted) == 0):
 		case !v.isCalled(l.options.Truth) && l.accompanies(v, p):
 			possible = append(possible, v)
 		}

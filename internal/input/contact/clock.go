@@ -61,7 +61,7 @@ func (f *follower) guard(r *logfile.Record) error {
 		f.guards[r.Source], f.guarded = g, append(f.guarded, g)
 	}
 	if held := g.held; held != nil && g.latest <= r.Time && r.Time-g.latest < held.Time-r.Time {
-		f.warn(fmt.Sprintf("%s: skipped a row: its time, %s, is far ahead of the rows on both sides", held.Where(), f.Clock.Format(held.Time)))
+		f.warnf(held, "skipped a row: its time, %s, is far ahead of the rows on both sides", f.Clock.Format(held.Time))
 		f.Notes.Skip(held.Where(), logfile.CauseMistimed)
 		g.held = nil
 	}
@@ -101,7 +101,7 @@ func (f *follower) takeInStep(g *clockGuard, r *logfile.Record) error {
 // restart ends every track, and begins new ones at r.
 func (f *follower) restart(r *logfile.Record, from logfile.Time) error {
 	change := fmt.Sprintf("from %s to %s", f.Clock.Format(from), f.Clock.Format(r.Time))
-	f.warn(fmt.Sprintf("%s: the clock has gone back %s and stayed there, so tracking starts again", r.Where(), change))
+	f.warnf(r, "the clock has gone back %s and stayed there, so tracking starts again", change)
 	f.Notes.Addf("At %s the clock had gone back %s, and tracking started again.", r.Where(), change)
 	if err := f.flush(); err != nil {
 		return err

@@ -29,14 +29,26 @@ type Options struct {
 	Contact string // only the contacts with this name, or part of a name
 	Ownship string // the vessel or file that holds the ownship's navigation
 	Truth   string // the vessel or file that holds the target's true track
+	// Fuse makes one contact of the bearings that different sensors take of one
+	// target. Field implies it.
+	Fuse bool
+	// Still means that the target does not move, so positions stand as logged.
+	// Field implies it.
+	Still bool
 }
 
 // A Contact is the bearings that belong to one track.
 type Contact struct {
 	Index int // counts the contacts from 0
-	// Name is OWNSHIP/SENSOR/LABEL, without the parts that the log lacks.
-	Name    string
+	// Name is OWNSHIP/SENSOR/LABEL, without the parts that the log lacks. That
+	// of a fused contact is only the label.
+	Name string
+	// Target is the label, which joins sensors when they are fused.
+	Target string
+	// Ownship names the vessel that took its first bearing, if the logs do.
 	Ownship string
+	// Observers names its sensors so far, by Sighting.Sensor.
+	Observers []string
 	// Truth names the true track that was matched to it, if any.
 	Truth string
 
@@ -44,6 +56,7 @@ type Contact struct {
 	bearings []bearing // all of a file's; the latest of a live log's
 	waiting  int       // of those, the last so many are not yet paired
 	paired   int
+	sensors  map[*platform]int
 	truth    *platform
 }
 
@@ -54,10 +67,13 @@ type Log struct {
 	Geographic bool
 	Named      bool // its contacts have names
 	Mirrored   bool // its bearings may have twins
+	Fused      bool // its contacts may have several sensors
 	Clock      logfile.Clock
 	Origin     logfile.Time // of the observations' times
 	Contacts   []*Contact
 	Notes      logfile.Notes
+	// Groups holds each Record.Group of field notes, in order of appearance.
+	Groups []string
 
 	options Options
 	files   string // their names, for messages
@@ -74,6 +90,12 @@ type Log struct {
 	hasBearings bool    // it has a bearing, or a column for them
 	gaps        int     // bearings within a long gap in the navigation
 	longest     float64 // of those gaps
+}
+
+func newLog(o Options, files string) *Log {
+	o.Fuse, o.Still = o.Fuse || o.Field, o.Still || o.Field
+	o.Options.Still = o.Still || o.Fuse
+	return &Log{options: o, files: files, Fused: o.Fuse, stretch: newStretch()}
 }
 
 // Each calls yield with every sighting, in time order for each contact, and
@@ -127,21 +149,31 @@ func (l *Log) setOrigin(first logfile.Time) {
 
 func (l *Log) seconds(t logfile.Time) float64 { return (t - l.Origin).Seconds() }
 
-// newContact returns a contact, which is ignored unless the options choose it.
+// newContact returns the contact for one sensor's label, which is ignored unless
+// the options choose it.
 func (l *Log) newContact(r *logfile.Record, label string) (*Contact, error) {
-	parts := slices.DeleteFunc([]string{r.Vessel, r.Sensor, label}, func(part string) bool { return part == "" })
-	c := &Contact{Index: len(l.Contacts), Name: strings.Join(parts, "/"), Ownship: r.Vessel}
+	c := &Contact{Index: len(l.Contacts), Name: join(r.Vessel, r.Sensor, label), Target: label, sensors: map[*platform]int{}}
 	switch {
 	case !chooses(l.options.Contact, c.Name):
 		c.ignored, l.ignored = true, append(l.ignored, c.Name)
 		if len(l.ignored) <= logfile.MaxSources {
 			return c, nil
 		}
-	case len(l.Contacts) < MaxContacts:
+	case l.fused[label] != nil:
+		return l.fused[label], nil
+	case len(l.Contacts) < MaxContacts || l.options.Field:
+		if l.Fused {
+			c.Name, l.fused[label] = label, c
+		}
 		l.Contacts, l.Named = append(l.Contacts, c), l.Named || c.Name != ""
 		return c, nil
 	}
 	return nil, r.Where().Wrap(fmt.Errorf("more contacts than the limit of %d: choose some with -contact", MaxContacts))
+}
+
+// join makes a name of the parts that are not empty.
+func join(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "/")
 }
 
 // chooses reports whether choice is a contact's name, or whole parts of it.

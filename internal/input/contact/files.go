@@ -38,11 +38,17 @@ func continues(a, b []logfile.Record) bool {
 }
 
 // nameSensors makes a sensor of each table whose bearings have no names, if two
-// of them run at the same time. Otherwise they are the parts of one log.
-func nameSensors(logs []*logfile.Log) {
-	tables := slices.DeleteFunc(slices.Clone(logs), func(f *logfile.Log) bool { return f.Replay || f.HasNames || !f.HasBearings })
+// of them run at the same time. Otherwise they are the parts of one log. For
+// fusing, a table that names only its targets is a sensor too.
+func nameSensors(logs []*logfile.Log, fused bool) {
+	tables := slices.DeleteFunc(slices.Clone(logs), func(f *logfile.Log) bool {
+		if fused && f.HasBearings {
+			return slices.ContainsFunc(f.Records, func(r logfile.Record) bool { return r.Vessel != "" || r.Sensor != "" || r.Observer != "" })
+		}
+		return f.HasNames || !f.HasBearings
+	})
 	slices.SortFunc(tables, func(a, b *logfile.Log) int { return cmp.Compare(a.Records[0].Time, b.Records[0].Time) })
-	concurrent := false
+	concurrent := fused && len(tables) > 1
 	for i := 1; i < len(tables); i++ {
 		// One part of a log may well overlap the next a little.
 		earlier, later := tables[i-1].Records, tables[i].Records

@@ -18,11 +18,12 @@ import (
 // the odd row with no label. In a live log, a row with a new label is held until
 // the label recurs or has had time to.
 type labeller struct {
-	uses       map[string]use // of each label, and of none
-	rows, once int            // bearings so far, and labels seen at only one time
-	held       []bearing
-	previous   *logfile.Record
-	horizon    logfile.Time // the labels of rows up to this time have had time to recur
+	uses        map[string]use // of each label
+	rows, blank int            // bearings so far, and those with no label
+	once        int            // labels seen at only one time
+	held        []bearing
+	previous    *logfile.Record
+	horizon     logfile.Time // the labels of rows up to this time have had time to recur
 
 	contacts       map[string]*Contact
 	latest         map[string]*logfile.Record // of each contact that a label names, and of the unlabelled one
@@ -71,7 +72,9 @@ func (lb *labeller) add(b bearing) {
 		return
 	}
 	b.Label = labelOf(b.Record)
-	lb.rows++
+	if lb.rows++; b.Label == "" {
+		lb.blank++
+	}
 	step := logfile.Time(0) // from one row of its target to the next
 	if u := lb.uses[b.Label]; u.times == 0 || u.last != b.Time {
 		lb.uses[b.Label] = use{b.Time, u.times + 1}
@@ -93,7 +96,7 @@ func (lb *labeller) add(b bearing) {
 func (lb *labeller) isName(label string) bool {
 	switch times := lb.uses[label].times; {
 	case label == "":
-		return lb.rows == 0 || times >= 2 && 4*times >= lb.rows
+		return lb.blank == lb.rows || lb.blank >= 2 && 4*lb.blank >= lb.rows
 	case 2*lb.once > lb.rows: // Where most labels are remarks, a few recur by chance.
 		return times >= 4
 	default:
@@ -108,7 +111,7 @@ func (l *Log) label(lb *labeller, ended bool) error {
 		name := b.Contact
 		switch behind := func(k bearing) bool { return k.Label == b.Label || apart(k.Record, b.Record) < continuous }; {
 		case name != "" || !b.HasNames:
-		case lb.isName(b.Label) && !slices.ContainsFunc(kept, behind), lb.given == 0 && !ended:
+		case lb.isName(b.Label) && !slices.ContainsFunc(kept, behind), lb.given == 0 && !ended && !l.Fused:
 			name = b.Label
 		case len(kept) == 0 && (ended || b.Time <= lb.horizon || 2*lb.remarks > lb.given || len(lb.held) > MaxContacts):
 			name = lb.continued(b.Record, lb.held[i+1:])
@@ -167,13 +170,13 @@ func (l *Log) contactOf(lb *labeller, r *logfile.Record, name string) (c *Contac
 		lb.first = r
 	}
 	if c = lb.contacts[name]; c == nil {
-		switch first := lb.first; {
-		case l.Live && lb.latest[first.Label] == first && !lb.contacts[first.Label].ignored && !lb.isName(first.Label) &&
+		switch first, hasty := lb.first, l.Live && !l.Fused; {
+		case hasty && lb.latest[first.Label] == first && !lb.contacts[first.Label].ignored && !lb.isName(first.Label) &&
 			first.Time < r.Time && (apart(first, r) < continuous || name == "" && len(lb.contacts) == 1):
 			c = lb.contacts[first.Label]
 			delete(lb.contacts, first.Label)
 			delete(lb.latest, first.Label)
-		case l.Live && r != first && name == first.Label && first.Contact == "": // The name was taken over.
+		case hasty && r != first && name == first.Label && first.Contact == "": // The name was taken over.
 			c, err = l.newContact(r, strings.TrimSpace(name+" (2)"))
 		default:
 			c, err = l.newContact(r, name)

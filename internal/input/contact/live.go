@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
+	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 )
@@ -12,17 +14,22 @@ import (
 // follower is the state of Follow.
 type follower struct {
 	*Log
-	warn    func(string)
-	now     logfile.Time // of the latest row that was taken
-	guards  map[*logfile.Source]*clockGuard
-	guarded []*clockGuard // the same, in order
+	warn             func(string)
+	warned           map[string]int // by kind
+	observers        observerTest
+	opening          []*logfile.Record // held until it is known whether observers split the log
+	settled, several bool              // that is known; they do
+	now              logfile.Time      // of the latest row that was taken
+	guards           map[*logfile.Source]*clockGuard
+	guarded          []*clockGuard // the same, in order
 }
 
 // Follow reads a log as it arrives, in bounded memory. Each sighting is yielded
 // as soon as the navigation covers it, and warn is told of mistimed rows. An
 // interrupt is the usual end of such a log, so a cancelled read is no error.
 func Follow(in logfile.Input, o Options, warn func(string)) *Log {
-	f := &follower{Log: &Log{Live: true, options: o, files: in.Name, observer: o.Ownship}, warn: warn}
+	f := &follower{Log: newLog(o, in.Name), warn: warn, warned: map[string]int{}}
+	f.Live, f.observer = true, o.Ownship
 	f.read, f.late = func() error { return f.follow(in) }, f.skipLate
 	return f.Log
 }
@@ -52,7 +59,7 @@ func (f *follower) follow(in logfile.Input) error {
 			f.setOrigin(r.Time)
 			f.start(r.Time)
 		}
-		if err := f.guard(r); err != nil {
+		if err := f.observe(r); err != nil {
 			return err
 		}
 	}
@@ -69,8 +76,17 @@ func (f *follower) take(r *logfile.Record) error {
 		if err := f.navigate(p, false); err != nil {
 			return err
 		}
-		if r.HasBearing() {
+		if r.HasBearing() && !f.Fused {
 			if err := f.label(p.labeller, false); err != nil {
+				return err
+			}
+		}
+	}
+	if f.Fused {
+		// A row that is held keeps back those of the other sensors, but not for long.
+		for _, lb := range f.labellers {
+			lb.horizon = max(lb.horizon, r.Time-longGap*logfile.Second)
+			if err := f.label(lb, false); err != nil {
 				return err
 			}
 		}
@@ -78,14 +94,26 @@ func (f *follower) take(r *logfile.Record) error {
 	return f.release(false)
 }
 
+// warnf warns of a row. Of one kind, only the first three are told, and then
+// the tenth, the hundredth and so on, with the count.
+func (f *follower) warnf(r *logfile.Record, format string, args ...any) {
+	f.warned[format]++
+	switch n := f.warned[format]; {
+	case n <= 3:
+		f.warn(fmt.Sprintf("%s: %s", r.Where(), fmt.Sprintf(format, args...)))
+	case strings.TrimRight(strconv.Itoa(n), "0") == "1":
+		f.warn(fmt.Sprintf("%s: %s (%d such rows so far)", r.Where(), fmt.Sprintf(format, args...), n))
+	}
+}
+
 func (f *follower) skipLate(r *logfile.Record) {
-	f.warn(fmt.Sprintf("%s: skipped a late row: its time, %s, is before that of an earlier row", r.Where(), f.Clock.Format(r.Time)))
+	f.warnf(r, "skipped a late row: its time, %s, is before that of an earlier row", f.Clock.Format(r.Time))
 	f.Notes.Skip(r.Where(), "late, and a live log cannot be sorted")
 	f.guards[r.Source].late++
 }
 
 func (f *follower) finish() error {
-	err := f.flush()
+	err := inTurn(f.takeOpening, f.flush)
 	// The rows are written by now, so this is no reason to fail.
 	if missing := f.require("-truth", f.options.Truth); missing != nil {
 		f.Notes.Addf("Nothing was scored: %v.", missing)

@@ -12,12 +12,12 @@ import (
 // Load reads whole files, which may share out the bearings, the navigation and
 // the truth between them in any way.
 func Load(inputs []logfile.Input, o Options) (*Log, error) {
-	l := &Log{options: o, stretch: newStretch()}
 	var names []string
 	for _, in := range inputs {
 		names = append(names, in.Name)
 	}
-	l.files, l.read = strings.Join(names, ", "), l.pairAll
+	l := newLog(o, strings.Join(names, ", "))
+	l.read = l.pairAll
 	logs, err := logfile.ReadAll(inputs, &l.options.Options, &l.Notes)
 	if err != nil {
 		return nil, err
@@ -26,7 +26,11 @@ func Load(inputs []logfile.Input, o Options) (*Log, error) {
 		l.hasBearings = true // or might have, in the rows that were skipped
 		return nil, l.errNothing()
 	}
-	for _, r := range l.merge(logs) {
+	records := l.merge(logs)
+	if err := l.splitObservers(records); err != nil {
+		return nil, err
+	}
+	for _, r := range records {
 		l.admit(r)
 	}
 	return l, inTurn(l.checkNames, l.closeTracks, l.labelAll, l.review, l.describeTracks)
@@ -44,7 +48,7 @@ func inTurn(stages ...func() error) error {
 
 // merge settles how files go together, and returns their records in time order.
 func (l *Log) merge(logs []*logfile.Log) (records []*logfile.Record) {
-	nameSensors(logs)
+	nameSensors(logs, l.Fused)
 	l.parts = joinParts(logs, l.options.Truth)
 	for _, f := range logs {
 		l.hasBearings = l.hasBearings || f.HasBearings && !f.Replay
@@ -54,11 +58,24 @@ func (l *Log) merge(logs []*logfile.Log) (records []*logfile.Record) {
 			records = append(records, &f.Records[i])
 		}
 	}
-	if len(logs) > 1 {
+	if l.options.Field {
+		l.Groups = groupsOf(records)
+	}
+	if len(logs) > 1 || l.options.Field {
 		slices.SortStableFunc(records, func(a, b *logfile.Record) int { return cmp.Compare(a.Time, b.Time) })
 	}
 	l.setOrigin(records[0].Time)
 	return records
+}
+
+func groupsOf(records []*logfile.Record) (groups []string) {
+	seen := map[string]bool{}
+	for _, r := range records {
+		if !seen[r.Group] && !isNavigation(r) {
+			seen[r.Group], groups = true, append(groups, r.Group)
+		}
+	}
+	return groups
 }
 
 // checkNames checks the vessels that the options name. If the chosen ownship has
@@ -85,6 +102,9 @@ func (l *Log) labelAll() error {
 func (l *Log) review() error {
 	kinds := map[bool]bool{}
 	for _, c := range l.Contacts {
+		if l.Fused {
+			slices.SortStableFunc(c.bearings, func(a, b bearing) int { return inOrder(a.Record, b.Record) })
+		}
 		var last *platform
 		for _, b := range c.bearings {
 			if p := l.navigatorOf(b); p != last && p != nil && p.track != nil {
@@ -113,7 +133,7 @@ func (l *Log) pairAll() error {
 		}
 	}
 	if len(l.Contacts) > 1 {
-		slices.SortStableFunc(turns, func(a, b turn) int { return cmp.Or(cmp.Compare(a.Time, b.Time), a.Line-b.Line) })
+		slices.SortStableFunc(turns, func(a, b turn) int { return inOrder(a.Record, b.Record) })
 	}
 	for _, t := range turns {
 		if _, err := l.pair(t.contact, false); err != nil {

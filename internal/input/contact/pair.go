@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -20,8 +19,15 @@ type Sighting struct {
 	Contact *Contact
 	Where   logfile.Where
 	Clock   logfile.Time
+	Record  *logfile.Record
 
 	tma.Measurement
+	// Observer names the sensor, and Host the vessel that carries it, if the logs do.
+	Observer, Host string
+	// Ship is that vessel's own position, on the map of Frame.
+	Ship r2.Vec
+	// Misread means that the log fits decisively better if it is read another way.
+	Misread bool
 
 	// Truth is the target's real state, if HasTruth; its velocity may be NaN.
 	Truth    filter.Cartesian
@@ -44,17 +50,23 @@ const (
 
 // enqueue puts a bearing in line for its contact.
 func (l *Log) enqueue(c *Contact, b bearing) {
-	switch n := len(c.bearings); {
+	i := len(c.bearings)
+	for l.Live && i > len(c.bearings)-c.waiting && inOrder(c.bearings[i-1].Record, b.Record) > 0 {
+		i-- // The sensors of a fused contact may report out of turn.
+	}
+	switch {
 	case c.ignored || l.isForeign(b.Record):
 		l.Notes.Skip(b.Where(), "another contact was chosen")
-	case n > 0 && b.Time < c.bearings[n-1].Time:
+	case l.Live && i > 0 && b.Time < c.bearings[i-1].Time:
 		l.late(b.Record)
 	default:
-		if c.bearings, c.waiting = append(c.bearings, b), c.waiting+1; c.waiting == 1 {
+		if c.bearings, c.waiting = slices.Insert(c.bearings, i, b), c.waiting+1; c.waiting == 1 {
 			l.blocked = append(l.blocked, c)
 		}
 	}
 }
+
+func inOrder(a, b *logfile.Record) int { return cmp.Or(cmp.Compare(a.Time, b.Time), a.Line-b.Line) }
 
 // isForeign reports whether the options choose the bearings of another ownship.
 func (l *Log) isForeign(r *logfile.Record) bool {
@@ -65,8 +77,8 @@ func (l *Log) isForeign(r *logfile.Record) bool {
 // false if the bearing must wait for more navigation, and may.
 func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 	b, s := c.bearings[len(c.bearings)-c.waiting], &l.sighting
-	*s = Sighting{Contact: c, Where: b.Where(), Clock: b.Time}
-	err := l.measure(b, &s.Measurement)
+	*s = Sighting{Contact: c, Where: b.Where(), Clock: b.Time, Record: b.Record}
+	err := l.measure(b, &s.Measurement, mayWait)
 	if mayWait && (errors.Is(err, tma.ErrNotYet) || errors.Is(err, errNoTrack)) {
 		return false, nil
 	}
@@ -81,18 +93,48 @@ func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 	if c.paired++; l.Live && c.paired >= 4 && c.paired&(c.paired-1) == 0 {
 		l.matchTruth(c, c.bearings[:len(c.bearings)-c.waiting])
 	}
+	l.identify(s, b)
 	l.addTruth(s, b.Record)
 	l.yielded++
 	return true, l.yield(s)
+}
+
+// identify says which sensor took a bearing, and where its vessel was.
+func (l *Log) identify(s *Sighting, b bearing) {
+	c, carrier := s.Contact, b.sensor.carrier
+	s.Host, s.Ship = b.Vessel, s.Frame.Position
+	if carrier != nil {
+		s.Host = cmp.Or(carrier.vessel, s.Host)
+	}
+	if b.HasPosition() && carrier != nil && carrier.placed && carrier.track.Geographic == l.Geographic {
+		if ship, ok := l.stateOf(carrier, &s.Pose); ok {
+			s.Ship = ship.Position
+		}
+	}
+	var known bool
+	if s.Sensor, known = c.sensors[b.sensor]; !known {
+		s.Sensor, c.sensors[b.sensor] = len(c.Observers), len(c.Observers)
+		c.Observers, c.Ownship = append(c.Observers, join(b.Vessel, b.Sensor)), cmp.Or(c.Ownship, s.Host)
+	}
+	s.Observer = c.Observers[s.Sensor]
 }
 
 // release yields every waiting bearing that the navigation now covers.
 func (l *Log) release(ended bool) error {
 	for _, c := range l.blocked {
 		for done := true; done && c.waiting > 0; {
-			err := l.navigate(c.bearings[len(c.bearings)-c.waiting].sensor, ended)
+			next := c.bearings[len(c.bearings)-c.waiting]
+			mayWait := !ended && c.waiting <= maxWaiting
+			if l.Fused && mayWait {
+				if slices.ContainsFunc(l.labellers, func(lb *labeller) bool { return len(lb.held) > 0 && inOrder(lb.held[0].Record, next.Record) < 0 }) {
+					break
+				}
+				// One sensor's navigation may not keep back the others for long.
+				mayWait = len(l.labellers) == 1 || (c.bearings[len(c.bearings)-1].Time-next.Time).Seconds() <= longGap
+			}
+			err := l.navigate(next.sensor, ended)
 			if err == nil {
-				done, err = l.pair(c, !ended && c.waiting <= maxWaiting)
+				done, err = l.pair(c, mayWait)
 			}
 			if err != nil {
 				return err
@@ -122,58 +164,4 @@ func causeOf(err error, vessel string) string {
 		return fmt.Sprintf("no track for the ownship %q: give the file with its positions as well", vessel)
 	}
 	return err.Error()
-}
-
-// measure joins a bearing to the pose of its sensor, and makes it a true one.
-func (l *Log) measure(b bearing, m *tma.Measurement) (err error) {
-	p := l.navigatorOf(b)
-	if p == nil {
-		return errNoTrack
-	}
-	if m.Pose, err = p.at(l.seconds(b.Time)); err != nil {
-		return err
-	}
-	if p != b.sensor && b.HasPosition() && b.Geographic == p.track.Geographic {
-		// This one bearing was taken from a place of its own, unless that is only rounded.
-		frame := m.Frame.Locate(b.Position, b.Geographic)
-		if shift := r2.Sub(frame.Position, m.Frame.Position); r2.Norm(shift) > b.Resolution {
-			m.Position, m.Frame = r2.Add(m.Position, shift), frame
-		}
-	}
-	var bow float64
-	if p.used = true; b.Relative {
-		if bow, err = l.bow(b, m.Pose); err != nil {
-			return err
-		}
-	}
-	m.Bearing, m.Mirror, m.Mirrored = b.Bearing+bow, b.Mirror+bow, !math.IsNaN(b.Mirror)
-	if b.Noise > 0 {
-		m.Noise = b.Noise
-	}
-	return nil
-}
-
-// bow returns the true direction from which a relative bearing is measured.
-func (l *Log) bow(b bearing, pose tma.Pose) (float64, error) {
-	if !math.IsNaN(b.Heading) {
-		return b.Heading, nil
-	}
-	if carried, err := b.sensor.carrier.at(pose.Time); err == nil {
-		pose = carried
-	}
-	heading := pose.Heading
-	switch gyro := cmp.Or(l.compasses[b.Vessel], l.compasses[""]); {
-	case !math.IsNaN(heading):
-	case gyro != nil:
-		heading = gyro.headingAt(b.Time)
-	case pose.Provisional:
-		return 0, tma.ErrNotYet
-	case pose.Velocity.X != 0 || pose.Velocity.Y != 0:
-		l.Notes.Addf("With no heading in the log, the bow was taken to point along the course.")
-		heading = pose.Course()
-	}
-	if math.IsNaN(heading) {
-		return 0, errNoHeading
-	}
-	return heading, nil
 }

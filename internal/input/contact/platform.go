@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 )
@@ -25,10 +27,14 @@ type platform struct {
 	platformID
 	name   string
 	source string // the file of its first row
+	// nominal means that its name is from a column of observers.
+	nominal bool
 
 	track     *tma.Platform     // nil until it has a position or a velocity
 	unplotted []*logfile.Record // rows that have yet to join the track
 	placed    bool              // it has a position, and is not only dead reckoned
+	place     *logfile.Record   // the first row with one
+	moves     bool              // it has been elsewhere, or under way
 	quality
 
 	observes bool      // it has bearings
@@ -47,11 +53,14 @@ type stretch struct {
 	parts      map[string]string    // files that continue another's vessel
 	compasses  map[string]*compass  // by vessel
 	labellers  []*labeller
-	blocked    []*Contact // those with bearings waiting
+	fused      map[string]*Contact // by label
+	blocked    []*Contact          // those with bearings waiting
 }
 
 func newStretch() stretch {
-	return stretch{byID: map[platformID]*platform{}, navigators: map[string]*platform{}, compasses: map[string]*compass{}}
+	return stretch{
+		byID: map[platformID]*platform{}, navigators: map[string]*platform{}, compasses: map[string]*compass{}, fused: map[string]*Contact{},
+	}
 }
 
 // isNavigation reports whether r is about a vessel, with no bearing expected.
@@ -76,6 +85,7 @@ func (l *Log) platformOf(r *logfile.Record) *platform {
 	p := l.byID[id]
 	if p == nil {
 		p = &platform{platformID: id, name: cmp.Or(id.vessel, filepath.Base(cmp.Or(id.file, r.Name))), source: cmp.Or(id.file, r.Name)}
+		p.nominal = r.Observer != "" && r.Observer == id.vessel
 		l.byID[id], l.platforms = p, append(l.platforms, p)
 		if id.sensor == "" && !r.HasBearing() {
 			l.vessels = append(l.vessels, p)
@@ -127,7 +137,7 @@ func (l *Log) navigate(p *platform, ended bool) error {
 		if p.carrier != nil && p.carrier.track != nil && !slices.ContainsFunc(p.unplotted, (*logfile.Record).HasPosition) {
 			geographic = geographic || p.carrier.track.Geographic
 		}
-		p.track = &tma.Platform{Geographic: geographic, Live: l.Live}
+		p.track = &tma.Platform{Geographic: geographic, Live: l.Live, Stops: l.options.Still}
 	}
 	for i, r := range p.unplotted {
 		position := tma.Position{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
@@ -198,6 +208,10 @@ func (l *Log) plot(p *platform, r *logfile.Record, position tma.Position) error 
 		return r.Where().Wrap(err)
 	}
 	p.placed = p.placed || !math.IsNaN(position.Position.X)
+	if p.place == nil && r.HasPosition() {
+		p.place = r
+	}
+	p.moves = p.moves || r.HasPosition() && r.Position != p.place.Position || r.HasVelocity() && r.Velocity != r2.Vec{}
 	p.quality.add(r, jumped, err != nil)
 	return nil
 }

@@ -72,7 +72,7 @@ func (l *Log) describeTracks() error {
 			if err := p.checkScale(); err != nil {
 				return err
 			}
-			l.describe(&p.quality)
+			l.describe(p)
 		}
 	}
 	for _, v := range l.vessels {
@@ -87,9 +87,13 @@ func (l *Log) describeTracks() error {
 const crawl, flight = 0.05, 100
 
 // describe puts what an ownship's track has shown into the notes.
-func (l *Log) describe(q *quality) {
-	f := q.findings
-	if f.Derived > 0 {
+func (l *Log) describe(p *platform) {
+	q, f := &p.quality, p.findings
+	if l.options.Still {
+		// The places are what counts, and not how the observer went between them.
+		f.Derived, f.Speed, q.moved.n = 0, 0, 0
+	}
+	if f.Derived > 0 && (p.moves || !l.Fused) {
 		l.Notes.Addf("The ownship's velocity is missing at %d of %s, and was derived from its positions.", f.Derived, logfile.Count(f.Positions, "time"))
 	}
 	if f.Stale > 0 {

@@ -52,7 +52,7 @@ func (l *Log) matchTruth(c *Contact, bearings []bearing) {
 	}
 	var measurements []tma.Measurement
 	for _, b := range sample(bearings) {
-		if m := (tma.Measurement{}); l.measure(b, &m) == nil {
+		if m := (tma.Measurement{}); l.measure(b, &m, false) == nil {
 			measurements = append(measurements, m)
 		}
 	}

@@ -60,8 +60,9 @@ func (l *Log) fill(size int64, room int) error {
 		l.Records = append(l.Records, record)
 
 		// Copying a long log as it grows would cost more than parsing it.
-		if n := len(l.Records); n == 1000 {
-			l.Records = slices.Grow(l.Records, int(min(size*int64(n)/int64(r.lines.Bytes), int64(room))))
+		if n := len(l.Records); n >= 1000 && n == cap(l.Records) {
+			expected := float64(size) * float64(n) / float64(r.lines.Bytes)
+			l.Records = slices.Grow(l.Records, max(0, int(min(1.05*expected, float64(room)))-n))
 		}
 		if r.table != nil && r.table.clock.Unsure != "" && r.table.clock.Order == "" {
 			l.unsure = len(l.Records)
@@ -69,8 +70,13 @@ func (l *Log) fill(size int64, room int) error {
 	}
 }
 
-// NameSensor gives a sensor to every record of a table that has no names.
-func (l *Log) NameSensor(name string) { l.Records[0].Sensor = cleanName(name) } // They share one source.
+// NameSensor gives a sensor to every record of a table that names none.
+func (l *Log) NameSensor(name string) {
+	name = cleanName(name)
+	for i := range l.Records {
+		l.Records[i].Sensor = name
+	}
+}
 
 // settleDates decides between day first and month first: by a later date in
 // the same file, by another file, or because it makes no difference.
