@@ -20,12 +20,14 @@ func planCommand() command {
 		summary:  "rank the courses that the ownship could take next",
 		details: `It tracks the log as track run does, and from its last bearing ranks courses by
 the range accuracy that they promise and the non-Gaussianity that they cause.
-Courses that may come too close to the target are ranked last.
+Courses that may come too close to the target are ranked last. With -still it
+says where to take the next bearing.
 
 The ranking goes to standard output, and the track's summary to standard error.`,
 		examples: []string{
 			"track plan -example",
 			"track plan -sigma 0.5 -speed 15kn -horizon 20min -closest 2nmi log.csv",
+			"track plan -still -sigma 5 hunt.csv",
 			"track plan -step 5 -o courses.csv ownship.rep sonar.dsf",
 		},
 		setup: setupPlan,
@@ -50,7 +52,7 @@ func setupPlan(flags *flag.FlagSet) action {
 	timeFlag(flags, &r.Horizon, "horizon", "the length of the new leg: a `time` such as 600, 10min or 1h (default: enough to run a third of the range)")
 	timeFlag(flags, &r.Interval, "interval", "the `time` between bearings on the new leg (default: as in the log)")
 	flags.Var((*units.Angle)(&r.Step), "step", "the `degrees` between the courses to try")
-	flags.Var((*units.Length)(&r.Clearance), "closest", "the closest approach to allow: a `length` such as 500 or 2nmi")
+	flags.Var((*units.Length)(&r.Clearance), "closest", "the closest approach to allow: a `length` such as 500 or 2nmi; with -still, 0 unless given")
 	flags.IntVar(&f.top, "top", 10, "the `number` of courses in the table, or 0 for all")
 	flags.StringVar(&f.format, "format", "", "the output's `format`: table, csv or json (default: by the name after -o, or table)")
 	declareOutput(flags, &f.output)
@@ -90,7 +92,10 @@ func (f *planFlags) run(ctx context.Context, std stdio, operands []string) error
 		return err
 	}
 
-	f.request.Thresholds = options.Settings.Thresholds
+	f.request.Thresholds, f.request.Units = options.Settings.Thresholds, f.input.units
+	if options.Settings.Still && !given(f.flags, "closest") {
+		f.request.Clearance = 0 // A hunt ends at the target.
+	}
 	all := make(advice.Rankings, len(tracks))
 	for i, track := range tracks {
 		if all[i], err = advice.For(track, f.request); cmp.Or(err, ctx.Err()) != nil {

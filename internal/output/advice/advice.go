@@ -13,6 +13,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter/plan"
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // A Request describes the legs to compare. A zero Speed, Horizon or Interval
@@ -20,7 +21,8 @@ import (
 type Request struct {
 	plan.Options
 	// Step is the angle between courses, which start at true north.
-	Step float64
+	Step  float64
+	Units units.System // of the table
 }
 
 // Advice is the ranking for one contact.
@@ -30,6 +32,7 @@ type Advice struct {
 	Options plan.Options
 	// Candidates are in order, the best first. Their courses are true.
 	Candidates []plan.Candidate
+	Units      units.System
 }
 
 // Rankings holds the advice for each contact of a log.
@@ -40,9 +43,13 @@ type Rankings []Advice
 func For(track *solution.Track, r Request) (Advice, error) {
 	e, north := track.Last.Estimate, track.Last.Frame.North
 	o := r.Options
-	o.Speed = cmp.Or(o.Speed, r2.Norm(e.Ownship.Velocity))
-	o.Interval = cmp.Or(o.Interval, usualInterval(track.Measurements))
-	o.Horizon = cmp.Or(o.Horizon, max(usefulHorizon(e.Range(), o.Speed), leastBearings*o.Interval))
+	if o.Still = track.Options.Settings.Still; o.Still {
+		huntingLeg(track, &o)
+	} else {
+		o.Speed = cmp.Or(o.Speed, r2.Norm(e.Ownship.Velocity))
+		o.Interval = cmp.Or(o.Interval, usualInterval(track.Measurements))
+		o.Horizon = cmp.Or(o.Horizon, max(usefulHorizon(e.Range(), o.Speed), leastBearings*o.Interval))
+	}
 	o.Courses = nil
 	for i := range int(math.Ceil(2*math.Pi/r.Step - 1e-9)) {
 		o.Courses = append(o.Courses, float64(i)*r.Step-north)
@@ -58,7 +65,7 @@ func For(track *solution.Track, r Request) (Advice, error) {
 	for i := range candidates {
 		candidates[i].Course += north
 	}
-	return Advice{track, o, candidates}, nil
+	return Advice{track, o, candidates, r.Units}, nil
 }
 
 const (

@@ -3,6 +3,7 @@ package advice
 import (
 	"fmt"
 	"io"
+	"iter"
 	"math"
 	"strings"
 
@@ -22,46 +23,67 @@ func (all Rankings) WriteTable(w io.Writer, top int) error {
 		if name := a.Track.Contact.Name; name != "" {
 			fmt.Fprintf(&b, "%s\n", name)
 		}
-		fmt.Fprintf(&b, "%s\n\n", strings.Join(a.verdict(), "\n"))
-		const layout = "%4v  %6v  %-9v  %11v  %8v  %8v  %7v  %10v%v\n"
-		fmt.Fprintf(&b, layout, "rank", "course", "turn", "range error", "skewness", "kurtosis", "score", "closest", "")
-		for rank, c := range a.Candidates {
-			if top > 0 && rank >= top && !c.Hold {
-				continue
-			}
-			var warning string
-			if c.TooClose {
-				warning = "  too close"
-			}
-			fmt.Fprintf(&b, layout, rank+1, course(c), turn(c), percent(c.RangeError), figure(c.Metrics.Skewness),
-				figure(c.Metrics.Kurtosis), percent(c.Score), fmt.Sprintf("%.0f m", c.ClosestApproach), warning)
+		if a.Options.Still {
+			a.writeHunt(&b, top)
+		} else {
+			a.writeTurns(&b, top)
 		}
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
 }
 
-// verdict says in words what to do, and what it rests on.
-func (a *Advice) verdict() []string {
+func (a *Advice) writeTurns(b *strings.Builder, top int) {
 	best, e := a.Candidates[0], &a.Track.Last.Estimate
-	order := fmt.Sprintf("Steer %s", course(best))
+	order, speed := "Steer", a.Units.Speed(best.Speed)
 	if best.Hold {
-		order = fmt.Sprintf("Hold %s", course(best))
+		order = "Hold"
 	}
-	low, high := e.RangeInterval()
-	lines := []string{
-		fmt.Sprintf("%s at %.1f m/s (%.1f kn) for %s, with a bearing every %s.",
-			order, best.Speed, best.Speed/units.Knot, duration(a.Options.Horizon), duration(a.Options.Interval)),
-		fmt.Sprintf("The range is now %.0f m (95 %%: %.0f to %.0f m), an error of %s; that leg promises %s.",
-			e.Range(), low, high, percent(math.Sqrt(e.State.Cov[3][3])), percent(best.RangeError)),
+	if a.Units == units.Metric {
+		speed += " (" + units.Nautical.Speed(best.Speed) + ")"
 	}
-	if best.TooClose {
-		lines = append(lines, fmt.Sprintf("No course is sure to keep %.0f m clear, so those that keep furthest off come first.", a.Options.Clearance))
+	verdict := []string{
+		fmt.Sprintf("%s %s at %s for %s, with a bearing every %s.", order, course(best), speed, duration(a.Options.Horizon), duration(a.Options.Interval)),
+		fmt.Sprintf("The range is now %s (95 %%: %s), an error of %s; that leg promises %s.",
+			a.Units.Length(e.Range()), a.Units.Interval(e.RangeInterval()), percent(math.Sqrt(e.State.Cov[3][3])), percent(best.RangeError)),
 	}
-	if e.Status == filter.Untrusted || e.Status == filter.TargetManoeuvre {
-		lines = append(lines, fmt.Sprintf("The status is %s, so the figures may be too hopeful.", e.Status))
+	fmt.Fprintf(b, "%s\n\n", strings.Join(append(verdict, a.warnings()...), "\n"))
+
+	const layout = "%4v  %6v  %-9v  %11v  %8v  %8v  %7v  %10v%v\n"
+	fmt.Fprintf(b, layout, "rank", "course", "turn", "range error", "skewness", "kurtosis", "score", "closest", "")
+	for rank, c := range a.shown(top) {
+		fmt.Fprintf(b, layout, rank, course(c), turn(c), percent(c.RangeError), figure(c.Metrics.Skewness),
+			figure(c.Metrics.Kurtosis), percent(c.Score), a.Units.Length(c.ClosestApproach), tooClose(c))
+	}
+}
+
+// shown yields the candidates that the table lists, with their ranks.
+func (a *Advice) shown(top int) iter.Seq2[int, plan.Candidate] {
+	return func(yield func(int, plan.Candidate) bool) {
+		for i, c := range a.Candidates {
+			if (top == 0 || i < top || c.Hold) && !yield(i+1, c) {
+				return
+			}
+		}
+	}
+}
+
+// warnings says what the advice cannot promise.
+func (a *Advice) warnings() (lines []string) {
+	if a.Candidates[0].TooClose {
+		lines = append(lines, fmt.Sprintf("No course is sure to keep %s clear, so those that keep furthest off come first.", a.Units.Length(a.Options.Clearance)))
+	}
+	if status := a.Track.Last.Status; status == filter.Untrusted || status == filter.TargetManoeuvre {
+		lines = append(lines, fmt.Sprintf("The status is %s, so the figures may be too hopeful.", status))
 	}
 	return lines
+}
+
+func tooClose(c plan.Candidate) string {
+	if c.TooClose {
+		return "  too close"
+	}
+	return ""
 }
 
 func course(c plan.Candidate) string { return fmt.Sprintf("%05.1f°", compass(c.Course, 10)) }

@@ -38,7 +38,7 @@ func (c Contact) Events() (lines []string) {
 			add("The mirror bearing was resolved at %s.", c.clock(c.ResolvedAt))
 		}
 	}
-	return lines
+	return append(lines, c.ifStill()...)
 }
 
 // A Metric is one of the four measures of non-Gaussianity.

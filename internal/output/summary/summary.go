@@ -95,10 +95,10 @@ func (c Contact) Answer(when string) string {
 // Bearing returns the final bearing.
 func (c Contact) Bearing() string { return units.Direction(c.Last.Bearing()) }
 
-func (c Contact) place(r *solution.Row) string { return placeOf(r.TargetFrame(), c.Units) }
+func (c Contact) place(r *solution.Row) string { return PlaceOf(r.TargetFrame(), c.Units) }
 
-// placeOf writes where a frame touches: on the earth, or else on the log's grid.
-func placeOf(f geo.Frame, system units.System) string {
+// PlaceOf writes where a frame touches: on the earth, or else on the log's grid.
+func PlaceOf(f geo.Frame, system units.System) string {
 	if f.Geographic() {
 		return system.LatLon(f.Place.Degrees())
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/logpolar-go/logpolar/internal/input/contact"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
+	"github.com/logpolar-go/logpolar/internal/tracking/survey"
 )
 
 // Options choose and set up the tracker.
@@ -57,6 +58,8 @@ type Track struct {
 	Log          *contact.Log
 	Options      *Options
 	Tally
+	// Sample lets the summary try a still target.
+	Sample survey.Sample
 
 	tracker  *tma.Tracker
 	smoother *tma.Smoother
@@ -94,6 +97,7 @@ func (s *solver) take(sighting *contact.Sighting) (err error) {
 		Contact: sighting.Contact, Where: sighting.Where, Clock: sighting.Clock,
 		Truth: sighting.Truth, HasTruth: sighting.HasTruth, HasNoise: sighting.Noise > 0,
 	}
+	t.Sample.Add(sighting)
 	if s.options.Keep {
 		t.Measurements = append(t.Measurements, sighting.Measurement)
 	}

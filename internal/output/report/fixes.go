@@ -1,0 +1,100 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/output/report/page"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
+	"github.com/logpolar-go/logpolar/internal/tracking/survey"
+)
+
+// Each fix's picture adds about 6 kB to the page. The first mostFixesDrawn are
+// drawn; all are listed, and beyond longestTable the list is folded away.
+const mostFixesDrawn, longestTable = 2000, 25
+
+// WriteFixes saves the report of a survey, as [Run.Write] does that of a run.
+func WriteFixes(path string, inputs []string, account summary.Fixes, notes []string) error {
+	p := &page.Page{Kind: "Fix report", Title: title(inputs)}
+	p.Add(page.Lead(account.Answer()))
+	if len(account.Groups) == 1 {
+		p.Add(loneFix(account)...)
+	} else {
+		p.Add(page.List(slices.Concat(account.Details(), account.Verdicts())))
+		p.Add(page.Heading("Overview"), page.Figure{
+			Name: "overview", Title: "All the fixes, from above", Chart: overviewChart(account),
+			Caption: "Both axes have the same scale. Fixes whose range is not bounded are left out.",
+		})
+	}
+	p.Add(section("Against the truth", account.Scores())...)
+	p.Add(section("Assumptions", account.Assumptions())...)
+	p.Add(section("About the log", notes)...)
+	if len(account.Groups) > 1 {
+		p.Add(everyFix(account)...)
+	}
+	return p.Write(path, figureDir(path), inputs)
+}
+
+const fixCaption = "Each bearing runs from its observer's ring. The shading is the smallest region that should hold the target " +
+	"95 times in 100, and the dashed circle is the radius."
+
+func loneFix(account summary.Fixes) []page.Block {
+	g := account.Groups[0]
+	e := summary.ExplainFix(g.Reason)
+	v := page.Verdict{Tone: toneOf(g.Status), Summary: "The radius can be believed.", Reason: capital(e.Cause) + "."}
+	if g.Status != filter.OK {
+		v.Summary, v.Reason = "Do not rely on this.", v.Reason+" Next: "+e.Next+"."
+	}
+	blocks := []page.Block{v, page.List(account.Details())}
+	if len(g.Bearings) == 0 {
+		return blocks
+	}
+	whole, closeUp := fixCharts(g, account.Units, true)
+	blocks = append(blocks, page.Heading("Chart"), page.Figure{Name: "fix", Title: "The bearings and the fix, from above", Chart: whole, Caption: fixCaption})
+	if closeUp != nil {
+		blocks = append(blocks, page.Figure{Name: "fix-close", Title: "The fix, from above", Chart: *closeUp, Caption: "The region, at a larger scale."})
+	}
+	return blocks
+}
+
+func toneOf(s filter.Status) page.Tone {
+	return map[filter.Status]page.Tone{filter.OK: page.Good, filter.Unobservable: page.Neutral, filter.Untrusted: page.Bad}[s]
+}
+
+// everyFix returns an index of the fixes, and then a picture of each.
+func everyFix(account summary.Fixes) []page.Block {
+	table := page.Table{Columns: []string{"Group", "Bearings", "95 % radius", "Status"}}
+	if len(account.Groups) > longestTable {
+		table.Fold = fmt.Sprintf("List all %s fixes", count(len(account.Groups)))
+	}
+	var panels page.Panels
+	for i, g := range account.Groups {
+		name, radius := cmp.Or(g.Name, "(no name)"), "–"
+		if g.Located {
+			radius = account.Units.Length(g.Radius)
+		}
+		row := append(page.Cells(name, count(len(g.Bearings)), radius), page.Cell{Text: cmp.Or(string(g.Reason), "ok"), Tone: toneOf(g.Status)})
+		if len(panels.Figures) < mostFixesDrawn && len(g.Bearings) > 0 {
+			row[0].Link = fmt.Sprint("fix-", i+1)
+			whole, _ := fixCharts(g, account.Units, false)
+			panels.Figures = append(panels.Figures, page.Figure{ID: row[0].Link, Title: name, Chart: whole, Caption: panelCaption(account, g)})
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	caption := fixCaption + " A dot marks the fix, a diamond any true place, and an orange line an outlier."
+	if len(panels.Figures) == mostFixesDrawn {
+		caption += " Only the first " + count(mostFixesDrawn) + " are drawn."
+	}
+	return []page.Block{page.Heading("Each fix"), table, page.Paragraph(caption), panels}
+}
+
+func panelCaption(account summary.Fixes, g *survey.Group) string {
+	caption := []string{"Status " + g.Status.String()}
+	if g.Status != filter.OK {
+		caption[0] += " (" + string(g.Reason) + ")"
+	}
+	return strings.Join(append(caption, account.Place(g)), ": ") + "."
+}

@@ -1,0 +1,234 @@
+package summary
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/fix"
+	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/tracking/survey"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// Fixes is the account of a survey.
+type Fixes struct {
+	*survey.Survey
+	Units units.System
+}
+
+// Write writes the account, and then the notes on the log.
+func (f Fixes) Write(w io.Writer, notes []string) error {
+	lines := slices.Concat([]string{f.Answer()}, f.Details(), f.Verdicts(), f.Assumptions(), f.Scores())
+	_, err := io.WriteString(w, strings.Join(append([]string{strings.Join(lines, "\n  ")}, notes...), "\n")+"\n")
+	return err
+}
+
+// Answer gives what the user would report: a lone fix, or how many there are.
+func (f Fixes) Answer() string {
+	if g := f.Groups[0]; len(f.Groups) == 1 {
+		return fmt.Sprintf("%s: %s.", cmp.Or(g.Name, "Target"), f.Place(g))
+	}
+	var statuses solution.Statuses
+	var radii []float64
+	for _, g := range f.Groups {
+		if statuses[g.Status]++; g.Located {
+			radii = append(radii, g.Radius)
+		}
+	}
+	answer := fmt.Sprintf("%d fixes: %d ok", len(f.Groups), statuses[filter.OK])
+	if statuses[filter.OK] = 0; statuses != (solution.Statuses{}) {
+		answer += ", " + statuses.String()
+	}
+	answer += "."
+	if len(radii) > 0 {
+		answer += fmt.Sprintf(" The median 95 %% radius is %s.", f.Units.Length(survey.Median(radii)))
+	}
+	return answer
+}
+
+// Place says where a group's target is, and how surely.
+func (f Fixes) Place(g *survey.Group) string {
+	if !g.Located {
+		return "no fix"
+	}
+	place := fmt.Sprintf("%s, within %s (95 %%)", PlaceOf(g.Frame(), f.Units), f.Units.Length(g.Radius))
+	if g.Reason == fix.ReasonMirror && g.Abeam.High > 0 {
+		return f.abeam(g) + ", on either side; one of the two places is " + PlaceOf(g.Frame(), f.Units)
+	}
+	if g.Status != filter.OK {
+		return "perhaps " + place
+	}
+	return place
+}
+
+func (f Fixes) abeam(g *survey.Group) string {
+	return fmt.Sprintf("%s off the observer's line (95 %%: %s)", f.Units.Length(g.Abeam.Median), f.Units.Interval(g.Abeam.Low, g.Abeam.High))
+}
+
+// Details counts the bearings, and says more of a lone fix.
+func (f Fixes) Details() (lines []string) {
+	if g := f.Groups[0]; len(f.Groups) == 1 && g.Abeam.High > 0 && g.Reason != fix.ReasonMirror && len(g.Bearings) > 2 {
+		lines = append(lines, "It is "+f.abeam(g)+".")
+	}
+	var bearings int
+	var times []logfile.Time
+	var outliers []logfile.Where
+	for _, g := range f.Groups {
+		if bearings += len(g.Bearings); g.Timed {
+			times = append(times, g.First, g.Last)
+		}
+		for _, i := range g.Outliers {
+			outliers = append(outliers, g.Sources[i].Where)
+		}
+	}
+	line := logfile.Count(bearings, "bearing")
+	if len(times) > 0 {
+		line += fmt.Sprintf(" from %s to %s", f.Log.Clock.Format(slices.Min(times)), f.Log.Clock.Format(slices.Max(times)))
+	}
+	switch len(outliers) {
+	case 0:
+	case 1:
+		line += fmt.Sprintf("; 1 is an outlier (%s)", outliers[0])
+	default:
+		line += fmt.Sprintf("; %d are outliers (first at %s)", len(outliers), outliers[0])
+	}
+	return append(lines, line+".")
+}
+
+// Verdicts gives the cause and the next step for each reason, the commonest first.
+func (f Fixes) Verdicts() (lines []string) {
+	if g := f.Groups[0]; len(f.Groups) == 1 {
+		e := ExplainFix(g.Reason)
+		if g.Status == filter.OK {
+			return []string{"Status ok: the radius can be believed."}
+		}
+		return []string{fmt.Sprintf("Status %s (%s): %s.", g.Status, g.Reason, e.Cause), "Next: " + e.Next + "."}
+	}
+	var kinds [][]*survey.Group
+	for _, g := range f.Groups {
+		if i := slices.IndexFunc(kinds, func(k []*survey.Group) bool { return k[0].Reason == g.Reason }); i >= 0 {
+			kinds[i] = append(kinds[i], g)
+		} else if g.Status != filter.OK {
+			kinds = append(kinds, []*survey.Group{g})
+		}
+	}
+	slices.SortStableFunc(kinds, func(a, b []*survey.Group) int { return len(b) - len(a) })
+	for _, kind := range kinds {
+		g, e := kind[0], ExplainFix(kind[0].Reason)
+		which := fmt.Sprintf("%q", g.Name)
+		if len(kind) > 1 {
+			which = "first " + which
+		}
+		lines = append(lines, fmt.Sprintf("%d %s (%s; %s): %s. Next: %s.", len(kind), g.Status, g.Reason, which, e.Cause, e.Next))
+	}
+	return lines
+}
+
+// fixExplanations replace those that speak of a ship and a track.
+var fixExplanations = map[filter.Reason]Explanation{
+	"":                        {Cause: "the lines cross well enough to bound the range, and agree within their noise"},
+	filter.ReasonWeakGeometry: {"the lines cross too finely to bound the range", "take a bearing from further across the line of sight"},
+	filter.ReasonMisfit:       {"the bearings disagree by more than their noise allows", "check them and -sigma, add -bias-error for errors that repeats share, or -group if they are of several targets"},
+	fix.ReasonMirror:          {"the target may be on either side", "take bearings on another course, or use abeam_m, which holds for both sides"},
+}
+
+// ExplainFix is [Explain] for a fix.
+func ExplainFix(reason filter.Reason) Explanation {
+	return cmp.Or(fixExplanations[reason], Explain(reason))
+}
+
+// Assumptions states the noise that was given or estimated, and any first guess.
+func (f Fixes) Assumptions() (lines []string) {
+	o := f.Options
+	var scatters, biases []float64
+	stated, unknown := true, true
+	for _, g := range f.Groups {
+		if g.Located {
+			scatters, biases = append(scatters, g.BearingNoise), append(biases, g.BiasError)
+			stated = stated && !slices.ContainsFunc(g.Bearings, func(b fix.Bearing) bool { return b.Noise == 0 })
+			unknown = unknown && g.Status != filter.OK && len(g.Bearings) < 5
+		}
+	}
+	if len(scatters) == 0 {
+		return nil
+	}
+	scatter, shared := survey.Median(scatters), survey.Median(biases)
+	line := "Bearing noise sigma " + degrees(scatter)
+	switch {
+	case stated:
+		line = "Bearing noise as each row gives it"
+	case o.BearingNoise > 0:
+	case unknown:
+		line += " (a guess: so few bearings cross more neatly than their errors warrant)"
+	default:
+		line += " (estimated)"
+	}
+	switch {
+	case o.BiasError > 0:
+		line += "; shared error " + degrees(shared)
+	case shared > scatter/4:
+		line += "; shared error " + degrees(shared) + " (estimated), which repeated bearings do not average away"
+	}
+	if lines = []string{line + "."}; o.Range > 0 {
+		lines = append(lines, fmt.Sprintf("First guess: range %s, range error %g.", f.Units.Length(o.Range), o.RangeError))
+	}
+	return lines
+}
+
+// Scores sets the fixes and their bearings against any true places.
+func (f Fixes) Scores() (lines []string) {
+	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	switch s := f.Score(); {
+	case s.Fixes == 0:
+	case len(f.Groups) == 1:
+		add("Truth: %s away, %s the radius.", f.Units.Length(s.MedianMiss), [...]string{"outside", "inside"}[s.Held])
+	case s.OK == 0 || s.OK == s.Fixes:
+		add("Truth: the median error is %s, and the radius holds the truth for %d of %d.", f.Units.Length(s.MedianMiss), s.Held, s.Fixes)
+	default:
+		add("Truth: the median error is %s, and the radius holds the truth for %d of %d (%d of the %d that are ok).",
+			f.Units.Length(s.MedianMiss), s.Held, s.Fixes, s.OKHeld, s.OK)
+	}
+
+	c := f.Calibrate()
+	if c.Bearings == 0 {
+		return lines
+	}
+	noise, flags := "a noise of "+degrees(c.Scatter), "-sigma "+strings.TrimSuffix(degrees(c.Scatter), "°")
+	if c.Shared > 0 {
+		noise += " about a shared error of " + degrees(c.Shared)
+		flags += " -bias-error " + strings.TrimSuffix(degrees(c.Shared), "°")
+	}
+	if c.Outliers > 0 {
+		noise += ", apart from " + logfile.Count(c.Outliers, "outlier")
+	}
+	add("Against the true places, %s a bias of %+.1f° ± %.1f° and %s.", show(c.Bearings), units.Degrees(c.Bias), units.Degrees(c.BiasSpread), noise)
+	const enough, significant = 10, 3
+	if c.Bearings < enough {
+		add("That is too few to set -sigma by: it takes %d or more.", enough)
+		return lines
+	}
+	add("For other bearings taken like these, use %s.", flags)
+	if math.Abs(c.Bias) > significant*c.BiasSpread && math.Abs(c.Bias) > c.Scatter/4 && c.BiasSpread > 0 {
+		add("The bias is no chance. If it is the compass's, or the bearings are magnetic, add %+.1f° to -declination and measure again.", -units.Degrees(c.Bias))
+	}
+	return lines
+}
+
+func show(bearings int) string {
+	if bearings == 1 {
+		return "1 bearing shows"
+	}
+	return fmt.Sprint(bearings, " bearings show")
+}
+
+// degrees writes a standard deviation to two figures, which is all that it is known to.
+func degrees(radians float64) string {
+	d := max(units.Degrees(radians), 0.001)
+	return strings.TrimSuffix(fmt.Sprintf("%.*f", max(0, 1-int(math.Floor(math.Log10(d)))), d), ".0") + "°"
+}

@@ -1,0 +1,25 @@
+package summary
+
+import (
+	"fmt"
+
+	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/fix"
+)
+
+// ifStill says where the target would be if it did not move, when a run has
+// ended without a range that can be believed, and a still target would fit.
+func (c Contact) ifStill() []string {
+	settings := c.Options.Settings
+	if settings.Still || c.Status == filter.OK || c.HasRange() && c.Statuses[filter.OK] > 0 {
+		return nil
+	}
+	settings.NoFirstGuess = true // It was a guess for a ship.
+	g, err := c.Sample.Locate(settings.FixOptions())
+	fits := g.Status == filter.OK || g.Reason == fix.ReasonUnknownNoise || g.Reason == fix.ReasonMirror
+	// A large steady error is how a fix accounts for a target that crosses the line of sight.
+	if err != nil || !fits || settings.BiasError == 0 && g.Abeam.High > 0 && g.BiasError > 2*g.BearingNoise {
+		return nil
+	}
+	return []string{fmt.Sprintf("A target that does not move would fit: %s. If it is still, give -still.", Fixes{Units: c.Units}.Place(g))}
+}
