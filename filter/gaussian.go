@@ -60,15 +60,29 @@ func (g *Gaussian) predict(m *Manoeuvre, processNoise float64) {
 }
 
 func (g *Gaussian) predictUnscented(m *Manoeuvre, processNoise float64) {
-	switch {
-	case !m.straight():
-		g.transform(m)
-	case m.Duration != 0:
-		g.transformStraight(m.Duration)
-	default:
+	straight := m.straight()
+	if straight && m.Duration == 0 {
 		return
 	}
-	g.addProcessNoise(m.Duration, processNoise)
+	// An exponential is slow to finish, so this one is taken at the old mean, where it can run beside the transform.
+	before := g.Mean[logRange]
+	perSquareRange := math.Exp(-2 * before)
+	if straight {
+		g.transformStraight(m.Duration)
+	} else {
+		g.transform(m)
+	}
+	if processNoise != 0 {
+		g.diffuse(m.Duration, processNoise*perSquareRange*expOfSmall(2*(before-g.Mean[logRange])))
+	}
+}
+
+// expOfSmall is math.Exp, but quicker for a small x.
+func expOfSmall(x float64) float64 {
+	if x2 := x * x; x2 < 1.0/(1<<14) { // The first term left out is under 4e-16.
+		return 1 + x + x2*(1.0/2+x*(1.0/6)+x2*(1.0/24+x*(1.0/120)))
+	}
+	return math.Exp(x)
 }
 
 func (g *Gaussian) turn(velocityChange r2.Vec) {
@@ -105,10 +119,14 @@ func (g *Gaussian) update(measured, noise float64) {
 // given time, mapped into LPC at the mean: a nudge (δz, δż) to the position z
 // and the velocity changes w by δz/z, and ẇ by (δż − ẇδz)/z.
 func (g *Gaussian) addProcessNoise(duration, intensity float64) {
-	if intensity == 0 {
-		return
+	if intensity != 0 {
+		g.diffuse(duration, intensity*math.Exp(-2*g.Mean[logRange]))
 	}
-	velocity := intensity * duration * math.Exp(-2*g.Mean[logRange])
+}
+
+// diffuse is addProcessNoise, given the intensity over the square of the range.
+func (g *Gaussian) diffuse(duration, intensity float64) {
+	velocity := intensity * duration
 	cross := velocity * duration / 2
 	position := velocity * duration * duration * (1.0 / 3)
 
