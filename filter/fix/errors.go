@@ -87,8 +87,8 @@ func assessErrors(groups []*group, o Options) []errorModel {
 }
 
 // misfits returns the groups whose bearings are decisively likelier with larger
-// errors, or with shared ones. If together is set, and the other groups say the
-// same between them, it returns them all.
+// errors, or with shared ones. If together is set, and they are many or the other
+// groups say the same between them, it returns them all.
 func (p *pool) misfits(together bool) (indices []int) {
 	const decisive = 5.3 // The log of a Bayes factor of 200.
 	rivals := []func(noise) noise{
@@ -121,7 +121,7 @@ func (p *pool) misfits(together bool) (indices []int) {
 			pooled[k] += factors[k]
 		}
 	}
-	if together && slices.Max(pooled) > decisive {
+	if many := len(indices) > 2 && 2*len(indices) >= len(rest); together && (many || slices.Max(pooled) > decisive) {
 		indices = append(indices, rest...)
 	}
 	return indices

@@ -9,6 +9,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/fix"
+	"github.com/logpolar-go/logpolar/filter/geo"
 )
 
 // Four hand-held bearings of a radio collar, good to about 10°.
@@ -67,4 +68,22 @@ func ExampleNewTracker() {
 	// ok: 236 to 1059 m
 	// ok: 316 to 541 m
 	// ok: 361 to 471 m
+}
+
+// For latitudes and longitudes, package geo lays a map at the first observer.
+func Example_geographic() {
+	const degree = math.Pi / 180
+	origin := geo.Frame{Place: geo.PlaceAt(50.2*degree, -4.3*degree)}
+	var bearings []fix.Bearing
+	for _, row := range []struct{ lat, lon, bearing float64 }{{50.2, -4.3, 32}, {50.2009, -4.28319, 333}, {50.21079, -4.27618, 264}} {
+		from := origin.RollTo(geo.PlaceAt(row.lat*degree, row.lon*degree))
+		bearings = append(bearings, fix.Bearing{From: from.Position, Angle: row.bearing*degree - from.North})
+	}
+	f, err := fix.Locate(bearings, fix.Options{BearingNoise: 4 * degree})
+	if err != nil {
+		log.Fatal(err)
+	}
+	lat, lon := origin.At(f.Place).Place.Degrees()
+	fmt.Printf("%v: %.4f, %.4f\n", f.Status, lat, lon)
+	// Output: ok: 50.2098, -4.2903
 }

@@ -242,3 +242,22 @@ func TestATargetThatMovesIsNotOK(t *testing.T) {
 		t.Fail()
 	}
 }
+
+func TestOneSensorThatIsFarOutHasLittlePull(t *testing.T) {
+	faulty := func(rng *rand.Rand) (all []fix.Bearing) {
+		for sensor, b := range ring(6, 300*degree, 2000, 3*degree)(rng) {
+			if b.Sensor = sensor; sensor == 2 {
+				b.Angle += 30 * degree
+			}
+			for range 8 {
+				repeat := b
+				repeat.Angle += 2 * degree * rng.NormFloat64()
+				all = append(all, repeat)
+			}
+		}
+		return all
+	}
+	if s := try(t, faulty, 1, 40, told(2, 3)); s.inside < 0.88 || s.miss > s.ruler/3 {
+		t.Fail()
+	}
+}

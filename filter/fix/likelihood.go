@@ -29,6 +29,9 @@ func (n noise) variance(l *look) float64 {
 // that hardly changes when the true share is several times as large.
 const outlierShare = 0.02
 
+// A shared error has heavy tails too: this share of them are so many times larger.
+const faultyShare, faultyFactor = 0.02, 5
+
 // A view is a look compared with a place.
 type view struct {
 	residual, mirror float64 // the bearing and its twin, less the place's
@@ -84,23 +87,36 @@ func (g *group) logLikelihood(views []view, n noise, q *quadratic) float64 {
 	sum, product := 0.0, 1.0
 	for i := range g.looks {
 		l, v := &g.looks[i], &views[i]
+		fresh := l.newSensor || l.newSite && !n.steady
+		if fresh {
+			bias, biasVariance, biasSlope = 0, square(n.shared), r2.Vec{}
+		}
 		if l.newSite {
-			if l.newSensor || !n.steady {
-				bias, biasVariance, biasSlope = 0, square(n.shared), r2.Vec{}
-			}
 			biasVariance += square(l.PositionError.Correlated) * v.inverseRange2
 		}
-		precision := 1 / (biasVariance + n.variance(l) + square(l.PositionError.Independent)*v.inverseRange2/l.count)
-		innovation := v.residual - bias
-		density := bell(square(innovation) * precision)
-		if l.Mirrored {
-			twin := v.mirror - bias
-			density = (density + bell(square(twin)*precision)) / 2
-			if math.Abs(twin) < math.Abs(innovation) {
-				innovation = twin
+		scatter := n.variance(l) + square(l.PositionError.Independent)*v.inverseRange2/l.count
+		innovation, twin := v.residual-bias, v.mirror-bias
+		if l.Mirrored && math.Abs(twin) < math.Abs(innovation) {
+			innovation, twin = twin, innovation
+		}
+		densityFor := func(precision float64) float64 {
+			density := bell(square(innovation) * precision)
+			if l.Mirrored {
+				density = (density + bell(square(twin)*precision)) / 2
+			}
+			return density * inlier * math.Sqrt(precision)
+		}
+		precision := 1 / (biasVariance + scatter)
+		density := densityFor(precision)
+		if fresh && n.shared > 0 {
+			// The first look decides whether this sensor is one of the faulty.
+			faultyPrecision := 1 / (square(faultyFactor)*biasVariance + scatter)
+			faulty := faultyShare * densityFor(faultyPrecision)
+			if density = (1-faultyShare)*density + faulty; density > 0 {
+				precision += (faultyPrecision - precision) * faulty / density
+				biasVariance = max(1/precision-scatter, 0)
 			}
 		}
-		density *= inlier * math.Sqrt(precision)
 		v.inlier = density / (density + outlier)
 		if product *= density + outlier; product < 1e-200 || product > 1e200 {
 			sum, product = sum+math.Log(product), 1
