@@ -24,9 +24,10 @@ func WriteFixes(path string, inputs []string, account summary.Fixes, notes []str
 		p.Add(loneFix(account)...)
 	} else {
 		p.Add(page.List(slices.Concat(account.Details(), account.Verdicts())))
+		overview, origin := overviewChart(account)
 		p.Add(page.Heading("Overview"), page.Figure{
-			Name: "overview", Title: "All the fixes, from above", Chart: overviewChart(account),
-			Caption: "Both axes have the same scale. Fixes whose range is not bounded are left out.",
+			Name: "overview", Title: "All the fixes, from above", Chart: overview,
+			Caption: "Both axes have the same scale, and their zero is at " + summary.PlaceOf(origin, account.Units) + ". Unobservable fixes may lie off the chart.",
 		})
 	}
 	p.Add(section("Against the truth", account.Scores())...)
@@ -52,10 +53,11 @@ func loneFix(account summary.Fixes) []page.Block {
 	if len(g.Bearings) == 0 {
 		return blocks
 	}
-	whole, closeUp := fixCharts(g, account.Units, true)
-	blocks = append(blocks, page.Heading("Chart"), page.Figure{Name: "fix", Title: "The bearings and the fix, from above", Chart: whole, Caption: fixCaption})
-	if closeUp != nil {
-		blocks = append(blocks, page.Figure{Name: "fix-close", Title: "The fix, from above", Chart: *closeUp, Caption: "The region, at a larger scale."})
+	blocks = append(blocks, page.Heading("Chart"),
+		page.Figure{Name: "fix", Title: "The bearings and the fix, from above", Chart: fixChart(g, account.Units, wholeFix), Caption: fixCaption})
+	const small = 0.08
+	if isBounded(g) && g.Radius < small*reachOf(g, g.Place) {
+		blocks = append(blocks, page.Figure{Name: "fix-close", Title: "The fix, from above", Chart: fixChart(g, account.Units, fixCloseUp), Caption: "The region, at a larger scale."})
 	}
 	return blocks
 }
@@ -79,8 +81,7 @@ func everyFix(account summary.Fixes) []page.Block {
 		row := append(page.Cells(name, count(len(g.Bearings)), radius), page.Cell{Text: cmp.Or(string(g.Reason), "ok"), Tone: toneOf(g.Status)})
 		if len(panels.Figures) < mostFixesDrawn && len(g.Bearings) > 0 {
 			row[0].Link = fmt.Sprint("fix-", i+1)
-			whole, _ := fixCharts(g, account.Units, false)
-			panels.Figures = append(panels.Figures, page.Figure{ID: row[0].Link, Title: name, Chart: whole, Caption: panelCaption(account, g)})
+			panels.Figures = append(panels.Figures, page.Figure{ID: row[0].Link, Title: name, Chart: fixChart(g, account.Units, fixThumbnail), Caption: panelCaption(account, g)})
 		}
 		table.Rows = append(table.Rows, row)
 	}
@@ -92,9 +93,9 @@ func everyFix(account summary.Fixes) []page.Block {
 }
 
 func panelCaption(account summary.Fixes, g *survey.Group) string {
-	caption := []string{"Status " + g.Status.String()}
+	status := capital(g.Status.String())
 	if g.Status != filter.OK {
-		caption[0] += " (" + string(g.Reason) + ")"
+		status += " (" + string(g.Reason) + ")"
 	}
-	return strings.Join(append(caption, account.Place(g)), ": ") + "."
+	return status + ": " + strings.TrimSuffix(account.Place(g), " (95 %)") + "."
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/tracking/survey"
@@ -27,26 +29,41 @@ func (p plan) path(places ...r2.Vec) (path chart.Path) {
 	return path
 }
 
-func (p plan) chart(of string, layers ...chart.Layer) chart.Chart {
-	return chart.Chart{X: chart.Axis{Label: p.label("East of " + of)}, Y: chart.Axis{Label: p.label("North")}, EqualScale: true, Layers: layers}
+func (p plan) chart(east string, layers ...chart.Layer) chart.Chart {
+	return chart.Chart{X: chart.Axis{Label: p.label(east)}, Y: chart.Axis{Label: p.label("North")}, EqualScale: true, Layers: layers}
 }
 
-// fixCharts draws a group's bearings and its region. If the region is too small
-// to see, and large is set, it draws that again. Only large charts have a legend.
-func fixCharts(g *survey.Group, system units.System, large bool) (whole chart.Chart, closeUp *chart.Chart) {
-	const mostLines, small = 150, 0.08
-	bounded := g.Located && g.Status != filter.Unobservable
-	p, of, reach := plan{origin: g.Bearings[0].From}, "the first observer", 0.0
-	if bounded {
-		p.origin, of = g.Place, "the fix"
-	}
+// reachOf returns the distance from a place to a group's furthest observer.
+func reachOf(g *survey.Group, from r2.Vec) (reach float64) {
 	for _, b := range g.Bearings {
-		reach = max(reach, r2.Norm(r2.Sub(b.From, p.origin)))
+		reach = max(reach, r2.Norm(r2.Sub(b.From, from)))
 	}
-	if reach == 0 {
-		reach = 100
+	return cmp.Or(reach, 100)
+}
+
+func isBounded(g *survey.Group) bool { return g.Located && g.Status != filter.Unobservable }
+
+// A framing says how much of a fix to draw, and how large.
+type framing uint8
+
+const (
+	fixThumbnail framing = iota // with no legend
+	wholeFix
+	fixCloseUp // of the circle
+)
+
+// fixChart draws a group's bearings and its region.
+func fixChart(g *survey.Group, system units.System, f framing) chart.Chart {
+	const mostLines = 150
+	bounded, near := isBounded(g), f == fixCloseUp
+	p, east := plan{origin: g.Bearings[0].From}, "East of the first observer"
+	if bounded {
+		p.origin, east = g.Place, "East of the fix"
 	}
-	p.unit = unit(system.Axis(reach))
+	reach := reachOf(g, p.origin)
+	if p.unit = unit(system.Axis(reach)); near {
+		p.unit = unit(system.Axis(g.Radius))
+	}
 
 	var observers, stubs chart.Path
 	var lines, mirrors, outliers []chart.Path
@@ -80,29 +97,23 @@ func fixCharts(g *survey.Group, system units.System, large bool) (whole chart.Ch
 	}
 
 	name := func(s string) string {
-		if large {
-			return s
+		if f == fixThumbnail {
+			return ""
 		}
-		return ""
+		return s
 	}
 	ink := chart.Faint(chart.Ink, max(0.2, min(0.6, 4/float64(len(g.Bearings)))))
-	draw := func(near bool) chart.Chart {
-		return p.chart(of,
-			chart.Area{Style: named(bandStyle, name("95 % region")), Outlines: slices.DeleteFunc(slices.Clone(region), isHole)},
-			chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !bounded || g.Radius > 3*reach}, region...),
-			chart.NewLine(chart.Style{Name: name("Radius"), Colour: chart.Blue, Width: 1, Dash: chart.Dashed, Loose: !near}, circle),
-			chart.NewLine(chart.Style{Name: name("Bearings"), Colour: ink, Width: 0.8, Loose: true}, slices.Concat(lines, mirrors)...),
-			chart.NewLine(chart.Style{Name: name("Outliers"), Colour: chart.Faint(chart.Orange, 0.8), Width: 0.8, Loose: true}, outliers...),
-			chart.NewMarks(chart.Style{}, chart.Dot, stubs...), // Unseen, they leave room for the lines.
-			chart.NewMarks(chart.Style{Name: name("Observer"), Colour: chart.Ink, Width: 6, Loose: near}, chart.Ring, observers...),
-			chart.NewMarks(named(truthEndStyle, name("Truth")), chart.Diamond, truth...),
-			chart.NewMarks(chart.Style{Name: name("Fix"), Colour: chart.Blue, Width: 7, Loose: !bounded}, chart.Dot, place...),
-		)
-	}
-	if whole = draw(false); large && bounded && g.Radius < small*reach {
-		closeUp = new(draw(true))
-	}
-	return whole, closeUp
+	return p.chart(east,
+		chart.Area{Style: named(bandStyle, name("95 % region")), Outlines: slices.DeleteFunc(slices.Clone(region), isHole)},
+		chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !bounded || g.Radius > 3*reach}, region...),
+		chart.NewLine(chart.Style{Name: name("Radius"), Colour: chart.Blue, Width: 1, Dash: chart.Dashed, Loose: !near && g.Radius > reach}, circle),
+		chart.NewLine(chart.Style{Name: name("Bearings"), Colour: ink, Width: 0.8, Loose: true}, slices.Concat(lines, mirrors)...),
+		chart.NewLine(chart.Style{Name: name("Outliers"), Colour: chart.Faint(chart.Orange, 0.8), Width: 0.8, Loose: true}, outliers...),
+		chart.NewMarks(chart.Style{}, chart.Dot, stubs...), // Unseen, they leave room for the lines.
+		chart.NewMarks(chart.Style{Name: name("Observer"), Colour: chart.Ink, Width: 6, Loose: near}, chart.Ring, observers...),
+		chart.NewMarks(named(truthEndStyle, name("Truth")), chart.Diamond, truth...),
+		chart.NewMarks(chart.Style{Name: name("Fix"), Colour: chart.Blue, Width: 7, Loose: !bounded}, chart.Dot, place...),
+	)
 }
 
 func circleAbout(centre r2.Vec, radius float64) chart.Path {
@@ -123,8 +134,9 @@ func isHole(outline chart.Path) bool {
 	return area < 0
 }
 
-// overviewChart draws every fix that has a range. A few also get their circles.
-func overviewChart(account summary.Fixes) chart.Chart {
+// overviewChart draws every fix about the observers' middle, which it returns.
+// If the fixes are few, they get their circles too.
+func overviewChart(account summary.Fixes) (overview chart.Chart, origin geo.Frame) {
 	const mostCircles = 60
 	var xs, ys []float64
 	for _, g := range account.Groups {
@@ -135,7 +147,7 @@ func overviewChart(account summary.Fixes) chart.Chart {
 	p := plan{origin: r2.Vec{X: survey.Median(xs), Y: survey.Median(ys)}}
 	p.unit = unit(account.Units.Axis(max(xs[len(xs)-1]-xs[0], ys[len(ys)-1]-ys[0]) / 2))
 
-	var observers, trusted, untrusted, truths chart.Path
+	var observers, trusted, untrusted, unbounded, truths chart.Path
 	var circles, misses []chart.Path
 	seen := map[r2.Vec]bool{}
 	for _, g := range account.Groups {
@@ -150,6 +162,9 @@ func overviewChart(account summary.Fixes) chart.Chart {
 		case filter.Untrusted:
 			untrusted = append(untrusted, p.path(g.Place)...)
 		default:
+			if g.Located {
+				unbounded = append(unbounded, p.path(g.Place)...)
+			}
 			continue
 		}
 		if len(account.Groups) <= mostCircles {
@@ -160,12 +175,13 @@ func overviewChart(account summary.Fixes) chart.Chart {
 		}
 	}
 	size := 7 - 3*min(float64(len(account.Groups))/300, 1)
-	return p.chart("the middle observer",
+	return p.chart("East",
 		chart.Area{Style: chart.Style{Name: "95 % radius", Colour: chart.Faint(chart.Sky, 0.16), Loose: true}, Outlines: circles},
-		chart.NewMarks(chart.Style{Name: "Observer", Colour: chart.Grey, Width: 3}, chart.Dot, observers...),
+		chart.NewMarks(chart.Style{Name: "Unobservable", Colour: chart.Faint(chart.Grey, 0.7), Width: vg.Length(size), Loose: true}, chart.Dot, unbounded...),
+		chart.NewMarks(chart.Style{Name: "Observer", Colour: chart.Faint(chart.Ink, 0.5), Width: 4}, chart.Ring, observers...),
 		chart.NewLine(chart.Style{Colour: chart.Vermilion, Width: 0.8}, misses...),
 		chart.NewMarks(chart.Style{Name: "Truth", Colour: chart.Vermilion, Width: 8}, chart.Diamond, truths...),
 		chart.NewMarks(chart.Style{Name: "Untrusted", Colour: chart.Orange, Width: vg.Length(size)}, chart.Cross, untrusted...),
 		chart.NewMarks(chart.Style{Name: "Ok", Colour: chart.Blue, Width: vg.Length(size)}, chart.Dot, trusted...),
-	)
+	), account.Origin.At(p.origin)
 }

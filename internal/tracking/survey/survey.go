@@ -20,6 +20,8 @@ type Survey struct {
 	Log     *contact.Log
 	Options fix.Options
 	Groups  []*Group
+	// Origin is where a geographic log's map touches the earth: at its first bearing.
+	Origin geo.Frame
 }
 
 // A Group is one target's bearings, and their fix, on the log's map.
@@ -83,16 +85,13 @@ func Take(ctx context.Context, log *contact.Log, grouped bool, o fix.Options) (*
 			groupCalled(name)
 		}
 	}
-	var origin geo.Frame
-	if log.Geographic {
-		origin.Place = sightings[0].Frame.Place
-	}
+	s.Origin.Place = sightings[0].Frame.Place
 	for i := range sightings {
 		name := sightings[i].Contact.Target
 		if grouped {
 			name = sightings[i].Record.Group
 		}
-		groupCalled(name).add(&sightings[i], origin)
+		groupCalled(name).add(&sightings[i], s.Origin)
 	}
 
 	bearings := make([][]fix.Bearing, len(s.Groups))
