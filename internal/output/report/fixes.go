@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
 	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/tracking/survey"
@@ -48,6 +49,9 @@ func loneFix(account summary.Fixes) []page.Block {
 	v := page.Verdict{Tone: toneOf(g.Status), Summary: "The radius can be believed.", Reason: capital(e.Cause) + "."}
 	if g.Status != filter.OK {
 		v.Summary, v.Reason = "Do not rely on this.", v.Reason+" Next: "+e.Next+"."
+	}
+	if g.Reason == fix.ReasonMirror {
+		v.Tone, v.Summary = page.Neutral, "The side is not known."
 	}
 	blocks := []page.Block{v, page.List(account.Details())}
 	if len(g.Bearings) == 0 {

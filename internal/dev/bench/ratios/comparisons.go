@@ -30,6 +30,7 @@ var comparisons = []comparison{
 	{"the same, with auto estimating both noises", "Paper/auto-estimating", "Paper/cfe", 0},
 	{"track study on two cores / on one", "Study/cores=2", "Study/cores=1", 1 / 1.8},
 	{"track run on a million rows / encoding/csv and strconv", "RunMillion", "RunMillionBaseline", 1.5},
+	{"track fix on 5,000 fixes / on 500", "FixScaling/5000", "FixScaling/500", 12},
 }
 
 // A suite is some of a package's benchmarks or, if it names none, a command that prints its own.
@@ -48,7 +49,7 @@ var suites = []suite{
 	{"./internal/dev/bench/step", "(GonumStep|NumPyStep)", brief},
 	{"./filter/auto", "Paper", time.Second},
 	{"./internal/simulation/study", "Study", time.Second},
-	{"./cmd/track", "(RunMillion|RunMillionBaseline)", time.Second},
+	{"./cmd/track", "(RunMillion|RunMillionBaseline|FixScaling)", time.Second},
 }
 
 func (s suite) program(dir string) string {
