@@ -43,7 +43,7 @@ func setupCalibrate(flags *flag.FlagSet) action {
 		write, err := formats[*calibrate.Result]{
 			{"table", (*calibrate.Result).WriteTable},
 			{"json", (*calibrate.Result).WriteJSON},
-		}.choose(*format, "")
+		}.choose(std, *format, "")
 		switch {
 		case err != nil:
 			return err

@@ -3,8 +3,10 @@ package main
 import (
 	"cmp"
 	"flag"
+	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/util/atomicfile"
@@ -30,18 +32,25 @@ type formats[T any] []struct {
 
 // choose returns the format with the given name or, without one, the format
 // that the output file's extension names, if it names any.
-func (all formats[T]) choose(name, output string) (func(T, io.Writer) error, error) {
+func (all formats[T]) choose(std stdio, name, output string) (func(T, io.Writer) error, error) {
 	var names []string
 	for _, f := range all {
-		if strings.EqualFold(f.name, cmp.Or(name, extension(output))) {
-			return f.write, nil
-		}
 		names = append(names, f.name)
 	}
-	if name != "" {
+	i := slices.Index(names, strings.ToLower(cmp.Or(name, extension(output))))
+	if i < 0 && name != "" {
 		return nil, usageErrorf("unknown -format %q: choose from %s", name, strings.Join(names, ", "))
 	}
-	return all[0].write, nil
+	chosen := all[max(i, 0)]
+	if e := extension(output); e != "" && e != chosen.name && (e != "txt" || chosen.name != "table") {
+		warnOfExtension(std, output, chosen.name)
+	}
+	return chosen.write, nil
+}
+
+// warnOfExtension says that a file's name promises another format than it will hold.
+func warnOfExtension(std stdio, path, format string) {
+	fmt.Fprintf(std.err, "track: %s is written in the format %s, which its extension does not suggest; -format chooses another\n", path, format)
 }
 
 func extension(path string) string {

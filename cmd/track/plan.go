@@ -74,7 +74,7 @@ func (f *planFlags) run(ctx context.Context, std stdio, operands []string) error
 		{"table", func(r advice.Rankings, w io.Writer) error { return r.WriteTable(w, f.top) }},
 		{"csv", advice.Rankings.WriteCSV},
 		{"json", advice.Rankings.WriteJSON},
-	}.choose(f.format, f.output)
+	}.choose(std, f.format, f.output)
 	if err := cmp.Or(err, f.check(), refuseToReplace(std, append(operands, f.tracker.thresholdsFile), f.output)); err != nil {
 		return err
 	}
@@ -102,7 +102,7 @@ func (f *planFlags) run(ctx context.Context, std stdio, operands []string) error
 			return cmp.Or(err, ctx.Err())
 		}
 	}
-	if err := summary.Write(std.err, summary.Of(tracks, f.input.units), log.Notes.Lines()); err != nil {
+	if err := summary.Write(std.err, summary.Of(tracks, f.input.units), summary.Notes(log, tracks)); err != nil {
 		return err
 	}
 	return writeOutput(f.output, std.out, func(w io.Writer) error { return write(all, w) })

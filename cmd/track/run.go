@@ -5,6 +5,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 
@@ -85,6 +86,11 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		out, commit = file, file.Commit
 	}
 
+	format := cmp.Or(f.format, results.FormatOf(f.output))
+	if !format.Suits(f.output) {
+		warnOfExtension(std, f.output, format.String())
+	}
+
 	var log *contact.Log
 	var writer *results.Writer
 	if slices.Equal(operands, []string{"-"}) && !f.smooth {
@@ -92,8 +98,10 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		log = contact.Follow(inputs[0], f.input.options, func(warning string) { fmt.Fprintln(std.err, "track:", warning) })
 	} else if log, err = contact.Load(inputs, f.input.options); err != nil {
 		return err
+	} else if f.report != "" {
+		out = outliving{out}
 	}
-	writer = results.NewWriter(out, cmp.Or(f.format, results.FormatOf(f.output)), log)
+	writer = results.NewWriter(out, format, log)
 
 	var pictures report.Run
 	tracks, err := solution.Solve(log, options, func(row *solution.Row) error {
@@ -105,20 +113,34 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		}
 		return ctx.Err()
 	})
-	if err := cmp.Or(err, writer.Close()); err != nil {
+	if err = cmp.Or(err, writer.Close()); isClosedPipe(err) && f.report != "" && len(tracks) > 0 {
+		log.Notes.Addf("The output was closed before the live log ended, so tracking stopped there.")
+	} else if err != nil {
 		return err
 	}
 	if err := commit(); err != nil {
 		return err
 	}
-	accounts := summary.Of(tracks, f.input.units)
-	if err := summary.Write(std.err, accounts, log.Notes.Lines()); err != nil || f.report == "" {
+
+	accounts, notes := summary.Of(tracks, f.input.units), summary.Notes(log, tracks)
+	if err = summary.Write(std.err, accounts, notes); f.report == "" {
 		return err
 	}
 	if f.input.example {
 		operands = []string{inputs[0].Name}
 	}
-	return pictures.Write(f.report, operands, accounts, log.Notes.Lines())
+	return cmp.Or(pictures.Write(f.report, operands, accounts, notes), err)
+}
+
+// outliving is an output that lets the run go on once its reader has seen enough.
+type outliving struct{ io.Writer }
+
+func (w outliving) Write(p []byte) (int, error) {
+	n, err := w.Writer.Write(p)
+	if isClosedPipe(err) {
+		return len(p), nil
+	}
+	return n, err
 }
 
 // protectInputs refuses, before any work, to write over anything that is read.

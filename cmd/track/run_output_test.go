@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -185,5 +186,34 @@ func TestRunNeverOverwritesAnInput(t *testing.T) {
 	reading.Stdin, appending.Stdout = file, file
 	if reading.Run() == nil || appending.Run() == nil || readFile(t, path) != log {
 		t.Error("an input was overwritten through a standard stream")
+	}
+}
+
+func TestAnExtensionThatIsNotTheFormatGetsAWarning(t *testing.T) {
+	for args, want := range map[string]bool{
+		"run -o a.xlsx": true, "run -o a.csv -format jsonl": true, "run -o a.json": true, "plan -o a.kml": true, "plan -o a.csv -format json": true,
+		"run -o a.CSV": false, "run -o a": false, "run -o a.rep -format tma-rb": false, "run -o a.json -format geojson": false, "plan -o a.txt": false,
+	} {
+		got := track(t, append(strings.Fields(args), "-example", "-filter", "cfe")...).succeeds().stderr
+		if strings.Contains(got, "extension") != want {
+			t.Errorf("%s says:\n%s", args, got)
+		}
+	}
+}
+
+func TestRunWritesTheReportThoughItsOutputIsClosed(t *testing.T) {
+	path := endlessLog(t, 20000)
+	for operand, phrase := range map[string]string{path: "the last of 20,000", "-": "output was closed"} {
+		reader, writer, err := os.Pipe()
+		if err != nil {
+			t.Fatal(err)
+		}
+		reader.Close()
+		page := filepath.Join(t.TempDir(), "run.html")
+		cmd := exec.CommandContext(t.Context(), trackPath, "run", "-filter", "cfe", "-report", page, operand)
+		cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(readFile(t, path)), writer, writer
+		if err := errors.Join(cmd.Run(), writer.Close()); err != nil || !strings.Contains(readFile(t, page), phrase) {
+			t.Errorf("reading %s gives %v, or a report without %q", operand, err, phrase)
+		}
 	}
 }

@@ -69,7 +69,7 @@ func (f *studyFlags) run(ctx context.Context, std stdio, _ []string) error {
 		{"json", (*study.Result).WriteJSON},
 		{"times", (*study.Result).WriteTimesCSV},
 		{"runs", (*study.Result).WriteRunsCSV},
-	}.choose(f.format, f.output)
+	}.choose(std, f.format, f.output)
 	if err != nil {
 		return err
 	}

@@ -50,6 +50,9 @@ func (c *contact) answer() []page.Block {
 		subject += " (" + c.Contact.Name + ")"
 	}
 	over := fmt.Sprintf("the last of %s in %s", count(c.Rows), duration(c.Last.Time-c.first.Time))
+	if len(c.sensors) > 1 {
+		over = "with the range," + c.from(c.Last.Sensor)
+	}
 	facts := c.facts()
 	if c.Options.Settings.Still {
 		facts = facts[:1]
@@ -57,7 +60,7 @@ func (c *contact) answer() []page.Block {
 	return []page.Block{
 		page.Lead(fmt.Sprintf("%s at %s: %s.", subject, c.timeline().moment(c.Last.Time), c.Answer(""))),
 		c.verdict(),
-		append(facts, page.Fact{Name: "Bearing", Value: c.Bearing(), Remark: over}),
+		append(facts, page.Fact{Name: "Bearing", Value: units.Direction(c.Last.Bearing()), Remark: over}),
 		page.List(c.Events()),
 	}
 }

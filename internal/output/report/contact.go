@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -16,12 +17,18 @@ type account = summary.Contact
 type contact struct {
 	account // set once the rows have ended
 
+	history
+	sensors []*history // the same rows, by Estimate.Sensor
+	turns   series[turn]
+}
+
+// A history is a summary of some rows.
+type history struct {
 	first     solution.Row
 	track     series[stretch]
 	truth     series[truePlaces]
 	residuals series[spread]
 	unused    series[stray]
-	turns     series[turn]
 }
 
 // How many items each series keeps: about as many as a plot can show.
@@ -33,25 +40,52 @@ const (
 
 // add takes the next row in order of time.
 func (c *contact) add(row *solution.Row) {
+	for len(c.sensors) <= row.Sensor {
+		c.sensors = append(c.sensors, new(history))
+	}
+	c.history.add(row)
+	c.sensors[row.Sensor].add(row)
+	if row.Turned {
+		c.addTurn(&row.Estimate)
+	}
+}
+
+func (h *history) add(row *solution.Row) {
 	e := &row.Estimate
 	if row.HasTruth {
-		c.truth.add(e.Time, truePlaces{row.Truth.Position, e.Ownship.Position}, mostTrackPoints)
+		h.truth.add(e.Time, truePlaces{row.Truth.Position, e.Ownship.Position}, mostTrackPoints)
 	}
-	if c.track.count == 0 {
-		c.first = *row
+	if h.track.count == 0 {
+		h.first = *row
 	}
 	here := stretch{last: *row}
 	here.statuses[e.Status]++
-	c.track.add(e.Time, here, mostTrackPoints)
+	h.track.add(e.Time, here, mostTrackPoints)
 
 	if e.Status == filter.Outlier {
-		c.unused.add(e.Time, stray(e.Residual), mostMarks)
+		h.unused.add(e.Time, stray(e.Residual), mostMarks)
 	} else {
-		c.residuals.add(e.Time, spread{e.Residual, e.Residual, e.ResidualSpread}, mostResiduals)
+		h.residuals.add(e.Time, spread{e.Residual, e.Residual, e.ResidualSpread}, mostResiduals)
 	}
-	if e.Turned {
-		c.addTurn(e)
+}
+
+// busiest returns the sensors that have rows, those with the most first.
+func (c *contact) busiest() (sensors []int) {
+	for i, h := range c.sensors {
+		if h.track.count > 0 {
+			sensors = append(sensors, i)
+		}
 	}
+	slices.SortStableFunc(sensors, func(a, b int) int { return c.sensors[b].track.count - c.sensors[a].track.count })
+	return sensors
+}
+
+// from names a sensor at the end of a title, if there are several.
+func (c *contact) from(sensor int) string {
+	if len(c.sensors) == 1 {
+		return ""
+	}
+	return " from " + c.SensorName(sensor)
 }
 
 func (c *contact) addTurn(e *filter.Estimate) {

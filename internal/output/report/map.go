@@ -1,13 +1,11 @@
 package report
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
 )
@@ -16,13 +14,16 @@ import (
 // range shrinks to a line, so its end is drawn again.
 func (c *contact) mapFigures(prefix string) []page.Block {
 	points := c.waypoints()
-	ends := "Dots mark where it and the estimate end"
+	ends := "The ownship starts at the ring. Dots mark where it and the estimate end"
+	if len(c.sensors) > 1 {
+		ends = "A sensor that moves starts at a ring. Dots mark where the sensors and the estimate end"
+	}
 	if c.truth.count > 0 {
 		ends += ", and a diamond where the truth does"
 	}
 	whole := page.Figure{
 		Name: prefix + "chart", Title: "The ownship and the target, from above", Chart: c.mapChart(points),
-		Caption: "Both axes have the same scale. The ownship starts at the ring. " + ends + ". " +
+		Caption: "Both axes have the same scale. " + ends + ". " +
 			"A few of the bearings are drawn, and a few of the regions that should hold the target 95 times in 100.",
 	}
 	if c.track.thinned() {
@@ -40,7 +41,7 @@ func (c *contact) mapFigures(prefix string) []page.Block {
 		return nil
 	}
 	const longVoyage, closeUp = 12, 2
-	if since(longVoyage) == nil {
+	if len(c.sensors) > 1 || since(longVoyage) == nil {
 		return []page.Block{whole}
 	}
 	end := since(closeUp)
@@ -54,9 +55,9 @@ func (c *contact) mapFigures(prefix string) []page.Block {
 // not to be believed can lie anywhere, so they do not stretch the chart.
 func (c *contact) mapChart(points []waypoint) chart.Chart {
 	last := c.Last.Estimate
-	var ownship, truth chart.Path
+	var ownships, truth chart.Path
 	for _, w := range points {
-		ownship = append(ownship, w.Ownship.Position)
+		ownships = append(ownships, w.Ownship.Position)
 	}
 	for _, s := range c.truth.slots {
 		if s.end >= points[0].Time {
@@ -65,36 +66,34 @@ func (c *contact) mapChart(points []waypoint) chart.Chart {
 	}
 	believed, others := targetTrack(points)
 
-	regions := []chart.Path{region(last)}
+	regions := []chart.Path{c.Last.Region()}
 	for _, w := range evenly(slices.DeleteFunc(slices.Clone(points), waypoint.notOK), 7) {
 		if w.Time < last.Time {
-			regions = append(regions, region(w.Estimate))
+			regions = append(regions, w.Region())
 		}
 	}
 	reach := last.Range()
-	for _, p := range slices.Concat(ownship, truth, slices.Concat(believed...)) {
+	for _, p := range slices.Concat(ownships, truth, slices.Concat(believed...)) {
 		reach = max(reach, r2.Norm(p))
 	}
 	u := unit(c.Units.Axis(reach))
 	low, high := last.RangeInterval()
 	fitsOnChart := c.Status == filter.OK || high < 3*low
 
+	bearings, sensors := c.sensorLayers(points[0].Time, u)
 	return chart.Chart{
 		X: chart.Axis{Label: u.label("East")}, Y: chart.Axis{Label: u.label("North")}, EqualScale: true,
-		Layers: []chart.Layer{
-			chart.NewLine(chart.Style{Name: "Bearings", Colour: chart.Faint(chart.Grey, 0.5), Width: 0.8, Loose: true}, u.paths(c.bearingLines(points))...),
+		Layers: slices.Concat(bearings, []chart.Layer{
 			chart.Area{Style: named(bandStyle, "95 % region"), Outlines: u.paths(regions)},
 			chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, u.paths(regions[1:])...),
 			chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !fitsOnChart}, u.path(regions[0])),
-			chart.NewLine(chart.Style{Name: "Ownship", Colour: chart.Ink}, u.path(ownship)),
+		}, sensors, []chart.Layer{
 			chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, u.paths(others)...),
 			chart.NewLine(estimateStyle, u.paths(believed)...),
 			chart.NewLine(truthStyle, u.path(truth)),
-			chart.NewMarks(chart.Style{Colour: chart.Ink}, chart.Ring, u.path(ownship[:1])...),
-			chart.NewMarks(chart.Style{Colour: chart.Ink}, chart.Dot, u.path(lastOf(ownship))...),
 			chart.NewMarks(truthEndStyle, chart.Diamond, u.path(lastOf(truth))...),
 			chart.NewMarks(estimateEndStyle, chart.Dot, u.point(last.Target().Position)),
-		},
+		}),
 	}
 }
 
@@ -115,45 +114,6 @@ func targetTrack(points []waypoint) (believed, others []chart.Path) {
 		*piece = append(*piece, to.Target().Position)
 	}
 	return believed, others
-}
-
-// bearingLines returns some of the bearings used, each to just past the target.
-func (c *contact) bearingLines(points []waypoint) []chart.Path {
-	used := slices.DeleteFunc(slices.Clone(points), func(w waypoint) bool { return w.Status == filter.Outlier })
-	var lines []chart.Path
-	for _, w := range evenly(used, 25) {
-		distance := w.Range()
-		from := w.Ownship.Position
-		if w.notOK() { // Where the target would have been, running straight.
-			end := c.Last.Target()
-			then := r2.Add(end.Position, r2.Scale(w.Time-c.Last.Time, end.Velocity))
-			distance = r2.Norm(r2.Sub(then, from))
-		}
-		lines = append(lines, chart.Path{from, towards(from, w.Measured-w.Frame.North, 1.08*distance)})
-	}
-	return lines
-}
-
-// region outlines where 95 % of the position's probability lies. It is an
-// ellipse in bearing and log-range, and so a curved wedge on the chart.
-func region(e filter.Estimate) chart.Path {
-	const bearing, logRange, corners = 0, 3, 64
-	radius := math.Sqrt(-2 * math.Log(0.05))
-	mean, cov := e.State.Mean, e.State.Cov
-	along := math.Sqrt(cov[logRange][logRange])
-	slant := cov[bearing][logRange] / along
-	across := math.Sqrt(max(cov[bearing][bearing]-slant*slant, 0))
-
-	outline := make(chart.Path, corners+1)
-	for i := range outline {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / corners)
-		outline[i] = towards(e.Ownship.Position, mean[bearing]+radius*(slant*cos+across*sin), math.Exp(mean[logRange]+radius*along*cos))
-	}
-	return outline
-}
-
-func towards(from r2.Vec, bearing, distance float64) r2.Vec {
-	return r2.Add(from, geo.Polar(bearing, distance))
 }
 
 // point, path and paths convert from metres.

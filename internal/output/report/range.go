@@ -10,9 +10,11 @@ import (
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
 )
 
-// rangeFigure draws the range over time, under a ribbon of the status.
+// rangeFigure draws the range over time, under a ribbon of the status. Of several
+// sensors, it is the range from the busiest.
 func (c *contact) rangeFigure(prefix string) page.Figure {
-	t, points := c.timeline(), c.waypoints()
+	sensor := c.busiest()[0]
+	t, points := c.timeline(), c.sensors[sensor].waypoints()
 	u := unit(c.Units.Axis(max(points[len(points)/2].Range(), c.Last.Range())))
 	var estimate, lower, upper, truth chart.Path
 	var ranges []float64
@@ -25,7 +27,7 @@ func (c *contact) rangeFigure(prefix string) page.Figure {
 		add(&lower, w.Time, low)
 		add(&upper, w.Time, high)
 	}
-	for _, s := range c.truth.slots {
+	for _, s := range c.sensors[sensor].truth.slots {
 		add(&truth, s.end, r2.Norm(r2.Sub(s.item.target, s.item.ownship)))
 	}
 	for _, p := range slices.Concat(estimate, truth) {
@@ -36,21 +38,21 @@ func (c *contact) rangeFigure(prefix string) page.Figure {
 	// stretch the axis only so far.
 	end := len(points) - 1
 	least, most := slices.Min(ranges), slices.Max(ranges)
-	y := chart.Axis{Label: u.label("Range"), Include: []float64{lower[end].Y, upper[end].Y}}
+	y := chart.Axis{Label: u.label("Range" + c.from(sensor)), Include: []float64{lower[end].Y, upper[end].Y}}
 	for i := range points {
 		y.Include = append(y.Include, max(lower[i].Y, least/2), min(upper[i].Y, 1.5*most))
 	}
 	if y.Log = max(most, upper[end].Y) > 12*min(least, lower[end].Y); y.Log {
-		y.Label = u.label("Range") + ", log scale"
+		y.Label = u.label("Range"+c.from(sensor)) + ", log scale"
 	}
 
 	plot := chart.Chart{X: t.axis(), Y: y}
 	plot.Add(c.turnRules(), band("95 % interval", lower, upper),
 		chart.NewLine(estimateStyle, estimate), chart.NewLine(truthStyle, truth),
 		chart.NewMarks(truthEndStyle, chart.Diamond, lastOf(truth)...), chart.NewMarks(estimateEndStyle, chart.Dot, estimate[end]))
-	plot.Add(statusRibbons(points, t)...)
+	plot.Add(statusRibbons(c.waypoints(), t)...)
 	return page.Figure{
-		Name: prefix + "range", Title: "The range over time", Chart: plot,
+		Name: prefix + "range", Title: "The range" + c.from(sensor) + " over time", Chart: plot,
 		Caption: "The strip along the top gives the status. Rows by status: " + c.Statuses.String() + ".",
 	}
 }

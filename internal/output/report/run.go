@@ -73,7 +73,7 @@ func title(inputs []string) string {
 	if more := len(inputs) - mostNamed; more > 0 {
 		names = append(names, fmt.Sprint(more, " more"))
 	}
-	return cmp.Or(inWords(names), "Bearings-only track")
+	return cmp.Or(summary.InWords(names), "Bearings-only track")
 }
 
 // addContacts adds a table of the answers, and then a part for each contact.
@@ -108,9 +108,10 @@ func (c *contact) blocks(prefix string) []page.Block {
 		c.mapFigures(prefix),
 		[]page.Block{page.Heading("Range"), c.rangeFigure(prefix)},
 		section("Against the truth", c.Scores()),
-		[]page.Block{page.Heading("Residuals"), c.residualFigure(prefix)},
+		[]page.Block{page.Heading("Residuals")},
+		c.residualFigures(prefix),
 		c.turnBlocks(prefix),
-		section("Assumptions", append([]string{c.Noises()}, c.FirstGuess()...)),
+		section("Assumptions", append(c.Noises(), c.FirstGuess()...)),
 	)
 }
 

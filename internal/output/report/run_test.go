@@ -28,7 +28,7 @@ import (
 func rowAt(time float64, status filter.Status) *solution.Row {
 	target := filter.Cartesian{Position: r2.Vec{X: 5000}, Velocity: r2.Vec{Y: -4}}
 	reasons := []filter.Reason{filter.ReasonNoTurn, "", filter.ReasonMisfit, filter.ReasonOutlier, filter.ReasonTargetManoeuvre}
-	return &solution.Row{Solution: tma.Solution{Measured: math.Pi / 2, Estimate: filter.Estimate{
+	return &solution.Row{Source: solution.Source{Observer: new(solution.Observer)}, Solution: tma.Solution{Measured: math.Pi / 2, Estimate: filter.Estimate{
 		Time: time, Status: status, Reason: reasons[status], Residual: 0.01 * math.Sin(time), ResidualSpread: 0.01,
 		State: filter.Gaussian{Mean: target.LPC().Vector(), Cov: [4][4]float64{{0: 1e-4}, {1: 1e-9}, {2: 1e-9}, {3: 0.01}}},
 	}}}
@@ -154,14 +154,20 @@ func TestGradualTurnCountsOnceAtItsWorst(t *testing.T) {
 }
 
 func TestRegionIsThe95PercentContour(t *testing.T) {
-	e := rowAt(0, filter.OK).Estimate
+	e := rowAt(0, filter.OK)
 	e.State.Cov[0][3], e.State.Cov[3][0] = 8e-4, 8e-4
 	// Every corner is as far from the mean, by Mahalanobis, as the 95 % point of χ² with 2 degrees.
-	for _, corner := range region(e) {
+	for _, corner := range e.Region() {
 		x := filter.Cartesian{Position: corner}.LPC()
 		b, r := x.Bearing-e.State.Mean[0], x.LogRange-e.State.Mean[3]
 		if d := (b*b*0.01 - 2*b*r*8e-4 + r*r*1e-4) / (1e-4*0.01 - 8e-4*8e-4); math.Abs(d-5.9915) > 1e-3 {
 			t.Fatalf("the corner %v is at squared distance %g", corner, d)
+		}
+		centre := e.Target().Position
+		for scale, want := range map[float64]bool{0.9: true, 1.1: false} {
+			if e.Truth.Position = r2.Add(centre, r2.Scale(scale, r2.Sub(corner, centre))); e.RegionHolds() != want {
+				t.Fatalf("at %g of the way to %v, the region holds the truth: %v", scale, corner, !want)
+			}
 		}
 	}
 }

@@ -15,15 +15,15 @@ type waypoint struct {
 func (w waypoint) notOK() bool { return w.usual != filter.OK }
 
 // waypoints returns the rows that were kept, from the first to the last.
-func (c *contact) waypoints() []waypoint {
+func (h *history) waypoints() []waypoint {
 	var points []waypoint
 	status := filter.Unobservable
-	for i, s := range c.track.slots {
+	for i, s := range h.track.slots {
 		if usual, ok := s.item.usual(); ok {
 			status = usual
 		}
 		if i == 0 && s.start < s.end {
-			points = append(points, waypoint{Row: c.first, usual: status})
+			points = append(points, waypoint{Row: h.first, usual: status})
 		}
 		points = append(points, waypoint{s.item.last, s.item.statuses, status})
 	}

@@ -60,11 +60,3 @@ func counted(n int, noun string) string {
 	}
 	return count(n) + noBreak + noun + "s"
 }
-
-// inWords joins items as in "a, b and c".
-func inWords(items []string) string {
-	if n := len(items); n > 1 {
-		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
-	}
-	return strings.Join(items, "")
-}

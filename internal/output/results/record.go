@@ -89,7 +89,11 @@ func columnsOf(log *contact.Log) []column[record] {
 	if log.Mirrored {
 		columns = append(columns, column[record]{name: "mirror", text: func(r *record) string { return r.Side.String() }})
 	}
-	return append(columns, column[record]{name: "reason", text: func(r *record) string { return string(r.Reason) }})
+	columns = append(columns, column[record]{name: "reason", text: func(r *record) string { return string(r.Reason) }})
+	if log.Fused {
+		columns = append(columns, column[record]{name: "observer", foreign: true, text: func(r *record) string { return r.Observer.Name }})
+	}
+	return columns
 }
 
 // appendFixed is strconv's 'f' format at several times the speed, with no

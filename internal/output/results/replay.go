@@ -6,8 +6,12 @@ import (
 	"math"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -31,18 +35,21 @@ func (t *replay) row(b []byte, r *record) []byte {
 		kind = ";TMA_POS:"
 	}
 	when, layout := r.Clock.UTC(), "060102 150405.000"
-	if year := when.Year(); year < 1969 || year > 2068 {
+	// Debrief reads two digits as 1950 to 2049, and track as 1969 to 2068.
+	if year := when.Year(); year < 1969 || year > 2049 {
 		layout = "20" + layout
 	}
-	b = fmt.Appendf(b, "%s %s %s @C ", kind, when.Format(layout), vesselName(r.Contact.Ownship))
+	b = fmt.Appendf(b, "%s %s %s @C ", kind, when.Format(layout), vesselName(r.Observer.Host))
 	if t.positions {
 		b = appendCoordinate(append(appendCoordinate(b, r.lat, 2, "NS"), ' '), r.lon, 3, "EW")
 	} else {
-		b = appendFixed(append(appendDirection(b, r.bearing, 2), ' '), r.distance/units.Yard, 0)
+		// Debrief plots these from the ship, wherever its sensor is.
+		ship, offset := r.Frame.At(r.Ship), r2.Sub(r.target.Position, r.Ship)
+		b = appendDirection(b, units.Compass(geo.Direction(offset)+ship.North), 2)
+		b = appendFixed(append(b, ' '), r2.Norm(offset)/units.Yard, 0)
 	}
-	orientation, major, minor := ellipse(r)
-	b = fmt.Appendf(b, " %s %.1f %.0f %.0f ", t.trackName(r.Contact), orientation, math.Ceil(major/units.Yard), math.Ceil(minor/units.Yard))
-	b = fmt.Appendf(appendDirection(b, r.course, 1), " %.2f 0 %s", r.speed/units.Knot, r.Estimate.Status)
+	b = appendEllipse(fmt.Appendf(b, " %s ", t.trackName(r.Contact)), r)
+	b = fmt.Appendf(appendDirection(append(b, ' '), r.course, 1), " %.2f 0 %s", r.speed/units.Knot, r.Estimate.Status)
 	if r.Reason != "" {
 		b = fmt.Appendf(b, " (%s)", r.Reason)
 	}
@@ -66,7 +73,7 @@ func (t *replay) trackName(c *contact.Contact) string {
 	name, ok := t.tracks[c]
 	if !ok {
 		name = "TMA"
-		if rest := strings.TrimLeft(strings.TrimPrefix(c.Name, c.Ownship), "/"); rest != "" {
+		if rest := strings.TrimPrefix(c.Name, c.Ownship+"/"); rest != "" && c.Name != c.Ownship {
 			name += "_" + strings.NewReplacer(" ", "_", "/", "_", `"`, "'").Replace(rest)
 		}
 		for t.taken[name] {
@@ -87,13 +94,20 @@ func appendCoordinate(b []byte, degrees float64, width int, hemispheres string) 
 	return fmt.Appendf(b, "%0*d %02d %02d.%03d %c", width, n/3600e3, n/60e3%60, n/1e3%60, n%1e3, side)
 }
 
-// ellipse returns the true orientation, in degrees, and the semi-axes, which
-// are what Debrief draws, of the region that holds the target with 95 % odds.
-func ellipse(r *record) (orientation, major, minor float64) {
-	cov := r.Estimate.CartesianCov()
+// appendEllipse writes the true orientation and the semi-axes, which are what
+// Debrief draws, of the ellipse that holds the target with 95 % probability. One
+// that would reach back past the sensor is nothing like the real region, and is NULL.
+func appendEllipse(b []byte, r *record) []byte {
+	const logRange = 3
+	if solution.RegionRadius*math.Sqrt(r.State.Cov[logRange][logRange]) >= 1 {
+		return append(b, "NULL"...)
+	}
+	cov := r.CartesianCov()
 	east, north, both := cov[0][0], cov[1][1], cov[0][1]
 	mean, spread := (east+north)/2, math.Hypot((north-east)/2, both)
-	scale := -2 * math.Log(0.05) // chi-squared with two degrees of freedom
-	orientation = math.Mod(units.Compass(math.Atan2(2*both, north-east)/2+r.target.North), 180)
-	return orientation, math.Sqrt(scale * (mean + spread)), math.Sqrt(scale * max(0, mean-spread))
+	orientation := math.Mod(units.Compass(math.Atan2(2*both, north-east)/2+r.target.North), 180)
+	yards := func(variance float64) float64 {
+		return math.Ceil(solution.RegionRadius * math.Sqrt(max(0, variance)) / units.Yard)
+	}
+	return fmt.Appendf(b, "%.1f %.0f %.0f", orientation, yards(mean+spread), yards(mean-spread))
 }

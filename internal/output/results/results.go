@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -42,6 +43,14 @@ func (f *Format) Set(name string) error {
 }
 
 func (f Format) String() string { return string(f) }
+
+// Suits reports whether a file's name is one that the format goes by, or has no
+// extension to say otherwise.
+func (f Format) Suits(path string) bool {
+	extensions := map[Format]string{CSV: ".csv", JSONLines: ".jsonl .ndjson", GeoJSON: ".geojson .json", TMA: ".rep .dsf .replay .tma", TMABearing: ".rep .dsf .replay .tma .tma-rb"}
+	extension := strings.ToLower(filepath.Ext(path))
+	return extension == "" || slices.Contains(strings.Fields(extensions[f]), extension)
+}
 
 // FormatOf returns the format that a file's name suggests, or else CSV.
 func FormatOf(path string) Format {

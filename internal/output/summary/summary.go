@@ -3,6 +3,7 @@
 package summary
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/internal/input/contact"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/units"
@@ -31,11 +33,31 @@ func Of(tracks []*solution.Track, system units.System) []Contact {
 	return contacts
 }
 
+// Notes returns what is to be said of a log as a whole, once it is tracked.
+func Notes(log *contact.Log, tracks []*solution.Track) []string {
+	var names []string
+	for _, t := range solution.Fusible(tracks) {
+		names = append(names, t.Contact.Name)
+	}
+	if names == nil {
+		return log.Notes.Lines()
+	}
+	return append([]string{fmt.Sprintf("The bearings of %s fit one target. If it is one, give -fuse to cross them.", InWords(names))}, log.Notes.Lines()...)
+}
+
+// InWords joins items as in "a, b and c".
+func InWords(items []string) string {
+	if n := len(items); n > 1 {
+		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
+	}
+	return strings.Join(items, "")
+}
+
 // Write writes each contact's account, and then the notes on the log.
 func Write(w io.Writer, contacts []Contact, notes []string) error {
 	var b strings.Builder
 	for i, c := range contacts {
-		fmt.Fprintln(&b, strings.Join(append(slices.Concat(c.opening(), c.Events(), c.Scores()), c.Noises()), "\n  "))
+		fmt.Fprintln(&b, strings.Join(slices.Concat(c.opening(), c.Events(), c.Scores(), c.Noises()), "\n  "))
 		if i == len(contacts)-1 {
 			notes = append(c.FirstGuess(), notes...)
 		}
@@ -92,8 +114,18 @@ func (c Contact) Answer(when string) string {
 	return answer
 }
 
-// Bearing returns the final bearing.
-func (c Contact) Bearing() string { return units.Direction(c.Last.Bearing()) }
+// Bearing returns the final bearing, and whose it is if there are several sensors.
+func (c Contact) Bearing() string {
+	if len(c.Sensors) > 1 {
+		return units.Direction(c.Last.Bearing()) + " from " + c.SensorName(c.Last.Sensor)
+	}
+	return units.Direction(c.Last.Bearing())
+}
+
+// SensorName returns a name for a sensor, even if the log gives it none.
+func (c Contact) SensorName(sensor int) string {
+	return cmp.Or(c.Sensors[sensor].Name, fmt.Sprint("sensor ", sensor+1))
+}
 
 func (c Contact) place(r *solution.Row) string { return PlaceOf(r.TargetFrame(), c.Units) }
 

@@ -11,9 +11,10 @@ type Score struct {
 	// Last is the latest row with a truth, if its HasTruth is set.
 	Last Row
 	// OK counts the rows that are ok and have a truth. Of those, InInterval have
-	// it in the range's interval, and Squares sums their squared position errors.
-	OK, InInterval int
-	Squares        float64
+	// it in the range's interval and InRegion in the 95 % region, and Squares
+	// sums their squared position errors.
+	OK, InInterval, InRegion int
+	Squares                  float64
 }
 
 func (s *Score) add(r *Row) {
@@ -27,6 +28,9 @@ func (s *Score) add(r *Row) {
 	s.OK, s.Squares = s.OK+1, s.Squares+miss*miss
 	if r.IntervalHolds() {
 		s.InInterval++
+	}
+	if r.RegionHolds() {
+		s.InRegion++
 	}
 }
 

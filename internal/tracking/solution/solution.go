@@ -7,7 +7,6 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
-	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 	"github.com/logpolar-go/logpolar/internal/tracking/survey"
 )
@@ -33,22 +32,6 @@ func (o Options) Make() tma.Estimator {
 	}
 }
 
-// A Row is what was made of one sighting.
-type Row struct {
-	Source
-	tma.Solution
-}
-
-// A Source is what a row keeps of its sighting, apart from the measurement.
-type Source struct {
-	Contact  *contact.Contact
-	Where    logfile.Where
-	Clock    logfile.Time
-	Truth    filter.Cartesian
-	HasTruth bool
-	HasNoise bool // the log gives this bearing's accuracy
-}
-
 // A Track is the solution for one contact.
 type Track struct {
 	Contact *contact.Contact
@@ -61,8 +44,10 @@ type Track struct {
 	// Sample lets the summary try a still target.
 	Sample survey.Sample
 
-	tracker  *tma.Tracker
-	smoother *tma.Smoother
+	observers []*Observer
+	sample    sample
+	tracker   *tma.Tracker
+	smoother  *tma.Smoother
 }
 
 // Solve tracks every contact, and calls emit with each row in the log's order.
@@ -93,11 +78,15 @@ func (s *solver) take(sighting *contact.Sighting) (err error) {
 		s.tracks = append(s.tracks, &Track{Contact: s.log.Contacts[len(s.tracks)], Log: s.log, Options: &s.options})
 	}
 	t := s.tracks[sighting.Contact.Index]
-	source := Source{
-		Contact: sighting.Contact, Where: sighting.Where, Clock: sighting.Clock,
-		Truth: sighting.Truth, HasTruth: sighting.HasTruth, HasNoise: sighting.Noise > 0,
+	for len(t.observers) <= sighting.Sensor {
+		t.observers = append(t.observers, nil)
 	}
 	t.Sample.Add(sighting)
+	if t.observers[sighting.Sensor] == nil {
+		t.observers[sighting.Sensor] = &Observer{sighting.Observer, sighting.Host}
+	}
+	source := sourceOf(sighting, t.observers[sighting.Sensor])
+	t.sample.add(&sighting.Measurement)
 	if s.options.Keep {
 		t.Measurements = append(t.Measurements, sighting.Measurement)
 	}
@@ -118,7 +107,7 @@ func (s *solver) take(sighting *contact.Sighting) (err error) {
 // finish counts and emits a track's latest solution.
 func (s *solver) finish(t *Track, source Source) error {
 	row := &t.Last
-	row.Source = source
+	row.join(source)
 	t.Add(row)
 	return s.emit(row)
 }

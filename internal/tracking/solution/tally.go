@@ -27,15 +27,33 @@ type Tally struct {
 	ResolvedAt logfile.Time
 	// WorstTurn has the greatest of each metric at any turn.
 	WorstTurn filter.Metrics
-	// OwnNoise counts the rows that state their own accuracy, and Noise is the
-	// tracker's at the latest that does not.
-	OwnNoise int
-	Noise    float64
-	Scatter  Scatter
-	Score    Score
+	// Gap is the longest time between two rows, and GapFrom when it began.
+	Gap, GapFrom logfile.Time
+	// Sensors has an entry for each Estimate.Sensor.
+	Sensors []Sensor
+	Scatter Scatter
+	Score   Score
 
+	latest   logfile.Time
 	outliers int // in a row, at the end
 	resolved bool
+}
+
+// A Sensor is what one observer's rows add up to.
+type Sensor struct {
+	Name string
+	// OwnNoise counts the Rows that state their own accuracy, and Noise is the
+	// tracker's at the latest that does not.
+	Rows, OwnNoise int
+	Noise          float64
+}
+
+func (s *Sensor) add(r *Row) {
+	if s.Name, s.Rows = r.Observer.Name, s.Rows+1; r.HasNoise {
+		s.OwnNoise++
+	} else {
+		s.Noise = r.BearingNoise
+	}
 }
 
 // Statuses has a number of rows for each status.
@@ -57,7 +75,10 @@ func (t *Tally) Add(r *Row) {
 	const fewOutliers = 3
 	if t.Rows++; t.Rows == 1 {
 		t.First, t.Since, t.Reason = r.Clock, map[filter.Reason]logfile.Time{}, filter.ReasonNoTurn
+	} else if r.Clock-t.latest > t.Gap {
+		t.Gap, t.GapFrom = r.Clock-t.latest, t.latest
 	}
+	t.latest = r.Clock
 	t.Statuses[r.Status]++
 	if r.Status == filter.OK {
 		t.LastOK = *r
@@ -73,11 +94,10 @@ func (t *Tally) Add(r *Row) {
 	if r.Side == tma.Resolved && !t.resolved {
 		t.resolved, t.ResolvedAt = true, r.Clock
 	}
-	if r.HasNoise {
-		t.OwnNoise++
-	} else {
-		t.Noise = r.BearingNoise
+	for len(t.Sensors) <= r.Sensor {
+		t.Sensors = append(t.Sensors, Sensor{})
 	}
+	t.Sensors[r.Sensor].add(r)
 	if r.Turned {
 		t.WorstTurn = Worse(t.WorstTurn, r.Metrics)
 	}
