@@ -81,6 +81,9 @@ func (f *fixOptions) run(ctx context.Context, std stdio, operands []string) erro
 	if err != nil {
 		return err
 	}
+	if !f.format.Suits(f.output) {
+		warnOfExtension(std, f.output, f.format.String())
+	}
 	var log *contact.Log
 	if f.input.example && len(operands) == 0 {
 		if operands = []string{"collars.csv"}; f.input.options.Group == nil {

@@ -9,7 +9,6 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
-	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -66,7 +65,7 @@ func (c *contact) answer() []page.Block {
 }
 
 func (c *contact) verdict() page.Verdict {
-	e := summary.Explain(c.Reason)
+	e := c.Explanation()
 	v := page.Verdict{Tone: page.Bad, Summary: "Do not rely on this.", Reason: capital(e.Cause) + "."}
 	switch c.Status {
 	case filter.OK:

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
 )
@@ -114,6 +115,10 @@ func targetTrack(points []waypoint) (believed, others []chart.Path) {
 		*piece = append(*piece, to.Target().Position)
 	}
 	return believed, others
+}
+
+func towards(from r2.Vec, bearing, distance float64) r2.Vec {
+	return r2.Add(from, geo.Polar(bearing, distance))
 }
 
 // point, path and paths convert from metres.

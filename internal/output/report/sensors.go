@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 )
 
@@ -54,7 +53,7 @@ func (c *contact) bearingLines(points []waypoint, n int) (lines []chart.Path) {
 			end := c.Last.Target()
 			distance = r2.Norm(r2.Sub(r2.Add(end.Position, r2.Scale(w.Time-c.Last.Time, end.Velocity)), from))
 		}
-		lines = append(lines, chart.Path{from, r2.Add(from, geo.Polar(w.Measured-w.Frame.North, 1.08*distance))})
+		lines = append(lines, chart.Path{from, towards(from, w.Measured-w.Frame.North, 1.08*distance)})
 	}
 	return lines
 }

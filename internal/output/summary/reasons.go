@@ -45,6 +45,9 @@ var explanations = map[filter.Reason]Explanation{
 	filter.ReasonTargetManoeuvre: {"the bearings suggest that the target has changed course or speed", turn},
 }
 
+// standing takes the place of no-turn for a sensor that is not under way.
+var standing = Explanation{"bearings from one place give no range", "cross them with bearings from another place, with -fuse"}
+
 // Explain returns the explanation of a reason, or with none, that of ok.
 func Explain(reason filter.Reason) Explanation {
 	if e, ok := explanations[reason]; ok {

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 )
@@ -30,9 +31,10 @@ func (c Contact) Scores() []string {
 	if v := r.Truth.Velocity; !math.IsNaN(v.X) {
 		truth += ", " + c.motion(geo.Direction(v)+r.Frame.At(r.Truth.Position).North, r2.Norm(v))
 	}
-	lines := []string{
-		fmt.Sprintf("%s: %s.", name, truth),
-		fmt.Sprintf("Range error %+.1f %%, with the truth %s the interval; position error %s.", 100*(r.Range()/r.TrueRange()-1), side, c.Units.Length(r.Miss())),
+	lines := []string{fmt.Sprintf("%s: %s.", name, truth)}
+	if c.HasRange() || r.Status == filter.OK {
+		lines = append(lines, fmt.Sprintf("Range error %+.1f %%, with the truth %s the interval; position error %s.",
+			100*(r.Range()/r.TrueRange()-1), side, c.Units.Length(r.Miss())))
 	}
 	if s.OK > 0 {
 		lines = append(lines, fmt.Sprintf("The interval held the truth in %d of %s, and the 95 %% region in %d; their RMS position error is %s.",

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
@@ -80,7 +82,7 @@ func (c Contact) opening() []string {
 		lines = append(lines, fmt.Sprintf("Range %s (95 %%: %s) on bearing %s.", c.Units.Length(last.Range()), c.Units.Interval(last.RangeInterval()), c.Bearing()))
 	}
 	rows := fmt.Sprintf("%s from %s: %s.", logfile.Count(c.Rows, "bearing"), c.clock(c.First), c.Statuses)
-	e := Explain(c.Reason)
+	e := c.Explanation()
 	if c.Status == filter.OK {
 		return append(lines, "Status ok: the interval can be believed.", rows)
 	}
@@ -89,6 +91,14 @@ func (c Contact) opening() []string {
 		lines = append(lines, "Next: "+e.Next+".")
 	}
 	return append(lines, rows)
+}
+
+// Explanation returns the cause of the verdict, and the next step.
+func (c Contact) Explanation() Explanation {
+	if c.Reason == filter.ReasonNoTurn && len(c.Sensors) == 1 && c.Last.Ownship.Velocity == (r2.Vec{}) {
+		return standing
+	}
+	return Explain(c.Reason)
 }
 
 // HasRange reports whether the bearings have given a range worth stating.

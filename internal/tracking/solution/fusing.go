@@ -9,26 +9,6 @@ import (
 	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 )
 
-// A sample holds some of a track's measurements, evenly spread.
-type sample struct {
-	measurements []tma.Measurement
-	seen, halved int
-}
-
-func (s *sample) add(m *tma.Measurement) {
-	const most = 64
-	if s.seen++; (s.seen-1)%(1<<s.halved) != 0 {
-		return
-	}
-	if len(s.measurements) == most {
-		for i := range most / 2 {
-			s.measurements[i] = s.measurements[2*i]
-		}
-		s.measurements, s.halved = s.measurements[:most/2], s.halved+1
-	}
-	s.measurements = append(s.measurements, *m)
-}
-
 // Fusible returns the first set of tracks that -fuse would join, and that then
 // fit one target as well as they do apart. It returns nil if there is none.
 func Fusible(tracks []*Track) []*Track {
@@ -55,7 +35,7 @@ func fitOneTarget(tracks []*Track) bool {
 	const mostGrowth = 2.5
 	var all []tma.Measurement
 	for sensor, t := range tracks {
-		for _, m := range t.sample.measurements {
+		for _, m := range t.Sample.Measurements {
 			m.Sensor = sensor
 			all = append(all, m)
 		}

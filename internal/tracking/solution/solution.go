@@ -41,11 +41,10 @@ type Track struct {
 	Log          *contact.Log
 	Options      *Options
 	Tally
-	// Sample lets the summary try a still target.
+	// Sample lets the summary try a still target, and fusing.
 	Sample survey.Sample
 
 	observers []*Observer
-	sample    sample
 	tracker   *tma.Tracker
 	smoother  *tma.Smoother
 }
@@ -86,7 +85,6 @@ func (s *solver) take(sighting *contact.Sighting) (err error) {
 		t.observers[sighting.Sensor] = &Observer{sighting.Observer, sighting.Host}
 	}
 	source := sourceOf(sighting, t.observers[sighting.Sensor])
-	t.sample.add(&sighting.Measurement)
 	if s.options.Keep {
 		t.Measurements = append(t.Measurements, sighting.Measurement)
 	}

@@ -3,12 +3,15 @@ package survey
 import (
 	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
 )
 
 // A Sample keeps a few of a contact's bearings, evenly spread, to see afterwards
-// whether a still target would suit them. The zero value is ready.
+// whether a still target, or fusing, would suit them. The zero value is ready.
 type Sample struct {
+	Measurements []tma.Measurement
+
 	group Group
 	seen  int
 	// halvings counts how often every other bearing has been dropped.
@@ -28,10 +31,11 @@ func (s *Sample) Add(sighting *contact.Sighting) {
 	}
 	if len(g.Bearings) == most {
 		for i := range most / 2 {
-			g.Bearings[i], g.Sources[i] = g.Bearings[2*i], g.Sources[2*i]
+			g.Bearings[i], g.Sources[i], s.Measurements[i] = g.Bearings[2*i], g.Sources[2*i], s.Measurements[2*i]
 		}
 		g.Bearings, g.Sources, s.halvings = g.Bearings[:most/2], g.Sources[:most/2], s.halvings+1
 	}
+	s.Measurements = append(s.Measurements[:len(g.Bearings)], sighting.Measurement)
 	g.add(&logged, geo.Frame{Place: logged.Frame.Place})
 }
 
