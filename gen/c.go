@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
 // cPrinter writes C99: a source file and a header for each kind, and for the kernels.
@@ -44,6 +46,7 @@ func cComment(lines []string) string {
 }
 
 func (p cPrinter) function(f function) (string, error) {
+	test, vague, f := f.branches()
 	program := f.compile()
 	var body strings.Builder
 	if f.vanishesWith != nil {
@@ -53,18 +56,14 @@ func (p cPrinter) function(f function) (string, error) {
 		}
 		body.WriteString("        return;\n    }\n")
 	}
-	for _, step := range program.Steps {
-		switch {
-		case step.Variable != "":
-			fmt.Fprintf(&body, "    const double %s = %s;\n", step.Variable, step.Value)
-		case f.results == nil:
-			fmt.Fprintf(&body, "    return %s;\n", step.Value)
-		case step.Result == len(f.cells):
-			fmt.Fprintf(&body, "    %s;\n", p.retry(f, step.Value))
-		default:
-			fmt.Fprintf(&body, "    %s = %s;\n", cTarget(f.cells[step.Result]), step.Value)
+	if test != nil {
+		branch := p.steps(vague, vague.compile().Steps)
+		if f.results != nil {
+			branch += "    return;\n"
 		}
+		fmt.Fprintf(&body, "%s    if (doubt >= 1.0) { /* %s */\n%s    }\n", p.steps(f, test), vagueRemark, indented(branch))
 	}
+	body.WriteString(p.steps(f, program.Steps))
 
 	var unused string
 	for _, parameter := range names(f.inputs) {
@@ -73,6 +72,23 @@ func (p cPrinter) function(f function) (string, error) {
 		}
 	}
 	return cComment(f.comment(p.name(f), program)) + p.prototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
+}
+
+func (p cPrinter) steps(f function, steps []sym.Step) string {
+	var b strings.Builder
+	for _, step := range steps {
+		switch {
+		case step.Variable != "":
+			fmt.Fprintf(&b, "    const double %s = %s;\n", step.Variable, step.Value)
+		case f.results == nil:
+			fmt.Fprintf(&b, "    return %s;\n", step.Value)
+		case step.Result == len(f.cells):
+			fmt.Fprintf(&b, "    %s;\n", p.retry(f, step.Value))
+		default:
+			fmt.Fprintf(&b, "    %s = %s;\n", cTarget(f.cells[step.Result]), step.Value)
+		}
+	}
+	return b.String()
 }
 
 func (p cPrinter) files(moments, kernels []printed) ([]File, error) {
@@ -98,7 +114,7 @@ func (p cPrinter) conventions() string { return cComment(wrap(p.subject().conven
 func (p cPrinter) source(declarations string, functions []printed) []byte {
 	parts := []string{p.banner("/* ", " */"), "#include <math.h>\n", declarations}
 	for _, f := range functions {
-		if f.doubt != nil {
+		if f.needsWide() {
 			parts = append(parts, p.wide(f.function))
 		}
 		parts = append(parts, f.text)
@@ -108,6 +124,9 @@ func (p cPrinter) source(declarations string, functions []printed) []byte {
 
 func (p cPrinter) header(name string, functions []printed) []byte {
 	guard := "MOMENTGEN_" + strings.ToUpper(name) + "_H"
+	if p.Model != nil { // One program may include the kernels of several models.
+		guard += "_" + p.Model.name()
+	}
 	return []byte(strings.Join([]string{
 		p.banner("/* ", " */"),
 		p.conventions(),

@@ -24,18 +24,11 @@ func (p cPrinter) wide(f function) string {
 	var b strings.Builder
 	b.WriteString(cWideArithmetic + "\n" + cComment(f.comment(p.name(f), program)) + "static " + p.prototype(f) + "\n{\n")
 	for _, step := range program.Steps {
-		if value := wideCode(step.Value, func(s string) string { return s }, cApply); step.Variable != "" {
+		if value := wideText(step.Value); step.Variable != "" {
 			fmt.Fprintf(&b, "    const wide %s = %s;\n", step.Variable, value)
 		} else {
 			fmt.Fprintf(&b, "    %s = %s.hi;\n", cTarget(f.cells[step.Result]), value)
 		}
 	}
 	return b.String() + "}\n"
-}
-
-func cApply(operation string, args ...string) string {
-	if operation != "widen" {
-		operation = "wide_" + operation
-	}
-	return operation + "(" + strings.Join(args, ", ") + ")"
 }

@@ -1,7 +1,8 @@
-// Package gen derives the moments of a bearings-only target's state after the
-// ownship turns, and prints them as Go, Python, C or LaTeX.
+// Package gen derives exact moments of a map of Gaussian variables, and prints
+// them as Go, Python, C, MATLAB or LaTeX. The map is a [Model] of your own, or
+// by default the change in a bearings-only target's state as the ownship turns.
 //
-// The state is Gaussian before the turn. Raw moments follow Proposition 4 and
+// That state is Gaussian before the turn. Raw moments follow Proposition 4 and
 // the N-th derivative lemma of Xiourouppa, Mikhin, Humphries and Maclean
 // (arXiv:2406.19599). Cumulants and central moments have a derivation of their
 // own, in which the cancellation is done before any number is rounded.
@@ -35,7 +36,7 @@ func (r Request) printer() printer {
 	if r.Batch {
 		return batchPrinter{goPrinter{r}}
 	}
-	return map[Language]printer{Go: goPrinter{r}, Python: pythonPrinter{r}, C: cPrinter{r}, LaTeX: latexPrinter{r}}[r.Language]
+	return map[Language]printer{Go: goPrinter{r}, Python: pythonPrinter{r}, C: cPrinter{r}, MATLAB: matlabPrinter{r}, LaTeX: latexPrinter{r}}[r.Language]
 }
 
 // printed is a function with its text.
@@ -58,24 +59,22 @@ func Generate(ctx context.Context, r Request) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, d, orders := r.printer(), newDerivation(r.Coords), r.orders()
-	var joint []function
-	if r.Kernels || r.Batch {
-		joint = r.subject().kernels()
+	p, orders := r.printer(), r.orders()
+	functions, total, err := r.subject().functions(r, orders)
+	if err != nil {
+		return nil, err
 	}
-	all := make([]printed, len(orders)+len(joint))
-	finished := r.reporter(len(all))
+	all, finished := make([]printed, 0, total), r.reporter(total)
 
 	// Each order builds on those before it, so they are derived in turn, while others are being printed.
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(cmp.Or(r.Workers, runtime.GOMAXPROCS(0)))
-	for i := 0; i < len(all) && running.Err() == nil; i++ {
-		f := &all[i]
-		if i < len(orders) {
-			f.function = d.single(r.Kind, orders[i][:])
-		} else {
-			f.function = joint[i-len(orders)]
+	for next := range functions {
+		if running.Err() != nil {
+			break
 		}
+		all = append(all, printed{function: next})
+		f := &all[len(all)-1]
 		group.Go(func() (err error) {
 			f.text, err = p.function(f.function)
 			finished(f.function)

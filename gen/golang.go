@@ -15,8 +15,20 @@ import (
 type goPrinter struct{ Request }
 
 func (goPrinter) function(f function) (string, error) {
+	test, vague, f := f.branches()
 	program := f.compile()
-	text, err := render(goSignature(f, f.camelName(), program).BlockFunc(func(g *jen.Group) { goBody(g, f, program.Steps) }))
+	text, err := render(goSignature(f, f.camelName(), program).BlockFunc(func(g *jen.Group) {
+		if test != nil {
+			for _, step := range test {
+				g.Id(step.Variable).Op(":=").Add(goCode(step.Value))
+			}
+			g.If(jen.Id("doubt").Op(">=").Lit(1)).BlockFunc(func(g *jen.Group) {
+				g.Comment(vagueRemark)
+				goBody(g, vague, vague.compile().Steps)
+			})
+		}
+		goBody(g, f, program.Steps)
+	}))
 	if err != nil || f.doubt == nil {
 		return text, err
 	}
@@ -182,7 +194,7 @@ func (p goPrinter) file(name string, declarations []string) File {
 // the linker drop the moments from a program that does not call it.
 func (p goPrinter) lookUp(moments []printed) (string, error) {
 	name, which := capitalise(p.Kind.stem()), "that were generated"
-	if len(p.Orders) == 0 {
+	if len(p.Exponents) == 0 {
 		which = fmt.Sprintf("with a total from %d to %d", p.MinOrder, p.MaxOrder)
 	}
 	doc := fmt.Sprintf("%s returns the function for the %s with exponents q. It reports false for all but the orders %s.\n\n%s",

@@ -64,11 +64,11 @@ func (p latexPrinter) rows(functions []function) (equations, definitions []strin
 	for i, f := range functions {
 		values[i] = f.cells[0].value
 	}
-	t := newTypesetter(p.Coords, values)
+	t := newTypesetter(p.subject(), values)
 
 	var formulas []formula
 	for i, f := range functions {
-		formulas = append(formulas, equation(p.leftSide(Order(f.order)), t.expr(values[i])))
+		formulas = append(formulas, equation(p.subject().leftSide(f.kind, f.order), t.expr(values[i])))
 	}
 	where := t.definitions()
 	punctuate(formulas, len(where) == 0)
@@ -91,32 +91,38 @@ func punctuate(formulas []formula, endsSentence bool) {
 	}
 }
 
-// leftSide says what the moment of order q is.
-func (p latexPrinter) leftSide(q Order) formula {
+// expectation says what the moment of order q is, given how the outputs and their means are written.
+func expectation(kind Kind, q []int, output, mean func(k int) string) formula {
 	var inside formula
-	if p.Kind == Cumulant {
-		for i, k := range q.variables() {
-			if i > 0 {
-				inside = inside.followedBy(",")
-			}
-			inside = append(inside, atom(p.Coords.variable(k)+"^+")...)
-		}
-		return inside.enclosed(`\kappa(`, ")")
+	if kind == Cumulant {
+		return listed(q, output).enclosed(`\kappa(`, ")")
 	}
 	for k, n := range q {
-		x := p.Coords.variable(k)
-		factor := x + "^+"
-		if p.Kind == Central {
-			factor += ` - \mu^+_{` + x + "}"
+		factor := output(k)
+		if kind == Central {
+			factor += " - " + mean(k)
 		}
-		if n > 1 || p.Kind == Central && q.Total() > 1 {
+		if n > 1 && strings.ContainsAny(factor, `^ `) || kind == Central && totalOf(q) > 1 {
 			factor = "(" + factor + ")"
 		}
 		if n > 0 {
-			inside = inside.times(atom(factor + superscript(n)))
+			inside = inside.times(literal(factor + superscript(n)))
 		}
 	}
 	return inside.enclosed(`\mathbb{E}[`, "]")
+}
+
+// listed writes each output as many times as q says, with commas between.
+func listed(q []int, output func(k int) string) (list formula) {
+	for k, n := range q {
+		for range n {
+			if list != nil {
+				list = list.followedBy(",")
+			}
+			list = append(list, literal(output(k))...)
+		}
+	}
+	return list
 }
 
 // preamble sets a page whose columns have exactly the requested width.
@@ -126,10 +132,6 @@ func (p latexPrinter) preamble() string {
 	if p.Width <= DefaultWidth {
 		options, text = "fleqn,twocolumn", 2*p.Width+gutter
 	}
-	state := make([]string, len(Order{}))
-	for k := range state {
-		state[k] = p.Coords.variable(k)
-	}
 	return fmt.Sprintf(`\documentclass[%s]{article}
 \usepackage[paperwidth=%.2fpt,paperheight=11in,margin=%dpt,columnsep=%dpt]{geometry}
 \usepackage{amsmath,amssymb}
@@ -138,8 +140,6 @@ func (p latexPrinter) preamble() string {
 \raggedbottom
 \begin{document}
 \raggedright
-Before the turn, the state $[%s]$ is Gaussian with means $\mu$ and covariances $\sigma$.
-The ownship's velocity changes by $(\Delta v_x, \Delta v_y)$.
-The post-turn %ss are
-`, options, text+2*margin, margin, gutter, strings.Join(state, ", "), p.Kind.noun())
+%s
+`, options, text+2*margin, margin, gutter, p.subject().introduction(p.Request))
 }

@@ -12,17 +12,20 @@ import (
 // shortWidth is the width, in points, up to which a repeated part reads better in place than under a new name.
 const shortWidth = 50
 
+// unbrokenWidth is the most for an exponent, a root or a fraction, inside which no line can break.
+const unbrokenWidth = 110
+
 // A typesetter turns expressions into formulas, and decides which parts go by a name.
 type typesetter struct {
-	coords      Coords
+	notation
 	uses        map[sym.Key]int
 	shapes      memo[sym.Key, shape]
 	defined     map[string]formula
 	temporaries int
 }
 
-func newTypesetter(coords Coords, roots []*sym.Expr) *typesetter {
-	t := &typesetter{coords: coords, uses: map[sym.Key]int{}, defined: map[string]formula{}}
+func newTypesetter(n notation, roots []*sym.Expr) *typesetter {
+	t := &typesetter{notation: n, uses: map[sym.Key]int{}, defined: map[string]formula{}}
 	var count func(*sym.Expr)
 	count = func(e *sym.Expr) {
 		// Products are spelled out wherever they occur, and so are their factors.
@@ -45,7 +48,7 @@ func (t *typesetter) definitions() []formula {
 	names := slices.SortedFunc(maps.Keys(t.defined), compareNames)
 	list := make([]formula, len(names))
 	for i, name := range names {
-		list[i] = equation(atom(t.coords.symbol(name)), t.defined[name])
+		list[i] = equation(literal(t.symbol(name)), t.defined[name])
 	}
 	return list
 }
@@ -55,15 +58,22 @@ func (t *typesetter) shape(e *sym.Expr) shape {
 		s := t.spell(e)
 		switch e.Op() {
 		case sym.OpNamed:
+			if e.Equal(sym.Pi()) {
+				return t.reference(e.Name())
+			}
 			return t.define(e.Name(), s)
 		case sym.OpGroup, sym.OpSum, sym.OpCall:
 			if t.uses[e.Key()] > 1 && s.formula().width() > shortWidth {
-				t.temporaries++
-				return t.define(subscripted(temporary, t.temporaries), s)
+				return t.temporary(s)
 			}
 		}
 		return s
 	})
+}
+
+func (t *typesetter) temporary(s shape) shape {
+	t.temporaries++
+	return t.define(subscripted(temporary, t.temporaries), s)
 }
 
 func (t *typesetter) define(name string, s shape) shape {
@@ -72,7 +82,7 @@ func (t *typesetter) define(name string, s shape) shape {
 }
 
 func (t *typesetter) reference(name string) shape {
-	f := factor{formula: atom(t.coords.symbol(name)), rank: rankSymbol, name: name, power: 1}
+	f := factor{formula: literal(t.symbol(name)), rank: rankSymbol, name: name, power: 1}
 	if isKick(name) {
 		f.rank = rankKick
 	}
@@ -87,7 +97,11 @@ func (t *typesetter) spell(e *sym.Expr) shape {
 	case sym.OpNamed, sym.OpGroup:
 		return t.shape(e.Args()[0])
 	case sym.OpCall:
-		return call(e.Name(), t.expr(e.Args()[0]))
+		arg := t.shape(e.Args()[0])
+		if e.Name() != "sin" && e.Name() != "cos" && arg.formula().width() > unbrokenWidth {
+			arg = t.temporary(arg)
+		}
+		return call(e.Name(), arg.formula())
 	case sym.OpPower:
 		return shape{t.shape(e.Args()[0]).product().power(e.Exponent())}
 	case sym.OpSum:
@@ -111,16 +125,16 @@ func (t *typesetter) spell(e *sym.Expr) shape {
 func call(name string, arg formula) shape {
 	switch name {
 	case "exp", "expm1":
-		s := lone(factor{formula: atom("e^{" + strings.ReplaceAll(arg.String(), `\tfrac`, `\frac`) + "}"), rank: rankExponential, power: 1})
+		s := lone(factor{formula: literal("e^{" + strings.ReplaceAll(arg.String(), `\tfrac`, `\frac`) + "}"), rank: rankExponential, power: 1})
 		if name == "expm1" {
 			s = append(s, product{coefficient: big.NewRat(-1, 1)})
 		}
 		return s
 	case "sqrt":
-		return lone(factor{formula: atom(`\sqrt{` + arg.String() + "}"), rank: rankExponential, power: 1})
+		return lone(factor{formula: literal(`\sqrt{` + arg.String() + "}"), rank: rankExponential, power: 1})
 	}
 	if len(arg) == 1 && arg[0].isSymbol() {
-		return lone(factor{formula: atom(`\` + name + " " + arg.String()), rank: rankFunction, name: name, power: 1})
+		return lone(factor{formula: literal(`\` + name + " " + arg.String()), rank: rankFunction, name: name, power: 1})
 	}
 	return lone(factor{formula: arg.parenthesised().enclosed(`\`+name, ""), rank: rankFunction, name: name, power: 1})
 }

@@ -16,7 +16,7 @@ type piece struct {
 	isFactor bool // it multiplies what comes before, so a line that starts here needs ×
 }
 
-func atom(text string) formula { return formula{{text: text}} }
+func literal(text string) formula { return formula{{text: text}} }
 
 // isSymbol reports whether the piece is one letter, with at most a subscript.
 func (p piece) isSymbol() bool {

@@ -50,6 +50,8 @@ func argument(tex string) (first, rest string) {
 	tex = strings.TrimLeft(tex, " ")
 	end := min(1, len(tex))
 	switch {
+	case strings.HasPrefix(tex, `\_`), strings.HasPrefix(tex, `\,`):
+		end = 2
 	case strings.HasPrefix(tex, `\`):
 		for end < len(tex) && 'a' <= tex[end]|0x20 && tex[end]|0x20 <= 'z' {
 			end++
@@ -70,7 +72,7 @@ func argument(tex string) (first, rest string) {
 // metric returns the width of a glyph, and of the space that TeX puts around it outside subscripts.
 func metric(token string) (glyph, space float64) {
 	switch token {
-	case "", `\dot`, `\mathbb`:
+	case "", `\dot`, `\ddot`, `\mathbb`, `\mathit`, `\mathrm`, `\mathtt`:
 		return 0, 0
 	case "+", "-", `\times`:
 		return 7.8, 4.5
@@ -90,8 +92,14 @@ func metric(token string) (glyph, space float64) {
 		return 10, 0
 	case `\qquad`:
 		return 20, 0
-	case "K":
+	case "M", "W":
+		return 10.9, 0
+	case "K", "B", "D", "H", "J", "L", "N", "O", "P", "Q", "R", "U", "V", "X", "Y", "m":
 		return 9.3, 0
+	case `\Gamma`, `\Theta`, `\Lambda`, `\Xi`, `\Pi`, `\Sigma`, `\Upsilon`, `\Phi`, `\Psi`, `\Omega`:
+		return 7.9, 0
+	case `\alpha`, `\omega`, `\psi`, `\chi`, `\pi`, `\varphi`, `\vartheta`, "n":
+		return 6.9, 0
 	case `\Delta`, `\sqrt`:
 		return 8.4, 0
 	case "A", "C", "E", "F", "G", "S", "T", "Z", "w":

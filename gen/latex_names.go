@@ -8,6 +8,23 @@ import (
 	"strings"
 )
 
+// A notation is how a subject is written in LaTeX.
+type notation interface {
+	symbol(name string) string           // of an input, or of a named quantity
+	leftSide(kind Kind, q []int) formula // says which moment an equation gives
+	introduction(r Request) string       // the sentences that lead to the equations
+}
+
+func (c Coords) leftSide(kind Kind, q []int) formula {
+	return expectation(kind, q, func(k int) string { return c.variable(k) + "^+" }, func(k int) string { return `\mu^+_{` + c.variable(k) + "}" })
+}
+
+func (c Coords) introduction(r Request) string {
+	return fmt.Sprintf(`Before the turn, the state $[%s]$ is Gaussian with means $\mu$ and covariances $\sigma$.
+The ownship's velocity changes by $(\Delta v_x, \Delta v_y)$.
+The post-turn %ss are`, listed([]int{1, 1, 1, 1}, c.variable), r.Kind.noun())
+}
+
 // variable returns the paper's symbol for state variable k.
 func (c Coords) variable(k int) string {
 	if k == distance && c == MPC {
@@ -41,7 +58,6 @@ func letterIndex(stem string) int {
 	return slices.IndexFunc(letters(), func(l letter) bool { return l.stem == stem })
 }
 
-// symbol returns the name of an input or a quantity in LaTeX.
 func (c Coords) symbol(name string) string {
 	stem, sub := splitName(name)
 	switch stem {
@@ -82,13 +98,10 @@ func compareNames(a, b string) int {
 	if stemA != stemB {
 		return cmp.Or(cmp.Compare(letterIndex(stemA), letterIndex(stemB)), cmp.Compare(stemA, stemB))
 	}
-	if stemA == "mu" || stemA == "sigma" || stemA == "nu" {
+	if stemA == "mu" || stemA == "sigma" || stemA == "nu" || stemA == "given" {
 		return slices.Compare(subA, subB)
 	}
-	var p, q Order
-	copy(p[:], subA)
-	copy(q[:], subB)
-	return compareOrders(p, q)
+	return compareOrders(subA, subB)
 }
 
 func superscript(n int) string {

@@ -130,15 +130,23 @@ func (p product) magnitude() formula {
 			}
 			return f.String()
 		}
-		return atom(`\frac{` + part(c.Num(), p.above) + "}{" + part(c.Denom(), p.below) + "}")
+		if f := literal(`\frac{` + part(c.Num(), p.above) + "}{" + part(c.Denom(), p.below) + "}"); f.width() <= unbrokenWidth {
+			return f
+		}
+		for _, f := range p.below {
+			f.power = -f.power
+			p.above = append(slices.Clip(p.above), f)
+		}
 	}
 
 	var f formula
-	switch {
+	switch decimals, exact := c.FloatPrec(); {
+	case exact && new(big.Int).Mod(c.Denom(), big.NewInt(5)).Sign() == 0: // as a model writes it
+		f = literal(c.FloatString(decimals))
 	case !c.IsInt():
-		f = atom(`\tfrac{` + c.Num().String() + "}{" + c.Denom().String() + "}")
+		f = literal(`\tfrac{` + c.Num().String() + "}{" + c.Denom().String() + "}")
 	case c.Num().BitLen() != 1 || len(p.above) == 0:
-		f = atom(c.Num().String())
+		f = literal(c.Num().String())
 	}
 	factors := slices.Clone(p.above)
 	slices.SortStableFunc(factors, func(a, b factor) int {
@@ -158,7 +166,7 @@ func (f factor) raised() formula {
 	switch first := f.formula[0]; {
 	case f.power == 1:
 		return f.formula
-	case f.rank == rankFunction: // as in sin² x
+	case f.rank == rankFunction && f.power > 0: // as in sin² x
 		rest := slices.Clone(f.formula)
 		rest[0].text = first.text[len(f.name)+1:]
 		return rest.enclosed(`\`+f.name+superscript(f.power), "")

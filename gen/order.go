@@ -42,19 +42,19 @@ func ParseOrder(s string) (Order, error) {
 		}
 		q[k] = n
 	}
-	if err := q.check(); err != nil {
+	if err := checkOrder(q[:]); err != nil {
 		return Order{}, err
 	}
 	return q, nil
 }
 
-func (q Order) check() error {
+func checkOrder(q []int) error {
 	switch {
-	case slices.Min(q[:]) < 0:
+	case slices.Min(q) < 0:
 		return errors.New("an exponent is negative")
-	case slices.Max(q[:]) > OrderLimit || q.Total() > OrderLimit:
+	case slices.Max(q) > OrderLimit || totalOf(q) > OrderLimit:
 		return fmt.Errorf("the total order is past the limit of %d", OrderLimit)
-	case q.Total() == 0:
+	case totalOf(q) == 0:
 		return errors.New("the total order is 0, and must be at least 1")
 	}
 	return nil
@@ -66,21 +66,51 @@ func (q Order) Total() int { return q[0] + q[1] + q[2] + q[3] }
 // String returns the form that [ParseOrder] reads.
 func (q Order) String() string { return joinInts(q[:], ",") }
 
-// ordersBetween lists every order with a total from low to high, as compareOrders sorts them.
-func ordersBetween(low, high int) []Order {
-	var orders []Order
-	for q := range (Order{high, high, high, high}).parts() {
-		if low <= q.Total() && q.Total() <= high {
-			orders = append(orders, q)
+func totalOf(q []int) (sum int) {
+	for _, n := range q {
+		sum += n
+	}
+	return sum
+}
+
+// ordersOf lists every order of n variables with a total from low to high, as compareOrders sorts them.
+func ordersOf(n, low, high int) (orders [][]int) {
+	var extend func(q []int, left int)
+	extend = func(q []int, left int) {
+		if len(q) == n-1 {
+			orders = append(orders, slices.Concat(q, []int{left}))
+			return
+		}
+		for k := left; k >= 0; k-- {
+			extend(append(q, k), left-k)
 		}
 	}
-	slices.SortFunc(orders, compareOrders)
+	for total := low; total <= high; total++ {
+		extend(nil, total)
+	}
+	return orders
+}
+
+// countOrders returns how many ordersOf would list.
+func countOrders(n, low, high int) (count float64) {
+	for total := max(low, 1); total <= high; total++ {
+		ways, _ := binomial(n-1+total, total).Value().Float64()
+		count += ways
+	}
+	return count
+}
+
+// ordersBetween is ordersOf for the turn.
+func ordersBetween(low, high int) (orders []Order) {
+	for _, q := range ordersOf(len(Order{}), low, high) {
+		orders = append(orders, Order(q))
+	}
 	return orders
 }
 
 // compareOrders sorts by total, and then as 2000, 1100, 1010, 1001, 0200 and so on.
-func compareOrders(a, b Order) int {
-	return cmp.Or(cmp.Compare(a.Total(), b.Total()), slices.Compare(b[:], a[:]))
+func compareOrders(a, b []int) int {
+	return cmp.Or(cmp.Compare(totalOf(a), totalOf(b)), slices.Compare(b, a))
 }
 
 // orderOf returns the order of the product of the listed variables.

@@ -86,6 +86,7 @@ func docstring(indent string, lines []string) string {
 }
 
 func (p pythonPrinter) function(f function) (string, error) {
+	test, vague, f := f.branches()
 	steps := pythonSteps
 	if f.doubt != nil {
 		steps, f.doubt = pythonWideSteps, nil
@@ -103,6 +104,13 @@ func (p pythonPrinter) function(f function) (string, error) {
 	finish := "return " + strings.Join(names(f.results), ", ")
 	if f.vanishesWith != nil {
 		fmt.Fprintf(&b, "    if %s == 0.0:\n        %s\n", f.guard(), finish)
+	}
+	if test != nil {
+		branch := pythonSteps(vague, vague.compile().Steps)
+		if f.results != nil {
+			branch += "    " + finish + "\n"
+		}
+		fmt.Fprintf(&b, "%s    if doubt >= 1.0:  # %s\n%s", pythonSteps(f, test), vagueRemark, indented(branch))
 	}
 	b.WriteString(steps(f, program.Steps))
 	if f.results != nil {
@@ -158,7 +166,7 @@ func (p pythonPrinter) files(moments, kernels []printed) ([]File, error) {
 	table.WriteString("}\n\n" + pythonLookUps)
 
 	prelude := pythonPrelude + "\n\n" + pythonInputs(s.inputs())
-	if slices.ContainsFunc(kernels, func(f printed) bool { return f.doubt != nil }) {
+	if slices.ContainsFunc(kernels, printed.needsWide) {
 		prelude = pythonWideImport + prelude + "\n\n" + pythonWideArithmetic
 	}
 	head := p.banner("# ", "") + docstring("", wrap(about)) + "\n" + prelude

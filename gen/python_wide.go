@@ -19,7 +19,7 @@ func pythonWideSteps(f function, steps []sym.Step) string {
 	b.WriteString("    with localcontext(_WIDE):  # Some priors leave too few of a float's digits.\n")
 	fmt.Fprintf(&b, "        %s = _widen([%[1]s])\n", strings.Join(names(f.inputs), ", "))
 	for _, step := range steps {
-		if value := decimalCode(*step.Value); step.Variable != "" {
+		if value := rewrite(step.Value, toDecimal); step.Variable != "" {
 			fmt.Fprintf(&b, "        %s = %s\n", step.Variable, value)
 		} else {
 			fmt.Fprintf(&b, "        %s = float(%s)\n", f.cells[step.Result].target(), value)
@@ -28,20 +28,14 @@ func pythonWideSteps(f function, steps []sym.Step) string {
 	return b.String()
 }
 
-// decimalCode returns c with the constants and functions that go with decimals.
-func decimalCode(c sym.Code) *sym.Code {
+// toDecimal gives c the constants and functions that go with decimals.
+func toDecimal(c *sym.Code) {
 	switch {
 	case c.Kind == sym.CodeCall:
 		c.Name = "_" + c.Name
 	case c.Kind == sym.CodeConstant && c.Constant.IsInt():
-		c = sym.Code{Kind: sym.CodeVariable, Name: c.Constant.RatString()}
+		*c = sym.Code{Kind: sym.CodeVariable, Name: c.Constant.RatString()}
 	case c.Kind == sym.CodeConstant:
-		c = sym.Code{Kind: sym.CodeVariable, Name: fmt.Sprintf("(Decimal(%v)/%v)", c.Constant.Num(), c.Constant.Denom())}
+		*c = sym.Code{Kind: sym.CodeVariable, Name: fmt.Sprintf("(Decimal(%v)/%v)", c.Constant.Num(), c.Constant.Denom())}
 	}
-	args := c.Args
-	c.Args = nil
-	for _, arg := range args {
-		c.Args = append(c.Args, decimalCode(*arg))
-	}
-	return &c
 }

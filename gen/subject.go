@@ -1,5 +1,10 @@
 package gen
 
+import (
+	"iter"
+	"slices"
+)
+
 // A subject is the map whose moments are printed. It tells the printers all that they know of it.
 type subject interface {
 	name() string        // an identifier, which starts the kernels' names in C
@@ -7,10 +12,18 @@ type subject interface {
 	outputs() []string   // the names of the variables whose moments are taken
 	about() string       // follows "The raw moments of"
 	conventions() string // explains the arguments, for the head of a file
-	kernels() []function // those that compute many results together
+	notation
+
+	// functions derives the moments of those orders, and after them any kernels. It returns how many there are.
+	functions(r Request, orders [][]int) (iter.Seq[function], int, error)
 }
 
-func (r Request) subject() subject { return r.Coords }
+func (r Request) subject() subject {
+	if r.Model != nil {
+		return r.Model
+	}
+	return r.Coords
+}
 
 // The turn is the subject of its coordinates.
 
@@ -32,4 +45,21 @@ func (c Coords) conventions() string {
 	return "The state (x0, x1, x2, x3) is the bearing, bearing rate, scaled range rate and " + fourth + ". " +
 		"Before the turn it is Gaussian, with mean mu and covariance sigma, of which only the lower triangle is read. " +
 		"dv is the change in the ownship's velocity, east and north. Every result describes the state after the turn."
+}
+
+// functions derives each order only when it is wanted, since high ones take long.
+func (c Coords) functions(r Request, orders [][]int) (iter.Seq[function], int, error) {
+	var joint []function
+	if r.wantsKernels() {
+		joint = c.kernels()
+	}
+	return func(yield func(function) bool) {
+		d := newDerivation(c)
+		for _, q := range orders {
+			if !yield(d.single(r.Kind, q)) {
+				return
+			}
+		}
+		slices.Values(joint)(yield)
+	}, len(orders) + len(joint), nil
 }

@@ -7,7 +7,12 @@ type cplx struct{ re, im *sym.Expr }
 
 func fromReal(e *sym.Expr) cplx { return cplx{e, sym.Int(0)} }
 
+func (z cplx) isZero() bool { return z.re.IsZero() && z.im.IsZero() }
+
 func (z cplx) times(w cplx) cplx {
+	if z.im.IsZero() && w.im.IsZero() { // the same, but sooner
+		return cplx{sym.Group(sym.Mul(z.re, w.re)), z.im}
+	}
 	return cplx{
 		sym.Group(sym.Sub(sym.Mul(z.re, w.re), sym.Mul(z.im, w.im))),
 		sym.Group(sym.Add(sym.Mul(z.re, w.im), sym.Mul(z.im, w.re))),

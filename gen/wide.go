@@ -3,11 +3,12 @@ package gen
 import (
 	"math/big"
 	"strconv"
+	"strings"
 
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// A function with a doubt may need 32 digits. Go and C repeat it, when the doubt
+// A function with a doubt may need 32 digits. Go, C and MATLAB repeat it, when the doubt
 // says so, in double-double arithmetic. Python has such numbers in its library,
 // and always uses them.
 
@@ -44,4 +45,14 @@ func wideCode[T any](c *sym.Code, word func(string) T, apply func(operation stri
 		}
 	}
 	return value
+}
+
+// wideText is wideCode for C and MATLAB, as in wide_add(x, widen(1.0)).
+func wideText(c *sym.Code) string {
+	return wideCode(c, func(word string) string { return word }, func(operation string, args ...string) string {
+		if operation != "widen" {
+			operation = "wide_" + operation
+		}
+		return operation + "(" + strings.Join(args, ", ") + ")"
+	})
 }

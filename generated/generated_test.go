@@ -1,6 +1,7 @@
 package generated_test
 
 import (
+	"errors"
 	"go/build"
 	"math"
 	"os"
@@ -41,45 +42,43 @@ func read(t *testing.T, path string) []byte {
 
 // TestUpToDate runs go generate in a copy of the generator that has no generated file.
 func TestUpToDate(t *testing.T) {
-	if _, err := exec.LookPath("go"); err != nil {
-		testenv.Missing(t, "the go command is not installed")
-	}
+	tool := testenv.Tool(t, "go")
 	root := t.TempDir()
 	for _, dir := range []string{"symbolic", "gen", "cmd/momentgen", "internal/util/atomicfile", "internal/util/progress", "internal/util/version"} {
 		if err := os.CopyFS(filepath.Join(root, dir), os.DirFS(filepath.Join("..", dir))); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if err := os.Mkdir(filepath.Join(root, "generated"), 0o777); err != nil {
-		t.Fatal(err)
-	}
-	for _, file := range []string{"go.mod", "go.sum", "generated/doc.go"} {
-		if err := os.WriteFile(filepath.Join(root, file), read(t, filepath.Join("..", file)), 0o666); err != nil {
+	for _, file := range []string{"go.mod", "go.sum", "generated/doc.go", "generated/cartesian/doc.go", "internal/dev/models/doc.go"} {
+		path := filepath.Join(root, file)
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, read(t, filepath.Join("..", file)), 0o666)); err != nil {
 			t.Fatal(err)
 		}
 	}
-	cmd := exec.CommandContext(t.Context(), "go", "generate", "./...")
+	cmd := exec.CommandContext(t.Context(), tool, "generate", "./...")
 	cmd.Dir, cmd.Env = root, append(os.Environ(), "GOWORK=off")
 	if output, err := cmd.CombinedOutput(); err != nil {
 		t.Fatalf("go generate: %v\n%s", err, output)
 	}
 
-	fresh, committed := generatedFiles(t, filepath.Join(root, "generated")), generatedFiles(t, ".")
-	for name, content := range fresh {
-		if committed[name] != content {
-			t.Errorf("%s is stale: run go generate ./...", name)
+	for _, dir := range []string{"generated", "generated/cartesian", "internal/dev/models/radar", "internal/dev/models/unicycle", "internal/dev/models/turn3d"} {
+		fresh, committed := generatedFiles(t, filepath.Join(root, dir)), generatedFiles(t, filepath.Join("..", dir))
+		for name, content := range fresh {
+			if committed[name] != content {
+				t.Errorf("%s/%s is stale: run go generate ./...", dir, name)
+			}
 		}
-	}
-	for _, name := range importPackage(t).GoFiles {
-		if fresh[name] == "" && name != "doc.go" {
-			t.Errorf("%s is an orphan: nothing generates it", name)
+		for _, name := range importPackage(t, filepath.Join("..", dir)).GoFiles {
+			if fresh[name] == "" && name != "doc.go" {
+				t.Errorf("%s/%s is an orphan: nothing generates it", dir, name)
+			}
 		}
 	}
 }
 
-func importPackage(t *testing.T) *build.Package {
+func importPackage(t *testing.T, dir string) *build.Package {
 	t.Helper()
-	p, err := build.ImportDir(".", 0)
+	p, err := build.ImportDir(dir, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -87,7 +86,7 @@ func importPackage(t *testing.T) *build.Package {
 }
 
 func TestImportsOnlyMath(t *testing.T) {
-	if diff := cmp.Diff([]string{"math"}, importPackage(t).Imports); diff != "" {
+	if diff := cmp.Diff([]string{"math"}, importPackage(t, ".").Imports); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }

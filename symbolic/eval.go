@@ -29,7 +29,10 @@ func (e *Expr) Eval(symbols map[string]float64) (float64, error) {
 			}
 			return sum
 		}
-		product, _ := e.Value().Float64()
+		product := 1.0
+		if e.value != nil {
+			product, _ = e.value.Float64()
+		}
 		for _, x := range args {
 			product *= x
 		}

@@ -1,6 +1,14 @@
 package symbolic
 
-import "math"
+import (
+	"math"
+	"math/big"
+)
+
+// Pi returns π: the nearest float64, under the name "pi".
+func Pi() *Expr {
+	return seal(Expr{op: OpNamed, name: "pi", args: []*Expr{number(new(big.Rat).SetFloat64(math.Pi))}})
+}
 
 // Exp returns the exponential of e.
 func Exp(e *Expr) *Expr { return call("exp", e) }

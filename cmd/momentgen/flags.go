@@ -20,6 +20,9 @@ import (
 type options struct {
 	gen.Request
 	folder    string
+	model     string // the file
+	example   string
+	orders    []string
 	latex     bool
 	verbosity int
 	version   bool
@@ -39,8 +42,18 @@ func (o *options) flags() *flag.FlagSet {
 	flags.Func("N", "", totalOrder(&o.MaxOrder))
 	flags.Func("min-order", "", totalOrder(&o.MinOrder))
 	flags.Func("order", "", func(s string) error {
-		q, err := gen.ParseOrder(s)
-		o.Orders = append(o.Orders, q)
+		o.orders = append(o.orders, s) // How many exponents it needs depends on the model.
+		return nil
+	})
+	flags.Func("model", "", func(s string) error {
+		if o.model != "" || s == "" {
+			return errors.New("give one model file")
+		}
+		o.model = s
+		return nil
+	})
+	flags.Func("example", "", func(s string) (err error) {
+		o.example, err = example(s)
 		return err
 	})
 	flags.BoolVar(&o.Kernels, "kernels", false, "")
@@ -82,18 +95,29 @@ func parse(args []string) (options, error) {
 	if err := flags.Parse(detachOrders(args)); err != nil || o.version {
 		return o, err
 	}
+	if err := cmp.Or(o.readModel(), o.readOrders()); err != nil {
+		return o, err
+	}
 	switch {
 	case flags.Arg(0) == "help":
 		return o, flag.ErrHelp
+	case filepath.Ext(flags.Arg(0)) == ".model":
+		return o, fmt.Errorf("unexpected argument %q: a model file follows -model", flags.Arg(0))
 	case flags.NArg() > 0:
 		return o, fmt.Errorf("unexpected argument %q: there are only flags, as in -order 0,3,0,0 -o DIR", flags.Arg(0))
+	case o.example != "" && flags.NFlag() > 1:
+		return o, errors.New("-example only prints a model: save it in a file, and give that to -model")
+	case o.example != "":
+		return o, nil
+	case o.Model != nil && o.Coords != "":
+		return o, errors.New("-coords is for the turn only: a model has its own coordinates")
 	case o.latex && o.Language != "" && o.Language != gen.LaTeX:
 		return o, fmt.Errorf("-latex gives equations instead of code, so it cannot go with -lang %s", o.Language)
 	case o.latex:
 		o.Language = gen.LaTeX
 	case o.Standalone && o.Language != gen.LaTeX:
 		return o, errors.New("-standalone needs -latex")
-	case o.MaxOrder == 0 && len(o.Orders) == 0 && !o.Kernels && !o.Batch && o.Language != gen.LaTeX:
+	case o.MaxOrder == 0 && len(o.orders) == 0 && !o.Kernels && !o.Batch && o.Language != gen.LaTeX:
 		return o, errors.New("nothing to generate: give -N, -order, -kernels, -batch or -latex")
 	}
 	if o.folder == "-" {
@@ -128,7 +152,7 @@ func checkFolder(path string) error {
 	if path == "" {
 		return errors.New("the folder has no name")
 	}
-	if _, err := os.Stat(path); err != nil && slices.Contains([]string{".go", ".py", ".c", ".h", ".tex"}, filepath.Ext(path)) {
+	if _, err := os.Stat(path); err != nil && slices.Contains([]string{".go", ".py", ".c", ".h", ".m", ".tex"}, filepath.Ext(path)) {
 		return fmt.Errorf("it names a folder; for a single file, leave it out and redirect the output with > %s", path)
 	}
 	return nil

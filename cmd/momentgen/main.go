@@ -1,5 +1,5 @@
-// Momentgen derives the moments of a bearings-only target's state after the
-// ownship turns, and writes them as Go, Python, C or LaTeX.
+// Momentgen derives the exact moments of a model's outputs, or of a bearings-only
+// target's state after the ownship turns, and writes them as Go, Python, C, MATLAB or LaTeX.
 //
 // Run "momentgen -help" for its flags and examples.
 // The exit status is 0 when done, 1 when the output cannot be written and 2 for bad usage.
@@ -41,11 +41,17 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case errors.Is(err, flag.ErrHelp):
 		fmt.Fprint(stdout, help())
 		return exitDone
+	case errors.As(err, new(modelError)): // Editors can jump to an error that starts FILE:LINE:COLUMN.
+		fmt.Fprintln(stderr, err)
+		return exitBadUsage
 	case err != nil:
 		fmt.Fprintf(stderr, "momentgen: %v\nRun \"momentgen -help\" for the flags and examples.\n", err)
 		return exitBadUsage
 	case o.version:
 		fmt.Fprintln(stdout, "momentgen", version.String())
+		return exitDone
+	case o.example != "":
+		fmt.Fprint(stdout, o.example)
 		return exitDone
 	}
 
@@ -55,6 +61,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(stderr, "momentgen: interrupted")
 		return exitInterrupted
+	case errors.Is(err, gen.ErrTooLarge):
+		fmt.Fprintln(stderr, "momentgen:", err)
+		return exitBadUsage
 	default:
 		fmt.Fprintln(stderr, "momentgen:", err)
 		return exitFailed

@@ -62,3 +62,5 @@ func (z number) round() float64 {
 	x, _ := z.re.Float64()
 	return x
 }
+
+func (z number) equals(w number) bool { return z.re.Cmp(w.re) == 0 && z.im.Cmp(w.im) == 0 }

@@ -1,0 +1,126 @@
+package gen
+
+import (
+	_ "embed"
+	"fmt"
+	"slices"
+	"strings"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
+
+// matlabPrinter writes one file for each function, in what MATLAB and Octave have in common.
+type matlabPrinter struct{ Request }
+
+//go:embed wide.m.txt
+var matlabWideArithmetic string
+
+// matlabElement counts from 1, as in sigma(4, 1).
+func matlabElement(array string, index []int) string {
+	if len(index) == 0 {
+		return array
+	}
+	index = slices.Clone(index)
+	for i := range index {
+		index[i]++
+	}
+	return array + "(" + joinInts(index, ", ") + ")"
+}
+
+func matlabCode(c *sym.Code) *sym.Code {
+	return rewrite(c, func(c *sym.Code) {
+		if c.Kind == sym.CodeSymbol {
+			c.Name = matlabElement(splitName(c.Name))
+		} else if c.Kind == sym.CodeCall && c.Name == "sqrt" {
+			c.Name = "realsqrt" // That of a negative number is an error, where sqrt's would be complex.
+		}
+	})
+}
+
+func matlabHeading(f function, name string) string {
+	results := "value"
+	if f.results != nil {
+		results = strings.Join(names(f.results), ", ")
+	}
+	if len(f.results) > 1 {
+		results = "[" + results + "]"
+	}
+	return fmt.Sprintf("%s = %s(%s)", results, name, strings.Join(names(f.inputs), ", "))
+}
+
+// matlabCheck refuses an argument of the wrong shape, and converts integers and singles, whose arithmetic would round.
+func matlabCheck(f function, a array) string {
+	test, wanted := fmt.Sprintf("isvector(%s) && numel(%[1]s) == %d", a.name, a.shape[0]), fmt.Sprintf("vector of length %d", a.shape[0])
+	if len(a.shape) == 2 {
+		test, wanted = fmt.Sprintf("size(%s, 1) == %d && numel(%[1]s) == %[3]d && ismatrix(%[1]s)", a.name, a.shape[0], a.shape[0]*a.shape[1]), joinInts(a.shape, "-by-")+" matrix"
+	}
+	return fmt.Sprintf("    if ~(isnumeric(%s) && isreal(%[1]s) && %s)\n        error('momentgen:input', '%s: %[1]s must be a real %[4]s');\n    end\n    %[1]s = double(%[1]s);\n",
+		a.name, test, f.snakeName(), wanted)
+}
+
+func (p matlabPrinter) function(f function) (string, error) {
+	test, vague, f := f.branches()
+	program := f.compile()
+	var b strings.Builder
+	fmt.Fprintf(&b, "function %s\n", matlabHeading(f, f.snakeName()))
+	f.doc = strings.ReplaceAll(f.doc, "sigma[0][0]", "sigma(1, 1)")
+	for _, line := range slices.Concat(f.comment(f.snakeName(), program), []string{""}, wrap(p.subject().conventions())) {
+		b.WriteString(strings.TrimSpace("% "+line) + "\n")
+	}
+	for _, a := range f.inputs {
+		b.WriteString(matlabCheck(f, a))
+	}
+	for _, r := range f.results {
+		fmt.Fprintf(&b, "    %s = zeros(%s);\n", r.name, joinInts(slices.Concat(r.shape, []int{1, 1})[:max(2, len(r.shape))], ", "))
+	}
+	if f.vanishesWith != nil {
+		fmt.Fprintf(&b, "    if %s == 0\n        return\n    end\n", matlabCode(f.guard()))
+	}
+	if test != nil {
+		fmt.Fprintf(&b, "%s    if doubt >= 1 %% %s\n%s        return\n    end\n", matlabSteps(f, test), vagueRemark, indented(matlabSteps(vague, vague.compile().Steps)))
+	}
+	b.WriteString(matlabSteps(f, program.Steps) + "end\n")
+	if f.doubt != nil {
+		b.WriteString("\n" + matlabWide(f.wide(f.snakeName())) + "\n" + matlabWideArithmetic)
+	}
+	return b.String(), nil
+}
+
+func matlabSteps(f function, steps []sym.Step) string {
+	var b strings.Builder
+	for _, step := range steps {
+		switch value := matlabCode(step.Value); {
+		case step.Variable != "":
+			fmt.Fprintf(&b, "    %s = %s;\n", step.Variable, value)
+		case f.results == nil:
+			fmt.Fprintf(&b, "    value = %s;\n", value)
+		case step.Result == len(f.cells):
+			fmt.Fprintf(&b, "    if ~(%s < 1)\n        %s;\n    end\n", value, matlabHeading(f, f.wide("").snakeName()))
+		default:
+			fmt.Fprintf(&b, "    %s = %s;\n", matlabElement(f.cells[step.Result].array, f.cells[step.Result].index), value)
+		}
+	}
+	return b.String()
+}
+
+// matlabWide returns the local function that repeats one with a doubt.
+func matlabWide(f function) string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "function %s\n%% This %s\n", matlabHeading(f, f.snakeName()), f.doc)
+	for _, step := range f.compile().Steps {
+		if value := wideText(matlabCode(step.Value)); step.Variable != "" {
+			fmt.Fprintf(&b, "    %s = %s;\n", step.Variable, value)
+		} else {
+			fmt.Fprintf(&b, "    %s = sum(%s);\n", matlabElement(f.cells[step.Result].array, f.cells[step.Result].index), value)
+		}
+	}
+	return b.String() + "end\n"
+}
+
+func (p matlabPrinter) files(moments, kernels []printed) ([]File, error) {
+	var files []File
+	for _, f := range slices.Concat(moments, kernels) {
+		files = append(files, File{f.snakeName() + ".m", []byte(p.banner("% ", "") + "\n" + f.text)})
+	}
+	return files, nil
+}

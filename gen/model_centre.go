@@ -1,0 +1,154 @@
+package gen
+
+import (
+	"slices"
+	"strings"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
+
+// A centring writes a model's expressions as polynomials in atoms. The means go
+// into the coefficients, and take no further part: that is why a huge mean costs no digits.
+// An expression's own value is that at the mean, since its inputs are the symbols mu[k].
+type centring struct {
+	*atoms
+	degrees     memo[sym.Key, int]
+	slopes      memo[sym.Key, form]
+	polynomials memo[sym.Key, polynomial]
+}
+
+// degree returns 0 for what is not random, 1 for what is affine in the inputs, and otherwise 2.
+func (c *centring) degree(e *sym.Expr) int {
+	return c.degrees.get(e.Key(), func() (n int) {
+		if e.Op() == sym.OpSymbol && strings.HasPrefix(e.Name(), "mu[") {
+			return 1
+		}
+		for _, arg := range e.Args() {
+			switch d := c.degree(arg); e.Op() {
+			case sym.OpSum:
+				n = max(n, d)
+			case sym.OpCall, sym.OpPower:
+				n = 2 * d
+			default:
+				n += d
+			}
+		}
+		return min(n, 2)
+	})
+}
+
+// slope returns the random part of an affine expression.
+func (c *centring) slope(e *sym.Expr) form {
+	return c.slopes.get(e.Key(), func() form {
+		c.spend(len(c.blocks))
+		if e.Op() == sym.OpSymbol {
+			_, index := splitName(e.Name())
+			return c.forms[index[0]]
+		}
+		f := slices.Repeat(form{sym.Int(0)}, len(c.blocks))
+		for _, arg := range e.Args() {
+			if c.degree(arg) == 0 {
+				continue
+			}
+			factor := sym.Number(e.Value())
+			if e.Op() == sym.OpProduct {
+				factor = sym.Div(e, arg)
+			}
+			for k, inner := range c.slope(arg) {
+				f[k] = sym.Add(f[k], sym.Mul(factor, inner))
+			}
+		}
+		for k := range f {
+			f[k] = sym.Group(f[k])
+		}
+		return f
+	})
+}
+
+func (c *centring) polynomial(e *sym.Expr) polynomial {
+	return c.polynomials.get(e.Key(), func() polynomial {
+		switch {
+		case c.degree(e) == 0:
+			return constant(e)
+		case c.degree(e) == 1:
+			return c.affine(e)
+		case e.Op() == sym.OpCall:
+			return c.call(e)
+		case e.Op() == sym.OpSum:
+			return c.terms(e.Args())
+		}
+		product, factors := constant(sym.Number(e.Value())), e.Args()
+		if e.Op() == sym.OpPower {
+			factors = slices.Repeat(factors, e.Exponent())
+		}
+		for _, factor := range factors {
+			product = c.product(product, c.polynomial(factor))
+		}
+		return product
+	})
+}
+
+// affine keeps a combination of inputs as one form, so that (x − y)² is not expanded into large terms.
+func (c *centring) affine(e *sym.Expr) polynomial {
+	s, f := c.sum(), c.slope(e)
+	s.add(1, fromReal(sym.Group(e)), "")
+	if used := slices.DeleteFunc(slices.Clone(f), (*sym.Expr).IsZero); len(used) == 1 {
+		s.add(1, fromReal(used[0]), linear.of(slices.Index(f, used[0])).power(1))
+	} else {
+		u, sign := c.find(f)
+		s.add(sign, fromReal(sym.Int(1)), linear.of(u).power(1))
+	}
+	return s.polynomial()
+}
+
+func (c *centring) call(e *sym.Expr) polynomial {
+	arg := e.Args()[0]
+	u, sign := c.find(c.slope(arg))
+	switch {
+	case sign == 0:
+		return constant(e)
+	case e.Name() == "exp":
+		return polynomial{exponential.of(u).power(sign): fromReal(e)}
+	}
+	value, derivative := sym.Sin(arg), sym.Cos(arg)
+	if e.Name() == "cos" {
+		value, derivative = derivative, sym.Neg(value)
+	}
+	return polynomial{cosine.of(u).power(1): fromReal(value), sine.of(u).power(1): fromReal(sym.Mul(integer(sign), derivative))}
+}
+
+func (c *centring) terms(terms []*sym.Expr) polynomial {
+	s, one := c.sum(), constant(sym.Int(1))
+	var affine []*sym.Expr
+	for _, term := range terms {
+		if c.degree(term) < 2 {
+			affine = append(affine, term)
+		} else {
+			s.addProduct(1, one, c.polynomial(term))
+		}
+	}
+	s.addProduct(1, one, c.polynomial(sym.Add(affine...)))
+	return c.pythagoras(s.polynomial())
+}
+
+// pythagoras replaces cos²t + sin²t by 1, which would otherwise have a variance of rounding error.
+func (c *centring) pythagoras(p polynomial) polynomial {
+	for _, m := range p.monomials() {
+		for u := range c.forms {
+			if m.at(int(sine.of(u))) < 2 {
+				continue
+			}
+			rest := m.plus(int(sine.of(u)), -2)
+			twin := rest.plus(int(cosine.of(u)), 2)
+			if other, ok := p[twin]; ok && other.re.Equal(p[m].re) {
+				delete(p, m)
+				delete(p, twin)
+				s := c.sum()
+				s.add(1, other, rest)
+				s.addProduct(1, constant(sym.Int(1)), p)
+				return c.pythagoras(s.polynomial())
+			}
+		}
+	}
+	return p
+}

@@ -1,0 +1,92 @@
+package gen
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
+
+// The limits on one request for a model. Each is met within seconds, and a few hundred megabytes.
+const (
+	maxSteps = 1_500_000 // of the derivation; each is about one multiplication
+	maxNodes = 3_000_000 // in all the functions, which each repeat what they share
+)
+
+// ErrTooLarge is the cause of the error that [Generate] returns when a model's formulas would be too large to use.
+var ErrTooLarge = errors.New("the formulas would be too large")
+
+// A budget counts the steps of a derivation. Past the limit it panics with ErrTooLarge, from deep in some recursion.
+type budget struct{ spent int }
+
+func (b *budget) spend(steps int) {
+	if b.spent += steps; b.spent > maxSteps {
+		panic(ErrTooLarge)
+	}
+}
+
+// functions derives them all before any is printed, so that a refusal comes soon.
+func (m *Model) functions(r Request, orders [][]int) (_ iter.Seq[function], _ int, err error) {
+	stage := "the model itself"
+	defer func() {
+		if cause := recover(); cause == ErrTooLarge { //nolint:errorlint // It is never wrapped.
+			err = fmt.Errorf("%s: %w: the limit on their size was reached at %s. Ask for fewer or lower orders, or use lower powers and fewer outputs",
+				m.base, ErrTooLarge, stage)
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
+
+	d, kind := m.derivation(), r.Kind
+	if r.isSummary() {
+		kind = Cumulant
+	}
+	var all []function
+	var size survey
+	for _, q := range orders {
+		stage = "order " + joinInts(q, ",")
+		all = append(all, size.add(d.single(kind, q)))
+	}
+	if stage = "the kernels"; r.wantsKernels() {
+		for _, f := range d.kernels() {
+			all = append(all, size.add(f))
+		}
+	}
+	if size.overflows {
+		return nil, 0, fmt.Errorf("%s: %w: a number in them is beyond the range of float64, so rescale the model", m.base, ErrTooLarge)
+	}
+	return slices.Values(all), len(all), nil
+}
+
+// A survey measures functions before they are printed.
+type survey struct {
+	nodes     int
+	overflows bool
+}
+
+func (s *survey) add(f function) function {
+	seen := map[sym.Key]bool{}
+	var visit func(*sym.Expr)
+	visit = func(e *sym.Expr) {
+		if seen[e.Key()] {
+			return
+		}
+		if seen[e.Key()] = true; e.Op() == sym.OpNumber || e.Op() == sym.OpScaled {
+			x, _ := e.Value().Float64()
+			s.overflows = s.overflows || math.IsInf(x, 0)
+		}
+		for _, arg := range e.Args() {
+			visit(arg)
+		}
+	}
+	for _, c := range slices.Concat(f.cells, f.vague) {
+		visit(c.value)
+	}
+	if s.nodes += len(seen); s.nodes > maxNodes {
+		panic(ErrTooLarge)
+	}
+	return f
+}

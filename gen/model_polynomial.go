@@ -1,0 +1,99 @@
+package gen
+
+import (
+	"maps"
+	"slices"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
+
+// A polynomial maps monomials to their coefficients, none of which is zero. The
+// coefficients are never multiplied out, so each is rounded as it was written.
+type polynomial map[exponents]cplx
+
+func constant(e *sym.Expr) polynomial {
+	if e.IsZero() {
+		return nil
+	}
+	return polynomial{"": fromReal(sym.Group(e))}
+}
+
+// value returns the real part of the constant term.
+func (p polynomial) value() *sym.Expr {
+	if c, ok := p[""]; ok {
+		return c.re
+	}
+	return sym.Int(0)
+}
+
+// part returns the real or the imaginary parts of the coefficients.
+func (p polynomial) part(imaginary bool) polynomial {
+	parts := polynomial{}
+	for m, c := range p {
+		if imaginary {
+			c.re = c.im
+		}
+		if !c.re.IsZero() {
+			parts[m] = fromReal(c.re)
+		}
+	}
+	return parts
+}
+
+func (p polynomial) monomials() []exponents { return slices.Sorted(maps.Keys(p)) }
+
+// A sum collects the terms of a polynomial.
+type sum struct {
+	*budget
+	terms map[exponents][]cplx
+}
+
+func (b *budget) sum() sum { return sum{b, map[exponents][]cplx{}} }
+
+// add adds n·c·m.
+func (s sum) add(n int, c cplx, m exponents) {
+	if s.spend(1); n != 1 {
+		c = c.scaled(integer(n))
+	}
+	s.terms[m] = append(s.terms[m], c)
+}
+
+// addProduct adds n·p·q.
+func (s sum) addProduct(n int, p, q polynomial) {
+	for a, c := range p {
+		for b, d := range q {
+			s.add(n, c.times(d), a.add(b, 1))
+		}
+	}
+}
+
+func (s sum) polynomial() polynomial {
+	p := polynomial{}
+	for m, terms := range s.terms {
+		if c := total(terms...); !c.isZero() {
+			p[m] = c
+		}
+	}
+	return p
+}
+
+func (b *budget) product(p, q polynomial) polynomial {
+	s := b.sum()
+	s.addProduct(1, p, q)
+	return s.polynomial()
+}
+
+// moment returns the moment of order q, given the cumulants up to that order and the
+// moments below it. Equally, it is a derivative of an exponential, given those of its exponent.
+func (b *budget) moment(q exponents, cumulant, moment func(exponents) polynomial) polynomial {
+	if q == "" {
+		return constant(sym.Int(1))
+	}
+	s, k := b.sum(), len(q)-1
+	rest := q.plus(k, -1)
+	for p, ways := range rest.parts() {
+		b.spend(1)
+		s.addProduct(ways, cumulant(p.plus(k, 1)), moment(rest.add(p, -1)))
+	}
+	return s.polynomial()
+}

@@ -1,0 +1,166 @@
+package gen
+
+import sym "github.com/logpolar-go/logpolar/symbolic"
+
+// A weight is a factor that an expectation is taken with. Weighting a Gaussian by
+// e^(nt) only shifts its mean, by n times its covariance with t (Corollary 1).
+// For e^(it), whose parts are cos t and sin t, the shift is imaginary. For t itself it
+// is infinitesimal, and leaves a derivative (Stein's lemma).
+type weight struct {
+	atom atom // never a sine, which has the same weight as its cosine
+	n    int
+}
+
+func weightOf(a atom, n int) weight {
+	if a.kind() == sine {
+		a = cosine.of(a.form())
+	}
+	return weight{a, n}
+}
+
+// shifts applies weights to monomials and polynomials.
+type shifts struct {
+	*atoms
+	values       memo[weighted, shifted]
+	expectations memo[exponents, *sym.Expr]
+}
+
+type weighted struct {
+	weight
+	m exponents
+}
+
+// shifted is a monomial's value at the shifted mean, and its change from the mean itself.
+// The change is never found by a subtraction. For a linear weight it is the derivative.
+type shifted struct{ value, change cplx }
+
+func (s *shifts) at(w weight, m exponents) shifted {
+	return s.values.get(weighted{w, m}, func() shifted {
+		if m == "" {
+			return shifted{fromReal(sym.Int(1)), fromReal(sym.Int(0))}
+		}
+		a, n, rest := outermost(m)
+		if n != 1 && n != -1 {
+			rest, n = m.plus(int(a), -n/max(n, -n)), n/max(n, -n)
+		}
+		x, y := s.atomAt(w, a, n), s.at(w, rest)
+		s.spend(2)
+		change := x.change.times(y.value)
+		if !vanishes(a.power(1)) {
+			change = total(change, y.change)
+		}
+		if w.atom.kind() != linear && vanishes(m) { // The two are equal, and this is shorter.
+			change = x.value.times(y.value)
+		}
+		return shifted{x.value.times(y.value), change}
+	})
+}
+
+// atomAt is at for one atom, to the power n = ±1.
+func (s *shifts) atomAt(w weight, a atom, n int) shifted {
+	u, v, k := min(w.atom.form(), a.form()), max(w.atom.form(), a.form()), w.n*n
+	zero, one, half := sym.Int(0), sym.Int(1), sym.Rat(1, 2)
+	distance := sym.Mul(integer(k), s.covariance(u, v))
+	name := func(stem string, e *sym.Expr) *sym.Expr {
+		if k != 1 {
+			return sym.Group(e)
+		}
+		return sym.Named(subscripted(stem, u, v), e)
+	}
+	fromZero := func(re, im *sym.Expr) shifted { return shifted{cplx{re, im}, cplx{re, im}} }
+	fromOne := func(re, im *sym.Expr) shifted { return shifted{cplx{sym.Group(sym.Add(one, re)), im}, cplx{re, im}} }
+
+	switch by, kind := w.atom.kind(), a.kind(); {
+	case by == linear && kind == cosine:
+		return fromOne(zero, zero)
+	case by == linear && kind == exponential:
+		return shifted{fromReal(one), fromReal(distance)}
+	case by == linear:
+		return shifted{fromReal(zero), fromReal(distance)}
+	case by == exponential && kind == linear:
+		return fromZero(distance, zero)
+	case kind == linear:
+		return fromZero(zero, distance)
+
+	case by == exponential && kind == exponential:
+		result := fromOne(name("u", sym.Expm1(distance)), zero)
+		if u != v || k < 0 { // It may be so small that 1 + u would lose it.
+			result.value.re = sym.Exp(distance)
+		}
+		return result
+
+	case by == exponential || kind == exponential:
+		sign := integer(k / max(k, -k))
+		distance, k = sym.Mul(sign, distance), max(k, -k)
+		s, c := sym.Sin(sym.Mul(half, distance)), sym.Cos(sym.Mul(half, distance))
+		sin, cosLess1 := sym.Mul(sign, name("w", sym.Mul(integer(2), s, c))), sym.Neg(name("v", sym.Mul(integer(2), s, s)))
+		switch kind {
+		case sine:
+			return fromZero(sin, zero)
+		case cosine:
+			return fromOne(cosLess1, zero)
+		}
+		return fromOne(cosLess1, sin)
+	}
+
+	up, down := name("u", sym.Expm1(distance)), name("d", sym.Neg(sym.Expm1(sym.Neg(distance))))
+	if u == v { // A variance is not negative, so this is accurate, and spares a call.
+		down = name("d", sym.Div(up, sym.Add(one, up)))
+	}
+	if a.kind() == sine {
+		return fromZero(zero, name("h", sym.Mul(half, sym.Group(sym.Add(up, down))))) // i·sinh
+	}
+	return fromOne(name("c", sym.Mul(half, up, down)), zero) // cosh
+}
+
+// shift returns p(t + shift), or with onlyChange what that has beyond p(t). With atMean, t is 0.
+func (s *shifts) shift(w weight, p polynomial, onlyChange, atMean bool) polynomial {
+	sum := s.sum()
+	for m, c := range p {
+		splits := []split{{1, "", m}}
+		if !atMean {
+			splits = s.split(m)
+		}
+		for _, part := range splits {
+			factor := s.at(w, part.right)
+			if onlyChange {
+				factor.value = factor.change
+			}
+			if s.spend(1); !factor.value.isZero() {
+				sum.add(part.ways, c.times(factor.value), part.left)
+			}
+		}
+	}
+	return sum.polynomial()
+}
+
+// smoothed returns E[p(t + δ)] as a polynomial in t, where δ is the inputs' deviation from their mean.
+func (s *shifts) smoothed(p polynomial) polynomial {
+	sum := s.sum()
+	for m, c := range p {
+		for _, part := range s.split(m) {
+			sum.add(part.ways, c.times(fromReal(s.expectation(part.right))), part.left)
+		}
+	}
+	return sum.polynomial()
+}
+
+// expectation returns the mean of a monomial.
+func (s *shifts) expectation(m exponents) *sym.Expr {
+	return s.expectations.get(m, func() *sym.Expr {
+		if m == "" {
+			return sym.Int(1)
+		}
+		a, n, rest := outermost(m)
+		others := s.smoothed(polynomial{rest: fromReal(sym.Int(1))})
+		mean := s.shift(weightOf(a, n), others, a.kind() == linear, true).part(a.kind() == sine).value()
+		switch u := a.form(); a.kind() {
+		case exponential:
+			amplitude := sym.Exp(sym.Mul(sym.Rat(int64(n*n), 2), s.covariance(u, u)))
+			mean = sym.Mul(mean, amplitude)
+		case cosine, sine:
+			mean = sym.Mul(mean, sym.Named(subscripted("lam", u), sym.Exp(sym.Mul(sym.Rat(-1, 2), s.covariance(u, u)))))
+		}
+		return sym.Group(mean)
+	})
+}
