@@ -10,7 +10,7 @@ import (
 )
 
 // A Platform is the navigation of a ship or a station that carries sensors.
-// The zero value is ready, and its fields must be set before the first Add.
+// The zero value is ready, and its fields must be set before any method is called.
 //
 // It interpolates between positions, derives missing velocities, and dead
 // reckons missing positions. It smooths rounding and jitter, and bridges jumps,
@@ -51,8 +51,7 @@ func (p *Platform) Add(position Position) (jumped bool, err error) {
 	case withdraw:
 		*p.track = p.before
 	case p.track == nil:
-		p.track = nav.NewTrack(p.Geographic)
-		p.track.Stops = p.Stops
+		p.Grow(0)
 	}
 	if p.clock.advance(position.Time) {
 		if p.Live {
@@ -68,6 +67,15 @@ func (p *Platform) Add(position Position) (jumped bool, err error) {
 		p.track.Review()
 	}
 	return outcome == nav.Jumped, nil
+}
+
+// Grow makes room for n more positions, which saves memory in a long log.
+func (p *Platform) Grow(n int) {
+	if p.track == nil {
+		p.track = nav.NewTrack(p.Geographic)
+		p.track.Stops = p.Stops
+	}
+	p.track.Grow(n)
 }
 
 // Findings are what a platform's log has shown of its quality.
@@ -91,7 +99,7 @@ type Findings struct {
 // Close says that the log is whole, which lets rough positions be smoothed
 // with hindsight. Call it before At, if the whole log is at hand.
 func (p *Platform) Close() Findings {
-	if p.track == nil {
+	if !p.clock.started {
 		return Findings{}
 	}
 	return Findings(p.track.Close())
@@ -99,7 +107,7 @@ func (p *Platform) Close() Findings {
 
 // Span returns the times of the first and last positions held, or zeros.
 func (p *Platform) Span() (first, last float64) {
-	if p.track == nil {
+	if !p.clock.started {
 		return 0, 0
 	}
 	return p.track.Span()

@@ -27,6 +27,11 @@ func NewSmoother(e Estimator) *Smoother {
 	return &Smoother{estimator: e.orDefault(), intake: newIntake(e)}
 }
 
+// Grow makes room for n more measurements, which saves memory in a long log.
+func (s *Smoother) Grow(n int) {
+	s.observations, s.mirrors, s.frames = slices.Grow(s.observations, n), slices.Grow(s.mirrors, n), slices.Grow(s.frames, n)
+}
+
 // Add takes the next measurement, and refuses it as [Tracker.Update] would.
 func (s *Smoother) Add(m Measurement) error {
 	p, withdrawn, err := s.intake.take(&m)

@@ -72,6 +72,9 @@ type Track struct {
 // NewTrack returns an empty track on the earth, or else on a plane.
 func NewTrack(geographic bool) *Track { return &Track{geographic: geographic} }
 
+// Grow makes room for n more entries.
+func (t *Track) Grow(n int) { t.entries = slices.Grow(t.entries, n) }
+
 // An Outcome says what Append did with an entry.
 type Outcome uint8
 

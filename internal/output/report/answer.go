@@ -57,7 +57,7 @@ func (c *contact) answer() []page.Block {
 		facts = facts[:1]
 	}
 	return []page.Block{
-		page.Lead(fmt.Sprintf("%s at %s: %s.", subject, c.timeline().moment(c.Last.Time), c.Answer(""))),
+		page.Lead(keepUnits(fmt.Sprintf("%s at %s: %s.", subject, c.timeline().moment(c.Last.Time), c.Answer("")))),
 		c.verdict(),
 		append(facts, page.Fact{Name: "Bearing", Value: units.Direction(c.Last.Bearing()), Remark: over}),
 		page.List(c.Events()),

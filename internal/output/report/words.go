@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"regexp"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
@@ -39,6 +40,11 @@ func (u unit) format(x float64, digits int) string {
 func (u unit) label(quantity string) string { return quantity + " (" + u.Name + ")" }
 
 const noBreak = "\u00a0"
+
+var quantity = regexp.MustCompile(`([\d°′]) (%|(?:m|nmi|yd|kn|s|[NSEW])\b)`)
+
+// keepUnits stops a line from breaking between a number and its unit.
+func keepUnits(text string) string { return quantity.ReplaceAllString(text, "$1"+noBreak+"$2") }
 
 func duration(seconds float64) string {
 	u := timeUnitFor(seconds)
