@@ -108,11 +108,11 @@ func (s span) levels() (levels []weighted[float64], ratio float64) {
 func (p *pool) estimate(scatter, bySite, steady span) []weighted[noise] {
 	all := p.grid(scatter, bySite, false, 1)
 	if steady.high > 0 && p.moves > 0 {
-		// A lone sensor's steady error often leaves no trace in the bearings. Unless
-		// it is stated, it is allowed to widen every region only a little.
+		// A lone sensor's steady error often leaves no trace in the bearings, and
+		// then its prior widens the region. So that is held to a compass's few degrees.
 		odds := 1.0
 		if p.mostSensors == 1 && steady.low < steady.high {
-			odds = 0.15
+			odds, steady.high = 0.15, 5*degree
 		}
 		all = append(all, p.grid(scatter, steady, true, odds)...)
 	}
