@@ -421,7 +421,7 @@ func TestRunNamesTheFault(t *testing.T) {
 		"half a position":  {withHeader(plane, "time,bearing,x_m,why,vx_mps,vy_mps"), []string{":1", "no own_y_m column"}},
 		"two bearings":     {withHeader(plane, "time,bearing,x_m,y_m,bearing,other"), []string{"columns 2 and 5", "-columns"}},
 		"magnetic":         {withHeader(plane, "time,bearing (mag),x_m,y_m,vx_mps,vy_mps"), []string{"magnetic"}},
-		"unknown unit":     {withHeader(plane, "time,bearing (mils),x_m,y_m,vx_mps,vy_mps"), []string{"-angle-unit"}},
+		"unknown unit":     {withHeader(plane, "time,bearing (grads),x_m,y_m,vx_mps,vy_mps"), []string{"-angle-unit"}},
 		"no navigation":    {v.write("time,bearing", func(m moment) string { return fmt.Sprint(m.t, ",", m.bearing) }), []string{"no navigation"}},
 		"HHMMSS": {v.write("time,bearing,course,speed_kn", func(m moment) string {
 			return fmt.Sprintf("%d,%.3f,%.3f,12", 100000+int(m.t)/1200*10000+int(m.t)/20%60*100, m.bearing, m.course)

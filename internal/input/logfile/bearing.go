@@ -28,7 +28,9 @@ func cutSide(cell string) (number string, side float64) {
 	if cell == "" || lex.IsDigit(cell[0]) && lex.IsDigit(cell[len(cell)-1]) {
 		return cell, 0
 	}
-	cell = lex.Plain(cell)
+	if cell = lex.Plain(cell); quadrant.MatchString(cell) {
+		return cell, 0
+	}
 	if rest := strings.TrimLeftFunc(cell, unicode.IsLetter); rest != cell {
 		return strings.TrimSpace(rest), sideOf(cell[:len(cell)-len(rest)])
 	}
@@ -55,15 +57,15 @@ func (t *table) bearing(r column.Role) float64 {
 		}
 		return x
 	}
-	degrees, err := t.numbers.Parse(strings.TrimSuffix(number, "°"), true)
+	degrees, _, ok := sexagesimal(number)
 	switch {
-	case err != nil, degrees < 0, degrees > 180:
+	case !ok, degrees > 180:
 		t.fail(r, fmt.Errorf("%s is not a bearing from the bow, of 0° to 180° on one side", lex.Quote(cell)))
 	case !t.file.Relative:
 		t.fail(r, lex.Ambiguousf("%s is from the bow: give -relative if all the bearings are", lex.Quote(cell)))
 	case !t.evidence.sided:
 		t.evidence.sided = true
-		t.notes.Addf("In %s, bearings such as %s were read as from the bow, with red or port to the left.", t.file.Name, lex.Quote(cell))
+		t.notef("bearings such as %s were read as from the bow, with red or port to the left", lex.Quote(cell))
 	}
 	return side * units.Radians(degrees)
 }
@@ -76,8 +78,9 @@ func (t *table) compareBearings(bearing float64) {
 		return
 	}
 	x, err := t.numbers.Parse(t.cell(column.TrueBearing), true)
-	if off := math.Abs(math.Remainder(x*f.Scale-bearing, 2*math.Pi)); err == nil && !math.IsNaN(off) {
-		if t.evidence.compared++; off > 20*units.Degree {
+	if off := math.Remainder(x*f.Scale-bearing, 2*math.Pi); err == nil && !math.IsNaN(off) {
+		t.evidence.offset, t.evidence.squares = t.evidence.offset+off, t.evidence.squares+off*off
+		if t.evidence.compared++; math.Abs(off) > 20*units.Degree {
 			t.evidence.apart++
 		}
 	}
@@ -91,6 +94,7 @@ type bearingEvidence struct {
 	sided, fullCircle bool
 	// Rows with a true bearing as well; and those in which it is far from the other.
 	compared, apart int
+	offset, squares float64 // sums of their differences
 }
 
 func (t *table) checkDirections() error {
@@ -104,6 +108,10 @@ func (t *table) checkDirections() error {
 		used, other := t.Layout[column.Bearing], t.Layout[column.TrueBearing]
 		return lex.Ambiguousf("columns %s and %s disagree: choose the one from true north, as in -columns bearing=%d",
 			lex.Quote(used.Title), lex.Quote(other.Title), other.Index+1)
+	case e.compared >= 5 && math.Abs(e.offset) > units.Degree*float64(e.compared) && e.offset*e.offset > 0.8*e.squares*float64(e.compared):
+		used, other := t.Layout[column.Bearing], t.Layout[column.TrueBearing]
+		t.notef("%s was used, but %s is a steady %+.1f° from it, as if the first were magnetic: to use the second, give -columns bearing=%d",
+			lex.Quote(used.Title), lex.Quote(other.Title), units.Degrees(e.offset)/float64(e.compared), other.Index+1)
 	}
 	return nil
 }

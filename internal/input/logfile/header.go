@@ -30,6 +30,10 @@ func (h *header) usable(timeless bool) bool {
 	})
 }
 
+func isBearing(c column.Column) bool {
+	return c.Role == column.Bearing || c.Role == column.TrueBearing || c.Role == column.RelativeBearing
+}
+
 // columnTitles returns the title of each cell in a row.
 func (h *header) columnTitles() []string {
 	titles := make([]string, h.width)
@@ -124,6 +128,10 @@ func (h *header) addUnits(cells []string) bool {
 	columns, found := slices.Clone(h.columns), 0
 	for i := range columns[:min(len(columns), len(cells))] {
 		c, unit := &columns[i], column.Squash(cells[i])
+		c.Mark(cells[i])
+		if inUTC, _ := clock.CutZone(" " + cells[i]); c.Role.Dimension() == column.Instant {
+			unit = column.Squash(inUTC)
+		}
 		if d := c.Role.Dimension(); d != column.Text && c.Unit == "" {
 			if c.Unit = unit; d.Knows(unit) {
 				found++
@@ -152,6 +160,11 @@ func (h *header) takeUnits(cells []string) {
 			continue
 		}
 		number, unit := cutUnit(cells[i])
+		if _, north := column.CutNorth(unit); number != "" && c.Role.Dimension() == column.Angle {
+			if c.North = max(c.North, north); strings.Contains(number, "°") {
+				c.Unit = "deg" // with minutes, whatever the title calls that
+			}
+		}
 		if d := c.Role.Dimension(); c.Unit == "" && number != "" && (d == column.Velocity || d == column.Length || d == column.Angle) && d.Knows(unit) {
 			c.Unit = unit
 		}

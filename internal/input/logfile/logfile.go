@@ -1,5 +1,5 @@
 // Package logfile reads logs as people have them: delimited tables of many
-// dialects, and Debrief's Replay format.
+// dialects, workbooks, Debrief's Replay format, NMEA 0183 and GPX.
 //
 // It turns text into Records in metres, seconds and radians. Where a guess
 // could change the answer it returns an error that names the flag to settle it,
@@ -38,6 +38,10 @@ type Options struct {
 	DateOrder clock.DateOrder
 	TimeUnit  clock.TimeUnit
 	Decimal   lex.DecimalMark
+	// Zone is that of the times in a table that state none.
+	Zone clock.Zone
+	// Declination means that bearings are magnetic, unless they are marked as true.
+	Declination Declination
 	// The size of each unit, in SI; zero if not given.
 	AngleUnit, LengthUnit, SpeedUnit float64
 	// Relative means that all bearings are from the bow.
@@ -52,6 +56,10 @@ type Options struct {
 	Field bool
 	// Group holds the titles of the columns that make up Record.Group.
 	Group []string
+}
+
+func (o *Options) context() column.Context {
+	return column.Context{FieldNotes: o.Field, Relative: o.Relative, Declination: o.Declination.given}
 }
 
 // A File describes a log as a whole.

@@ -2,6 +2,8 @@ package logfile
 
 import (
 	"math"
+	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -15,9 +17,8 @@ type packedClues struct {
 	dated bool // a column beside them holds dates
 	field bool // they only label the rows, so a wrong choice does no harm
 	ticks []tick
+	last  Time
 }
-
-const earthRadius = 6371e3
 
 // A tick is the first row at each time.
 type tick struct {
@@ -29,14 +30,16 @@ type tick struct {
 }
 
 func (p *packedClues) add(cell string, r *Record) {
-	if n := len(p.ticks); n == sampleRows || n > 0 && p.ticks[n-1].number == r.Time {
+	if n := len(p.ticks); n == sampleRows || n > 0 && p.last == r.Time {
 		return
 	}
 	t := tick{number: r.Time, digits: lex.LeadingDigits(cell), place: r.Position, speed: r2.Norm(r.Velocity)}
-	if t.padded = t.digits > 1 && cell[0] == '0'; r.Geographic {
-		t.place = r2.Scale(earthRadius, t.place)
+	t.padded = t.digits > 1 && cell[0] == '0'
+	if t.digits > 0 && t.digits <= 6 { // A zone in the title may have moved the time.
+		number, _ := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+		t.number = Time(math.Round(number * float64(Second)))
 	}
-	p.ticks = append(p.ticks, t)
+	p.ticks, p.last = append(p.ticks, t), r.Time
 }
 
 // as returns the time that a tick stands for in a unit, if it can.
@@ -124,12 +127,8 @@ func (p *packedClues) unitBySpeed(geographic bool) (best clock.TimeUnit) {
 			last := p.ticks[i]
 			from, okFrom := last.as(unit)
 			to, okTo := t.as(unit)
-			step := r2.Sub(t.place, last.place)
-			if geographic {
-				step.X *= math.Cos(t.place.Y / earthRadius)
-			}
-			if distance, speed := r2.Norm(step), (t.speed+last.speed)/2; okFrom && okTo && to > from && !math.IsNaN(distance+speed) {
-				sailed, logged = sailed+distance, logged+speed*(to-from).Seconds()
+			if run, speed := distance(last.place, t.place, geographic), (t.speed+last.speed)/2; okFrom && okTo && to > from && !math.IsNaN(run+speed) {
+				sailed, logged = sailed+run, logged+speed*(to-from).Seconds()
 			}
 		}
 		switch misfit := math.Abs(math.Log(sailed / logged)); {

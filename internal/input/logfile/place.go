@@ -66,32 +66,40 @@ func (a axis) parse(cell string, packed *bool) (degrees, resolution float64, err
 		return 0, 0, fmt.Errorf("%s has both a minus sign and the hemisphere %s", lex.Quote(cell), side)
 	}
 
-	parts := strings.FieldsFunc(strings.ReplaceAll(text, ",", "."), func(r rune) bool {
-		return strings.ContainsRune(" \t°'\":-D", r)
-	})
-	if len(parts) == 1 && side != "" {
+	if parts := sexagesimalParts(text); side != "" && len(parts) == 1 && !strings.Contains(text, "-") {
 		switch digits, n := parts[0], lex.LeadingDigits(parts[0]); {
 		case n == a.digits+4:
-			parts = []string{digits[:n-4], digits[n-4 : n-2], digits[n-2:]}
+			text = digits[:n-4] + " " + digits[n-4:n-2] + " " + digits[n-2:]
 		case *packed || n == 4 || n == 5:
-			parts, *packed = []string{"0" + digits[:max(0, n-2)], digits[max(0, n-2):]}, true
+			text, *packed = "0"+digits[:max(0, n-2)]+" "+digits[max(0, n-2):], true
 		}
 	}
-	// A hyphen may only part degrees from minutes.
-	if len(parts) == 0 || len(parts) > 3 || strings.Count(text, "-") >= len(parts) || strings.Contains(text, " -") {
+	degrees, resolution, ok := sexagesimal(text)
+	if !ok {
 		return bad()
-	}
-	scale, resolution := 1.0, 1.0
-	for i, part := range parts {
-		x, err := strconv.ParseFloat(part, 64)
-		// Rounding leaves 60.00 in real logs.
-		if err != nil || strings.Trim(part, "0123456789.") != "" || i > 0 && x > 60 {
-			return bad()
-		}
-		degrees, resolution, scale = degrees+x/scale, min(resolution, math.Pow10(-lex.Decimals(part))/scale), 60*scale
 	}
 	if minus || side == a.hemispheres[1:] {
 		degrees = -degrees
 	}
 	return degrees, resolution, a.check(degrees, cell)
+}
+
+func sexagesimalParts(text string) []string {
+	return strings.FieldsFunc(strings.ReplaceAll(text, ",", "."), func(r rune) bool { return strings.ContainsRune(" \t°'\":-D", r) })
+}
+
+// sexagesimal reads degrees with no sign, and any minutes and seconds.
+func sexagesimal(text string) (degrees, resolution float64, ok bool) {
+	parts := sexagesimalParts(text)
+	scale, resolution := 1.0, 1.0
+	for i, part := range parts {
+		x, err := strconv.ParseFloat(part, 64)
+		// Rounding leaves 60.00 in real logs.
+		if err != nil || strings.Trim(part, "0123456789.") != "" || i > 0 && x > 60 {
+			return 0, 0, false
+		}
+		degrees, resolution, scale = degrees+x/scale, min(resolution, math.Pow10(-lex.Decimals(part))/scale), 60*scale
+	}
+	// A hyphen may only part degrees from minutes.
+	return degrees, resolution, len(parts) <= 3 && strings.Count(text, "-") < len(parts) && !strings.Contains(text, " -")
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
@@ -19,12 +20,13 @@ type preamble struct {
 	data     Where   // the first line that looks like data but has no header
 	rows     int     // that are not comments
 	dataRows int
+	wide     Where // the first line with too many columns for a header
 	stray    Where // the first line below the header that is neither data nor a comment
 }
 
-// open reads up to the first record, which it leaves for Read, and chooses the
+// readPreamble reads up to the first record, which it leaves for Read, and chooses the
 // parser.
-func (r *Reader) open() error {
+func (r *Reader) readPreamble() error {
 	var p preamble
 	for p.rows < maxPreamble && p.dataRows < 20 {
 		line, where, err := r.nextRow()
@@ -39,7 +41,11 @@ func (r *Reader) open() error {
 			return err
 		}
 	}
-	return r.explain(&p)
+	err := r.explain(&p)
+	if p.header == nil && (p.nearMiss == nil || !slices.ContainsFunc(p.nearMiss.columns, isBearing)) {
+		return notLog{err}
+	}
+	return err
 }
 
 // nextRow returns the next line, with any more that its quoted cells run over.
@@ -67,7 +73,14 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 		return nil
 	}
 	if p.header == nil && (replayLine.MatchString(line) || r.namedReplay() && lex.LooksNumeric(line) && !strings.ContainsAny(line, ",;")) {
-		r.parser = newReplay(r.file)
+		if r.parser = newReplay(r.file, r.options.Declination); r.options.Declination.given {
+			r.notes.Addf("Any bearings in %s were taken as magnetic, with a declination of %s.", r.file.Name, r.options.Declination)
+		}
+		return nil
+	}
+	// With -columns, sentences of one type can be read as a table.
+	if p.header == nil && nmeaLine.MatchString(line) && (len(r.columns) == 0 || r.oneOfSeveral && !r.columns.NamesFile()) {
+		r.parser = newNMEA(r.file, r.options, r.notes, r.sample(line))
 		return nil
 	}
 	var delimiter byte
@@ -83,9 +96,13 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 		content = line
 	}
 	if !comment {
-		p.rows++
+		if p.rows++; p.wide.Line == 0 && max(strings.Count(line, ","), strings.Count(line, ";"), strings.Count(line, "\t"), strings.Count(line, "|"), len(strings.Fields(line))-1) >= maxColumns {
+			p.wide = where
+		}
 		if h := r.headerOver(line, p); h != nil {
-			if err := r.startTable(h, line); err != nil {
+			if err := r.startTable(h, line); errors.As(err, new(column.NoData)) {
+				return notLog{h.where.Wrap(err)}
+			} else if err != nil {
 				return h.where.Wrap(err)
 			}
 			return nil
@@ -142,8 +159,8 @@ func (r *Reader) headerOver(line string, p *preamble) *header {
 		return nil
 	case list != nil && len(cells) >= len(list.Columns):
 		h := &header{where: r.lines.Where(), delimiter: delimiter, width: len(cells), columns: list.Columns}
-		if p.header != nil {
-			h.titles = p.header.titles
+		if over := cmp.Or(p.header, p.nearMiss); over != nil && (over == p.header || over.width == len(cells)) {
+			h.titles, h.columns = over.titles, list.Under(over.columns)
 		}
 		return h
 	case len(r.columns) > 0 && list == nil:
@@ -157,7 +174,7 @@ func (r *Reader) headerOver(line string, p *preamble) *header {
 }
 
 func (r *Reader) namedReplay() bool {
-	ext := strings.ToLower(filepath.Ext(r.file.Name))
+	ext := strings.ToLower(filepath.Ext(strings.TrimSuffix(r.file.Name, ".gz")))
 	return ext == ".rep" || ext == ".dsf"
 }
 
@@ -165,6 +182,8 @@ func (r *Reader) namedReplay() bool {
 func (r *Reader) explain(p *preamble) error {
 	list := r.columns.Positional()
 	switch {
+	case p.wide.Line > 0:
+		return p.wide.Wrap(fmt.Errorf("the row has more columns than the limit of %d", maxColumns))
 	case p.dataRows > 0 && list != nil:
 		return p.data.Wrap(fmt.Errorf("-columns lists %d columns, but the rows have fewer", len(list.Columns)))
 	case p.stray.Line > 0:
@@ -175,7 +194,7 @@ func (r *Reader) explain(p *preamble) error {
 	case p.nearMiss != nil && len(p.nearMiss.lacking) > 0:
 		return p.nearMiss.where.Wrap(errLacks(p.nearMiss))
 	case p.nearMiss != nil && (p.nearMiss.known > 1 || p.dataRows > 0 && p.nearMiss.delimiter != ' '):
-		if _, err := column.NewLayout(p.nearMiss.columns, r.options.Field); err != nil {
+		if _, err := column.NewLayout(p.nearMiss.columns, r.options.context()); err != nil {
 			return p.nearMiss.where.Wrap(err)
 		}
 		fallthrough
@@ -189,6 +208,6 @@ func (r *Reader) explain(p *preamble) error {
 	case p.rows == 0:
 		return fmt.Errorf("%s: no bearings or positions: the file is empty but for blank lines and comments", r.file.Name)
 	}
-	return fmt.Errorf("%s: not a log: found neither Replay lines nor a header with a time column in its first %s (see -columns)",
+	return fmt.Errorf("%s: not a log: found neither Replay lines, NMEA sentences nor a header with a time column in its first %s (see -columns)",
 		r.file.Name, Count(r.lines.Where().Line, "line"))
 }

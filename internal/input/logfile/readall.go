@@ -24,16 +24,18 @@ func ReadAll(inputs []Input, o *Options, notes *Notes) ([]*Log, error) {
 	var logs []*Log
 	room := MaxRecords
 	for _, in := range inputs {
-		r, err := newReader(in, o, notes, len(inputs) > 1)
+		readers, err := Reader{options: o, notes: notes, oneOfSeveral: len(inputs) > 1}.open(in)
 		if err != nil {
 			return nil, err
 		}
-		log := &Log{File: r.file, reader: r}
-		if err := log.fill(in.Size, room); err != nil {
-			return nil, err
-		}
-		if room -= len(log.Records); len(log.Records) > 0 {
-			logs = append(logs, log)
+		for _, r := range readers {
+			log := &Log{File: r.file, reader: r}
+			if err := log.fill(in.Size, room); err != nil {
+				return nil, err
+			}
+			if room -= len(log.Records); len(log.Records) > 0 {
+				logs = append(logs, log)
+			}
 		}
 	}
 	if err := settleDates(logs); err != nil {
@@ -60,7 +62,7 @@ func (l *Log) fill(size int64, room int) error {
 		l.Records = append(l.Records, record)
 
 		// Copying a long log as it grows would cost more than parsing it.
-		if n := len(l.Records); n >= 1000 && n == cap(l.Records) {
+		if n := len(l.Records); n >= 1000 && n == cap(l.Records) && r.lines.Bytes > 0 {
 			expected := float64(size) * float64(n) / float64(r.lines.Bytes)
 			l.Records = slices.Grow(l.Records, max(0, int(min(1.05*expected, float64(room)))-n))
 		}
@@ -157,8 +159,13 @@ func alignClocks(logs []*Log, notes *Notes) error {
 	for _, l := range logs {
 		switch {
 		case l.Timeless:
+		case l.awaitsDate() && !dated(reference) && slices.ContainsFunc(logs, func(other *Log) bool { return !other.awaitsDate() }):
+			return fmt.Errorf("%s has no dates, so its zone's offset is not known: give that, as in -zone +01:00", l.Name)
 		case l.Clock == TimeOfDay:
-			shift := clock.NearestDays(reference.middle() - l.middle())
+			shift, err := l.shiftTo(reference.middle(), dated(reference))
+			if err != nil {
+				return err
+			}
 			for i := range l.Records {
 				l.Records[i].Time += shift
 			}
@@ -170,4 +177,22 @@ func alignClocks(logs []*Log, notes *Notes) error {
 		}
 	}
 	return nil
+}
+
+func (l *Log) awaitsDate() bool { return l.reader.table != nil && l.reader.table.clock.AwaitsDate() }
+
+// shiftTo returns what moves times of day to the day nearest to t, and to UTC if that is a date.
+func (l *Log) shiftTo(t Time, dated bool) (Time, error) {
+	if !l.awaitsDate() || !dated {
+		return clock.NearestDays(t - l.middle()), nil
+	}
+	zone := l.reader.table.clock.Zone
+	_, offset := zone.At(t)
+	shift := clock.NearestDays(t+offset-l.middle()) - offset
+	for _, r := range []Record{l.Records[0], l.Records[len(l.Records)-1]} {
+		if _, actual := zone.At(r.Time + shift); actual != offset {
+			return 0, fmt.Errorf("%s has no dates, and the clocks of %s change about then: add them, or give an offset, as in -zone +01:00", l.Name, zone)
+		}
+	}
+	return shift, nil
 }

@@ -14,6 +14,9 @@ import (
 type parser interface {
 	// parse fills in r, or returns a skip or a fault. An open line had no end.
 	parse(line string, open bool, r *Record) error
+	// finish is called after the last line, until it fails. It fills in r with
+	// a record that was held back, or returns io.EOF or a fault of the whole log.
+	finish(r *Record) error
 }
 
 // A skip is why a line holds no record, when that is no fault.
@@ -22,7 +25,7 @@ type skip string
 func (s skip) Error() string { return string(s) }
 
 const (
-	skipBlank   skip = "blank" // the only one that is not counted
+	skipBlank   skip = "blank" // or part of another line's record; the only one that is not counted
 	skipComment skip = "comment or title"
 	skipHeader  skip = "header repeated"
 	skipNoTime  skip = "no time"
@@ -39,28 +42,15 @@ type Reader struct {
 	oneOfSeveral bool
 	live         bool // no line may be waited for before it is needed
 
-	faults int
+	records, faults int
+	firstFault      error
+	footer          footer
+	described       bool
+	changes         changeDetector
+
 	lines  *lex.Lines
 	parser parser
 	table  *table // the parser, if the log is a table
-}
-
-// NewReader reads a log up to its first record.
-func NewReader(in Input, o *Options, notes *Notes) (*Reader, error) {
-	return (&Reader{live: true}).start(in, o, notes)
-}
-
-// newReader is NewReader for a file that will be read whole.
-func newReader(in Input, o *Options, notes *Notes, oneOfSeveral bool) (*Reader, error) {
-	return (&Reader{oneOfSeveral: oneOfSeveral}).start(in, o, notes)
-}
-
-func (r *Reader) start(in Input, o *Options, notes *Notes) (_ *Reader, err error) {
-	r.file, r.options, r.columns, r.notes = &File{Name: in.Name, Relative: o.Relative}, o, o.Columns.ForFile(in.Name), notes
-	if r.lines, err = lex.NewLines(in.Name, in.Reader, notes.Addf); err != nil {
-		return nil, err
-	}
-	return r, r.open()
 }
 
 // Read fills in the next record, or returns io.EOF. What has been returned
@@ -89,16 +79,15 @@ func (r *Reader) noteDates() {
 func (r *Reader) read(record *Record) error {
 	for {
 		line, err := r.lines.Next()
-		if errors.Is(err, io.EOF) && r.table != nil {
-			if err := r.table.check(); err != nil {
-				return fmt.Errorf("%s: %w", r.file.Name, err)
-			}
+		if errors.Is(err, io.EOF) {
+			return r.finish(record)
 		}
 		if err != nil {
 			return err
 		}
 		where := r.lines.Where()
 		*record = blank
+		record.Line = where.Line
 		if err = r.parser.parse(line, r.lines.Open(), record); errors.Is(err, lex.ErrOpenQuote) {
 			if line, err = r.lines.CloseQuote(line, r.table.delimiter); err == nil {
 				err = r.parser.parse(line, r.lines.Open(), record)
@@ -107,16 +96,49 @@ func (r *Reader) read(record *Record) error {
 			}
 		}
 		if err == nil {
-			if record.Line = where.Line; r.table != nil {
-				r.file.Clock = r.table.clock.Kind
-				r.file.TimeUnitAssumed = r.file.TimeUnitAssumed && r.file.Clock == Seconds
-			}
-			return nil
+			return r.accept(record)
 		}
 		if err := r.reject(where, err); err != nil {
 			return err
 		}
 	}
+}
+
+func (r *Reader) finish(record *Record) error {
+	if r.footer.rows > 0 {
+		r.notes.SkipMany(r.footer.rows, r.footer.first, "a footer")
+		r.footer = footer{}
+	}
+	switch err := r.parser.finish(record); {
+	case err == nil:
+		return r.accept(record)
+	case !errors.Is(err, io.EOF):
+		return fmt.Errorf("%s: %w", r.file.Name, err)
+	case r.faults > max(2, r.records/3) && !r.options.SkipBad: // as when mils are read as degrees
+		return fmt.Errorf("%w; and with %d rows of %d faulty, the rest may be misread too (-skip-bad uses them)", r.firstFault, r.faults, r.faults+r.records)
+	}
+	return io.EOF
+}
+
+// accept takes a record, unless it shows that those before were misread.
+func (r *Reader) accept(record *Record) error {
+	if r.records++; r.footer.rows > 0 {
+		return r.footer.fault // It was none.
+	}
+	if t := r.table; t != nil && !r.described && (!record.Untimed || r.file.Timeless) {
+		r.described = true
+		r.notes.Addf("%s", t.describe())
+	}
+	// A live log's rows are answered as they come, so its faults must not wait for the end.
+	if r.live && r.table != nil && 8 <= r.records && r.records <= 256 {
+		if err := r.table.checkTimes(false); err != nil {
+			return record.Where().Wrap(err)
+		}
+	}
+	if r.file.Clock == Seconds || r.options.Field {
+		return nil
+	}
+	return r.changes.check(record, r.table == nil || r.table.clock.HasZone())
 }
 
 // reject counts a line that gave no record, or returns its fault.
@@ -129,9 +151,17 @@ func (r *Reader) reject(where Where, err error) error {
 	case r.lines.Open() && (errors.Is(err, errShortRow) || errors.Is(err, lex.ErrOpenQuote)):
 		cause = skipCut
 	case r.options.Field:
+		if r.firstFault == nil {
+			r.firstFault = where.Wrap(err)
+		}
 		cause = r.nameFault(err)
 	case r.options.SkipBad:
 		cause = "malformed"
+	case r.records > 0 && r.table != nil && r.table.isWords() && r.footer.rows < maxFooter:
+		if r.footer.rows++; r.footer.rows == 1 {
+			r.footer.first, r.footer.fault = where, where.Wrap(err)
+		}
+		return nil
 	default:
 		return where.Wrap(err)
 	}

@@ -50,17 +50,33 @@ func (t *table) dropComment() {
 	}
 }
 
-// footer matches what reports put below a table: a rule, or a count of its rows.
-var footer = regexp.MustCompile(`^([-=_*+ ]+|[(\[]?\d+ (rows|records|lines)\b.*)$`)
+// rule matches what reports put below a table: a rule, or a count of its rows.
+var rule = regexp.MustCompile(`^([-=_*+ ]+|[(\[]?\d+ (rows|records|lines)\b.*)$`)
+
+// A footer is the faulty rows since the last good one that begin with words, as
+// "Std dev" does. They are no fault if the table ends with them.
+type footer struct {
+	rows  int
+	first Where
+	fault error
+}
+
+const maxFooter = 100 // rows
+
+// isWords reports whether the latest row begins with a word where the
+// first had a number, or has no time.
+func (t *table) isWords() bool {
+	i := slices.IndexFunc(t.cells, lex.IsFilled)
+	return i >= 0 && !lex.LooksNumeric(t.cells[i]) && (t.numberFirst || !lex.LooksNumeric(t.cell(column.Time)))
+}
+
+// statistic matches the titles of the rows that sum up a table.
+var statistic = regexp.MustCompile(`^(?i)(totals?|sum|count|mean|average|avg|median|(std|st|standard)[ ._]*(dev(iation)?)?\.?|sd|min(imum)?|max(imum)?):?$`)
 
 // isRemark reports whether a row that could not be read was never meant as data.
 func isRemark(cells []string) bool {
 	first := cells[slices.IndexFunc(cells, lex.IsFilled)]
-	switch strings.ToLower(strings.TrimSuffix(first, ":")) {
-	case "total", "totals", "sum", "count", "mean", "average":
-		return true
-	}
 	alone := lex.CountCells(cells, lex.IsFilled) == 1 && first == cells[0]
-	return footer.MatchString(strings.Join(cells, " ")) ||
+	return statistic.MatchString(first) || rule.MatchString(strings.Join(cells, " ")) ||
 		alone && strings.IndexFunc(first, unicode.IsLetter) == 0 && !strings.ContainsAny(first, lex.Delimiters[:4])
 }

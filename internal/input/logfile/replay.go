@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"regexp"
 	"strings"
@@ -14,7 +15,7 @@ import (
 )
 
 // replayLine matches the lines that show a file to be in the Replay format.
-var replayLine = regexp.MustCompile(`^\s*(;SENSOR[23]?:|\d{6}(\d\d)?\s+\d{6}([.,]\d+)?\s+\S+\s.*\s[NS]\s?\d.*\s[EW](\s|$))`)
+var replayLine = regexp.MustCompile(`^\s*(;SENSOR[23]?:|\d{3,8}\s+\d{1,6}([.,]\d+)?\s+\S+\s.*\s[NS]\s?\d.*\s[EW](\s|$))`)
 
 const (
 	skipOtherLine skip = "neither a position nor a bearing"
@@ -23,18 +24,19 @@ const (
 
 // replay reads Debrief's Replay format.
 type replay struct {
-	sources    *sources
-	numbers    lex.Numbers
-	lastSensor string
+	sources     *sources
+	numbers     lex.Numbers
+	lastSensor  string
+	declination float64
 
 	rest string // of this line
 	err  error  // its first fault
 }
 
-func newReplay(file *File) *replay {
+func newReplay(file *File, declination Declination) *replay {
 	file.Replay, file.Clock, file.Geographic = true, Calendar, true
 	file.HasBearings, file.HasMirrors, file.HasNames = true, true, true
-	return &replay{sources: newSources(file)}
+	return &replay{sources: newSources(file), declination: declination.angle}
 }
 
 func (p *replay) parse(line string, open bool, r *Record) error {
@@ -56,6 +58,8 @@ func (p *replay) parse(line string, open bool, r *Record) error {
 	return p.sensor(kind, open, r)
 }
 
+func (*replay) finish(*Record) error { return io.EOF }
+
 // position reads DATE TIME NAME SYMBOL PLACE COURSE SPEED DEPTH [label].
 func (p *replay) position(r *Record) error {
 	vessel := p.opening(r)
@@ -73,11 +77,11 @@ func (p *replay) position(r *Record) error {
 func (p *replay) sensor(kind string, open bool, r *Record) error {
 	vessel := p.opening(r)
 	p.place(r)
-	r.Bearing = p.number("bearing", units.Degree, maxBearing)
+	r.Bearing = p.number("bearing", units.Degree, maxBearing) + p.declination
 	frequency := math.NaN()
 	switch kind {
 	case ";SENSOR2":
-		r.Mirror = p.number("mirror bearing", units.Degree, maxBearing)
+		r.Mirror = p.number("mirror bearing", units.Degree, maxBearing) + p.declination
 		frequency = p.number("frequency", 1, math.MaxFloat64)
 	case ";SENSOR3":
 		if r.Noise = p.number("bearing accuracy", units.Degree, math.Pi); r.Noise < 0 {
@@ -89,7 +93,8 @@ func (p *replay) sensor(kind string, open bool, r *Record) error {
 	// The range is never used, but reading it shows that no field is missing.
 	p.number("range", 1, math.MaxFloat64)
 	sensor := cmp.Or(p.name("sensor"), "?")
-	r.Label = cleanLabel(strings.Trim(p.rest, " \t\""))
+	label, _, _ := strings.Cut(p.rest, "//")
+	r.Label = cleanLabel(strings.Trim(label, " \t\""))
 	switch {
 	case p.err != nil:
 		return p.err
@@ -106,7 +111,7 @@ func (p *replay) sensor(kind string, open bool, r *Record) error {
 // opening reads the fields that every line starts with, and returns the vessel.
 func (p *replay) opening(r *Record) string {
 	dateText, timeText := p.word("date"), p.word("time")
-	day, ok := clock.PackedDate(dateText)
+	day, ok := clock.PackedDate(strings.Repeat("0", max(0, 6-len(dateText))) + dateText) // Debrief restores lost zeros.
 	if !ok {
 		p.fail(fmt.Errorf("%s is not a date as YYMMDD or YYYYMMDD", lex.Quote(dateText)))
 	}
@@ -142,6 +147,17 @@ func (p *replay) coordinate(a axis, fields ...string) (radians, resolution float
 	text := strings.Join(fields, " ")
 	if !a.isHemisphere(fields[3]) {
 		p.fail(fmt.Errorf("%s is not a %s as degrees, minutes, seconds and hemisphere", lex.Quote(text), a.name))
+	}
+	// As in Debrief, a fraction of a degree or of a minute overrides the fields
+	// after it, and decimal degrees may be signed.
+	for i, field := range fields[:2] {
+		if _, fraction, _ := strings.Cut(field, "."); strings.Trim(fraction, "0") != "" {
+			text = strings.Join(append(fields[:i+1:i+1], "0", "0")[:3], " ") + " " + fields[3]
+			break
+		}
+	}
+	if parts := strings.Fields(text); len(parts) == 4 && parts[0][0] == '-' && strings.Trim(parts[1]+parts[2], "0.") == "" {
+		text = strings.TrimRight(text, a.hemispheres)
 	}
 	degrees, resolution, err := a.parse(text, new(bool))
 	p.fail(err)

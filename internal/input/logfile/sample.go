@@ -31,14 +31,10 @@ func (r *Reader) startTable(h *header, first string) error {
 	if err != nil {
 		return err
 	}
-	sample := []string{first}
-	if !r.live {
-		sample = append(sample, r.lines.Peek(sampleRows)...)
-	}
-	for _, line := range sample {
+	for _, line := range r.sample(first) {
 		_ = trial.parse(line, false, new(blank)) // Its faults are reported when it is read in earnest.
 	}
-	if unit, settled := trial.packed.verdict(file.Geographic); settled && unit != "s" {
+	if unit, settled := trial.packed.verdict(file.Geographic); file.TimeUnitAssumed && settled && unit != "s" {
 		o.TimeUnit = unit
 	}
 	// With no speed to check them against, only their looks can show a wrong unit.
@@ -60,6 +56,15 @@ func (r *Reader) startTable(h *header, first string) error {
 	if unchecked && !trial.grid.inDegrees() && (still || trial.grid.onMapGrid()) {
 		r.file.UnitGuessed = false
 	}
+	r.table.clock.Order, r.table.clock.SecondPass = trial.clock.Order, trial.clock.SecondPass
 	r.parser = r.table
 	return nil
+}
+
+// sample returns the line that has just been read and, unless the log is live, some that follow.
+func (r *Reader) sample(first string) []string {
+	if r.live {
+		return []string{first}
+	}
+	return append([]string{first}, r.lines.Peek(sampleRows)...)
 }

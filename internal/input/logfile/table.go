@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strings"
@@ -18,29 +19,32 @@ import (
 // table reads the rows below a header.
 type table struct {
 	*column.Layout
-	file       *File
-	notes      *Notes
-	sources    *sources
-	delimiter  byte
-	header     []string // nil if there is none
-	width      int      // cells in a full row
-	needed     int      // cells up to the last that a row must have
-	lastUsed   *column.Field
-	numbered   bool // the first cell, which has no title, was taken for the row's number
-	numbers    lex.Numbers
-	clock      clock.Parser
-	day        string // the latest date in a column of its own
-	place      r2.Vec // the latest latitude and longitude
-	nmeaPlaces bool   // places are written as NMEA writes them
+	file                 *File
+	options              *Options
+	notes                *Notes
+	titles               []string // of every column
+	sources              *sources
+	delimiter            byte
+	header               []string // nil if there is none
+	width                int      // cells in a full row
+	needed               int      // cells up to the last that a row must have
+	lastUsed             *column.Field
+	numbered             bool // the first cell, which has no title, was taken for the row's number
+	started, numberFirst bool // a row has come; the first began with a number or a blank
+	numbers              lex.Numbers
+	clock                clock.Parser
+	day                  string // the latest date in a column of its own
+	place                r2.Vec // the latest latitude and longitude
+	nmeaPlaces           bool   // places are written as NMEA writes them
 
-	field   bool // see Options.Field
-	groupBy []groupColumn
-	badTime bool // has been noted
+	variation Declination // the latest in the log
+	groupBy   []groupColumn
+	badTime   bool // has been noted
 
 	cells []string
 	err   error // the first fault in this row
 
-	// For check and cutShort.
+	// For finish and cutShort.
 	evidence bearingEvidence
 	packed   packedClues
 	grid     gridClues
@@ -49,7 +53,7 @@ type table struct {
 }
 
 func newTable(h *header, file *File, o *Options, notes *Notes) (*table, error) {
-	l, err := column.NewLayout(h.columns, o.Field)
+	l, err := column.NewLayout(h.columns, o.context())
 	if err != nil {
 		return nil, err
 	}
@@ -57,11 +61,13 @@ func newTable(h *header, file *File, o *Options, notes *Notes) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, assumption := range assumed {
-		notes.Addf("In %s, %s.", file.Name, assumption)
+	t := &table{
+		Layout: l, file: file, options: o, notes: notes, sources: newSources(file), numbers: lex.Numbers{Given: o.Decimal},
+		delimiter: h.delimiter, header: h.titles, titles: h.columnTitles(), width: h.width, numbered: h.numbered,
 	}
-	t := &table{Layout: l, file: file, notes: notes, numbered: h.numbered, sources: newSources(file), delimiter: h.delimiter, header: h.titles, width: h.width}
-	t.numbers.Given, t.field = o.Decimal, o.Field
+	for _, assumption := range assumed {
+		t.notef("%s", assumption)
+	}
 	if t.groupBy, err = findGroup(h, o.Group); err != nil && l.Has(column.Bearing) {
 		return nil, err
 	}
@@ -69,7 +75,7 @@ func newTable(h *header, file *File, o *Options, notes *Notes) (*table, error) {
 		if f != nil && (t.lastUsed == nil || f.Index > t.lastUsed.Index) {
 			t.lastUsed = f
 		}
-		if f != nil && f.Role != column.Label && f.Role != column.Observer && f.Role != column.Side && f != l[column.TrueBearing] {
+		if f != nil && !slices.Contains([]column.Role{column.Label, column.Observer, column.Side, column.Variation}, f.Role) && f != l[column.TrueBearing] {
 			t.needed = max(t.needed, f.Index+1)
 		}
 	}
@@ -87,7 +93,12 @@ func newTable(h *header, file *File, o *Options, notes *Notes) (*table, error) {
 	if o.AngleUnit != 0 {
 		t.evidence.largest = math.Inf(1)
 	}
-	return t, nil
+	return t, t.setNorth()
+}
+
+// notef adds a remark about this file.
+func (t *table) notef(format string, args ...any) {
+	t.notes.Addf("In %s, %s.", t.file.Name, fmt.Sprintf(format, args...))
 }
 
 func (t *table) parse(line string, open bool, r *Record) (err error) {
@@ -103,6 +114,11 @@ func (t *table) parse(line string, open bool, r *Record) (err error) {
 	t.dropComment()
 	if t.delimiter == '\t' && len(t.cells) > t.width && lex.CountCells(t.cells, lex.IsFilled) == t.width {
 		t.cells = slices.DeleteFunc(t.cells, func(cell string) bool { return cell == "" }) // The tabs line up the columns.
+	}
+	if !t.started {
+		t.started, t.numberFirst = true, t.cells[0] == "" || lex.LooksNumeric(t.cells[0])
+	} else if first := t.cells[0]; t.numberFirst && first != "" && first[0] > '9' && statistic.MatchString(first) {
+		return skipComment // Its figures may read as well as any row's.
 	}
 	if err = t.parseCells(r); err != nil {
 		return t.explain(err)
@@ -191,7 +207,8 @@ func (t *table) parseCells(r *Record) error {
 	if r.Source, t.err = t.sources.get(t.cell(column.Vessel), t.cell(column.Sensor), t.cell(column.Contact)); t.err != nil {
 		return t.err
 	}
-	if t.file.TimeUnitAssumed && t.clock.Kind == Seconds && !r.Untimed {
+	if t.file.Clock = t.clock.Kind; t.file.TimeUnitAssumed && !r.Untimed {
+		t.file.TimeUnitAssumed = t.clock.AssumesSeconds()
 		t.packed.add(t.cell(column.Time), r)
 	}
 	if t.file.UnitGuessed {
@@ -203,25 +220,22 @@ func (t *table) parseCells(r *Record) error {
 // withoutTime reports whether a row whose time is missing or faulty serves all
 // the same, as in field notes it does if it says where it was taken.
 func (t *table) withoutTime(r *Record) bool {
-	if !t.field || !t.HasPosition() && !t.file.Timeless || lex.IsAmbiguous(t.err) ||
+	if !t.options.Field || !t.HasPosition() && !t.file.Timeless || lex.IsAmbiguous(t.err) ||
 		!slices.ContainsFunc(t.cells, lex.IsFilled) || isRemark(t.cells) {
 		return false
 	}
 	if !errors.Is(t.err, skipNoTime) && !t.badTime && lex.CountCells(t.cells, lex.LooksNumeric) > 2 {
 		t.badTime = true
-		t.notes.Addf("In %s, rows whose times cannot be read were used without them: %v.", t.file.Name, t.err)
+		t.notef("rows whose times cannot be read were used without them: %v", t.err)
 	}
 	r.Time, r.Untimed, t.err = t.clock.Last, true, nil
 	return true
 }
 
-// check returns an error if the table as a whole shows that it may have been misread.
-func (t *table) check() error {
+// finish returns an error if the table as a whole shows that it may have been misread.
+func (t *table) finish(*Record) error {
 	if t.numbered && t.clock.Backwards {
 		return lex.Ambiguousf("the rows have a column more than the header, and it may not be their numbers: name them all in order with -columns")
 	}
-	if unit, _ := t.packed.verdict(t.file.Geographic); unit != "s" {
-		return lex.Ambiguousf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(unit)), unit)
-	}
-	return cmp.Or(t.checkDirections(), t.clock.Check())
+	return cmp.Or(t.checkDirections(), t.checkTimes(true), io.EOF)
 }

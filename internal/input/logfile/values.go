@@ -1,7 +1,6 @@
 package logfile
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -53,15 +52,9 @@ func (t *table) number(r column.Role, limit float64) float64 {
 	return x
 }
 
-// numberWithUnit reads a cell that repeats its column's unit, as in 045°T.
+// numberWithUnit reads a cell that repeats its column's unit, as in 12 kn.
 func (t *table) numberWithUnit(f *column.Field, cell string, otherwise error) (float64, error) {
 	number, unit := cutUnit(cell)
-	if rest, ok := column.CutRelative(unit); ok && f.Role.Dimension() == column.Angle {
-		if !t.file.Relative {
-			return 0, lex.Ambiguousf("%s seems to be from the bow: give -relative if it runs clockwise, or write Red 45 for port", lex.Quote(cell))
-		}
-		unit = cmp.Or(rest, "deg")
-	}
 	if scale, ok := f.Role.Dimension().Scale(unit); ok && scale == f.Scale {
 		return t.numbers.Parse(number, f.Small)
 	}
@@ -73,18 +66,6 @@ func cutUnit(cell string) (number, unit string) {
 	cell = lex.Plain(cell)
 	end := strings.LastIndexAny(cell, "0123456789") + 1
 	return cell[:end], column.Squash(cell[end:])
-}
-
-func (t *table) direction(r column.Role, limit float64) float64 {
-	if t.Layout[r] == nil {
-		return math.NaN()
-	}
-	x := t.number(r, limit)
-	if t.Layout[r].Unit == "" && !math.IsNaN(x) {
-		t.evidence.bare++
-		t.evidence.largest = max(t.evidence.largest, math.Abs(x))
-	}
-	return x
 }
 
 // both returns a vector, or nowhere if either part is missing.
@@ -100,8 +81,8 @@ func (t *table) position(x, y, lat, lon column.Role) (place r2.Vec, resolution f
 	if t.Layout[lat] == nil {
 		return both(t.number(x, maxDistance), t.number(y, maxDistance)), 0
 	}
-	north, northResolution := t.coordinate(lat, latitude) // first, as it shows whether they are packed
-	east, eastResolution := t.coordinate(lon, longitude)
+	north, northResolution := t.coordinate(lat, latitude, &t.nmeaPlaces) // first, as it shows whether they are packed
+	east, eastResolution := t.coordinate(lon, longitude, &t.nmeaPlaces)
 	return both(east, north), metresPerDegree * min(northResolution, eastResolution) // A round number may have lost its zeros.
 }
 
@@ -133,7 +114,7 @@ func velocityOf(course, speed float64) r2.Vec {
 
 // coordinate returns a latitude or longitude in radians, from one cell or from
 // several: degrees, minutes, seconds and hemisphere.
-func (t *table) coordinate(r column.Role, a axis) (radians, resolution float64) {
+func (t *table) coordinate(r column.Role, a axis, packed *bool) (radians, resolution float64) {
 	f, cell := t.Layout[r], t.cell(r)
 	if lex.IsMissing(cell) {
 		return math.NaN(), 0
@@ -160,7 +141,7 @@ func (t *table) coordinate(r column.Role, a axis) (radians, resolution float64) 
 		}
 		err = a.check(x, cell)
 	} else if !lex.IsAmbiguous(err) {
-		if x, resolution, err = a.parse(cell, &t.nmeaPlaces); scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
+		if x, resolution, err = a.parse(cell, packed); scale < 0 && !strings.ContainsAny(strings.ToUpper(cell), a.hemispheres) {
 			x = -x
 		}
 	}

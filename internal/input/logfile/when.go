@@ -62,8 +62,34 @@ func (t *table) setClock(o *Options) error {
 	unit, order = cmp.Or(unit, o.TimeUnit), cmp.Or(order, o.DateOrder)
 	t.file.TimeUnitAssumed = unit == ""
 	t.packed = packedClues{dated: t.Has(column.Date) || t.Has(column.Year), field: o.Field}
-	t.clock = clock.Parser{Notef: t.notes.Addf, Unit: unit, Zone: clock.ZoneOf(f.Title), Numbers: &t.numbers, Dates: clock.Dates{Order: order, Given: order != ""}}
+	t.clock = clock.Parser{Notef: t.notes.Addf, Unit: unit, Local: t.zone(), Numbers: &t.numbers, Dates: clock.Dates{Order: order, Given: order != ""}}
 	return nil
+}
+
+// zone returns the zone in the title of the time or the date, or else the one that was given.
+func (t *table) zone() clock.Local {
+	_, local := clock.CutZone(t.Layout[column.Time].Marks)
+	if date := t.Layout[column.Date]; date != nil && !local.Titled {
+		_, local = clock.CutZone(date.Marks)
+	}
+	if local.Zone.String() == "" {
+		local.Zone = t.options.Zone
+	} else if given := t.options.Zone.String(); given != "" && given != local.Zone.String() {
+		t.notef("the title gives the zone as %s, so -zone was not applied", local.Zone)
+	}
+	return local
+}
+
+// checkTimes returns an error if times that were taken for seconds may be something
+// else. Before the end of the log, it does so only if they clearly are.
+func (t *table) checkTimes(final bool) error {
+	if !t.file.TimeUnitAssumed {
+		return t.clock.Check(final)
+	}
+	if unit, settled := t.packed.verdict(t.file.Geographic); unit != "s" && (final || settled && (unit == clock.HHMM || t.packed.stepsFrom59(unit))) {
+		return lex.Ambiguousf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(unit)), unit)
+	}
+	return t.clock.Check(final)
 }
 
 // joinDate mends a row in which the space after a date has made a cell too many.

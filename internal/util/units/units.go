@@ -18,6 +18,7 @@ const (
 	Foot         = 0.3048
 	Knot         = NauticalMile / 3600
 	Degree       = math.Pi / 180
+	Mil          = math.Pi / 3200 // as NATO has it
 )
 
 // Radians converts degrees to radians.
@@ -46,7 +47,7 @@ var (
 		1: "m/s mps m/sec ms-1", Knot: "kn kt kts knot knots", Kilometre / 3600: "km/h kph kmh kmph km/hr",
 		1760 * Yard / 3600: "mph", Foot: "ft/s fps ft/sec", Yard: "yd/s yds/s yds/sec",
 	})
-	AngleUnit = Spellings(map[float64]string{Degree: "deg degs degree degrees ° º", 1: "rad rads radian radians", 1e-3: "mrad"})
+	AngleUnit = Spellings(map[float64]string{Degree: "deg degs degree degrees ° º", 1: "rad rads radian radians", 1e-3: "mrad", Mil: "mil mils"})
 )
 
 // Spellings returns a function that finds a value by any of its names, which are parted by spaces.

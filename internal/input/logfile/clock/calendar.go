@@ -3,6 +3,7 @@ package clock
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
@@ -30,6 +31,9 @@ func (c *Dates) day(text string) (Time, error) {
 		return c.LastDay, nil
 	}
 	day, ok := PackedDate(text)
+	if !ok {
+		day, ok = isoDate(text)
+	}
 	if !ok || len(text) == 6 {
 		var err error
 		if day, err = c.parseDate(text); err != nil {
@@ -38,6 +42,25 @@ func (c *Dates) day(text string) (Time, error) {
 	}
 	c.lastText, c.LastDay = text, day
 	return day, nil
+}
+
+var ordinalOrWeek = regexp.MustCompile(`^(\d{4})-?(?:(\d{3})|W(\d\d)-?([1-7]))$`)
+
+// isoDate reads ISO 8601's day of the year, 2025-073, or of the week, 2025-W11-5.
+func isoDate(text string) (Time, bool) {
+	parts := ordinalOrWeek.FindStringSubmatch(text)
+	if parts == nil {
+		return 0, false
+	}
+	year := atoi(parts[1])
+	fourth, ok := date(year, 1, 4) // which is always in the first week
+	if parts[2] != "" {
+		day := fourth + Time(atoi(parts[2])-4)*Day
+		return day, ok && day.UTC().Year() == year
+	}
+	day := fourth + Time(7*(atoi(parts[3])-1)+atoi(parts[4])-1-int(fourth.UTC().Weekday()+6)%7)*Day
+	weekYear, _ := day.UTC().ISOWeek()
+	return day, ok && weekYear == year
 }
 
 func (c *Dates) parseDate(text string) (Time, error) {

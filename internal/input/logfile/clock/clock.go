@@ -1,10 +1,12 @@
 package clock
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"strings"
+	"time"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
@@ -13,10 +15,10 @@ import (
 // them right: the last time, for midnight, and the evidence on the date order.
 type Parser struct {
 	Unit    TimeUnit
-	Zone    Time // of a time that states none
 	Numbers *lex.Numbers
 	Notef   func(format string, args ...any) // is told what is assumed
 	Dates
+	Local
 
 	Kind        Kind
 	Count       int
@@ -27,7 +29,12 @@ type Parser struct {
 	sameDate    bool // this time is written with the date of the last
 	stuck       bool // the date has been seen to stay as it was at midnight
 	least, most Time
+	stated      bool   // this time is written with its offset
+	spelt       string // the unit of this time, if Unit does not give it
 }
+
+// A spreadsheet's number of days is a date, unless it is so small as to be a time of day or a span.
+const daysTo1970, longestSpan = 25569, 366
 
 // MaxTime keeps times within the years that dates can have.
 const MaxTime = 250e9 * Second
@@ -35,8 +42,15 @@ const MaxTime = 250e9 * Second
 // Parse reads the next time. A time of day is on the given date, unless that is empty.
 func (c *Parser) Parse(cell, date string) (Time, error) {
 	t, kind, err := c.parseNumber(cell)
+	s := stamp{clock: t}
 	if err != nil && !lex.IsAmbiguous(err) {
-		t, kind, err = c.parseText(cell, date)
+		s, kind, err = c.parseText(cell)
+	}
+	if t = s.clock - s.offset; err == nil && kind != Seconds {
+		t, kind, err = c.addDay(t, kind, s, date)
+	}
+	if errors.Is(err, errNotDate) {
+		err = notTime(strings.TrimSpace(date + " " + cell))
 	}
 	if err != nil {
 		return 0, err
@@ -60,7 +74,46 @@ func (c *Parser) Parse(cell, date string) (Time, error) {
 	c.Backwards = c.Backwards || t < c.Last
 	c.Count++
 	c.before, c.Last, c.least, c.most = c.Last, t, min(c.least, t), max(c.most, t)
-	return t, nil
+	if c.stated = s.zoned; s.zoned || kind == Seconds && !c.Titled {
+		return t, nil
+	}
+	return c.inZone(t, cmp.Or(s.zone, c.Abbreviation))
+}
+
+// inZone converts a time that states no offset to UTC.
+func (c *Parser) inZone(t Time, abbreviation string) (Time, error) {
+	switch {
+	case c.Zone.location == nil && abbreviation != "":
+		return 0, errAbbreviation(abbreviation)
+	case c.Zone.location == nil, c.AwaitsDate():
+		return t, nil
+	}
+	utc, err := c.toUTC(t, abbreviation)
+	c.Zoned = c.Zoned || utc != t || !c.Zone.fixed
+	return utc, err
+}
+
+// AwaitsDate reports whether the times are left local for want of a date, on which the zone's offset depends.
+func (c *Parser) AwaitsDate() bool {
+	return c.Zone.location != nil && !c.Zone.fixed && !c.stated && (c.Kind == TimeOfDay || c.Kind == Seconds && c.Titled && !c.Last.IsEpoch())
+}
+
+// AssumesSeconds reports whether the times are bare numbers, taken as seconds.
+func (c *Parser) AssumesSeconds() bool { return c.Kind == Seconds && c.Unit == "" && c.spelt == "" }
+
+// HasZone reports whether the log or the user has said which zone the times are in.
+func (c *Parser) HasZone() bool { return c.stated || c.Zone.location != nil }
+
+// Describe says how the times are read.
+func (c *Parser) Describe() string {
+	form := cmp.Or(c.spelt, map[TimeUnit]string{HHMM: "HHMM", HHMMSS: "HHMMSS", Stopwatch: "MM:SS", serialDate: "spreadsheet days"}[c.Unit])
+	switch {
+	case c.Kind != Seconds:
+		return cmp.Or(form, [...]string{TimeOfDay: "time of day", Calendar: "date and time"}[c.Kind]) + ", " + c.describeZone()
+	case c.Titled:
+		return cmp.Or(form, string(c.Unit), "seconds assumed") + ", " + c.describeZone()
+	}
+	return cmp.Or(form, string(c.Unit), "seconds assumed")
 }
 
 func (c *Parser) parseNumber(cell string) (Time, Kind, error) {
@@ -78,12 +131,16 @@ func (c *Parser) parseNumber(cell string) (Time, Kind, error) {
 	switch c.Unit {
 	case serialDate:
 		// Spreadsheets count days from 1900, and keep milliseconds at best.
-		x, scale, kind = math.Round((x-25569)*86400e3), 1e3, Calendar
+		if scale, kind = 1e3, TimeOfDay; x < 0 || x > longestSpan {
+			x, kind = x-daysTo1970, Calendar
+		}
+		x = math.Round(x * 86400e3)
 	case "":
 		// No log is dated after the year 5000, so these are finer epoch units.
-		for epoch := 1e12; epoch <= 1e18; epoch *= 1000 {
+		for i, epoch := range [...]float64{1e12, 1e15, 1e18} {
 			if epoch <= x && x < 4*epoch {
 				scale = 1e15 / epoch
+				c.spelt = [...]string{"ms since 1970", "µs since 1970", "ns since 1970"}[i]
 			}
 		}
 		if math.Abs(x*scale) > 1e11*float64(Second) {
@@ -111,28 +168,38 @@ func (c *Parser) parseStopwatch(cell string) (Time, Kind, error) {
 
 var errNotNumeric = errors.New("not in figures")
 
-func (c *Parser) parseText(cell, date string) (Time, Kind, error) {
+func (c *Parser) parseText(cell string) (stamp, Kind, error) {
 	s, ok := parseStamp(respell(unpack(cell, c.Unit)))
-	if s.date == "" && date != "" {
+	// Each of a log's durations must be taken for one, even if it reads as a time of day.
+	if c.Kind == Seconds {
+		if span, isSpan := parseDuration(cell); isSpan && (c.Count > 0 || !ok || s.date != "") {
+			c.spelt = "durations"
+			return stamp{clock: span}, Seconds, nil
+		}
+	}
+	if !ok {
+		return s, 0, errNotDate
+	}
+	return s, TimeOfDay, nil
+}
+
+// addDay puts a time of day on its date: the one written with it, or else the one given.
+func (c *Parser) addDay(t Time, kind Kind, s stamp, date string) (Time, Kind, error) {
+	if s.date == "" && date != "" && kind == TimeOfDay {
 		day, _ := parseStamp(date) // to which a spreadsheet may have added a midnight
-		s.date, cell = day.date, date+" "+cell
+		if s.date = day.date; c.Unit == serialDate && len(date) == 5 && lex.AllDigits(date) {
+			s.date = (Time(atoi(date)-daysTo1970) * Day).UTC().Format(time.DateOnly)
+		}
 	}
-	if !s.zoned {
-		s.offset = c.Zone
+	if s.date == "" {
+		return t, kind, nil
 	}
-	if ok && s.date == "" {
-		return s.clock - s.offset, TimeOfDay, nil
+	if s.clock > Day {
+		return 0, 0, errNotDate
 	}
-	if !ok || s.clock > Day {
-		return 0, 0, notTime(cell)
-	}
-	c.sameDate = s.date == c.lastText
+	c.sameDate, c.Zoned = s.date == c.lastText, c.Zoned || s.offset != 0
 	day, err := c.day(s.date)
-	if errors.Is(err, errNotDate) {
-		err = notTime(cell)
-	}
-	c.Zoned = c.Zoned || s.offset != 0
-	return day + s.clock - s.offset, Calendar, err
+	return day + t, Calendar, err
 }
 
 func notTime(cell string) error {
@@ -140,14 +207,23 @@ func notTime(cell string) error {
 		"or give -time-unit", lex.Quote(cell))
 }
 
-// Check returns an error if the numbers that were taken for seconds look like
-// something else.
-func (c *Parser) Check() error {
-	if c.Kind != Seconds || c.Unit != "" || c.Count < 3 {
-		return nil
+// Check returns an error if the numbers that were taken for seconds step so
+// finely that they look like something else. Before the end, it takes more to show that.
+func (c *Parser) Check(final bool) error {
+	if final && c.open {
+		c.Notef("The times from %s occur twice in %s, and were taken to be the earlier ones.", c.least.UTC().Format(time.DateTime), c.Zone)
 	}
-	if span := c.most - c.least; c.least > 20_000*Second && c.most < 80_000*Second && span < 10*Second && 0 < span && span/Time(c.Count) < Second/20 {
+	span, finest := c.most-c.least, Second/20
+	if !final {
+		finest = Second / 250
+	}
+	switch {
+	case !c.AssumesSeconds() || c.Count < 3 || span == 0 || span/Time(c.Count) >= finest:
+	case c.least > 20_000*Second && c.most < 80_000*Second && span < 10*Second:
 		return lex.Ambiguousf("the times span under 10 s, and look like a spreadsheet's dates: give -time-unit excel or -time-unit s")
+	case c.least > 0 && c.most <= 24*Second && span < 3*Second, c.least == 0 && span < Second/2:
+		return lex.Ambiguousf("the times span only %.2g s, so they may be a spreadsheet's fractions of a day, hours, or hours and minutes: "+
+			"give -time-unit excel, h, hhmm or s", span.Seconds())
 	}
 	return nil
 }

@@ -15,7 +15,8 @@ type stamp struct {
 	date   string // empty for a time of day
 	clock  Time   // since midnight
 	offset Time   // of the zone from UTC
-	zoned  bool   // the zone is written
+	zoned  bool   // the offset is written
+	zone   string // an abbreviation that does not give it
 }
 
 // parseStamp reads a date, a time of day, or both, with any zone.
@@ -48,9 +49,12 @@ func parseStamp(text string) (s stamp, ok bool) {
 		case lex.IsDigit(word[0]): // the date, or its year, comes last
 			s.date = strings.TrimSpace(s.date + " " + word)
 		case s.zoned && unicode.IsLetter(rune(word[0])): // the name of a zone already given
+		case slices.Contains([]string{"H", "HRS", "L", "LT", "LOCAL"}, word):
 		default:
-			if s.offset, s.zoned = parseZone(word); !s.zoned {
-				return s, false
+			if s.offset, s.zoned = parseOffset(word); !s.zoned {
+				if s.zone = word; !abbreviation.MatchString(word) {
+					return s, false
+				}
 			}
 		}
 	}
@@ -74,11 +78,17 @@ var otherClocks = []struct {
 	{regexp.MustCompile(`^(\d\d)(\d{6})Z ?(\pL{3}) ?(\d+)$`), "$1 $3 $4 ${2}Z"},
 	{regexp.MustCompile(`^(\d\d)(\d\d)(\d\d(\.\d+)?)Z$`), "$1:$2:${3}Z"},
 	{regexp.MustCompile(`^(\d\d?)h ?(\d\d)m ?(\d\d(\.\d+)?)s$`), "$1:$2:$3"},
+	{regexp.MustCompile(`^([\dW-]{7,10})T(\d\d)(\d\d)(\d\d)([.,]\d+)?([+-].+)$`), "$1 $2:$3:$4$5$6"}, // ISO 8601's basic forms
+	{regexp.MustCompile(`^([\dW/.-]{7,10})[T ](\d\d)(\d\d)(Z|[+-].+)?$`), "$1 $2:$3$4"},
+	{regexp.MustCompile(`^([\dW-]{7,10})T(\d\d)(Z|[+-].+)?$`), "$1 $2:00$3"},
+	{regexp.MustCompile(`^(\d{8})(\d\d)(\d\d)(Z?)$`), "$1 $2:$3$4"},
+	{regexp.MustCompile(`^(\d?\d)(\d\d) ?(Z|L|h|hrs)$`), "$1:$2 $3"},
+	{regexp.MustCompile(`^(\d?\d)h(\d\d)$`), "$1:$2"},
 }
 
 // respell rewrites any of those as parseStamp reads it.
 func respell(text string) string {
-	if !strings.Contains(text, ":") {
+	if i := strings.IndexByte(text, ':'); i < 0 || i > 3 && i == len(text)-3 && strings.ContainsAny(text[i-3:i-2], "+-") { // but in its offset
 		for _, c := range otherClocks {
 			if c.pattern.MatchString(text) {
 				return c.pattern.ReplaceAllString(text, c.usual)
@@ -90,14 +100,16 @@ func respell(text string) string {
 
 // unpack puts the colons into a time of day such as 905 or 140530.5Z.
 func unpack(cell string, unit TimeUnit) string {
-	n := lex.LeadingDigits(cell)
-	if width := len(unit); (unit == HHMMSS || unit == HHMM) && n > 0 && n <= width && !strings.ContainsAny(cell[n:], ":/") && !strings.HasPrefix(cell[n:], "-") {
-		digits := strings.Repeat("0", width-n) + cell[:n]
-		if cell = digits[:2] + ":" + digits[2:4] + cell[n:]; unit == HHMMSS {
-			return cell[:5] + ":" + digits[4:] + cell[5:]
-		}
+	n, width := lex.LeadingDigits(cell), len(unit)
+	rest := cell[n:]
+	switch {
+	case unit != HHMMSS && unit != HHMM, n == 0, n > width, strings.ContainsAny(rest, ":/"), strings.HasPrefix(rest, "-"):
+		return cell
+	case unit == HHMM && n <= 2 && len(rest) > 1 && strings.ContainsAny(rest[:1], ".,"): // A spreadsheet makes 14.1 of 14.10.
+		return cell[:n] + ":" + (rest[1:] + "0")[:max(2, len(rest)-1)]
 	}
-	return cell
+	digits := strings.Repeat("0", width-n) + cell[:n]
+	return strings.TrimSuffix(digits[:2]+":"+digits[2:4]+":"+digits[4:], ":") + rest
 }
 
 // findClock returns where the time of day lies in text: around the first colon,
@@ -138,39 +150,6 @@ func parseClock(text string) (Time, bool) {
 	return t + fraction, ok && (colon || t <= Day)
 }
 
-// zoneHours holds the usual names of zones, without those such as BST, CST and
-// IST that stand for several.
-var zoneHours = map[string]Time{
-	"WET": 0, "WEST": 1, "CET": 1, "CEST": 2, "EET": 2, "EEST": 3, "JST": 9, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13,
-	"EST": -5, "EDT": -4, "MDT": -6, "PDT": -7, "HST": -10,
-}
-
-// parseZone reads Z, UTC, GMT, an offset or a name.
-func parseZone(word string) (offset Time, ok bool) {
-	if hours, ok := zoneHours[word]; ok {
-		return hours * Hour, true
-	}
-	for _, name := range []string{"Z", "UTC", "GMT"} {
-		word = strings.TrimPrefix(word, name)
-	}
-	if word == "" {
-		return 0, true
-	}
-	digits := strings.Replace(word[1:], ":", "", 1)
-	if word[0] != '+' && word[0] != '-' || !lex.AllDigits(digits) || len(digits) > 4 {
-		return 0, false
-	}
-	hours, minutes := atoi(digits), 0
-	if len(digits) > 2 {
-		hours, minutes = hours/100, hours%100
-	}
-	offset, ok = HMS(hours, minutes, 0)
-	if word[0] == '-' {
-		offset = -offset
-	}
-	return offset, ok && hours <= 14
-}
-
 // DateFields splits a date into three runs of digits. If the month was a name,
 // it returns the number in the middle, and reports so.
 func DateFields(text string) (fields []string, named, ok bool) {
@@ -190,14 +169,6 @@ func DateFields(text string) (fields []string, named, ok bool) {
 		return []string{fields[0], month, fields[1]}, true, true
 	}
 	return fields, false, month == "" && len(fields) == 3
-}
-
-var zoneInTitle = regexp.MustCompile(`(UTC|GMT)[+-]\d\d?(:?\d\d)?`)
-
-// ZoneOf returns the offset in a title such as "Time (UTC+2)", or 0.
-func ZoneOf(title string) Time {
-	offset, _ := parseZone(zoneInTitle.FindString(strings.ToUpper(strings.ReplaceAll(lex.Plain(title), " ", ""))))
-	return offset
 }
 
 const (

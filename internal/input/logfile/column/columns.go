@@ -1,6 +1,7 @@
 package column
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -60,9 +61,18 @@ func (cs Mappings) String() string {
 
 // ForFile returns the mappings that concern a file.
 func (cs Mappings) ForFile(name string) Mappings {
+	book := name // of which name may be a sheet
+	if i := strings.LastIndexByte(name, '['); i > 0 && strings.HasSuffix(name, "]") {
+		book = name[:i]
+	}
 	return slices.DeleteFunc(slices.Clone(cs), func(m Mapping) bool {
-		return m.File != "" && filepath.Clean(m.File) != filepath.Clean(name) && m.File != filepath.Base(name)
+		return m.File != "" && !slices.Contains([]string{filepath.Clean(name), filepath.Base(name), filepath.Clean(book), filepath.Base(book)}, filepath.Clean(m.File))
 	})
+}
+
+// NamesFile reports whether any mapping is confined to a file.
+func (cs Mappings) NamesFile() bool {
+	return slices.ContainsFunc(cs, func(m Mapping) bool { return m.File != "" })
 }
 
 // Positional returns the list by position, if there is one.
@@ -96,6 +106,17 @@ func (cs Mappings) Read(titles []string) (columns []Column, lacking []string) {
 	return columns, lacking
 }
 
+// Under returns the columns of a list by position, with the titles and marks of
+// the header that it overrides.
+func (m *Mapping) Under(header []Column) []Column {
+	columns := slices.Clone(m.Columns)
+	for i, old := range header[:min(len(header), len(columns))] {
+		c := &columns[i]
+		c.Title, c.North, c.Marks = cmp.Or(old.Title, c.Title), max(c.North, old.North), c.Marks+old.Marks
+	}
+	return columns
+}
+
 // FindTitle returns the index of the column that a title or a number names, or -1.
 func FindTitle(titles []string, source string) int {
 	if n, err := strconv.Atoi(source); err == nil && 1 <= n && n <= len(titles) {
@@ -119,6 +140,6 @@ func (c Column) assignedTo(old Column) Column {
 	if !lex.LooksNumeric(old.Title) {
 		c.Title = old.Title
 	}
-	c.Index, c.rank = old.Index, -1
+	c.Index, c.rank, c.North, c.Marks = old.Index, -1, max(c.North, old.North), c.Marks+old.Marks
 	return c
 }

@@ -1,7 +1,9 @@
 package column
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
@@ -38,11 +40,10 @@ func (d Dimension) Scale(unit string) (float64, bool) {
 	unit = strings.TrimPrefix(unit, "in")
 	switch d {
 	case Angle:
-		switch unit {
-		case "t", "true", "degt", "degtrue", "degstrue", "degreestrue", "truedeg", "0360", "deg0360", "degfromn", "degfromnorth":
-			return units.Degree, true
+		if rest, north := CutNorth(unit); north != Unmarked {
+			unit = cmp.Or(rest, "deg")
 		}
-		return units.AngleUnit(unit)
+		return angleUnit(unit)
 	case Coordinate:
 		if size, ok := units.AngleUnit(unit); ok {
 			return size, true
@@ -66,6 +67,13 @@ func (d Dimension) Scale(unit string) (float64, bool) {
 	return 0, false
 }
 
+func angleUnit(unit string) (float64, bool) {
+	if unit == "0360" || unit == "deg0360" {
+		return units.Degree, true
+	}
+	return units.AngleUnit(unit)
+}
+
 // ratio reads a unit of length and one of time, as in "msec" or "kmperhour".
 func ratio(unit string) (float64, bool) {
 	for i := 1; i < len(unit); i++ {
@@ -83,15 +91,19 @@ var timeUnits = units.Spellings(map[clock.TimeUnit]string{
 	"s": "s sec secs second seconds epochs epochseconds unixs", "ms": "ms msec millis milliseconds epochms",
 	"us": "us usec micros microseconds", "ns": "ns nanos nanoseconds",
 	"min": "min mins minute minutes", "h": "h hr hrs hour hours", "d": "days",
-	clock.HHMM: "hhmm", clock.HHMMSS: "hhmmss hhmmssss hhmmsssss hms", clock.Stopwatch: "mmss",
-	"": "utc gmt z zulu local iso iso8601 epoch unix",
+	clock.HHMM: "hhmm hmm hhmm24 24hhmm", clock.HHMMSS: "hhmmss hhmmssss hhmmsssss hms", clock.Stopwatch: "mmss",
+	"": "utc gmt z zulu local iso iso8601 epoch unix 24h 24hr 24hour",
 })
 
 // TimeFormat returns what the unit of a time column says about its cells.
 func TimeFormat(unit string) (clock.TimeUnit, clock.DateOrder, bool) {
 	unit = strings.TrimPrefix(strings.TrimSuffix(strings.TrimSuffix(unit, "sincestart"), "fromstart"), "in")
-	if known, ok := timeUnits(unit); ok {
-		return known, "", true
+	for _, zone := range []string{"", "utc", "gmt", "z", "local", "l"} {
+		for _, rest := range []string{strings.TrimSuffix(unit, zone), strings.TrimPrefix(unit, zone)} {
+			if known, ok := timeUnits(rest); ok {
+				return known, "", true
+			}
+		}
 	}
 	for prefix, order := range map[string]clock.DateOrder{"ddmmyy": clock.DayFirst, "mmddyy": clock.MonthFirst, "yymmdd": clock.YearFirst, "yyyymmdd": clock.YearFirst} {
 		if strings.HasPrefix(unit, prefix) {
@@ -103,7 +115,7 @@ func TimeFormat(unit string) (clock.TimeUnit, clock.DateOrder, bool) {
 
 // SetScales settles the unit of each field, and returns the assumptions made.
 // The given units, in SI or zero, are for titles that state none.
-func (l *Layout) SetScales(angleUnit, lengthUnit, speedUnit float64) (assumed []string, err error) {
+func (l *Layout) SetScales(angle, length, speed float64) (assumed []string, err error) {
 	for _, f := range l {
 		if f == nil {
 			continue
@@ -112,15 +124,15 @@ func (l *Layout) SetScales(angleUnit, lengthUnit, speedUnit float64) (assumed []
 		if d == Text || d == Instant {
 			continue
 		}
-		f.Small = d != Length && !strings.Contains(f.Unit, "mrad")
-		var stated bool
-		if f.Scale, stated = d.Scale(f.Unit); stated {
-			continue
+		if rest, _ := CutNorth(f.Unit); d == Angle && rest == "" && angle != 0 {
+			f.Unit = "" // A mark alone leaves the unit to the flag.
 		}
-		f.Scale = [...]float64{Angle: angleUnit, Length: lengthUnit, Velocity: speedUnit}[d]
+		var stated bool
+		if f.Scale, stated = d.Scale(f.Unit); !stated {
+			f.Scale = [...]float64{Angle: angle, Length: length, Velocity: speed}[d]
+		}
+		f.assumed = f.Scale == 0 && d != Coordinate
 		switch {
-		case d == Angle && f.isMagnetic():
-			return nil, fmt.Errorf("column %s is magnetic, and directions must be from true north", lex.Quote(f.Title))
 		case f.Scale != 0:
 		case d == Coordinate, d == Angle && f.Unit == "":
 			f.Scale = units.Degree
@@ -141,6 +153,26 @@ func (l *Layout) SetScales(angleUnit, lengthUnit, speedUnit float64) (assumed []
 		default:
 			return nil, fmt.Errorf("column %s has no unit that is known: give -speed-unit kn, m/s or km/h", lex.Quote(f.Title))
 		}
+		f.Small = d != Length && (d != Angle || f.Scale >= units.Degree)
 	}
 	return assumed, nil
+}
+
+// DescribeUnit names the unit in which a field is read, if it has one.
+func (f *Field) DescribeUnit() string {
+	for _, name := range []string{"deg", "rad", "mrad", "mil", "m", "km", "nmi", "yd", "kyd", "ft", "m/s", "kn", "km/h", "mph", "ft/s", "yd/s"} {
+		switch size, ok := f.Role.Dimension().Scale(name); {
+		case !ok || size != math.Abs(f.Scale):
+		case f.Scale < 0:
+			return name + " south or west"
+		case f.assumed:
+			return name + " assumed"
+		default:
+			return name
+		}
+	}
+	if f.Scale == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.4g m/s", f.Scale)
 }

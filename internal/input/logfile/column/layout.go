@@ -15,10 +15,8 @@ type Field struct {
 	Column
 	Scale float64 // from its unit to SI
 	Small bool    // its numbers stay below a thousand
-}
 
-func (f *Field) isMagnetic() bool {
-	return f.Unit == "degm" || f.Unit == "m" || strings.Contains(f.Unit, "mag")
+	assumed bool // nothing states its unit
 }
 
 // A Layout says where a table keeps each role; nil where it has no such column.
@@ -38,12 +36,19 @@ func (l *Layout) drop(roles ...Role) {
 // HasPosition reports whether the rows say where they were taken.
 func (l *Layout) HasPosition() bool { return l.Has(Lat) || l.Has(X) }
 
+// A Context is what the user has said of a table.
+type Context struct {
+	FieldNotes  bool // times are optional
+	Relative    bool // bearings are from the bow
+	Declination bool // magnetic directions can be made true
+}
+
 // NewLayout picks one column for each role, and checks that they make a log.
-func NewLayout(columns []Column, fieldNotes bool) (*Layout, error) {
+func NewLayout(columns []Column, given Context) (*Layout, error) {
 	l := new(Layout)
 	var rivals [roleCount]*Column
 	for _, c := range withPlaceParts(columns) {
-		if fieldNotes && c.sited && c.rank > 0 {
+		if given.FieldNotes && c.sited && c.rank > 0 {
 			c.rank = 0 // In field notes, any other place is likely the target's.
 		}
 		switch old := l[c.Role]; {
@@ -56,18 +61,18 @@ func NewLayout(columns []Column, fieldNotes bool) (*Layout, error) {
 			rivals[c.Role] = &c
 		}
 	}
-	if fieldNotes && l[Fix] != nil && (l[Contact] == nil || l[Contact].rank >= 0) {
+	if given.FieldNotes && l[Fix] != nil && (l[Contact] == nil || l[Contact].rank >= 0) {
 		l[Contact] = l[Fix]
 	}
 	l.drop(Fix)
-	l.prefer()
+	l.prefer(given)
 	for r, rival := range rivals {
-		if f := l[r]; rival != nil && f != nil && f.Role == rival.Role && f.Role != Observer {
+		if f := l[r]; rival != nil && f != nil && f.Role == rival.Role && f.Role != Observer && f.Role != Variation {
 			return nil, fmt.Errorf("columns %d and %d are both %s: choose one, as in -columns %s=%d",
 				f.Index+1, rival.Index+1, lex.Quote(f.Title), f.Name, f.Index+1)
 		}
 	}
-	return l, l.checkComplete(columns, fieldNotes)
+	return l, l.checkComplete(columns, given.FieldNotes)
 }
 
 // withPlaceParts gives a bare "Min" or "Sec" to the latitude or longitude on its left.
@@ -104,11 +109,8 @@ func (l *Layout) preferTime() {
 }
 
 // prefer drops the columns that better ones make needless.
-func (l *Layout) prefer() {
+func (l *Layout) prefer(given Context) {
 	l.preferTime()
-	if l.Has(Heading, Course) && l[Heading].isMagnetic() {
-		l.drop(Heading)
-	}
 	l.preferBearing()
 
 	// With no other course or speed, "true" means from north, not the target's.
@@ -122,6 +124,9 @@ func (l *Layout) prefer() {
 		l.drop(X, Y, TrueX, TrueY)
 	} else if l.Has(X, Y) {
 		l.drop(Lat, Lon, TrueLat, TrueLon)
+	}
+	if !given.Declination && !l.Has(Variation) {
+		l.dropMagnetic(given.Relative || l.Has(Bearing) && l[Bearing].Role == RelativeBearing)
 	}
 	if l.Has(VX, VY) {
 		l.drop(Speed)
@@ -140,8 +145,11 @@ func (l *Layout) prefer() {
 // beside another only to check a choice that -columns did not make.
 func (l *Layout) preferBearing() {
 	plain, fromNorth := l[Bearing], l[TrueBearing]
-	if plain == nil || fromNorth != nil && fromNorth.rank < 0 {
-		l[Bearing] = cmp.Or(fromNorth, l[RelativeBearing])
+	switch {
+	case plain == nil || fromNorth != nil && fromNorth.rank < 0, plain.rank >= 0 && plain.North == Magnetic:
+		l[Bearing] = cmp.Or(fromNorth, l[RelativeBearing], plain)
+	case plain.rank >= 0 && l.Has(Variation): // No simulation logs one.
+		l[Bearing] = cmp.Or(fromNorth, plain)
 	}
 	if l[Bearing] != plain || plain == nil || plain.rank < 0 {
 		l.drop(TrueBearing)
@@ -164,6 +172,9 @@ func ListTitles(columns []Column) string {
 	return strings.Join(titles, ", ")
 }
 
+// NoData is the error for a table with neither bearings nor navigation.
+type NoData struct{ error }
+
 func (l *Layout) checkComplete(columns []Column, timeless bool) error {
 	lacks := func(r Role) error {
 		return fmt.Errorf("no %s column among %s: name it with -columns %[1]s=TITLE", plainNames[r], ListTitles(columns))
@@ -185,7 +196,7 @@ func (l *Layout) checkComplete(columns []Column, timeless bool) error {
 		return lacks(Course)
 	}
 	if !l.Has(Bearing) && !l.HasPosition() && !l.Has(Speed) && !l.Has(VX) && !l.Has(Heading) {
-		return lacks(Bearing)
+		return NoData{lacks(Bearing)}
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
 	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
 
@@ -13,7 +14,7 @@ import (
 var qualifiers = []string{
 	"ownships", "ownship", "own", "os", "observer", "obs", "ships", "ship", "platform", "vessel", "sensor", "measured",
 	"", "gps", "nav", "sonar", "meas", "observed", "noisy", "sim", "simulation", "mission",
-	"position", "pos", "receiver", "rx", "boat", "my", "utm", "grid", "station", "stn", "site", "tower", "buoy",
+	"position", "pos", "receiver", "rx", "boat", "my", "gyro", "local", "utm", "grid", "station", "stn", "site", "tower", "buoy",
 }
 
 // siteQualifiers are those that name a fixed observer.
@@ -34,6 +35,8 @@ type Column struct {
 	Role  Role
 	Name  string // the one in the vocabulary
 	Unit  string // squashed; empty if there is none
+	North North
+	Marks string // the title and any unit below it, as written
 	rank  int    // among columns of one role, the least wins
 	sited bool   // it is a place with one of siteQualifiers
 }
@@ -56,6 +59,31 @@ func recognise(title string) Column {
 	if len(title) > longest {
 		return Column{Title: title}
 	}
+	c := matchTitle(title)
+	// A magnetic direction and a local time are the last choices.
+	if c.Role == None && northOf(title) == Magnetic {
+		if rest := matchTitle(magneticWord.ReplaceAllString(title, "")); rest.Role.Dimension() == Angle {
+			c = rest
+		}
+	}
+	if inUTC, _ := clock.CutZone(title); Squash(inUTC) != Squash(title) {
+		if rest := matchTitle(inUTC); rest.Role.Dimension() == Instant {
+			c = rest
+			c.rank += 10_000
+		}
+	}
+	if c.Mark(title); c.Role.Dimension() == Angle {
+		_, north := CutNorth(c.Unit)
+		c.North = max(c.North, north)
+	}
+	if c.North == Magnetic && c.Role.Dimension() == Angle {
+		c.rank += 20_000
+	}
+	c.Title = title
+	return c
+}
+
+func matchTitle(title string) Column {
 	c := match(Squash(title))
 	// What stands in brackets is a unit, even one that we do not know.
 	if i := strings.IndexAny(lex.Plain(title), "(["); c.Role == None && i > 0 {
@@ -69,7 +97,6 @@ func recognise(title string) Column {
 	if unit, ok := CutRelative(c.Unit); ok && c.Role == Bearing {
 		c.Role, c.Unit = RelativeBearing, unit
 	}
-	c.Title = title
 	return c
 }
 

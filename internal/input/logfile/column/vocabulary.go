@@ -20,6 +20,7 @@ const (
 	Side
 	Mirror
 	Noise
+	Variation
 	X
 	Y
 	Lat
@@ -55,59 +56,63 @@ const (
 // vocabulary gives each role's names, the likeliest first, in lower case and
 // without spaces or punctuation.
 var vocabulary = [roleCount]struct {
+	meaning   string
 	dimension Dimension
 	names     string
 }{
-	Time: {Instant, "time timestamp datetime dateandtime dtg utc timeutc utctime isotime epoch epochtime unixtime unix " +
+	Time: {"time", Instant, "time timestamp datetime dateandtime dtg utc timeutc utctime isotime epoch epochtime unixtime unix " +
 		"unixtimestamp posixtime timeofday tod t elapsed elapsedtime timeelapsed timesincestart timeoffset reltime relativetime seconds secs sec second"},
-	Date:   {Instant, "date"},
-	Year:   {Text, "year yyyy yr"},
-	Month:  {Text, "month mon"},
-	Day:    {Text, "day"},
-	Hour:   {Text, "hour hours hr hh"},
-	Minute: {Text, "minute minutes min mins"},
-	Bearing: {Angle, "bearing brg brng bng bearings targetbearing tgtbearing tgtbrg targetbrg contactbearing contactbrg " +
+	Date:   {"date", Instant, "date"},
+	Year:   {"year", Text, "year yyyy yr"},
+	Month:  {"month", Text, "month mon"},
+	Day:    {"day", Text, "day"},
+	Hour:   {"hour", Text, "hour hours hr hh"},
+	Minute: {"minute", Text, "minute minutes min mins"},
+	Bearing: {"bearing", Angle, "bearing brg brng bng bearings targetbearing tgtbearing tgtbrg targetbrg contactbearing contactbrg " +
 		"bearingtotarget bearingtocontact azimuth targetazimuth azim azi az lob lineofbearing doa aoa"},
-	TrueBearing:     {Angle, "truebearing truebrg tbrg"},
-	Side:            {Text, "side redgreen rg portstarboard portstbd ps"},
-	RelativeBearing: {Angle, "relativebearing relbearing relbrg relativebrg bearingrelative bearingrel brgrel rbrg bearingfrombow bearingrelativetobow"},
-	Mirror:          {Angle, "mirror mirrorbearing mirrorbrg bearingmirror ambiguousbearing ambigbearing ambigbrg"},
-	Noise:           {Angle, "sigma bearingsigma sigmabearing brgsigma bearingaccuracy brgaccuracy bearingstd bearingsd bearingnoise"},
+	TrueBearing:     {"true bearing", Angle, "truebearing truebrg tbrg"},
+	Side:            {"side", Text, "side redgreen rg portstarboard portstbd ps"},
+	RelativeBearing: {"relative bearing", Angle, "relativebearing relbearing relbrg relativebrg bearingrelative bearingrel brgrel rbrg bearingfrombow bearingrelativetobow"},
+	Mirror:          {"mirror bearing", Angle, "mirror mirrorbearing mirrorbrg bearingmirror ambiguousbearing ambigbearing ambigbrg"},
+	Noise:           {"bearing noise", Angle, "sigma bearingsigma sigmabearing brgsigma bearingaccuracy brgaccuracy bearingstd bearingsd bearingnoise"},
+	Variation:       {"variation", Coordinate, "declination variation magneticdeclination magneticvariation magvar magdec magdecl magvariation magdeclination decl var"},
 
-	X:          {Length, "x east easting eastings posx xpos positionx xposition utme eutm xcoord xcoordinate coordx"},
-	Y:          {Length, "y north northing northings posy ypos positiony yposition utmn nutm ycoord ycoordinate coordy"},
-	Lat:        {Coordinate, "buoylatitude lat latitude"},
-	LatMinutes: {Text, "latmin latmins latminutes latitudemin latitudeminutes"},
-	LatSeconds: {Text, "latsec latsecs latseconds latitudesec latitudeseconds"},
-	LatSide:    {Text, "ns lathem lathemi lathemisphere latitudehemisphere latdir latns"},
-	Lon:        {Coordinate, "buoylongitude lon long lng longitude"}, // PAMGuard's plain Longitude is its estimate of the source.
-	LonMinutes: {Text, "lonmin lonmins lonminutes longmin longitudemin longitudeminutes"},
-	LonSeconds: {Text, "lonsec lonsecs lonseconds longsec longitudesec longitudeseconds"},
-	LonSide:    {Text, "ew lonhem lonhemi lonhemisphere longhem longitudehemisphere londir lonew"},
-	VX:         {Velocity, "vx velx xvel velocityx xvelocity veast ve veleast velocityeast eastvelocity xdot"},
-	VY:         {Velocity, "vy vely yvel velocityy yvelocity vnorth vn velnorth velocitynorth northvelocity ydot"},
-	Course:     {Angle, "cog courseoverground course crs cse crse coursemadegood cmg"},
-	Heading:    {Angle, "heading hdg hdt head trueheading gyro"},
-	Speed:      {Velocity, "sog speedoverground groundspeed speed spd velocity vel stw"},
+	X:          {"x", Length, "x east easting eastings posx xpos positionx xposition utme utmx utmeasting eutm xcoord xcoordinate coordx"},
+	Y:          {"y", Length, "y north northing northings posy ypos positiony yposition utmn utmy utmnorthing nutm ycoord ycoordinate coordy"},
+	Lat:        {"latitude", Coordinate, "buoylatitude lat latitude"},
+	LatMinutes: {"its minutes", Text, "latmin latmins latminutes latitudemin latitudeminutes"},
+	LatSeconds: {"its seconds", Text, "latsec latsecs latseconds latitudesec latitudeseconds"},
+	LatSide:    {"its hemisphere", Text, "ns lathem lathemi lathemisphere latitudehemisphere latdir latns"},
+	Lon:        {"longitude", Coordinate, "buoylongitude lon long lng longitude"}, // PAMGuard's plain Longitude is its estimate of the source.
+	LonMinutes: {"its minutes", Text, "lonmin lonmins lonminutes longmin longitudemin longitudeminutes"},
+	LonSeconds: {"its seconds", Text, "lonsec lonsecs lonseconds longsec longitudesec longitudeseconds"},
+	LonSide:    {"its hemisphere", Text, "ew lonhem lonhemi lonhemisphere longhem longitudehemisphere londir lonew"},
+	VX:         {"vx", Velocity, "vx velx xvel velocityx xvelocity veast ve veleast velocityeast eastvelocity xdot"},
+	VY:         {"vy", Velocity, "vy vely yvel velocityy yvelocity vnorth vn velnorth velocitynorth northvelocity ydot"},
+	Course:     {"course", Angle, "cog courseoverground course crs cse crse coursemadegood cmg"},
+	Heading:    {"heading", Angle, "heading hdg hdt head trueheading gyro gyrocompass"},
+	Speed:      {"speed", Velocity, "sog speedoverground groundspeed speed spd velocity vel stw"},
 
 	// These take their names from the ownship's: see truthQualifiers.
-	TrueX:      {Length, ""},
-	TrueY:      {Length, ""},
-	TrueLat:    {Coordinate, ""},
-	TrueLon:    {Coordinate, ""},
-	TrueVX:     {Velocity, ""},
-	TrueVY:     {Velocity, ""},
-	TrueCourse: {Angle, "truecourse"},
-	TrueSpeed:  {Velocity, ""},
+	TrueX:      {"target's x", Length, ""},
+	TrueY:      {"target's y", Length, ""},
+	TrueLat:    {"target's latitude", Coordinate, ""},
+	TrueLon:    {"target's longitude", Coordinate, ""},
+	TrueVX:     {"target's vx", Velocity, ""},
+	TrueVY:     {"target's vy", Velocity, ""},
+	TrueCourse: {"target's course", Angle, "truecourse"},
+	TrueSpeed:  {"target's speed", Velocity, ""},
 
-	Vessel:  {Text, "ownship ownshipname platform platformname vessel vesselname ship shipname observer"},
-	Sensor:  {Text, "sensor sensorname sensorid"},
-	Contact: {Text, "contact contactid contactname contactno contactnumber target targetid targetname tgt tgtid trackid trackno tracknumber trackname"},
-	Label:   {Text, "label trk tn emitter"},
-	Observer: {Text, "station stationid stationname stn receiver receiverid rxid buoy buoyid buoyname sonobuoy callsign " +
+	Vessel:  {"ownship", Text, "ownship ownshipname platform platformname vessel vesselname ship shipname observer"},
+	Sensor:  {"sensor", Text, "sensor sensorname sensorid"},
+	Contact: {"contact", Text, "contact contactid contactname contactno contactnumber target targetid targetname tgt tgtid trackid trackno tracknumber trackname"},
+	Label:   {"label", Text, "label trk tn emitter"},
+	Observer: {"observer", Text, "station stationid stationname stn receiver receiverid rxid buoy buoyid buoyname sonobuoy callsign " +
 		"tower towerid site siteid sitename channel"},
-	Fix: {Text, "gid obsid fixid fixno fixnumber triangulationid"}, // The first two are sigloc's and razimuth's.
+	Fix: {"fix", Text, "gid obsid fixid fixno fixnumber triangulationid"}, // The first two are sigloc's and razimuth's.
 }
 
 // Dimension returns the kind of unit that a role has.
 func (r Role) Dimension() Dimension { return vocabulary[r].dimension }
+
+func (r Role) String() string { return vocabulary[r].meaning }

@@ -41,13 +41,10 @@ type Lines struct {
 	ended  int // the number of a last line that had no end
 }
 
-// NewLines starts to read a log. Whatever it assumes, it tells notef.
-func NewLines(name string, in io.Reader, notef func(string, ...any)) (*Lines, error) {
-	reader, err := narrow(in)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	return &Lines{name: name, notef: notef, reader: reader}, nil
+// NewLines reads text from Unpack. Whether that is UTF-8 or Windows-1252 is
+// decided line by line, and notef is told of the latter.
+func NewLines(name string, text io.Reader, notef func(string, ...any)) *Lines {
+	return &Lines{name: name, notef: notef, reader: text}
 }
 
 // fill reads until block holds at least one line.
@@ -116,6 +113,7 @@ const byteOrderMark, zero, endOfFileMark = "\ufeff", "\x00", "\x1a"
 func (l *Lines) Next() (line string, err error) {
 	if n := len(l.back); n > 0 {
 		line, l.back, l.number = l.back[n-1], l.back[:n-1], l.number+1
+		l.Bytes += len(line) + 1
 		return line, nil
 	}
 	if l.failed != nil {
@@ -173,12 +171,12 @@ func (l *Lines) Peek(n int) (ahead []string) {
 // Unread puts back the latest lines, which are given in order.
 func (l *Lines) Unread(lines ...string) {
 	for _, line := range slices.Backward(lines) {
-		l.back, l.number = append(l.back, line), l.number-1
+		l.back, l.number, l.Bytes = append(l.back, line), l.number-1, l.Bytes-len(line)-1
 	}
 }
 
 // Open reports whether the last line had no end, and so may have been cut short.
-func (l *Lines) Open() bool { return l.number == l.ended }
+func (l *Lines) Open() bool { return l.ended > 0 && l.number == l.ended }
 
 // CloseQuote extends a row over the line ends within its quoted cells. If the
 // quote is a stray one, it reads nothing and returns errOpenQuote.

@@ -1,0 +1,74 @@
+package column
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
+)
+
+// A North is what a direction is marked as being measured from.
+type North uint8
+
+// The marks. Where a column has two, the later one here holds.
+const (
+	Unmarked North = iota
+	True
+	Magnetic
+)
+
+// CutNorth takes the mark from a squashed unit such as degt or mag.
+func CutNorth(unit string) (string, North) {
+	for north, marks := range [][]string{True: {"true", "t", "fromnorth", "fromn", "gyro"}, Magnetic: {"magnetic", "mag", "m", "compass"}} {
+		for _, mark := range marks {
+			for _, rest := range []string{strings.TrimSuffix(unit, mark), strings.TrimPrefix(unit, mark)} {
+				if _, known := angleUnit(rest); rest != unit && (rest == "" || known) {
+					return rest, North(north)
+				}
+			}
+		}
+	}
+	return unit, Unmarked
+}
+
+var (
+	// words parts a title at its punctuation, and in camel case.
+	words        = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+`)
+	magneticWord = regexp.MustCompile(`(?i)magneti\pL*?(c|que|sch)|compass|magn?`)
+)
+
+// northOf returns the mark in any title, even one that is not understood.
+func northOf(title string) North {
+	north, all := Unmarked, words.FindAllString(lex.Plain(title), -1)
+	for i, word := range all {
+		word = strings.ToLower(word)
+		rest := magneticWord.ReplaceAllString(word, "")
+		switch {
+		case strings.HasPrefix(word, "gyro"):
+			return True // even if it is called a compass
+		case rest != word && (rest == "" || match(rest).Role.Dimension() == Angle), word == "m" && i > 0 && i == len(all)-1:
+			north = Magnetic
+		case slices.Contains([]string{"true", "truebearing", "truebrg", "tbrg", "trueheading", "hdt"}, word):
+			north = max(north, True)
+		}
+	}
+	return north
+}
+
+// Mark takes whatever a title, or a unit written below it, says of the column's north and zone.
+func (c *Column) Mark(text string) {
+	_, north := CutNorth(Squash(text))
+	c.North, c.Marks = max(c.North, north, northOf(text)), c.Marks+" "+text
+}
+
+// dropMagnetic drops the magnetic courses and headings that a table can do without.
+func (l *Layout) dropMagnetic(relative bool) {
+	is := func(r Role, magnetic bool) bool { return l[r] != nil && (l[r].North == Magnetic) == magnetic }
+	if is(Heading, true) && (is(Course, false) || l.HasPosition() && !relative) {
+		l.drop(Heading)
+	}
+	if is(Course, true) && (is(Heading, false) || l.HasPosition()) {
+		l.drop(Course)
+	}
+}

@@ -1,0 +1,78 @@
+package logfile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// direction returns a cell in radians from true north or the bow, or NaN if it is missing.
+func (t *table) direction(r column.Role, limit float64) float64 {
+	f := t.Layout[r]
+	if f == nil || lex.IsMissing(t.cells[f.Index]) {
+		return math.NaN()
+	}
+	cell, north := t.cells[f.Index], f.North
+	x, err := t.numbers.Parse(cell, f.Small)
+	if x *= f.Scale; err != nil && !lex.IsAmbiguous(err) {
+		x, north, err = t.writtenDirection(f, cell)
+	} else if f.Unit == "" {
+		t.evidence.bare++
+		t.evidence.largest = max(t.evidence.largest, math.Abs(x))
+	}
+	if err == nil && math.Abs(x) > limit {
+		if err = fmt.Errorf("%s is out of range", lex.Quote(cell)); f.Unit == "" && math.Abs(x) > maxCourse {
+			err = fmt.Errorf("%w (see -angle-unit, if it is in mils)", err)
+		}
+	}
+	if t.fail(r, err); north == column.Magnetic {
+		x += t.declination(r)
+	}
+	return x
+}
+
+// quadrant matches a surveyor's bearing, such as N45E or S 12°30' W.
+var quadrant = regexp.MustCompile(`^(?i)([NS]) ?(\d.*?) ?([EW])\b ?(.*)$`)
+
+// writtenDirection reads a direction that is more than a number: one with a
+// unit or a mark, as in 045°T or 040.7M, with minutes, or in a quadrant.
+func (t *table) writtenDirection(f *column.Field, cell string) (x float64, north column.North, err error) {
+	number, unit := cutUnit(cell)
+	parts := quadrant.FindStringSubmatch(lex.Plain(cell))
+	if parts != nil {
+		number, unit = parts[2], column.Squash(parts[4])
+	}
+	unit, relative := column.CutRelative(unit)
+	if relative && !t.file.Relative {
+		return 0, 0, lex.Ambiguousf("%s seems to be from the bow: give -relative if it runs clockwise, or write Red 45 for port", lex.Quote(cell))
+	}
+	if unit, north = column.CutNorth(unit); north == column.Unmarked {
+		north = f.North
+	}
+	scale, known := column.Angle.Scale(unit)
+	if x, err = t.numbers.Parse(number, f.Small); err == nil && parts == nil && (unit == "" || known && scale == f.Scale) {
+		return x * f.Scale, north, nil
+	}
+	unsigned, negative := strings.CutPrefix(number, "-")
+	degrees, _, ok := sexagesimal(placeWords.Replace(strings.ToUpper(unsigned)))
+	switch hasMinutes := strings.ContainsAny(number, "° "); {
+	case !ok || strings.ContainsAny(unsigned, "-:") || unit != "" && unit != "min" || parts == nil && !hasMinutes:
+		return 0, 0, fmt.Errorf("%s is not a number", lex.Quote(cell))
+	case parts != nil && (degrees > 90 || t.file.Relative && f.Role != column.Course && f.Role != column.Heading):
+		return 0, 0, errors.New(lex.Quote(cell) + " is not a quadrant bearing, of up to 90° from north or south")
+	case parts != nil:
+		if negative = strings.EqualFold(parts[3], "W"); strings.EqualFold(parts[1], "S") {
+			degrees = 180 - degrees
+		}
+	}
+	if negative {
+		degrees = -degrees
+	}
+	return units.Radians(degrees), north, nil
+}
