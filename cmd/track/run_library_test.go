@@ -19,26 +19,26 @@ import (
 func TestRunAgreesWithTheLibrary(t *testing.T) {
 	for _, noise := range []float64{0, 30} {
 		random := rand.New(rand.NewPCG(5, 6))
-		ship := tma.Platform{Geographic: true}
+		ownship := tma.Platform{Geographic: true}
 		var all []tma.Measurement
 		log := newVoyage().write("time,bearing,mirror,lat,lon", func(m moment) string {
 			here := geo.Frame{Place: geo.PlaceAt(units.Radians(m.lat), units.Radians(m.lon))}
 			lat, lon := here.At(r2.Vec{X: noise * random.NormFloat64(), Y: noise * random.NormFloat64()}).Place.Degrees()
 			mirror := math.Mod(720+2*m.trueCourse-m.trueBearing, 360)
-			if _, err := ship.Add(tma.LatLon(m.t, lat, lon)); err != nil {
+			if _, err := ownship.Add(tma.LatLon(m.t, lat, lon)); err != nil {
 				t.Fatal(err)
 			}
 			all = append(all, tma.Measurement{Pose: tma.Pose{Time: m.t}, Bearing: units.Radians(mirror), Mirror: units.Radians(m.trueBearing), Mirrored: true})
 			return fmt.Sprintf("%g,%g,%g,%g,%g", m.t, mirror, m.trueBearing, lat, lon)
 		})
-		ship.Close()
+		ownship.Close()
 
 		tracker, _ := tma.NewTracker(tma.Estimator{})
 		smoother := tma.NewSmoother(tma.Estimator{})
 		filtered := make([]tma.Solution, len(all))
 		for i := range all {
 			var err error
-			if all[i].Pose, err = ship.At(all[i].Time); err == nil {
+			if all[i].Pose, err = ownship.At(all[i].Time); err == nil {
 				filtered[i], err = tracker.Update(all[i])
 			}
 			if err := errors.Join(err, smoother.Add(all[i])); err != nil {

@@ -14,13 +14,13 @@ func Example() {
 	const degree = math.Pi / 180
 	rows := towedArrayLog(1, 30) // Time, Lat, Lon, Bearing and Mirror, in seconds and degrees
 
-	ship := tma.Platform{Geographic: true}
+	ownship := tma.Platform{Geographic: true}
 	for _, r := range rows {
-		if _, err := ship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); err != nil {
+		if _, err := ownship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); err != nil {
 			log.Print(err)
 		}
 	}
-	ship.Close()
+	ownship.Close()
 
 	tracker, err := tma.NewTracker(tma.Estimator{})
 	if err != nil {
@@ -28,7 +28,7 @@ func Example() {
 	}
 	var s tma.Solution
 	for _, r := range rows {
-		pose, err := ship.At(r.Time)
+		pose, err := ownship.At(r.Time)
 		if err == nil {
 			s, err = tracker.Update(tma.Measurement{Pose: pose, Bearing: r.Bearing * degree, Mirror: r.Mirror * degree, Mirrored: true})
 		}
@@ -50,16 +50,16 @@ func Example() {
 func ExampleSmoother() {
 	const degree = math.Pi / 180
 	rows := towedArrayLog(1, 0)
-	ship := tma.Platform{Geographic: true}
+	ownship := tma.Platform{Geographic: true}
 	for _, r := range rows {
-		if _, err := ship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); err != nil {
+		if _, err := ownship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); err != nil {
 			log.Fatal(err)
 		}
 	}
-	ship.Close()
+	ownship.Close()
 	smoother := tma.NewSmoother(tma.Estimator{})
 	for _, r := range rows {
-		pose, _ := ship.At(r.Time)
+		pose, _ := ownship.At(r.Time)
 		if err := smoother.Add(tma.Measurement{Pose: pose, Bearing: r.Bearing * degree, Mirror: r.Mirror * degree, Mirrored: true}); err != nil {
 			log.Fatal(err)
 		}

@@ -26,8 +26,13 @@ type Solution struct {
 // Bearing returns the true bearing of the target, from 0 to 2π.
 func (s *Solution) Bearing() float64 { return compass(s.Estimate.Bearing() + s.Frame.North) }
 
-// Course returns the target's true course, from 0 to 2π.
-func (s *Solution) Course() float64 { return compass(s.Estimate.Course() + s.TargetFrame().North) }
+// Course returns the target's true course, from 0 to 2π, or 0 if it is still.
+func (s *Solution) Course() float64 {
+	if s.Speed() < 1e-6 { // The velocity is only rounding.
+		return 0
+	}
+	return compass(s.Estimate.Course() + s.TargetFrame().North)
+}
 
 // TargetFrame returns the frame that touches at the target.
 func (s *Solution) TargetFrame() geo.Frame { return s.Frame.At(s.Target().Position) }

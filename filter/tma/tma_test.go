@@ -49,17 +49,17 @@ func towedArrayLog(seed uint64, noise float64) (rows []row) {
 // follow tracks a log as it arrives, and returns the solution of each row that gave one.
 func follow(t *testing.T, rows []row) (solutions []tma.Solution, refused int) {
 	t.Helper()
-	ship := tma.Platform{Geographic: true, Live: true}
+	ownship := tma.Platform{Geographic: true, Live: true}
 	tracker, err := tma.NewTracker(tma.Estimator{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, r := range rows {
-		if _, err := ship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); errors.Is(err, tma.ErrOutOfOrder) {
+		if _, err := ownship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); errors.Is(err, tma.ErrOutOfOrder) {
 			refused++
 			continue
 		}
-		pose, err := ship.At(r.Time)
+		pose, err := ownship.At(r.Time)
 		if err != nil {
 			continue // A velocity takes a few positions.
 		}
@@ -79,15 +79,15 @@ func (r row) measurement(pose tma.Pose) tma.Measurement {
 
 func measurements(t *testing.T, rows []row) (all []tma.Measurement) {
 	t.Helper()
-	ship := tma.Platform{Geographic: true}
+	ownship := tma.Platform{Geographic: true}
 	for _, r := range rows {
-		if _, err := ship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); err != nil {
+		if _, err := ownship.Add(tma.LatLon(r.Time, r.Lat, r.Lon)); err != nil {
 			t.Fatal(err)
 		}
 	}
-	ship.Close()
+	ownship.Close()
 	for _, r := range rows {
-		pose, err := ship.At(r.Time)
+		pose, err := ownship.At(r.Time)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -204,12 +204,12 @@ func TestRowsThatAreSentAgainWithdrawNothing(t *testing.T) {
 
 func TestBadInputIsRefusedAndLeavesNoTrace(t *testing.T) {
 	nan := math.NaN()
-	ship := tma.Platform{Geographic: true}
-	if _, err := ship.At(0); !errors.Is(err, tma.ErrNotYet) || ship.Close().Positions != 0 {
+	ownship := tma.Platform{Geographic: true}
+	if _, err := ownship.At(0); !errors.Is(err, tma.ErrNotYet) || ownship.Close().Positions != 0 {
 		t.Errorf("an empty platform gives %v", err)
 	}
 	for _, p := range []tma.Position{tma.LatLon(nan, 1, 1), tma.LatLon(0, 91, 1), tma.LatLon(0, 1, math.Inf(1)), tma.LatLon(0, nan, 1), tma.XY(0, nan, nan), tma.LatLon(0, 1, 1).Moving(0, math.Inf(1))} {
-		if _, err := ship.Add(p); err == nil {
+		if _, err := ownship.Add(p); err == nil {
 			t.Errorf("%v is taken", p)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // jumps records where a log's positions leapt, as when a navigation system is
-// reset or an entry is stray. The platform did not, so the tracker must not see it.
+// reset or an entry is an outlier. The platform did not, so the tracker must not see it.
 type jumps struct {
 	base   r2.Vec // the shift before the first of list
 	list   []jump
@@ -72,7 +72,7 @@ func (j *jumps) bridge(from, to *entry, logged r2.Vec, rounding float64) (step r
 	return r2.Scale(dt, j.last), true
 }
 
-// usualSpeed returns the least of the latest speeds, which a stray entry, with its
+// usualSpeed returns the least of the latest speeds, which an outlier, with its
 // leap out and its leap back, leaves unspoilt.
 func (j *jumps) usualSpeed() (speed float64, ok bool) {
 	if j.steps == 0 {

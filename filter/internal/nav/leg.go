@@ -6,7 +6,7 @@ import "gonum.org/v1/gonum/spatial/r2"
 // its first straight line. The zero value is ready.
 //
 // A velocity that is derived from rough positions can fake a turn, however well
-// they are smoothed. But jitter, rounding, a stale entry and a stray one never take
+// they are smoothed. But jitter, rounding, a stale entry and an outlier never take
 // a position much further from the line than the kink that they make in the
 // track, while a real turn takes it further with every entry.
 type Leg struct {

@@ -62,7 +62,7 @@ func (t *Track) smoothed(i int) (state filter.Cartesian, kept float64) {
 		return state, kept
 	}
 
-	// A velocity that is late in a turn does little harm, while a stray one
+	// A velocity that is late in a turn does little harm, while an outlying one
 	// passes for a turn, so the velocity is given the wider intervals.
 	offset, slope := newConsensus(3), newConsensus(4.5)
 	offset.admit(r2.Vec{}, noise)

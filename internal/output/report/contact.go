@@ -28,7 +28,7 @@ type history struct {
 	track     series[stretch]
 	truth     series[truePlaces]
 	residuals series[spread]
-	unused    series[stray]
+	unused    series[outlier]
 }
 
 // How many items each series keeps: about as many as a plot can show.
@@ -63,7 +63,7 @@ func (h *history) add(row *solution.Row) {
 	h.track.add(e.Time, here, mostTrackPoints)
 
 	if e.Status == filter.Outlier {
-		h.unused.add(e.Time, stray(e.Residual), mostMarks)
+		h.unused.add(e.Time, outlier(e.Residual), mostMarks)
 	} else {
 		h.residuals.add(e.Time, spread{e.Residual, e.Residual, e.ResidualSpread}, mostResiduals)
 	}
@@ -134,10 +134,10 @@ func (s spread) merged(later spread) spread {
 	return spread{min(s.least, later.least), max(s.most, later.most), later.expected}
 }
 
-// A stray is the largest residual of some bearings that were not used.
-type stray float64
+// An outlier is the largest residual of some bearings that were not used.
+type outlier float64
 
-func (s stray) merged(later stray) stray {
+func (s outlier) merged(later outlier) outlier {
 	if math.Abs(float64(later)) > math.Abs(float64(s)) {
 		return later
 	}

@@ -39,13 +39,13 @@ func (t *replay) row(b []byte, r *record) []byte {
 	if year := when.Year(); year < 1969 || year > 2049 {
 		layout = "20" + layout
 	}
-	b = fmt.Appendf(b, "%s %s %s @C ", kind, when.Format(layout), vesselName(r.Observer.Host))
+	b = fmt.Appendf(b, "%s %s %s @C ", kind, when.Format(layout), hostName(r.Observer.Host))
 	if t.positions {
 		b = appendCoordinate(append(appendCoordinate(b, r.lat, 2, "NS"), ' '), r.lon, 3, "EW")
 	} else {
 		// Debrief plots these from the ship, wherever its sensor is.
-		ship, offset := r.Frame.At(r.Ship), r2.Sub(r.target.Position, r.Ship)
-		b = appendDirection(b, units.Compass(geo.Direction(offset)+ship.North), 2)
+		host, offset := r.Frame.At(r.Platform), r2.Sub(r.target.Position, r.Platform)
+		b = appendDirection(b, units.Compass(geo.Direction(offset)+host.North), 2)
 		b = appendFixed(append(b, ' '), r2.Norm(offset)/units.Yard, 0)
 	}
 	b = appendEllipse(fmt.Appendf(b, " %s ", t.trackName(r.Contact)), r)
@@ -59,8 +59,8 @@ func (t *replay) row(b []byte, r *record) []byte {
 	return append(b, '\n')
 }
 
-// vesselName quotes a name if it must. Replay has no way to escape a quote.
-func vesselName(name string) string {
+// hostName quotes a name if it must. Replay has no way to escape a quote.
+func hostName(name string) string {
 	name = strings.ReplaceAll(cmp.Or(name, "OWNSHIP"), `"`, "'")
 	if strings.Contains(name, " ") {
 		return `"` + name + `"`

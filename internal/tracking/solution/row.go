@@ -21,16 +21,16 @@ type Source struct {
 	Observer *Observer
 	Where    logfile.Where
 	Clock    logfile.Time
-	// Ship is the position of the vessel that carries the sensor. Like Truth, it is
+	// Platform is the position of what carries the sensor. Like Truth, it is
 	// on the solution's map.
-	Ship     r2.Vec
+	Platform r2.Vec
 	Truth    filter.Cartesian
 	HasTruth bool
 	HasNoise bool // the log gives this bearing's accuracy
 	Misread  bool
 }
 
-// An Observer names a sensor and the vessel that carries it, if the logs do.
+// An Observer names a sensor and the platform that carries it, if the logs do.
 type Observer struct{ Name, Host string }
 
 // sourceOf returns a sighting's source with its places measured from the sensor,
@@ -38,7 +38,7 @@ type Observer struct{ Name, Host string }
 func sourceOf(s *contact.Sighting, observer *Observer) Source {
 	source := Source{Contact: s.Contact, Observer: observer, Where: s.Where, Clock: s.Clock, HasTruth: s.HasTruth, HasNoise: s.Noise > 0, Misread: s.Misread}
 	if s.Ship != s.Frame.Position {
-		source.Ship = s.Frame.ToTrue(r2.Sub(s.Ship, s.Frame.Position))
+		source.Platform = s.Frame.ToTrue(r2.Sub(s.Ship, s.Frame.Position))
 	}
 	if s.HasTruth {
 		source.Truth = filter.Cartesian{Position: s.Frame.ToTrue(r2.Sub(s.Truth.Position, s.Frame.Position)), Velocity: s.Frame.ToTrue(s.Truth.Velocity)}
@@ -52,10 +52,10 @@ const ReasonMisread filter.Reason = "misread"
 // join completes a row that has its solution.
 func (r *Row) join(source Source) {
 	f := &r.Frame
-	if r.Source = source; r.Ship != (r2.Vec{}) {
-		r.Ship = f.ToMap(r.Ship)
+	if r.Source = source; r.Platform != (r2.Vec{}) {
+		r.Platform = f.ToMap(r.Platform)
 	}
-	if r.Ship = r2.Add(f.Position, r.Ship); r.HasTruth {
+	if r.Platform = r2.Add(f.Position, r.Platform); r.HasTruth {
 		r.Truth = filter.Cartesian{Position: r2.Add(f.Position, f.ToMap(r.Truth.Position)), Velocity: f.ToMap(r.Truth.Velocity)}
 	}
 	if r.Misread && r.Status != filter.Outlier {
