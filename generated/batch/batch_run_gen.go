@@ -43,20 +43,13 @@ func (k batchKernel) run(columns [][]float64, names string) error {
 			return fmt.Errorf("the lengths differ: %s has %d numbers, and %s has %d", name[0], n, name[i], len(column))
 		}
 	}
-	if batchLanes == 1 {
-		var prior [batchInputs]float64
-		for i := 0; i < n; i++ {
-			for j, column := range columns[:batchInputs] {
-				prior[j] = column[i]
-			}
-			k.scalar(&prior, columns[batchInputs:], i)
-		}
-		return nil
+	whole := 0
+	if batchLanes > 1 {
+		whole = n &^ (batchLanes - 1)
+		k.vectors(columns, whole)
 	}
-	whole := n &^ (batchLanes - 1)
-	k.vectors(columns, whole)
 	if whole < n {
-		k.tail(columns, whole)
+		k.staged(columns, whole)
 	}
 	return nil
 }
@@ -84,18 +77,32 @@ func (k batchKernel) vectors(columns [][]float64, n int) {
 	}
 }
 
-// tail computes the last few priors in a padded copy, so that no result depends on its place.
-func (k batchKernel) tail(columns [][]float64, from int) {
+// staged computes the priors from an index onwards, in copies of eight. That pads a ragged
+// tail, so that no result depends on its place, and lets scalar code fetch each cache line once.
+func (k batchKernel) staged(columns [][]float64, from int) {
 	var room [batchColumns][8]float64
-	var padded [batchColumns][]float64
-	for j, column := range columns {
-		padded[j] = room[j][:]
-		if j < batchInputs {
-			copy(padded[j], column[from:])
-		}
+	var copies [batchColumns][]float64
+	for j := range columns {
+		copies[j] = room[j][:]
 	}
-	k.vectors(padded[:], len(columns[0])-from)
-	for j := batchInputs; j < len(columns); j++ {
-		copy(columns[j][from:], padded[j])
+	for ; from < len(columns[0]); from += 8 {
+		n := 0
+		for j, column := range columns[:batchInputs] {
+			n = copy(room[j][:], column[from:])
+		}
+		if batchLanes > 1 {
+			k.vectors(copies[:], n)
+		} else {
+			for i := 0; i < n; i++ {
+				var prior [batchInputs]float64
+				for j := range prior {
+					prior[j] = room[j][i]
+				}
+				k.scalar(&prior, copies[batchInputs:], i)
+			}
+		}
+		for j := batchInputs; j < len(columns); j++ {
+			copy(columns[j][from:], room[j][:])
+		}
 	}
 }
