@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -20,7 +21,7 @@ import (
 // generatedFiles returns the content of each file in dir that is named as generated.
 func generatedFiles(t *testing.T, dir string) map[string]string {
 	t.Helper()
-	paths, err := filepath.Glob(filepath.Join(dir, "*_gen.go"))
+	paths, err := filepath.Glob(filepath.Join(dir, "*_gen*"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -49,7 +50,7 @@ func TestUpToDate(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	for _, file := range []string{"go.mod", "go.sum", "generated/doc.go", "generated/cartesian/doc.go", "internal/dev/models/doc.go"} {
+	for _, file := range []string{"go.mod", "go.sum", "generated/doc.go", "generated/batch/doc.go", "generated/cartesian/doc.go", "internal/dev/models/doc.go"} {
 		path := filepath.Join(root, file)
 		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, read(t, filepath.Join("..", file)), 0o666)); err != nil {
 			t.Fatal(err)
@@ -61,15 +62,16 @@ func TestUpToDate(t *testing.T) {
 		t.Fatalf("go generate: %v\n%s", err, output)
 	}
 
-	for _, dir := range []string{"generated", "generated/cartesian", "internal/dev/models/radar", "internal/dev/models/unicycle", "internal/dev/models/turn3d"} {
+	for _, dir := range []string{"generated", "generated/batch", "generated/cartesian", "internal/dev/models/radar", "internal/dev/models/unicycle", "internal/dev/models/turn3d"} {
 		fresh, committed := generatedFiles(t, filepath.Join(root, dir)), generatedFiles(t, filepath.Join("..", dir))
 		for name, content := range fresh {
 			if committed[name] != content {
 				t.Errorf("%s/%s is stale: run go generate ./...", dir, name)
 			}
 		}
-		for _, name := range importPackage(t, filepath.Join("..", dir)).GoFiles {
-			if fresh[name] == "" && name != "doc.go" {
+		p := importPackage(t, filepath.Join("..", dir))
+		for _, name := range slices.Concat(p.GoFiles, p.IgnoredGoFiles, p.SFiles) {
+			if fresh[name] == "" && name != "doc.go" && !strings.HasSuffix(name, "_test.go") {
 				t.Errorf("%s/%s is an orphan: nothing generates it", dir, name)
 			}
 		}

@@ -1,6 +1,7 @@
 package batch_test
 
 import (
+	"go/build"
 	"math"
 	"runtime/debug"
 	"slices"
@@ -145,4 +146,18 @@ func TestNothingAllocates(t *testing.T) {
 			t.Errorf("%v allocations, and the error %v", n, err)
 		}
 	})
+}
+
+func TestImportsOnlyTheStandardLibrary(t *testing.T) {
+	everyFile := build.Default
+	everyFile.UseAllFiles = true
+	p, err := everyFile.ImportDir(".", 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range p.Imports {
+		if strings.Contains(path, ".") || path == "C" {
+			t.Errorf("the package imports %s", path)
+		}
+	}
 }
