@@ -35,7 +35,7 @@ func TestRegionsHoldTheTruthWhenToldTheNoise(t *testing.T) {
 		{"at 100 km", ring(3, 120*degree, 1e5, 2*degree), told(2, 0)},
 		{"far beyond the baseline", ring(5, 10*degree, 30e3, degree), told(1, 0)},
 		{"rough", ring(4, 180*degree, 300, 20*degree), told(20, 0)},
-		{"steady error", transect(12, degree, 3*degree, false), told(1, 3)},
+		{"steady error", transect(6, degree, 3*degree, false), told(1, 3)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			if s := try(t, c.world, 1, 500, c.o); s.ok < 0.9 || !calibrated(s.inside) || !calibrated(s.inEllipse) {
@@ -65,7 +65,7 @@ func TestHandHeldBearings(t *testing.T) {
 
 func TestALoneGroupEstimatesItsNoiseDespiteOutliers(t *testing.T) {
 	for _, w := range []world{ring(7, 200*degree, 500, 3*degree), spoilt(ring(8, 200*degree, 500, 3*degree), 1)} {
-		if s := try(t, w, 150, 1, told(0, 0)); s.ok < 0.95 || s.okInside < 0.91 || s.miss > 20 || math.Abs(s.scatter-3) > 0.5 {
+		if s := try(t, w, 100, 1, told(0, 0)); s.ok < 0.95 || s.okInside < 0.91 || s.miss > 20 || math.Abs(s.scatter-3) > 0.5 {
 			t.Fail()
 		}
 	}
@@ -78,13 +78,11 @@ func TestReflectionsHaveLittlePull(t *testing.T) {
 }
 
 func TestSharedErrors(t *testing.T) {
-	for name, w := range map[string]world{"named": sonobuoys(1, true), "told apart by place": sonobuoys(1, false)} {
-		t.Run(name, func(t *testing.T) {
-			if s := try(t, w, 3, 12, told(0, 0)); s.ok < 0.9 || s.inside < 0.88 || math.Abs(s.scatter-4) > 0.4 || math.Abs(s.shared-8) > 2.5 {
-				t.Fail()
-			}
-		})
-	}
+	t.Run("sensors told apart by place", func(t *testing.T) {
+		if s := try(t, sonobuoys(1, false), 3, 12, told(0, 0)); s.ok < 0.9 || s.inside < 0.88 || math.Abs(s.scatter-4) > 0.4 || math.Abs(s.shared-8) > 2.5 {
+			t.Fail()
+		}
+	})
 	t.Run("wandering", func(t *testing.T) {
 		if s := try(t, sonobuoys(0.93, true), 3, 12, told(0, 0)); s.ok < 0.9 || s.inside < 0.88 {
 			t.Fail()

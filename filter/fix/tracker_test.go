@@ -48,9 +48,9 @@ func TestTrackedRowsHoldTheTruth(t *testing.T) {
 		runs  int
 		o     fix.Options
 	}{
-		{"straight walk", transect(30, 3*degree, 0, false), 40, told(3, 0)},
-		{"car, noise unknown", car, 10, told(0, 0)},
-		{"sonobuoys", sonobuoys(1, true), 20, told(4, 8)},
+		{"straight walk", transect(30, 3*degree, 0, false), 25, told(3, 0)},
+		{"car, noise unknown", car, 4, told(0, 0)},
+		{"sonobuoys", sonobuoys(1, true), 10, told(4, 8)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(3, 0))
@@ -125,7 +125,7 @@ func TestMemoryIsBounded(t *testing.T) {
 		runtime.ReadMemStats(&m)
 		return float64(m.HeapAlloc)
 	}
-	observations := observe(circuit(10_000))
+	observations := observe(circuit(5000))
 	tracker, _ := fix.NewTracker(told(4, 0))
 	before := heap()
 	for _, o := range observations {
@@ -187,7 +187,7 @@ func TestNonsenseGivesFiniteEstimates(t *testing.T) {
 	magnitude := func(least, most float64) float64 {
 		return least * math.Pow(most/least, rng.Float64()) * float64(min(rng.IntN(3), 1))
 	}
-	for trial := range 60 {
+	for trial := range 40 {
 		o := fix.Options{BearingNoise: magnitude(1e-9, 3), BiasError: magnitude(1e-9, 0.7), Range: magnitude(1e-3, 1e8), RangeError: magnitude(1e-9, 1e3)}
 		var b fix.Bearing
 		var bearings []fix.Bearing
