@@ -40,7 +40,7 @@ func (in *intake) take(m *Measurement) (p pair, withdrawn bool, err error) {
 // navigation puts one target's measurements on a map, and follows what their
 // poses say of the range.
 type navigation struct {
-	still bool // the target is
+	still bool // the target does not move
 
 	started        bool
 	time, interval float64 // of the latest bearing, and since the one before

@@ -1,9 +1,6 @@
 package tma
 
 import (
-	"errors"
-	"math"
-
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/filter/internal/nav"
@@ -32,9 +29,9 @@ type Platform struct {
 
 // The errors of [Platform.Add] and [Platform.At].
 var (
-	ErrConflict = errors.New("a second position for one time")
-	ErrTooEarly = errors.New("the time is before the navigation starts")
-	ErrNotYet   = errors.New("the navigation does not cover the time yet")
+	ErrConflict = nav.ErrConflict // a second position for one time
+	ErrTooEarly = nav.ErrTooEarly // the time is before the first position
+	ErrNotYet   = nav.ErrNotYet   // more positions may cover the time
 )
 
 // Add takes the next position, and reports whether it is a jump: too far from
@@ -45,13 +42,12 @@ func (p *Platform) Add(position Position) (jumped bool, err error) {
 	if err := position.validate(p.Geographic); err != nil {
 		return false, err
 	}
-	switch withdraw, err := p.clock.check(position.Time); {
-	case err != nil:
+	withdraw, err := p.clock.check(position.Time)
+	if err != nil {
 		return false, err
-	case withdraw:
+	}
+	if p.Grow(0); withdraw {
 		*p.track = p.before
-	case p.track == nil:
-		p.Grow(0)
 	}
 	if p.clock.advance(position.Time) {
 		if p.Live {
@@ -59,14 +55,10 @@ func (p *Platform) Add(position Position) (jumped bool, err error) {
 		}
 		p.before = *p.track
 	}
-	outcome := p.track.Append(nav.Entry(position))
-	if outcome == nav.Conflict {
-		return false, ErrConflict
-	}
-	if p.Live {
+	if jumped, err = p.track.Append(nav.Entry(position)); err == nil && p.Live {
 		p.track.Review()
 	}
-	return outcome == nav.Jumped, nil
+	return jumped, err
 }
 
 // Grow makes room for n more positions, which saves memory in a long log.
@@ -135,15 +127,10 @@ type Pose struct {
 // At returns the pose at a time, or [ErrTooEarly] or [ErrNotYet]. A platform is
 // never extrapolated.
 func (p *Platform) At(time float64) (Pose, error) {
-	if p.track == nil || math.IsNaN(time) {
-		return Pose{}, ErrNotYet
-	}
-	s, coverage := p.track.At(time)
-	switch coverage {
-	case nav.TooEarly:
-		return Pose{}, ErrTooEarly
-	case nav.TooLate:
-		return Pose{}, ErrNotYet
+	p.Grow(0)
+	s, err := p.track.At(time)
+	if err != nil {
+		return Pose{}, err
 	}
 	return Pose{time, s.Cartesian, s.Frame, s.Heading, s.Gap, p.track.Provisional(time), p, s.Error}, nil
 }

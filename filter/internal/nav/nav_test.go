@@ -1,6 +1,7 @@
 package nav
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -48,8 +49,8 @@ func errorsOf(t *testing.T, track *Track, p path, step float64) (position, veloc
 	t.Helper()
 	var n float64
 	for time := 0.0; time <= 1200; time += step {
-		s, coverage := track.At(time)
-		if coverage != Covered {
+		s, err := track.At(time)
+		if err != nil {
 			t.Fatalf("%g s is not covered", time)
 		}
 		miss := s.Sub(p(time))
@@ -130,16 +131,13 @@ func TestJitterAndRoundingAreSmoothed(t *testing.T) {
 
 func TestTrackIsNeverExtrapolated(t *testing.T) {
 	track := logOf(circle, 10, func(*Entry) {})
-	for time, want := range map[float64]Coverage{-0.001: TooEarly, 0: Covered, 1200: Covered, 1200.001: TooLate} {
-		if _, got := track.At(time); got != want {
-			t.Errorf("at %g s the coverage is %d, want %d", time, got, want)
+	for time, want := range map[float64]error{-0.001: ErrTooEarly, 0: nil, 1200: nil, 1200.001: ErrNotYet} {
+		if _, got := track.At(time); !errors.Is(got, want) {
+			t.Errorf("at %g s got %v, want %v", time, got, want)
 		}
 	}
-	if got := track.Append(Entry{Time: 1199}); got != Late {
-		t.Errorf("an earlier entry gives %d", got)
-	}
-	if got := track.Append(Entry{Time: 1200, Position: r2.Vec{X: 1e4}}); got != Conflict {
-		t.Errorf("a second position gives %d", got)
+	if _, got := track.Append(Entry{Time: 1200, Position: r2.Vec{X: 1e4}}); !errors.Is(got, ErrConflict) {
+		t.Errorf("a second position gives %v", got)
 	}
 }
 

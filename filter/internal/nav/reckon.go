@@ -33,7 +33,7 @@ func (t *Track) integrate() {
 
 // place gives the last entry its logged position. What dead reckoning has missed
 // since the one before is spread over the entries between.
-func (t *Track) place(position r2.Vec) (outcome Outcome) {
+func (t *Track) place(position r2.Vec) (jumped bool) {
 	i := len(t.entries) - 1
 	now := &t.entries[i]
 	from := max(0, i-t.unplaced)
@@ -44,7 +44,7 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 	t.reckoned--
 	if !t.placed {
 		t.anchor(position)
-		return Added
+		return false
 	}
 
 	frame := t.locate(i, position)
@@ -52,7 +52,7 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 	if step, ok := t.bridge(&t.entries[from], now, logged, 2*max(t.written, t.quantum)); ok && !t.Stops {
 		bridged := r2.Add(t.entries[from].position, step)
 		t.addJump(now.time, r2.Sub(logged, bridged))
-		logged, outcome = bridged, Jumped
+		logged, jumped = bridged, true
 	}
 	missed := r2.Sub(logged, now.position)
 	t.endRun(missed)
@@ -64,7 +64,7 @@ func (t *Track) place(position r2.Vec) (outcome Outcome) {
 	if now.position = logged; t.geographic {
 		t.touch(i, frame)
 	}
-	return outcome
+	return jumped
 }
 
 // anchor ties the track to its first logged position.

@@ -32,24 +32,14 @@ type PositionError struct {
 	Slack float64
 }
 
-// Coverage says whether a track knows a platform's state at some time.
-type Coverage uint8
-
-// The kinds of coverage. A track is never extrapolated.
-const (
-	Covered Coverage = iota
-	TooEarly
-	TooLate // at least until more entries come
-)
-
-// At returns the state at a time.
-func (t *Track) At(time float64) (State, Coverage) {
+// At returns the state at a time. A track is never extrapolated.
+func (t *Track) At(time float64) (State, error) {
 	n := len(t.entries)
 	switch {
 	case n > 0 && time < t.entries[0].time:
-		return State{}, TooEarly
-	case n == 0, time > t.entries[n-1].time, t.geographic && !t.placed, t.settling():
-		return State{}, TooLate
+		return State{}, ErrTooEarly
+	case n == 0, !(time <= t.entries[n-1].time), t.geographic && !t.placed, t.settling():
+		return State{}, ErrNotYet
 	}
 	i := t.find(time)
 	from := &t.entries[i]
@@ -66,7 +56,7 @@ func (t *Track) At(time float64) (State, Coverage) {
 	if t.geographic {
 		s.Frame = t.frames[i].At(s.Frame.Position)
 	}
-	return s, Covered
+	return s, nil
 }
 
 // settling reports whether a live track with no logged velocity is still too

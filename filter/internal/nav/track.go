@@ -6,6 +6,7 @@
 package nav
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -75,24 +76,18 @@ func NewTrack(geographic bool) *Track { return &Track{geographic: geographic} }
 // Grow makes room for n more entries.
 func (t *Track) Grow(n int) { t.entries = slices.Grow(t.entries, n) }
 
-// An Outcome says what Append did with an entry.
-type Outcome uint8
-
-// The outcomes.
-const (
-	Added    Outcome = iota
-	Jumped           // added, but too far from the last to have been sailed
-	Late             // earlier than the last; not added
-	Conflict         // at the time of the last, but elsewhere; not added
+// The errors of Append and At.
+var (
+	ErrConflict = errors.New("a second position for one time")
+	ErrTooEarly = errors.New("the time is before the navigation starts")
+	ErrNotYet   = errors.New("the navigation does not cover the time yet")
 )
 
-// Append adds the next entry.
-func (t *Track) Append(f Entry) Outcome {
+// Append adds the next entry, which must be no earlier than the last. It reports
+// whether that is too far from the last to have been sailed.
+func (t *Track) Append(f Entry) (jumped bool, err error) {
 	n := len(t.entries)
-	switch {
-	case n > 0 && f.Time < t.entries[n-1].time:
-		return Late
-	case n > 0 && f.Time == t.entries[n-1].time:
+	if n > 0 && f.Time == t.entries[n-1].time {
 		return t.merge(f)
 	}
 	t.entries = append(t.entries, entry{time: f.Time, velocity: f.Velocity, heading: f.Heading})
@@ -110,19 +105,18 @@ func (t *Track) Append(f Entry) Outcome {
 		}
 		now.position = r2.Add(last.position, sailed(last, now))
 	}
-	outcome := Added
 	if known(f.Position) && !t.isStale(f) {
-		outcome = t.place(f.Position)
+		jumped = t.place(f.Position)
 	} else if t.frames != nil {
 		t.touch(n, t.frames[n].At(r2.Add(t.entries[n].position, t.shiftAt(f.Time))))
 	}
 	t.integrate()
 	t.estimateNoise(f.Resolution)
-	return outcome
+	return jumped, nil
 }
 
 // merge takes a second entry at the time of the last entry.
-func (t *Track) merge(f Entry) Outcome {
+func (t *Track) merge(f Entry) (jumped bool, err error) {
 	i := len(t.entries) - 1
 	last := &t.entries[i]
 	if known(f.Velocity) && !known(last.velocity) {
@@ -130,20 +124,15 @@ func (t *Track) merge(f Entry) Outcome {
 		t.derived--
 		t.integrate()
 	}
-	if !known(f.Position) {
-		return Added
-	}
-	if t.unplaced > 0 {
-		if t.placed && f.Position == t.logged {
-			return Added
-		}
-		return t.place(f.Position)
-	}
 	const same = 1 // metre
-	if at := t.locate(i, f.Position).Position; distance(at, r2.Add(last.position, t.shiftAt(f.Time))) > same {
-		return Conflict
+	switch {
+	case !known(f.Position), t.placed && f.Position == t.logged && t.unplaced > 0:
+	case t.unplaced > 0:
+		return t.place(f.Position), nil
+	case distance(t.locate(i, f.Position).Position, r2.Add(last.position, t.shiftAt(f.Time))) > same:
+		return false, ErrConflict
 	}
-	return Added
+	return false, nil
 }
 
 func distance(a, b r2.Vec) float64 { return length(r2.Sub(a, b)) }
