@@ -193,8 +193,9 @@ func figureAfter(t *testing.T, text, before string) float64 {
 func TestFixMeasuresTheErrors(t *testing.T) {
 	log := stationLog(20, 15, 4, 8, 0)
 	r := trackStdin(t, log, "fix", "-", "-group", "trial").succeeds()
+	_, noises, _ := strings.Cut(r.stderr, "Bearing noise")
 	for before, want := range map[string]float64{"sigma": 4, "; shared error": 8, "use -sigma": 4, "-bias-error": 8, "truth for": 19} {
-		checkWithin(t, before, figureAfter(t, r.stderr[strings.Index(r.stderr, "Bearing noise"):], before), want, 0.2)
+		checkWithin(t, before, figureAfter(t, noises, before), want, 0.2)
 	}
 	// The true places serve only the summary.
 	blind := regexp.MustCompile(`(?m)(,[^,\n]*){2}$`).ReplaceAllString(log, "")
@@ -207,6 +208,10 @@ func TestFixMeasuresTheErrors(t *testing.T) {
 	magnetic := trackStdin(t, stationLog(20, 1, 5, 0, 12), "fix", "-", "-group", "trial").succeeds("-declination").stderr
 	checkWithin(t, "the bias", figureAfter(t, magnetic, "bias of"), 12, 0.15)
 	checkWithin(t, "sigma", figureAfter(t, magnetic, "use -sigma"), 13, 0.15)
+}
+
+func TestFixWithoutItsGroups(t *testing.T) {
+	trackStdin(t, exampleCollars, "fix", "-").succeeds("untrusted (misfit)", "add the date to -group")
 }
 
 func TestFixReport(t *testing.T) {

@@ -36,6 +36,10 @@ const (
 // sites, beyond the two in each group that the place uses up.
 const spareBearings, spareSites = 5, 2
 
+// Bearings that seem worse than any instrument's are of several targets, or have
+// been misread. Averaging many of them would give a small region about nothing.
+const worstInstrument = 30 * degree
+
 // assessErrors returns the error model of each group.
 func assessErrors(groups []*group, o Options) []errorModel {
 	var stated, large, small pool
@@ -64,7 +68,11 @@ func assessErrors(groups []*group, o Options) []errorModel {
 	large.noises = large.estimate(anyScatter, bySite, steady)
 	large.unknown = large.spareBearings < spareBearings || bySite == anyShared && large.spareSites < spareSites
 
-	if small.unknown = true; !large.unknown && large.spareBearings >= small.spareBearings {
+	if n := large.typical(); math.Hypot(n.scatter, n.shared-o.BiasError) > worstInstrument {
+		large.misfit = true
+	}
+
+	if small.unknown = true; !large.unknown && !large.misfit && large.spareBearings >= small.spareBearings {
 		small.noises = large.noises
 	} else {
 		small.noises = small.estimate(anyScatter, bias, bias)

@@ -259,3 +259,15 @@ func TestOneSensorThatIsFarOutHasLittlePull(t *testing.T) {
 		t.Fail()
 	}
 }
+
+func TestSeveralTargetsInOneGroupAreNotOK(t *testing.T) {
+	season := func(rng *rand.Rand) (all []fix.Bearing) {
+		for i := range 120 {
+			all = append(all, aim(polar(float64(i%12), 400), r2.Vec{X: 300 * rng.NormFloat64(), Y: 300 * rng.NormFloat64()}, 0))
+		}
+		return all
+	}
+	if s := try(t, season, 3, 1, told(0, 0)); s.reasons[filter.ReasonMisfit] != 3 {
+		t.Fail()
+	}
+}
