@@ -102,8 +102,10 @@ func appendEllipse(b []byte, r *record) []byte {
 	if solution.RegionRadius*math.Sqrt(r.State.Cov[logRange][logRange]) >= 1 {
 		return append(b, "NULL"...)
 	}
-	cov := r.CartesianCov()
-	east, north, both := cov[0][0], cov[1][1], cov[0][1]
+	// The centre is the reported place, so these are the exact second moments about that. First-order ones fall short.
+	exact, cov := r.CartesianMoments()
+	bias := r2.Sub(exact.Position, r.Estimate.Target().Position)
+	east, north, both := cov[0][0]+bias.X*bias.X, cov[1][1]+bias.Y*bias.Y, cov[0][1]+bias.X*bias.Y
 	mean, spread := (east+north)/2, math.Hypot((north-east)/2, both)
 	orientation := math.Mod(units.Compass(math.Atan2(2*both, north-east)/2+r.target.North), 180)
 	yards := func(variance float64) float64 {
