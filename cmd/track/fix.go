@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	_ "embed"
 	"errors"
 	"flag"
 	"io"
@@ -44,9 +43,6 @@ The fixes go to standard output, and a summary to standard error.`,
 		setup: setupFix,
 	}
 }
-
-//go:embed examples/collars.csv
-var exampleCollars string
 
 // fixOptions holds the flags of track fix, which are mostly those of track run.
 type fixOptions struct{ runOptions }

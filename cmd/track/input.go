@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	_ "embed"
 	"errors"
 	"fmt"
 	"io"
@@ -13,11 +12,6 @@ import (
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 )
-
-// exampleLog is a copy of testdata/example.csv, which embed cannot reach.
-//
-//go:embed example.csv
-var exampleLog string
 
 // open opens the logs that the operands name. An interrupt fails their reads.
 func (f *inputFlags) open(ctx context.Context, std stdio, operands []string) (inputs []logfile.Input, closeAll func(), err error) {

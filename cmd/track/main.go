@@ -17,7 +17,7 @@ import (
 
 // commands lists the subcommands, in the order that help shows them.
 func commands() []command {
-	return []command{runCommand(), fixCommand(), planCommand(), simulateCommand(), studyCommand(), calibrateCommand(), paperCommand()}
+	return []command{runCommand(), fixCommand(), planCommand(), exampleCommand(), simulateCommand(), studyCommand(), calibrateCommand(), paperCommand()}
 }
 
 const (

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	_ "embed"
+	"flag"
+	"io"
+)
+
+var (
+	// exampleLog is a copy of testdata/example.csv, which embed cannot reach.
+	//
+	//go:embed examples/ship.csv
+	exampleLog string
+
+	//go:embed examples/collars.csv
+	exampleCollars string
+)
+
+func exampleCommand() command {
+	return command{
+		name:     "example",
+		operands: "ship|collars",
+		summary:  "print a built-in log, to look at or to edit",
+		details: `Both are simulated. "ship" is a moving contact, for "track run". "collars" is
+hand-held bearings on radio collars, for "track fix".`,
+		examples: []string{"track example ship > ship.csv", "track example collars -o collars.csv"},
+		setup:    setupExample,
+	}
+}
+
+func setupExample(flags *flag.FlagSet) action {
+	var output string
+	declareOutput(flags, &output)
+	return func(_ context.Context, std stdio, operands []string) error {
+		logs := map[string]string{"ship": exampleLog, "collars": exampleCollars}
+		if len(operands) != 1 || logs[operands[0]] == "" {
+			return usageErrorf("name one example: ship or collars")
+		}
+		return writeOutput(output, std.out, func(w io.Writer) error {
+			_, err := io.WriteString(w, logs[operands[0]])
+			return err
+		})
+	}
+}
