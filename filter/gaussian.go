@@ -153,7 +153,7 @@ func (g *Gaussian) mirror() {
 	p[2][1], p[3][1], p[3][2] = p[1][2], p[1][3], p[2][3]
 }
 
-// Plausible reports whether g could still describe a ship: it is finite, its
+// Plausible reports whether g could still describe a target: it is finite, its
 // variances are positive, and the range and its spread are within reason. A
 // tracker whose state is not plausible has diverged.
 func (g Gaussian) Plausible() bool { return g.plausible() }

@@ -24,7 +24,7 @@ var x, y = sym.Symbol("x"), sym.Symbol("y")
 
 // A job is a kernel of x and y, with their values.
 type job struct {
-	outputs, doubts []*sym.Expr
+	outputs, limits []*sym.Expr
 	xs, ys          []float64
 }
 
@@ -76,7 +76,7 @@ func build(t *testing.T, jobs []job) (program string) {
 	for k, j := range jobs {
 		name := fmt.Sprint("kernel", k)
 		kernels = append(kernels, vector.Kernel{
-			Name: name, Program: sym.Compile(slices.Concat(j.outputs, j.doubts)...),
+			Name: name, Program: sym.Compile(slices.Concat(j.outputs, j.limits)...),
 			Inputs: []string{"x", "y"}, Outputs: make([]string, len(j.outputs)),
 		})
 		scalars += "var " + name + "Scalar = mark\n"

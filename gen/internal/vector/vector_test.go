@@ -15,7 +15,7 @@ import (
 // series for a tiny share of the argument, and squares that back.
 func exactExp(a, b float64) (re, im *big.Float) {
 	const halvings, terms = 45, 16
-	of := func(x float64) *big.Float { return big.NewFloat(x).SetPrec(320) }
+	of := func(x float64) *big.Float { return new(big.Float).SetPrec(320).SetFloat64(x) }
 	times := func(p, q *big.Float) {
 		rp, iq, rq, ip := of(0).Mul(re, p), of(0).Mul(im, q), of(0).Mul(re, q), of(0).Mul(im, p)
 		re, im = rp.Sub(rp, iq), rq.Add(rq, ip)
@@ -81,7 +81,7 @@ func TestElementaryFunctions(t *testing.T) {
 func TestLanesAreLeftBeyondTheirBounds(t *testing.T) {
 	nan, inf := math.NaN(), math.Inf(1)
 	outside := [][2]float64{{709, 1}, {-709, 1}, {inf, 1}, {-inf, 1}, {nan, 1}, {1, 1.1e9}, {1, -1e300}, {1, inf}, {1, nan}, {1, 0}, {1, 0.01}, {1, -0.009}}
-	j := job{outputs: []*sym.Expr{sym.Exp(x), sym.Cos(y)}, doubts: []*sym.Expr{sym.Div(sym.Rat(1, 100), y)}}
+	j := job{outputs: []*sym.Expr{sym.Exp(x), sym.Cos(y)}, limits: []*sym.Expr{sym.Div(sym.Rat(1, 100), y)}}
 	const period = 11 // so that they visit every lane
 	for i := range 8 * period * len(outside) {
 		point := [2]float64{2, 3}
