@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 	"github.com/logpolar-go/logpolar/generated"
 )
 
@@ -90,17 +91,17 @@ func (g *Gaussian) turn(velocityChange r2.Vec) {
 }
 
 func (g *Gaussian) residual(measured, noise float64) (residual, spread float64) {
-	return WrapAngle(measured - g.Mean[bearing]), math.Sqrt(g.Cov[bearing][bearing] + noise*noise)
+	return polar.Wrap(measured - g.Mean[bearing]), math.Sqrt(g.Cov[bearing][bearing] + noise*noise)
 }
 
 func (g *Gaussian) update(measured, noise float64) {
-	residual := WrapAngle(measured - g.Mean[bearing])
+	residual := polar.Wrap(measured - g.Mean[bearing])
 	p := &g.Cov
 	b0, b1, b2, b3 := p[0][0], p[0][1], p[0][2], p[0][3]
 	precision := 1 / (b0 + noise*noise)
 	k1, k2, k3 := b1*precision, b2*precision, b3*precision
 
-	g.Mean[0] = WrapAngle(g.Mean[0] + b0*precision*residual)
+	g.Mean[0] = polar.Wrap(g.Mean[0] + b0*precision*residual)
 	g.Mean[1] += k1 * residual
 	g.Mean[2] += k2 * residual
 	g.Mean[3] += k3 * residual
@@ -149,8 +150,7 @@ func (g *Gaussian) diffuse(duration, intensity float64) {
 // mirror copies the covariance's upper triangle into its lower one.
 func (g *Gaussian) mirror() {
 	p := &g.Cov
-	p[1][0], p[2][0], p[3][0] = p[0][1], p[0][2], p[0][3]
-	p[2][1], p[3][1], p[3][2] = p[1][2], p[1][3], p[2][3]
+	p[1][0], p[2][0], p[3][0], p[2][1], p[3][1], p[3][2] = p[0][1], p[0][2], p[0][3], p[1][2], p[1][3], p[2][3]
 }
 
 // Plausible reports whether g could still describe a target: it is finite, its

@@ -3,6 +3,8 @@ package filter
 import (
 	"math"
 	"math/cmplx"
+
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // The unscented transform here uses eight points of equal weight, two standard
@@ -154,7 +156,7 @@ func straightPair(direction point, variance, duration float64, perD complex128) 
 }
 
 func (g *Gaussian) setMean(p point) {
-	g.Mean[bearing] = WrapAngle(g.Mean[bearing] + imag(p.w))
+	g.Mean[bearing] = polar.Wrap(g.Mean[bearing] + imag(p.w))
 	g.Mean[bearingRate], g.Mean[logRangeRate] = imag(p.rates), real(p.rates)
 	g.Mean[logRange] += real(p.w)
 }
