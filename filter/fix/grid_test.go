@@ -28,7 +28,7 @@ func bruteForce(bearings []fix.Bearing, sigma float64) (places []r2.Vec, masses 
 			x := r2.Add(centre, polar(angle, r))
 			mass := r * r * math.Pow(r*r+max(spread2, 1e4), -1.5)
 			for _, b := range bearings {
-				mass *= 0.98*distuv.Normal{Sigma: sigma}.Prob(filter.WrapAngle(b.Angle-aim(b.From, x, 0).Angle)) + 0.02/(2*math.Pi)
+				mass *= 0.985*distuv.Normal{Sigma: sigma}.Prob(filter.WrapAngle(b.Angle-aim(b.From, x, 0).Angle)) + 0.015/(2*math.Pi)
 			}
 			places, masses, total = append(places, x), append(masses, mass), total+mass
 		}

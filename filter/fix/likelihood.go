@@ -27,7 +27,7 @@ func (n noise) variance(l *look) float64 {
 // outlierShare is the prior probability that a bearing points anywhere at all.
 // It sets how far off one must be to lose its pull, about four deviations, and
 // that hardly changes when the true share is several times as large.
-const outlierShare = 0.02
+const outlierShare = 0.015
 
 // A shared error has heavy tails too: this share of them are so many times larger.
 const faultyShare, faultyFactor = 0.02, 5
