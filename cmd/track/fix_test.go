@@ -226,9 +226,9 @@ func TestFixReport(t *testing.T) {
 	if saved, _ := os.ReadDir(strings.TrimSuffix(path, ".html") + "-figures"); len(saved) != 1 {
 		t.Errorf("the figures saved are %v", saved)
 	}
-	for _, log := range []string{"x,y,bearing\n0,0,10\n", readFile(t, fixCase(t, "transect.csv"))} {
+	for verdict, log := range map[string]string{"Do not rely on this": "x,y,bearing\n0,0,10\n", "The side is not known": readFile(t, fixCase(t, "transect.csv"))} {
 		trackStdin(t, log, "fix", "-", "-report", path).succeeds()
-		if html := readFile(t, path); !strings.Contains(html, "Do not rely on this") || strings.Contains(html, "NaN") {
+		if html := readFile(t, path); !strings.Contains(html, verdict) || strings.Contains(html, "NaN") {
 			t.Errorf("the report of %.40q", log)
 		}
 	}

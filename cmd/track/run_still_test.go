@@ -59,7 +59,11 @@ func TestARunWithNoRangeSuggestsStill(t *testing.T) {
 
 	// These bearings draw ahead, which those of a still target cannot.
 	ahead := "time,x_m,y_m,bearing\n0,0,0,60\n60,0,300,57\n120,0,600,54\n180,0,900,51\n240,0,1200,48\n300,0,1500,45\n"
-	for _, r := range []result{trackStdin(t, ahead, "run", "-"), track(t, "run", "-example")} {
+	firstLeg := strings.Join(strings.SplitAfter(readFile(t, projectFile(t, "testdata/example.csv")), "\n")[:25], "")
+	if out := trackStdin(t, firstLeg, "plan", "-").succeeds().stdout; !strings.Contains(out, "The range is not known") {
+		t.Error(out)
+	}
+	for _, r := range []result{trackStdin(t, ahead, "run", "-"), trackStdin(t, firstLeg, "run", "-")} {
 		if strings.Contains(r.succeeds().stderr, "-still") {
 			t.Error(r.stderr)
 		}

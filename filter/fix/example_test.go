@@ -60,14 +60,17 @@ func ExampleNewTracker() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		low, high := e.RangeInterval()
-		fmt.Printf("%v: %.0f to %.0f m\n", e.Status, low, high)
+		if e.Status != filter.OK {
+			fmt.Println(e.Status, e.Reason)
+			continue
+		}
+		fmt.Printf("%v: %.2f km away\n", e.Status, e.Range()/1000)
 	}
 	// Output:
-	// unobservable: 15 to 1981 m
-	// ok: 236 to 1059 m
-	// ok: 316 to 541 m
-	// ok: 361 to 471 m
+	// unobservable one-bearing
+	// ok: 0.50 km away
+	// ok: 0.41 km away
+	// ok: 0.41 km away
 }
 
 // For latitudes and longitudes, package geo lays a map at the first observer.

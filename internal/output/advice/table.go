@@ -47,6 +47,9 @@ func (a *Advice) writeTurns(b *strings.Builder, top int) {
 		fmt.Sprintf("The range is now %s (95 %%: %s), an error of %s; that leg promises %s.",
 			a.Units.Length(e.Range()), a.Units.Interval(e.RangeInterval()), percent(math.Sqrt(e.State.Cov[3][3])), percent(best.RangeError)),
 	}
+	if a.Track.Status == filter.Unobservable {
+		verdict[1] = fmt.Sprintf("The range is not known yet. If it is near the first guess, that leg promises an error of %s.", percent(best.RangeError))
+	}
 	fmt.Fprintf(b, "%s\n\n", strings.Join(append(verdict, a.warnings()...), "\n"))
 
 	const layout = "%4v  %6v  %-9v  %11v  %8v  %8v  %7v  %10v%v\n"
