@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
+	"sync"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -86,7 +88,8 @@ func Locate(bearings []Bearing, o Options) (Fix, error) {
 }
 
 // LocateAll is [Locate] for several targets whose bearings were taken alike.
-// The noise is estimated, or checked, from all of them together.
+// The noise is estimated, or checked, from all of them together. It uses every
+// core, and its results do not depend on how many there are.
 func LocateAll(groups [][]Bearing, o Options) ([]Fix, error) {
 	if err := o.validate(); err != nil {
 		return nil, err
@@ -102,10 +105,17 @@ func LocateAll(groups [][]Bearing, o Options) ([]Fix, error) {
 		}
 		all[i] = newGroup(looks, o)
 	}
-	fixes := make([]Fix, len(all))
-	for i, errors := range assessErrors(all, o) {
-		fixes[i], _ = solve(all[i], errors, o)
+	fixes, models := make([]Fix, len(all)), assessErrors(all, o)
+	var workers sync.WaitGroup
+	cores := min(runtime.GOMAXPROCS(0), len(all))
+	for first := range cores {
+		workers.Go(func() {
+			for i := first; i < len(all); i += cores {
+				fixes[i], _ = solve(all[i], models[i], o)
+			}
+		})
 	}
+	workers.Wait()
 	return fixes, nil
 }
 
