@@ -97,6 +97,12 @@ type bearingEvidence struct {
 	offset, squares float64 // sums of their differences
 }
 
+// steady reports whether the two bearings differ by more than an angle, and by little else.
+func (e *bearingEvidence) steady(angle float64) bool {
+	n := float64(e.compared)
+	return n >= 5 && math.Abs(e.offset) > n*angle && e.offset*e.offset > 0.8*n*e.squares
+}
+
 func (t *table) checkDirections() error {
 	switch e := &t.evidence; {
 	case e.bare >= 3 && e.largest > 0 && e.largest < units.Radians(2*math.Pi+0.01):
@@ -104,11 +110,11 @@ func (t *table) checkDirections() error {
 	case e.sided && !e.fullCircle && !t.file.Relative:
 		return lex.Ambiguousf("column %s gives each bearing a side, so they may be from the bow: give -relative, or -columns skip=%d to ignore it",
 			lex.Quote(t.Layout[column.Side].Title), t.Layout[column.Side].Index+1)
-	case 4*e.apart > e.compared:
+	case 4*e.apart > e.compared, e.steady(5 * units.Degree):
 		used, other := t.Layout[column.Bearing], t.Layout[column.TrueBearing]
 		return lex.Ambiguousf("columns %s and %s disagree: choose the one from true north, as in -columns bearing=%d",
 			lex.Quote(used.Title), lex.Quote(other.Title), other.Index+1)
-	case e.compared >= 5 && math.Abs(e.offset) > units.Degree*float64(e.compared) && e.offset*e.offset > 0.8*e.squares*float64(e.compared):
+	case e.steady(units.Degree):
 		used, other := t.Layout[column.Bearing], t.Layout[column.TrueBearing]
 		t.notef("%s was used, but %s is a steady %+.1f° from it, as if the first were magnetic: to use the second, give -columns bearing=%d",
 			lex.Quote(used.Title), lex.Quote(other.Title), units.Degrees(e.offset)/float64(e.compared), other.Index+1)

@@ -27,7 +27,7 @@ func (t *table) direction(r column.Role, limit float64) float64 {
 		t.evidence.largest = max(t.evidence.largest, math.Abs(x))
 	}
 	if err == nil && math.Abs(x) > limit {
-		if err = fmt.Errorf("%s is out of range", lex.Quote(cell)); f.Unit == "" && math.Abs(x) > maxCourse {
+		if err = fmt.Errorf("%s is out of range", lex.Quote(cell)); f.Unit == "" && math.Abs(x) > 400*units.Degree {
 			err = fmt.Errorf("%w (see -angle-unit, if it is in mils)", err)
 		}
 	}
@@ -62,7 +62,7 @@ func (t *table) writtenDirection(f *column.Field, cell string) (x float64, north
 	unsigned, negative := strings.CutPrefix(number, "-")
 	degrees, _, ok := sexagesimal(placeWords.Replace(strings.ToUpper(unsigned)))
 	switch hasMinutes := strings.ContainsAny(number, "° "); {
-	case !ok || strings.ContainsAny(unsigned, "-:") || unit != "" && unit != "min" || parts == nil && !hasMinutes:
+	case !ok || unit != "" && unit != "min" || parts == nil && (!hasMinutes || strings.ContainsAny(unsigned, "-:")):
 		return 0, 0, fmt.Errorf("%s is not a number", lex.Quote(cell))
 	case parts != nil && (degrees > 90 || t.file.Relative && f.Role != column.Course && f.Role != column.Heading):
 		return 0, 0, errors.New(lex.Quote(cell) + " is not a quadrant bearing, of up to 90° from north or south")

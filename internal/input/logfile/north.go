@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
 	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
@@ -41,7 +42,7 @@ func (d Declination) String() string {
 
 // setNorth settles which of a table's directions are magnetic. The flag speaks
 // for the bearings, and so for the heading if they are from the bow.
-func (t *table) setNorth() error {
+func (t *table) setNorth(columns []column.Column) error {
 	bearing, given := t.Layout[column.Bearing], t.options.Declination.given
 	if bearing == nil {
 		return nil
@@ -52,6 +53,9 @@ func (t *table) setNorth() error {
 			return fmt.Errorf("column %s is marked as magnetic, so it cannot be from the bow: leave out -relative", lex.Quote(bearing.Title))
 		}
 		from = t.Layout[column.Heading]
+	}
+	if i := slices.IndexFunc(columns, isCompass); t.file.Relative && from == nil && i >= 0 {
+		t.notef("%s is magnetic, and was passed over: give -declination to measure the bearings from it", lex.Quote(columns[i].Title))
 	}
 	switch logged := t.Layout[column.Variation]; {
 	case given && (from == nil || from.North == column.True):
@@ -74,6 +78,8 @@ func (t *table) setNorth() error {
 	}
 	return nil
 }
+
+func isCompass(c column.Column) bool { return c.Role == column.Heading && c.North == column.Magnetic }
 
 // declination returns what makes a magnetic direction in this row true: the
 // flag, or else the latest variation in the log.

@@ -51,7 +51,7 @@ func (t *table) dropComment() {
 }
 
 // rule matches what reports put below a table: a rule, or a count of its rows.
-var rule = regexp.MustCompile(`^([-=_*+ ]+|[(\[]?\d+ (rows|records|lines)\b.*)$`)
+var rule = regexp.MustCompile(`^([-=_*+ ]+|[(\[]?\d+ (rows|records|lines|bearings|observations|entries|samples|points)\b.*)$`)
 
 // A footer is the faulty rows since the last good one that begin with words, as
 // "Std dev" does. They are no fault if the table ends with them.

@@ -57,6 +57,7 @@ func (r *Reader) startTable(h *header, first string) error {
 		r.file.UnitGuessed = false
 	}
 	r.table.clock.Order, r.table.clock.SecondPass = trial.clock.Order, trial.clock.SecondPass
+	r.table.numbers.Learn(&trial.numbers)
 	r.parser = r.table
 	return nil
 }

@@ -93,7 +93,7 @@ func newTable(h *header, file *File, o *Options, notes *Notes) (*table, error) {
 	if o.AngleUnit != 0 {
 		t.evidence.largest = math.Inf(1)
 	}
-	return t, t.setNorth()
+	return t, t.setNorth(h.columns)
 }
 
 // notef adds a remark about this file.

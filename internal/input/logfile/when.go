@@ -29,6 +29,9 @@ func (t *table) time() Time {
 			cell = t.date() // It has the seconds as well.
 		}
 	}
+	if len(cell) == 7 && cell[6] == 'Z' && t.Layout[column.Time].Name == "dtg" && t.options.TimeUnit == "" && lex.AllDigits(cell[:6]) {
+		cell = cell[2:] // A short date-time group is DDHHMMZ, not HHMMSSZ.
+	}
 	when, err := t.clock.Parse(cell, t.day)
 	t.fail(column.Time, err)
 	return when

@@ -34,7 +34,7 @@ type Parser struct {
 }
 
 // A spreadsheet's number of days is a date, unless it is so small as to be a time of day or a span.
-const daysTo1970, longestSpan = 25569, 366
+const daysTo1970, daysTo2000, longestSpan = 25569, 36526, 366
 
 // MaxTime keeps times within the years that dates can have.
 const MaxTime = 250e9 * Second
@@ -171,11 +171,14 @@ var errNotNumeric = errors.New("not in figures")
 func (c *Parser) parseText(cell string) (stamp, Kind, error) {
 	s, ok := parseStamp(respell(unpack(cell, c.Unit)))
 	// Each of a log's durations must be taken for one, even if it reads as a time of day.
-	if c.Kind == Seconds {
+	if c.Kind == Seconds || c.Kind == TimeOfDay && s.date != "" { // Python's first day has no "0 days".
 		if span, isSpan := parseDuration(cell); isSpan && (c.Count > 0 || !ok || s.date != "") {
 			c.spelt = "durations"
-			return stamp{clock: span}, Seconds, nil
+			return stamp{clock: span}, c.Kind, nil
 		}
+	}
+	if c.Count == 0 && ok && s.date == "" && s.clock < 10*Minute && strings.Count(cell, ":") == 1 {
+		c.spelt = "hours and minutes assumed: see -time-unit mmss" // A stopwatch starts there too.
 	}
 	if !ok {
 		return s, 0, errNotDate
@@ -187,7 +190,7 @@ func (c *Parser) parseText(cell string) (stamp, Kind, error) {
 func (c *Parser) addDay(t Time, kind Kind, s stamp, date string) (Time, Kind, error) {
 	if s.date == "" && date != "" && kind == TimeOfDay {
 		day, _ := parseStamp(date) // to which a spreadsheet may have added a midnight
-		if s.date = day.date; c.Unit == serialDate && len(date) == 5 && lex.AllDigits(date) {
+		if s.date = day.date; len(date) == 5 && lex.AllDigits(date) && (c.Unit == serialDate || atoi(date) >= daysTo2000) {
 			s.date = (Time(atoi(date)-daysTo1970) * Day).UTC().Format(time.DateOnly)
 		}
 	}
@@ -219,8 +222,8 @@ func (c *Parser) Check(final bool) error {
 	}
 	switch {
 	case !c.AssumesSeconds() || c.Count < 3 || span == 0 || span/Time(c.Count) >= finest:
-	case c.least > 20_000*Second && c.most < 80_000*Second && span < 10*Second:
-		return lex.Ambiguousf("the times span under 10 s, and look like a spreadsheet's dates: give -time-unit excel or -time-unit s")
+	case c.least > 20_000*Second && c.most < 3e6*Second && span < 10*Second:
+		return lex.Ambiguousf("the times span under 10 s, and look like a spreadsheet's dates, or other counts of days: give -time-unit excel, d or s")
 	case c.least > 0 && c.most <= 24*Second && span < 3*Second, c.least == 0 && span < Second/2:
 		return lex.Ambiguousf("the times span only %.2g s, so they may be a spreadsheet's fractions of a day, hours, or hours and minutes: "+
 			"give -time-unit excel, h, hhmm or s", span.Seconds())

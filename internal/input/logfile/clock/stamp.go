@@ -108,6 +108,9 @@ func unpack(cell string, unit TimeUnit) string {
 	case unit == HHMM && n <= 2 && len(rest) > 1 && strings.ContainsAny(rest[:1], ".,"): // A spreadsheet makes 14.1 of 14.10.
 		return cell[:n] + ":" + (rest[1:] + "0")[:max(2, len(rest)-1)]
 	}
+	if unit == HHMM && rest == ".0" { // as pandas writes a column with a gap in it
+		rest = ""
+	}
 	digits := strings.Repeat("0", width-n) + cell[:n]
 	return strings.TrimSuffix(digits[:2]+":"+digits[2:4]+":"+digits[4:], ":") + rest
 }

@@ -20,7 +20,7 @@ const (
 
 // CutNorth takes the mark from a squashed unit such as degt or mag.
 func CutNorth(unit string) (string, North) {
-	for north, marks := range [][]string{True: {"true", "t", "fromnorth", "fromn", "gyro"}, Magnetic: {"magnetic", "mag", "m", "compass"}} {
+	for north, marks := range [][]string{True: {"true", "t", "truenorth", "fromnorth", "fromn", "gyro"}, Magnetic: {"magnetic", "magn", "mag", "m", "magneticnorth", "magnorth", "compass"}} {
 		for _, mark := range marks {
 			for _, rest := range []string{strings.TrimSuffix(unit, mark), strings.TrimPrefix(unit, mark)} {
 				if _, known := angleUnit(rest); rest != unit && (rest == "" || known) {

@@ -88,20 +88,26 @@ type Numbers struct {
 // markUse records what a file has shown about one mark.
 type markUse struct {
 	decimal bool   // a number has used it as only a decimal mark can be used
+	groups  bool   // a number has had several of it, as in 6,231,823
 	unsure  string // the first number in which it could be either
 }
 
 // Parse reads a finite number. A small one, such as an angle, never reaches the
 // thousands, so either mark in it is a decimal mark.
 func (n *Numbers) Parse(cell string, small bool) (float64, error) {
-	if n.point.decimal && !n.comma.decimal || n.Given == '.' {
+	if n.point.decimal && !n.comma.decimal && !n.point.groups || n.Given == '.' {
 		if x, ok := parseSimple(cell); ok {
 			return x, nil
 		}
 	}
 	decimal := n.Given
-	if small {
+	switch {
+	case small:
 		decimal = 0
+	case decimal == 0 && n.comma.groups && !n.comma.decimal:
+		decimal = '.'
+	case decimal == 0 && n.point.groups && !n.point.decimal:
+		decimal = ','
 	}
 	text, mark, unsure := canonical(Plain(cell), decimal)
 	x, err := strconv.ParseFloat(text, 64)
@@ -110,10 +116,20 @@ func (n *Numbers) Parse(cell string, small bool) (float64, error) {
 		return 0, fmt.Errorf("%s is not a number", Quote(cell))
 	case math.IsInf(x, 0) || math.IsNaN(x):
 		return 0, fmt.Errorf("%s is not a finite number", Quote(cell))
-	case mark == 0 || n.Given != 0:
+	case n.Given != 0, mark != 0 && decimal != 0:
+		return x, nil
+	case mark == 0 && len(text) < len(cell):
+		n.point.groups = n.point.groups || strings.Count(cell, ".") > 1
+		n.comma.groups = n.comma.groups || strings.Count(cell, ",") > 1
+	case mark == 0:
 		return x, nil
 	}
 	return x, n.observe(mark, cell, unsure && !small)
+}
+
+// Learn takes from a trial on the same file which mark groups thousands.
+func (n *Numbers) Learn(trial *Numbers) {
+	n.point.groups, n.comma.groups = trial.point.groups && !trial.point.decimal, trial.comma.groups && !trial.comma.decimal
 }
 
 // parseSimple reads the usual number, such as -123.45, as strconv would: with
@@ -175,14 +191,15 @@ func (n *Numbers) observe(mark byte, text string, unsure bool) error {
 		use = &n.comma
 	}
 	switch {
+	case mark == 0:
 	case !unsure:
 		use.decimal = true
 	case use.unsure == "":
 		use.unsure = text
 	}
 	for _, uses := range [][2]*markUse{{&n.point, &n.comma}, {&n.comma, &n.point}} {
-		if this, other := uses[0], uses[1]; this.unsure != "" && !this.decimal && (other.decimal || other.unsure != "") {
-			return Ambiguousf("the file has both points and commas in numbers, so %s could be a fraction or thousands: "+
+		if this, other := uses[0], uses[1]; this.unsure != "" && !this.decimal && (this.groups || other.decimal || other.unsure != "") {
+			return Ambiguousf("the file has both points and commas in numbers, or groups their digits, so %s could be a fraction or thousands: "+
 				"give -decimal point or -decimal comma", Quote(this.unsure))
 		}
 	}
