@@ -68,13 +68,17 @@ func FuzzTable(f *testing.F) {
 		"# t,az,contact,label\n2024-03-01T12:00:00+01:00,\"1,5\",\"a\nb\",caf\xe9\n\"",
 		"time bearing lat_deg lat_min lon true_lat true_lon\ns deg\n1e3 -170 60 24.5 0.3 61 0\n",
 		"1,2,3,4\n",
+		"Date,Time (UTC+1),Mag Brg,Var,Easting,Northing,Station\n45730,959,N45E,14W,-53.9801,48.3495,A\n,1001,26°44',,1,2,B\nMean,1,2\n",
 	} {
 		f.Add([]byte(seed), "", false)
 		f.Add([]byte(seed), "time,-,bearing,sigma", true)
 		f.Add([]byte(seed), "log:time_hhmmss=1,bearing_rad=2", false)
 	}
 	f.Fuzz(func(t *testing.T, data []byte, columns string, skipBad bool) {
-		o := &Options{SkipBad: skipBad}
+		o := &Options{SkipBad: skipBad, Field: len(data)%3 == 0}
+		if len(data)%2 == 0 && (o.Zone.Set("Europe/London") != nil || o.Declination.Set("14W") != nil) {
+			t.Fatal("the flags are refused")
+		}
 		if columns != "" && o.Columns.Set(columns) != nil {
 			t.Skip()
 		}

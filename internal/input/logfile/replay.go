@@ -15,7 +15,7 @@ import (
 )
 
 // replayLine matches the lines that show a file to be in the Replay format.
-var replayLine = regexp.MustCompile(`^\s*(;SENSOR[23]?:|\d{3,8}\s+\d{1,6}([.,]\d+)?\s+\S+\s.*\s[NS]\s?\d.*\s[EW](\s|$))`)
+var replayLine = regexp.MustCompile(`^\s*(;SENSOR[23]?:|\d{3,8}\s+\d{6}([.,]\d+)?\s+\S+\s.*\s[NS]\s*-?\d.*\s[EW](\s|$))`)
 
 const (
 	skipOtherLine skip = "neither a position nor a bearing"

@@ -9,7 +9,9 @@ import (
 )
 
 func FuzzTime(f *testing.F) {
-	for _, seed := range []string{"2024-02-29T23:59:59.25+05:30", "12 Jan 2010 1:00 pm", "1/13/24 0:00:60", "25:00:00", "1710460200123", "Mon Jan 2 15:04:05 UTC 2006"} {
+	for _, seed := range []string{"2024-02-29T23:59:59.25+05:30", "12 Jan 2010 1:00 pm", "1/13/24 0:00:60", "25:00:00", "1710460200123", "Mon Jan 2 15:04:05 UTC 2006",
+		"2025-W11-5T0900+01", "2025-073T09:00Z", "-1 days +23:59:30", "PT1M30S", "1405 hrs", "2025-10-26 01:35:00 BST",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, cell string) {
