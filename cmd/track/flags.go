@@ -35,6 +35,10 @@ func addInputFlags(flags *flag.FlagSet) *inputFlags {
 	unitFlag(flags, "speed-unit", "kn, m/s or km/h", &o.SpeedUnit, units.SpeedUnit)
 	flags.Var(&f.units, "units", "the `system` of units in the summary and the report: metric, nautical or yards; columns keep theirs")
 	flags.BoolVar(&o.Relative, "relative", false, "the bearings are clockwise from the bow, not from true north")
+	flags.BoolVar(&o.EitherSide, "either-side", false, "the bearings are angles from the bow with no side, as a line array gives them")
+	flags.BoolVar(&o.Anticlockwise, "anticlockwise", false, "the bearings run anticlockwise")
+	flags.Var(&o.Offsets, "array-offset", "the `length` by which the sensor follows in the ownship's wake, such as 300m, or auto to estimate it;\n"+
+		"SENSOR= before it picks one sensor")
 	flags.BoolVar(&o.SkipBad, "skip-bad", false, "count a malformed row and go on, instead of stopping")
 	flags.StringVar(&o.Contact, "contact", "", "take only the contacts with this `name`: an ownship, a sensor, a label, or OWNSHIP/SENSOR/LABEL")
 	flags.StringVar(&o.Ownship, "ownship", "", "the `name` of the vessel or file whose positions are the ownship's, where several could be")

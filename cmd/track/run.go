@@ -93,7 +93,7 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 
 	var log *contact.Log
 	var writer *results.Writer
-	if slices.Equal(operands, []string{"-"}) && !f.smooth {
+	if slices.Equal(operands, []string{"-"}) && !f.smooth && !f.input.options.Offsets.Estimated() {
 		inputs[0].Reader = &flushingReader{inputs[0].Reader, func() error { return writer.Flush() }}
 		log = contact.Follow(inputs[0], f.input.options, func(warning string) { fmt.Fprintln(std.err, "track:", warning) })
 	} else if log, err = contact.Load(inputs, f.input.options); err != nil {

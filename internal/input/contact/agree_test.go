@@ -115,6 +115,9 @@ func (g *generator) row(t int, sensor, contact, label string, bearing float64) {
 	case g.replay:
 		g.write(";SENSOR: %s OWN @A NULL %.3f NULL %s %s", stamp, bearing, sensor, label)
 	default:
+		if g.relative {
+			bearing -= degrees + 3
+		}
 		navigation := fmt.Sprintf("%.8f,%.8f,%.5f,5,%.5f", lat, lon, degrees, degrees+3)
 		if sensor != "" && g.every > 0 {
 			if navigation = ",,,,"; g.placed {

@@ -44,16 +44,19 @@ func (l *Log) findCarrier(p *platform) error {
 // can be compared.
 func (l *Log) accompanies(v, sensor *platform) bool {
 	const near = 1000 // metres; a towed array trails by hundreds
-	return !v.placed || !slices.ContainsFunc(sample(sensor.unplotted), func(r *logfile.Record) bool {
+	return !v.placed || !slices.ContainsFunc(sample(sensor.unplotted, few), func(r *logfile.Record) bool {
 		pose, err := v.at(l.seconds(r.Time))
 		return err == nil && r.HasPosition() && r.Geographic == v.track.Geographic &&
 			r2.Norm(r2.Sub(pose.Frame.Locate(r.Position, r.Geographic).Position, pose.Frame.Position)) > near
 	})
 }
 
-// sample returns a few items, evenly spread.
-func sample[T any](all []T) []T {
-	some := make([]T, min(9, len(all)))
+// few rows are enough to tell which vessel some others belong to.
+const few = 9
+
+// sample returns up to n items, evenly spread.
+func sample[T any](all []T, n int) []T {
+	some := make([]T, min(n, len(all)))
 	for i := range some {
 		some[i] = all[(2*i+1)*len(all)/(2*len(some))]
 	}

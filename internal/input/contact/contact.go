@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/input/towed"
 )
 
 // MaxContacts is the most contacts that are tracked in one run.
@@ -35,6 +36,9 @@ type Options struct {
 	// Still means that the target does not move, so positions stand as logged.
 	// Field implies it.
 	Still bool
+	// EitherSide means that bearings are angles from the bow, with no side.
+	EitherSide bool
+	Offsets    towed.Offsets
 }
 
 // A Contact is the bearings that belong to one track.
@@ -56,7 +60,7 @@ type Contact struct {
 	bearings []bearing // all of a file's; the latest of a live log's
 	waiting  int       // of those, the last so many are not yet paired
 	paired   int
-	sensors  map[*platform]int
+	sensors  map[*platform]int // their numbers; −1 until one has a sighting
 	truth    *platform
 }
 
@@ -72,6 +76,8 @@ type Log struct {
 	Origin     logfile.Time // of the observations' times
 	Contacts   []*Contact
 	Notes      logfile.Notes
+	// Bearings counts those of the contacts in files, before any is tracked.
+	Bearings int
 	// Groups holds each Record.Group of field notes, in order of appearance.
 	Groups []string
 
@@ -82,9 +88,11 @@ type Log struct {
 	read     func() error
 	yield    func(*Sighting) error
 	late     func(*logfile.Record) // reports a row that is out of order
+	warn     func(string)
 	stretch
 
 	ignored     []string // the names of the contacts that were not chosen
+	advice      []string // on better readings
 	sighting    Sighting
 	yielded     int
 	hasBearings bool    // it has a bearing, or a column for them
@@ -95,7 +103,8 @@ type Log struct {
 func newLog(o Options, files string) *Log {
 	o.Fuse, o.Still = o.Fuse || o.Field, o.Still || o.Field
 	o.Options.Still = o.Still || o.Fuse
-	return &Log{options: o, files: files, Fused: o.Fuse, stretch: newStretch()}
+	o.Relative = o.Relative || o.EitherSide
+	return &Log{options: o, files: files, Fused: o.Fuse, Mirrored: o.EitherSide, stretch: newStretch()}
 }
 
 // Each calls yield with every sighting, in time order for each contact, and
@@ -105,6 +114,11 @@ func (l *Log) Each(yield func(*Sighting) error) error {
 	l.yield = yield
 	if err := l.read(); err != nil {
 		return err
+	}
+	// A smoother can have the records' memory.
+	l.stretch, l.sighting = stretch{}, Sighting{}
+	for _, c := range l.Contacts {
+		c.bearings, c.sensors, c.truth = nil, nil, nil
 	}
 	if l.yielded == 0 {
 		return l.errNothing()
@@ -127,7 +141,7 @@ func (l *Log) errNothing() error {
 	case !l.hasBearings:
 		problem = "no bearings: give the file that holds them, or name their column with -columns"
 	}
-	return fmt.Errorf("%s: %s", l.files, strings.Join(append([]string{problem}, l.Notes.Skipped()...), "\n  "))
+	return fmt.Errorf("%s: %s", l.files, strings.Join(slices.Concat([]string{problem}, l.Notes.Skipped(), l.advice), "\n  "))
 }
 
 // list quotes some names for a message.

@@ -67,7 +67,7 @@ func apart(a, b *logfile.Record) float64 { return math.Abs(filter.WrapAngle(a.Be
 
 // add holds a bearing, and counts its label.
 func (lb *labeller) add(b bearing) {
-	lb.held = append(lb.held, b)
+	lb.held = push(lb.held, b)
 	if !b.HasNames || b.Contact != "" {
 		return
 	}

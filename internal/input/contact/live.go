@@ -14,7 +14,6 @@ import (
 // follower is the state of Follow.
 type follower struct {
 	*Log
-	warn             func(string)
 	warned           map[string]int // by kind
 	observers        observerTest
 	opening          []*logfile.Record // held until it is known whether observers split the log
@@ -28,8 +27,8 @@ type follower struct {
 // as soon as the navigation covers it, and warn is told of mistimed rows. An
 // interrupt is the usual end of such a log, so a cancelled read is no error.
 func Follow(in logfile.Input, o Options, warn func(string)) *Log {
-	f := &follower{Log: newLog(o, in.Name), warn: warn, warned: map[string]int{}}
-	f.Live, f.observer = true, o.Ownship
+	f := &follower{Log: newLog(o, in.Name), warned: map[string]int{}}
+	f.Live, f.observer, f.warn = true, o.Ownship, warn
 	f.read, f.late = func() error { return f.follow(in) }, f.skipLate
 	return f.Log
 }
@@ -55,7 +54,7 @@ func (f *follower) follow(in logfile.Input) error {
 			return err
 		}
 		if f.guards == nil {
-			f.Geographic, f.Named, f.Mirrored, f.Clock = r.Geographic, r.HasNames, r.HasMirrors, r.Clock
+			f.Geographic, f.Named, f.Mirrored, f.Clock = r.Geographic, r.HasNames, f.Mirrored || r.HasMirrors, r.Clock
 			f.setOrigin(r.Time)
 			f.start(r.Time)
 		}
@@ -114,9 +113,11 @@ func (f *follower) skipLate(r *logfile.Record) {
 
 func (f *follower) finish() error {
 	err := inTurn(f.takeOpening, f.flush)
-	// The rows are written by now, so this is no reason to fail.
-	if missing := f.require("-truth", f.options.Truth); missing != nil {
-		f.Notes.Addf("Nothing was scored: %v.", missing)
+	// The rows are written by now, so these are no reason to fail.
+	for _, missing := range []error{f.require("-truth", f.options.Truth), f.checkOffsets()} {
+		if missing != nil {
+			f.Notes.Addf("A flag had no effect. %v.", missing)
+		}
 	}
 	return err
 }
@@ -131,5 +132,7 @@ func (f *follower) flush() error {
 	// What the live tracks already cover goes first, since closing may smooth them anew.
 	err := inTurn(f.labelAll, func() error { return f.release(false) }, f.closeTracks, func() error { return f.release(true) }, f.describeTracks)
 	f.countUnusedHeadings()
+	f.checkReadings()
+	f.describeReadings()
 	return err
 }

@@ -33,7 +33,7 @@ func Load(inputs []logfile.Input, o Options) (*Log, error) {
 	for _, r := range records {
 		l.admit(r)
 	}
-	return l, inTurn(l.checkNames, l.closeTracks, l.labelAll, l.review, l.describeTracks)
+	return l, inTurn(l.checkNames, l.checkOffsets, l.closeTracks, l.labelAll, l.review, l.describeTracks)
 }
 
 // inTurn runs stages up to the first that fails.
@@ -94,6 +94,7 @@ func (l *Log) labelAll() error {
 		if err := l.label(lb, true); err != nil {
 			return err
 		}
+		lb.held = nil
 	}
 	return nil
 }
@@ -114,6 +115,10 @@ func (l *Log) review() error {
 				}
 			}
 		}
+		l.Bearings += len(c.bearings)
+	}
+	l.checkReadings()
+	for _, c := range l.Contacts {
 		l.matchTruth(c, c.bearings)
 	}
 	return nil
@@ -141,5 +146,6 @@ func (l *Log) pairAll() error {
 		}
 	}
 	l.countUnusedHeadings()
+	l.describeReadings()
 	return nil
 }

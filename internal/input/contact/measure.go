@@ -9,35 +9,68 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/input/slip"
+	"github.com/logpolar-go/logpolar/internal/input/towed"
 )
 
+// A reading is a way to take a sensor's rows, and what it has met in them so far.
+type reading struct {
+	slip.Reading
+	trial bool // it leaves no notes
+	towed bool // it has moved a bearing astern
+	lag   towed.Lag
+	ship  r2.Vec // where the latest bearing would otherwise have been taken
+}
+
+// hasPlace reports whether a row gives the sensor's own place. A table's position
+// is the ship's.
+func (b bearing) hasPlace() bool { return b.Replay && b.HasPosition() }
+
 // measure joins a bearing to the pose of its sensor, and makes it a true one.
-func (l *Log) measure(b bearing, m *tma.Measurement, mayWait bool) (err error) {
-	if m.Pose, err = l.poseOf(b, mayWait); err != nil {
+func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (err error) {
+	p := l.navigatorOf(b)
+	if p == nil {
+		return errNoTrack
+	}
+	p.used = true
+	if m.Pose, err = l.poseOf(b, p, l.seconds(b.Time)-3600*float64(r.Hours), mayWait); err != nil {
 		return err
 	}
-	var bow float64
-	if b.Relative {
-		if bow, err = l.bow(b, m.Pose); err != nil {
+	bearing, mirror, bow := b.Bearing, b.Mirror, 0.0
+	if r.EitherSide {
+		mirror = -bearing
+	}
+	if r.Anticlockwise != l.options.Anticlockwise {
+		bearing, mirror = -bearing, -mirror
+	}
+	// The files of one sensor may differ, so another reading flips what each says.
+	relative := b.Relative != (r.Relative != b.sensor.reading.Relative)
+	if relative {
+		if bow, err = l.bow(b, r, m.Pose, mayWait); err != nil {
 			return err
 		}
 	}
-	m.Bearing, m.Mirror, m.Mirrored = b.Bearing+bow, b.Mirror+bow, !math.IsNaN(b.Mirror)
+	m.Mirrored, r.ship = !math.IsNaN(mirror), m.Frame.Position
+	if r.Offset > 0 && !b.hasPlace() && p.track != nil {
+		array := towed.Astern(p.track, m.Pose, r.Offset)
+		if m.Mirrored {
+			bow += r.lag.Correction(bow+(bearing+mirror)/2, &m.Pose, &array)
+		} else if relative {
+			bow += r.lag.Correction(bow, &m.Pose, &array)
+		}
+		m.Pose, r.towed = array, true
+	}
+	m.Bearing, m.Mirror = bearing+bow, mirror+bow
 	if b.Noise > 0 {
 		m.Noise = b.Noise
 	}
 	return nil
 }
 
-// poseOf returns the pose from which a bearing was taken.
-func (l *Log) poseOf(b bearing, mayWait bool) (tma.Pose, error) {
+// poseOf returns the pose, on p's track, from which a bearing was taken.
+func (l *Log) poseOf(b bearing, p *platform, time float64, mayWait bool) (tma.Pose, error) {
 	const betweenStops = 120 // seconds, beyond which a hunter may have gone anywhere
-	p := l.navigatorOf(b)
-	if p == nil {
-		return tma.Pose{}, errNoTrack
-	}
-	p.used = true
-	pose, err := p.at(l.seconds(b.Time))
+	pose, err := p.at(time)
 	station := p.place != nil && !p.moves
 	switch {
 	case b.Untimed && !b.HasPosition() && !station:
@@ -48,9 +81,9 @@ func (l *Log) poseOf(b bearing, mayWait bool) (tma.Pose, error) {
 	case !l.Fused:
 		return pose, err
 	case station && (!mayWait || p.spans()):
-		pose = stopAt(p.place, l.seconds(b.Time))
+		pose = stopAt(p.place, time)
 	case b.HasPosition() && !mayWait:
-		pose = stopAt(b.Record, l.seconds(b.Time))
+		pose = stopAt(b.Record, time)
 	default:
 		return pose, err
 	}
@@ -76,7 +109,7 @@ func stopAt(r *logfile.Record, time float64) tma.Pose {
 }
 
 // bow returns the true direction from which a relative bearing is measured.
-func (l *Log) bow(b bearing, pose tma.Pose) (float64, error) {
+func (l *Log) bow(b bearing, r *reading, pose tma.Pose, mayWait bool) (float64, error) {
 	if !math.IsNaN(b.Heading) {
 		return b.Heading, nil
 	}
@@ -87,12 +120,13 @@ func (l *Log) bow(b bearing, pose tma.Pose) (float64, error) {
 	switch gyro := cmp.Or(l.compasses[b.Vessel], l.compasses[""]); {
 	case !math.IsNaN(heading):
 	case gyro != nil:
-		heading = gyro.headingAt(b.Time)
-	case pose.Provisional:
+		heading = gyro.headingAt(b.Time - logfile.Time(r.Hours)*logfile.Hour)
+	case pose.Provisional && mayWait:
 		return 0, tma.ErrNotYet
 	case pose.Velocity.X != 0 || pose.Velocity.Y != 0:
-		l.Notes.Addf("With no heading in the log, the bow was taken to point along the course.")
-		heading = pose.Course()
+		if heading = pose.Course(); !r.trial {
+			l.Notes.Addf("With no heading in the log, the bow was taken to point along the course.")
+		}
 	}
 	if math.IsNaN(heading) {
 		return 0, errNoHeading

@@ -12,6 +12,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/input/slip"
 )
 
 // A Sighting is one bearing, ready for a tracker.
@@ -44,8 +45,9 @@ const (
 	// longGap is the time between positions, in seconds, that the summary mentions.
 	longGap = 600
 	// maxWaiting is how many of a live contact's bearings may be ahead of the
-	// navigation, and kept how many it remembers once they are paired.
-	maxWaiting, kept = 8192, 16
+	// navigation, and kept how many the contacts remember between them once they
+	// are paired.
+	maxWaiting, kept = 8192, 4096
 )
 
 // enqueue puts a bearing in line for its contact.
@@ -60,7 +62,12 @@ func (l *Log) enqueue(c *Contact, b bearing) {
 	case l.Live && i > 0 && b.Time < c.bearings[i-1].Time:
 		l.late(b.Record)
 	default:
-		if c.bearings, c.waiting = slices.Insert(c.bearings, i, b), c.waiting+1; c.waiting == 1 {
+		if _, known := c.sensors[b.sensor]; !known {
+			c.sensors[b.sensor], b.sensor.contacts = -1, append(b.sensor.contacts, c)
+		}
+		c.bearings = push(c.bearings, b)
+		copy(c.bearings[i+1:], c.bearings[i:])
+		if c.bearings[i], c.waiting = b, c.waiting+1; c.waiting == 1 {
 			l.blocked = append(l.blocked, c)
 		}
 	}
@@ -78,7 +85,7 @@ func (l *Log) isForeign(r *logfile.Record) bool {
 func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 	b, s := c.bearings[len(c.bearings)-c.waiting], &l.sighting
 	*s = Sighting{Contact: c, Where: b.Where(), Clock: b.Time, Record: b.Record}
-	err := l.measure(b, &s.Measurement, mayWait)
+	err := l.measure(b, &b.sensor.reading, &s.Measurement, mayWait)
 	if mayWait && (errors.Is(err, tma.ErrNotYet) || errors.Is(err, errNoTrack)) {
 		return false, nil
 	}
@@ -91,8 +98,15 @@ func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 	}
 	// A live log is reviewed ever less often: after 4 bearings, 8, 16 and so on.
 	if c.paired++; l.Live && c.paired >= 4 && c.paired&(c.paired-1) == 0 {
-		l.matchTruth(c, c.bearings[:len(c.bearings)-c.waiting])
+		l.matchTruth(c, c.bearings[max(0, len(c.bearings)-c.waiting-2*few):len(c.bearings)-c.waiting])
 	}
+	if p := b.sensor; l.Live {
+		if p.paired++; p.paired >= p.checkAt {
+			p.checkAt = p.paired + min(max(p.paired/2, slip.Fewest), kept/2)
+			l.checkReading(p)
+		}
+	}
+	s.Misread = b.sensor.advice != "" || b.sensor.unsettled
 	l.identify(s, b)
 	l.addTruth(s, b.Record)
 	l.yielded++
@@ -102,7 +116,7 @@ func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 // identify says which sensor took a bearing, and where its vessel was.
 func (l *Log) identify(s *Sighting, b bearing) {
 	c, carrier := s.Contact, b.sensor.carrier
-	s.Host, s.Ship = b.Vessel, s.Frame.Position
+	s.Host, s.Ship = b.Vessel, b.sensor.reading.ship
 	if carrier != nil {
 		s.Host = cmp.Or(carrier.vessel, s.Host)
 	}
@@ -111,8 +125,7 @@ func (l *Log) identify(s *Sighting, b bearing) {
 			s.Ship = ship.Position
 		}
 	}
-	var known bool
-	if s.Sensor, known = c.sensors[b.sensor]; !known {
+	if s.Sensor = c.sensors[b.sensor]; s.Sensor < 0 {
 		s.Sensor, c.sensors[b.sensor] = len(c.Observers), len(c.Observers)
 		c.Observers, c.Ownship = append(c.Observers, join(b.Vessel, b.Sensor)), cmp.Or(c.Ownship, s.Host)
 	}
@@ -140,8 +153,12 @@ func (l *Log) release(ended bool) error {
 				return err
 			}
 		}
-		if old := len(c.bearings) - c.waiting - kept; old > kept+c.waiting {
+		share := max(kept/len(l.Contacts), kept/32)
+		if old := len(c.bearings) - c.waiting - share; old > share/2+c.waiting {
 			c.bearings = slices.Delete(c.bearings, 0, old)
+			for p := range c.sensors {
+				p.forgot = true
+			}
 		}
 	}
 	l.blocked = slices.DeleteFunc(l.blocked, func(c *Contact) bool { return c.waiting == 0 })

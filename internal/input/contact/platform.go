@@ -13,6 +13,8 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/input/slip"
+	"github.com/logpolar-go/logpolar/internal/input/towed"
 )
 
 // A platformID says whose rows a platform holds. A vessel whose navigation is
@@ -34,6 +36,7 @@ type platform struct {
 	unplotted []*logfile.Record // rows that have yet to join the track
 	placed    bool              // it has a position, and is not only dead reckoned
 	place     *logfile.Record   // the first row with one
+	speeds    bool              // it has a logged velocity
 	moves     bool              // it has been elsewhere, or under way
 	quality
 
@@ -42,6 +45,15 @@ type platform struct {
 	carrier  *platform // the vessel that carries it, if that is logged apart
 	searched int       // how many vessels there were when the carrier was sought
 	labeller *labeller
+	contacts []*Contact
+
+	reading         reading
+	offset          towed.Offset
+	unsettled       bool   // the offset is to be estimated, and has not been
+	estimate        string // how well it was
+	advice          string // on a better reading, if there is one
+	paired, checkAt int    // bearings so far, and at the next check of a live log's reading
+	forgot          bool   // some are no longer kept
 }
 
 // A stretch is what is known of a log since its clock last started.
@@ -113,17 +125,28 @@ func (l *Log) admit(r *logfile.Record) *platform {
 		if p.track == nil && len(p.unplotted) == 0 && !p.apart && !r.Replay && l.navigators[p.vessel] == nil {
 			l.navigators[p.vessel] = p
 		}
-		p.unplotted = append(p.unplotted, r)
+		p.unplotted = push(p.unplotted, r)
 	}
 	if r.HasBearing() {
 		if !p.observes {
 			l.vessels = slices.DeleteFunc(l.vessels, func(v *platform) bool { return v == p })
 			p.observes, p.labeller, l.hasBearings = true, l.newLabeller(), true
+			p.offset, _ = l.options.Offsets.For(p.names()...)
+			p.unsettled = p.offset.Auto && !(bearing{Record: r}).hasPlace()
+			p.reading.Reading = slip.Reading{Relative: r.Relative, EitherSide: l.options.EitherSide, Anticlockwise: l.options.Anticlockwise, Offset: p.offset.Length}
 		}
 		p.aboard = p.aboard || !r.Navigates()
 		p.labeller.add(bearing{Record: r, sensor: p})
 	}
 	return p
+}
+
+// push is append, with less copying for the millions of rows in a file.
+func push[T any](all []T, item T) []T {
+	if len(all) == cap(all) {
+		all = slices.Grow(all, len(all))
+	}
+	return append(all, item)
 }
 
 // navigate adds a platform's rows to its track. What a row lacks is taken from
@@ -138,6 +161,7 @@ func (l *Log) navigate(p *platform, ended bool) error {
 			geographic = geographic || p.carrier.track.Geographic
 		}
 		p.track = &tma.Platform{Geographic: geographic, Live: l.Live, Stops: l.options.Still}
+		p.track.Grow(len(p.unplotted))
 	}
 	for i, r := range p.unplotted {
 		position := tma.Position{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
@@ -211,6 +235,7 @@ func (l *Log) plot(p *platform, r *logfile.Record, position tma.Position) error 
 	if p.place == nil && r.HasPosition() {
 		p.place = r
 	}
+	p.speeds = p.speeds || r.HasVelocity()
 	p.moves = p.moves || r.HasPosition() && r.Position != p.place.Position || r.HasVelocity() && r.Velocity != r2.Vec{}
 	p.quality.add(r, jumped, err != nil)
 	return nil

@@ -51,8 +51,8 @@ func (l *Log) matchTruth(c *Contact, bearings []bearing) {
 		return
 	}
 	var measurements []tma.Measurement
-	for _, b := range sample(bearings) {
-		if m := (tma.Measurement{}); l.measure(b, &m, false) == nil {
+	for _, b := range sample(bearings, few) {
+		if m := (tma.Measurement{}); l.measure(b, &reading{Reading: b.sensor.reading.Reading, trial: true}, &m, false) == nil {
 			measurements = append(measurements, m)
 		}
 	}

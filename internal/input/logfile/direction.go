@@ -31,6 +31,9 @@ func (t *table) direction(r column.Role, limit float64) float64 {
 			err = fmt.Errorf("%w (see -angle-unit, if it is in mils)", err)
 		}
 	}
+	if t.options.Anticlockwise && (r == column.Bearing || r == column.Mirror) {
+		x = -x
+	}
 	if t.fail(r, err); north == column.Magnetic {
 		x += t.declination(r)
 	}

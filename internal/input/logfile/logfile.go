@@ -46,6 +46,8 @@ type Options struct {
 	AngleUnit, LengthUnit, SpeedUnit float64
 	// Relative means that all bearings are from the bow.
 	Relative bool
+	// Anticlockwise means that they run that way. Records hold them clockwise.
+	Anticlockwise bool
 	// SkipBad counts a malformed row in the notes, where it would be an error.
 	SkipBad bool
 	// Still means that observers may stand for long, so that x and y with no

@@ -73,7 +73,7 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 		return nil
 	}
 	if p.header == nil && (replayLine.MatchString(line) || r.namedReplay() && lex.LooksNumeric(line) && !strings.ContainsAny(line, ",;")) {
-		if r.parser = newReplay(r.file, r.options.Declination); r.options.Declination.given {
+		if r.parser = newReplay(r.file, r.options); r.options.Declination.given {
 			r.notes.Addf("Any bearings in %s were taken as magnetic, with a declination of %s.", r.file.Name, r.options.Declination)
 		}
 		return nil

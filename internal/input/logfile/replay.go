@@ -28,15 +28,20 @@ type replay struct {
 	numbers     lex.Numbers
 	lastSensor  string
 	declination float64
+	sense       float64 // −1 if the bearings run anticlockwise
 
 	rest string // of this line
 	err  error  // its first fault
 }
 
-func newReplay(file *File, declination Declination) *replay {
+func newReplay(file *File, o *Options) *replay {
 	file.Replay, file.Clock, file.Geographic = true, Calendar, true
 	file.HasBearings, file.HasMirrors, file.HasNames = true, true, true
-	return &replay{sources: newSources(file), declination: declination.angle}
+	p := &replay{sources: newSources(file), declination: o.Declination.angle, sense: 1}
+	if o.Anticlockwise {
+		p.sense = -1
+	}
+	return p
 }
 
 func (p *replay) parse(line string, open bool, r *Record) error {
@@ -77,11 +82,11 @@ func (p *replay) position(r *Record) error {
 func (p *replay) sensor(kind string, open bool, r *Record) error {
 	vessel := p.opening(r)
 	p.place(r)
-	r.Bearing = p.number("bearing", units.Degree, maxBearing) + p.declination
+	r.Bearing = p.sense*p.number("bearing", units.Degree, maxBearing) + p.declination
 	frequency := math.NaN()
 	switch kind {
 	case ";SENSOR2":
-		r.Mirror = p.number("mirror bearing", units.Degree, maxBearing) + p.declination
+		r.Mirror = p.sense*p.number("mirror bearing", units.Degree, maxBearing) + p.declination
 		frequency = p.number("frequency", 1, math.MaxFloat64)
 	case ";SENSOR3":
 		if r.Noise = p.number("bearing accuracy", units.Degree, math.Pi); r.Noise < 0 {

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// arrayCase runs arguments whose files are in testdata/cases/array.
+func arrayCase(t *testing.T, args string) result {
+	t.Helper()
+	words := strings.Fields(args)
+	for i, word := range words {
+		if strings.Contains(word, ".") {
+			words[i] = contactCase(t, "array/"+word)
+		}
+	}
+	return track(t, words...)
+}
+
+// checkPlace checks that a row is ok, and puts the target within some metres of a place.
+func checkPlace(t *testing.T, row csvRow, lat, lon, metres float64) {
+	t.Helper()
+	miss := 111e3 * math.Hypot(row.number(t, "lat_deg")-lat, (row.number(t, "lon_deg")-lon)*math.Cos(lat*math.Pi/180))
+	if !(miss <= metres) || row["status"] != "ok" {
+		t.Errorf("the target is %.0f m out, in %v", miss, row)
+	}
+}
+
+func checkArrayTarget(t *testing.T, got result) {
+	t.Helper()
+	checkPlace(t, lastRow(got.rows()), 44.58257, -30.24700, 60)
+}
+
+// checkMisread checks that no row is ok, and returns the flags that are advised.
+func checkMisread(t *testing.T, got result, advice string) string {
+	t.Helper()
+	rows := got.succeeds().rows()
+	flags := regexp.MustCompile(`no range is trusted: give (` + advice + `)`).FindStringSubmatch(got.stderr)
+	if countOK(rows) > 0 || !strings.Contains(got.stdout, ",misread") || flags == nil {
+		t.Fatalf("%d rows are ok, and it should advise %s:\n%s", countOK(rows), advice, got.stderr)
+	}
+	return flags[1]
+}
+
+func TestRunNamesTheSlipAndItsFlagGivesTheTarget(t *testing.T) {
+	const cone = "ship.rep cone.brt -columns time,bearing -ownship ALPHA"
+	for args, advice := range map[string]string{
+		"towed_offset_300.rep":                      `-array-offset (29|30|31)0m`,
+		"towed_offset.rep -smooth":                  `-array-offset (69|70|71)0m`,
+		"towed_offset.rep -array-offset 300":        `-array-offset (69|70|71)0m`,
+		"towed_lag.rep":                             `-array-offset (69|70|71)0m`,
+		"towed_control.rep -array-offset 300":       `-array-offset 0m`,
+		"ship.rep anticlockwise.csv -ownship ALPHA": `-anticlockwise`,
+		cone:                `-either-side`,
+		cone + " -relative": `-either-side`,
+	} {
+		t.Run(args, func(t *testing.T) {
+			flags := checkMisread(t, arrayCase(t, "run "+args), advice)
+			checkArrayTarget(t, arrayCase(t, "run "+args+" "+flags).succeeds())
+		})
+	}
+}
+
+func TestRunNamesTheSlipInATable(t *testing.T) {
+	for name, advice := range map[string]string{"minutes.csv": "-time-unit min", "relative_unsaid.csv": "-relative"} {
+		path := contactCase(t, "tables/"+name)
+		runs := bothWays(t, path)
+		checkMisread(t, runs[0], advice)
+		if live := runs[1].succeeds("give " + advice); lastRow(live.rows())["status"] == "ok" {
+			t.Errorf("%s, live:\n%s", name, live.stderr)
+		}
+		for _, got := range bothWays(t, path, strings.Fields(advice)...) {
+			checkHolds(t, lastRow(got.succeeds().rows()), 9926, 0.03)
+		}
+	}
+}
+
+func TestRunTakesBearingsFromTheArray(t *testing.T) {
+	for args, phrase := range map[string]string{
+		"towed_control.rep":                        "",
+		"towed_placed.rep":                         "",
+		"towed_placed.rep -array-offset 700":       "places of their own",
+		"towed_placed.rep -array-offset auto":      "places of their own",
+		"towed_control.rep -array-offset auto":     "show no offset",
+		"towed_offset_300.rep -array-offset 328yd": "300 m astern",
+		"towed_lag.rep -array-offset 5,tail=700m":  "ship's heading",
+	} {
+		t.Run(args, func(t *testing.T) { checkArrayTarget(t, arrayCase(t, "run "+args).succeeds(phrase)) })
+	}
+	if got := arrayCase(t, "run towed_offset.rep -array-offset 700").succeeds(); strings.Contains(got.stderr, "ship's heading") {
+		t.Errorf("bearings made with the array's own heading were corrected:\n%s", got.stderr)
+	}
+	arrayCase(t, "run towed_lag.rep -array-offset BOW=700").exits(exitBadData, `no sensor is called "BOW"`, "ALPHA/TAIL")
+	arrayCase(t, "run towed_lag.rep -array-offset -3").exits(exitBadUsage, "distance astern")
+	arrayCase(t, "run towed_lag.rep -array-offset TAIL").exits(exitBadUsage, "want a length")
+	arrayCase(t, "plan towed_lag.rep -array-offset 700").succeeds("700 m astern", "Status ok")
+}
+
+func TestRunEstimatesTheOffset(t *testing.T) {
+	for name, want := range map[string]float64{"towed_offset_300.rep": 300, "towed_offset.rep": 700, "towed_lag.rep": 700} {
+		for _, got := range bothWays(t, contactCase(t, "array/"+name), "-array-offset", "auto") {
+			checkArrayTarget(t, got.succeeds())
+			var low, high float64
+			_, interval, _ := strings.Cut(got.stderr, "astern (estimated; 95 %:")
+			if _, err := fmt.Sscanf(interval, "%g to %g", &low, &high); err != nil || low > want || high < want || high-low > 60 {
+				t.Errorf("%s has an offset of %g m:\n%s", name, want, got.stderr)
+			}
+		}
+	}
+	v := newVoyage()
+	v.steady = true
+	runLog(t, v.plane(), "-array-offset", "auto").succeeds("do not show the array's offset")
+}
+
+func TestRunWarnsOfAnOffsetLive(t *testing.T) {
+	// The positions come first, and the bearings after them.
+	got := trackStdin(t, readFile(t, contactCase(t, "array/towed_offset_300.rep")), "run", "-").succeeds("track: The bearings of ALPHA/TAIL fit far better")
+	if rows := got.rows(); countOK(rows[48:]) > 0 {
+		t.Errorf("rows well after the turn are ok:\n%s", got.stdout)
+	}
+}
+
+func TestRunTurnsBearingsClockwiseBeforeTheDeclination(t *testing.T) {
+	v := newVoyage()
+	log := v.write(planeHeader, func(m moment) string {
+		m.bearing = math.Mod(720-(m.bearing+14), 360)
+		return m.planeRow()
+	})
+	checkSameRanges(t, runLog(t, log, "-anticlockwise", "-declination", "14W").succeeds().rows(), runLog(t, v.plane()).rows(), 1e-4)
+}

@@ -1,0 +1,65 @@
+package slip
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/tma"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// A motion sums up how a sensor moved.
+type motion struct {
+	duration float64
+	turned   float64 // in all
+	sharpest float64 // rate of turn
+}
+
+func motionOf(series []tma.Measurement) (m motion) {
+	m.duration = series[len(series)-1].Time - series[0].Time
+	for i := 1; i < len(series); i++ {
+		from, to := &series[i-1], &series[i]
+		if to.Time > from.Time {
+			turn := math.Abs(math.Atan2(r2.Cross(from.Velocity, to.Velocity), r2.Dot(from.Velocity, to.Velocity)))
+			m.turned, m.sharpest = m.turned+turn, max(m.sharpest, turn/(to.Time-from.Time))
+		}
+	}
+	return m
+}
+
+// plausible reports whether a craft could have moved so, and seen so far, if each
+// second of the log were unit seconds. The lengths of dead reckoning grow with it.
+func (f *fit) plausible(unit float64, reckoned bool) bool {
+	const (
+		brief    = 600                // seconds
+		sharp    = 8 * units.Degree   // a second, at the sharpest
+		restless = 0.2 * units.Degree // a second, on average
+		horizon  = 1e6                // metres
+	)
+	hasty := f.duration*unit < brief && f.sharpest > sharp*unit && f.turned > restless*f.duration*unit
+	return !hasty && !(reckoned && f.turned > realTurn && f.distance*unit > horizon && f.duration*unit > 86400)
+}
+
+// axisScore is the deviance of the axes of mirror pairs, which should follow the
+// sensor's course but for a steady drift. That shows an array's lag directly.
+func axisScore(series []tma.Measurement) float64 {
+	const (
+		yaw   = 2 * units.Degree
+		worth = 20 // independent errors, in a series of any length
+	)
+	var sum r2.Vec
+	var n float64
+	for i := range series {
+		// The two ends of one line, as from a loop aerial, have no axis.
+		if m := &series[i]; m.Mirrored && math.Cos(m.Bearing-m.Mirror) > -0.9999 {
+			sum, n = r2.Add(sum, geo.Polar(m.Bearing+m.Mirror-2*m.Course(), 1)), n+1
+		}
+	}
+	if 2*n < float64(len(series)) {
+		return 0
+	}
+	variance := (1 - r2.Norm(sum)/n) / 2 // circular, of an angle that was doubled
+	return worth * math.Log1p(max(0, variance)/(yaw*yaw))
+}
