@@ -88,5 +88,5 @@ func (c *contact) tableRow(name string) []page.Cell {
 	if c.Options.Settings.Still {
 		f[1].Value, f[2].Value = "–", "still"
 	}
-	return append(page.Cells(name, c.Bearing(), f[0].Value, f[0].Remark, f[1].Value, f[2].Value, count(c.Rows)), page.Cell{Text: status, Tone: c.verdict().Tone})
+	return append(page.Cells(name, c.Bearing(), f[0].Value, keepUnits(f[0].Remark), f[1].Value, f[2].Value), page.Cell{Text: status, Tone: c.verdict().Tone})
 }

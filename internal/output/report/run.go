@@ -81,7 +81,7 @@ func addContacts(p *page.Page, contacts []*contact) {
 	busiest := slices.SortedStableFunc(slices.Values(contacts), func(a, b *contact) int { return b.Rows - a.Rows })
 	drawn := busiest[:min(len(busiest), mostDrawn)]
 
-	table := page.Table{Columns: []string{"Contact", "Bearing", "Range", "95 % interval", "Course", "Speed", "Bearings", "Status"}}
+	table := page.Table{Columns: []string{"Contact", "Bearing", "Range", "95 % interval", "Course", "Speed", "Status"}}
 	if len(drawn) < len(contacts) {
 		table.Note = fmt.Sprintf("Only the %d contacts with the most bearings are drawn. To see another, track it alone.", len(drawn))
 	}
