@@ -6,7 +6,9 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 
 	"github.com/logpolar-go/logpolar/internal/input/contact"
@@ -100,6 +102,10 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		return err
 	} else if f.report != "" {
 		out = outliving{out}
+	}
+	if f.smooth && log.Bearings > 100_000 && os.Getenv("GOGC") == "" {
+		// Nearly all of the heap is live to the end, so doubling it would be waste.
+		defer debug.SetGCPercent(debug.SetGCPercent(15))
 	}
 	writer = results.NewWriter(out, format, log)
 

@@ -12,11 +12,15 @@ const MaxSmoothed = 2_000_000
 
 // hold keeps a sighting for smoothing.
 func (s *solver) hold(t *Track, source Source, m tma.Measurement) error {
-	if len(s.pending) == MaxSmoothed {
-		return fmt.Errorf("%s: more bearings than the limit of %d for -smooth", source.Where.File, MaxSmoothed)
+	if s.pending == nil {
+		if s.log.Bearings > MaxSmoothed {
+			return fmt.Errorf("%s: %d bearings are more than the limit of %d for -smooth: split the log, or choose a -contact", source.Where.File, s.log.Bearings, MaxSmoothed)
+		}
+		s.pending = make([]Source, 0, s.log.Bearings)
 	}
 	if t.smoother == nil {
 		t.smoother = tma.NewSmoother(s.estimator)
+		t.smoother.Grow(s.log.Bearings / len(s.log.Contacts))
 	}
 	if err := t.smoother.Add(m); err != nil {
 		return source.Where.Wrap(err)
