@@ -2,7 +2,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 BUILD = go build -trimpath -ldflags "-s -w -X github.com/logpolar-go/logpolar/internal/util/version.release=$(VERSION)"
 
-.PHONY: build example generate test test-race test-fma lint bench dist clean help
+.PHONY: build example generate test test-race test-fma lint bench pictures dist clean help
 
 build: ## Build track and momentgen into bin/
 	$(BUILD) -o bin/ ./cmd/...
@@ -28,6 +28,13 @@ lint: ## Run go vet and golangci-lint
 
 bench: ## Measure each speed against its baseline (two baselines need SymPy, NumPy and gcc)
 	go run ./internal/dev/bench/ratios
+
+pictures: build ## Draw the manual's pictures again
+	go run ./internal/dev/pictures docs/pictures
+	bin/track run -example -smooth -units nautical -o bin/ship.csv -report bin/ship.html
+	bin/track fix -example -sigma 9.5 -o bin/collars.csv -report bin/collars.html
+	cp bin/ship-figures/chart.svg docs/pictures/ship.svg
+	cp bin/collars-figures/overview.svg docs/pictures/collars.svg
 
 dist: ## Build an archive for each platform into dist/
 	rm -rf dist

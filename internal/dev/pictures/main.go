@@ -31,7 +31,7 @@ func main() {
 }
 
 func draw(folder string) error {
-	for _, subject := range []func() ([]picture, error){turn, posterior} {
+	for _, subject := range []func() ([]picture, error){turn, posterior, region} {
 		pictures, err := subject()
 		if err != nil {
 			return err
