@@ -14,7 +14,10 @@ import (
 // A changeDetector finds where a log's clock was put forward or back. Sorted
 // across, such a step would shuffle the log; taken for a gap, it would invent a
 // manoeuvre. Each source and observer is followed apart.
-type changeDetector map[changeKey]*clockHistory
+type changeDetector struct {
+	histories map[changeKey]*clockHistory
+	latest    *clockHistory // which the next row mostly shares
+}
 
 type changeKey struct {
 	*Source
@@ -41,15 +44,17 @@ type waypoint struct {
 
 // check takes the next record, and returns an error if it confirms a change.
 // In a log with no zone stated, a step on the hour is evidence enough.
-func (d changeDetector) check(r *Record, zoneStated bool) error {
-	key := changeKey{r.Source, r.Observer}
-	h := d[key]
-	if h == nil {
-		if len(d) < MaxSources {
-			start := waypoint{r.Time, r.Position}
-			d[key] = &clockHistory{last: *r, older: start, newer: start}
+func (d *changeDetector) check(r *Record, zoneStated bool) error {
+	h := d.latest
+	if h == nil || h.last.Source != r.Source || h.last.Observer != r.Observer {
+		key := changeKey{r.Source, r.Observer}
+		if h = d.histories[key]; h == nil {
+			if start := (waypoint{r.Time, r.Position}); len(d.histories) < MaxSources {
+				d.histories[key] = &clockHistory{last: *r, older: start, newer: start}
+			}
+			return nil
 		}
-		return nil
+		d.latest = h
 	}
 	switch step := r.Time - h.last.Time; {
 	case step == 0:

@@ -46,7 +46,7 @@ func (t *table) group() (string, error) {
 		}
 		values = append(values, c.value)
 	}
-	if values != nil && !slices.ContainsFunc(values, lex.IsFilled) {
+	if !slices.ContainsFunc(values, lex.IsFilled) {
 		return "", skipNoGroup
 	}
 	return strings.Join(values, "/"), nil

@@ -43,7 +43,7 @@ func (r Reader) open(in Input) ([]*Reader, error) {
 
 func (r *Reader) start(name string, text io.Reader) {
 	r.file, r.columns = &File{Name: name, Relative: r.options.Relative}, r.options.Columns.ForFile(name)
-	r.lines, r.changes = lex.NewLines(name, text, r.notes.Addf), changeDetector{}
+	r.lines, r.changes = lex.NewLines(name, text, r.notes.Addf), changeDetector{histories: map[changeKey]*clockHistory{}}
 }
 
 // openSheets takes each sheet that holds a log for a file of its own.

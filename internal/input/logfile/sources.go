@@ -23,10 +23,10 @@ func newSources(file *File) *sources {
 }
 
 func (s *sources) get(vessel, sensor, contact string) (*Source, error) {
-	written := [3]string{vessel, sensor, contact}
-	if written == [3]string{} {
+	if vessel == "" && sensor == "" && contact == "" {
 		return s.unnamed, nil
 	}
+	written := [3]string{vessel, sensor, contact}
 	if source := s.known[written]; source != nil {
 		return source, nil
 	}

@@ -200,8 +200,10 @@ func (t *table) parseCells(r *Record) error {
 	if t.err != nil {
 		return t.err
 	}
-	if r.Group, t.err = t.group(); t.err != nil {
-		return t.err
+	if t.groupBy != nil {
+		if r.Group, t.err = t.group(); t.err != nil {
+			return t.err
+		}
 	}
 	r.Label, r.Observer = cleanLabel(t.cell(column.Label)), cleanLabel(t.cell(column.Observer))
 	if r.Source, t.err = t.sources.get(t.cell(column.Vessel), t.cell(column.Sensor), t.cell(column.Contact)); t.err != nil {

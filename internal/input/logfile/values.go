@@ -136,7 +136,7 @@ func (t *table) coordinate(r column.Role, a axis, packed *bool) (radians, resolu
 
 	x, err := t.numbers.Parse(cell, true)
 	if scale := f.Scale / units.Degree; err == nil && !strings.Contains(cell, " ") {
-		if x *= scale; !strings.ContainsAny(cell, "eE") {
+		if x *= scale; !strings.Contains(cell, "e") && !strings.Contains(cell, "E") {
 			resolution = math.Pow10(-lex.Decimals(cell)) * math.Abs(scale)
 		}
 		err = a.check(x, cell)

@@ -46,7 +46,10 @@ func SplitCells(cells []string, row string, delimiter byte) ([]string, error) {
 		if quoted != "" {
 			cell = quoted + cell
 		}
-		if cells = append(cells, strings.TrimSpace(cell)); end == len(row) {
+		if n := len(cell); n > 0 && (!IsDigit(cell[0]) || !IsDigit(cell[n-1])) { // Most need no trimming.
+			cell = strings.TrimSpace(cell)
+		}
+		if cells = append(cells, cell); end == len(row) {
 			return cells, nil
 		}
 		row = row[end+1:]

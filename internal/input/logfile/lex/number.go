@@ -29,11 +29,11 @@ func (m DecimalMark) String() string {
 
 // IsMissing reports whether a cell is one of the usual ways to say "no value".
 func IsMissing(cell string) bool {
-	if cell != "" && IsDigit(cell[len(cell)-1]) {
-		return false
+	if n := len(cell); n == 0 || IsDigit(cell[n-1]) || n > len("-nan(ind)") {
+		return n == 0
 	}
 	switch strings.ToLower(cell) {
-	case "", "nan", "-nan", "+nan", "-nan(ind)", "na", "n/a", "n.a.", "#n/a", "<na>", "nat",
+	case "nan", "-nan", "+nan", "-nan(ind)", "na", "n/a", "n.a.", "#n/a", "<na>", "nat",
 		"null", "none", "nil", "missing", "-", "--", "---", "–", "—", "?", ".", `\n`,
 		"#value!", "#num!", "#div/0!", "#ref!", "1.#qnan", "-1.#qnan", "-1.#ind":
 		return true
@@ -58,8 +58,10 @@ func AllDigits(s string) bool { return s != "" && LeadingDigits(s) == len(s) }
 
 // Decimals counts the characters after a number's decimal mark.
 func Decimals(number string) int {
-	if i := strings.LastIndexAny(number, ".,"); i >= 0 {
-		return len(number) - 1 - i
+	for n := range len(number) {
+		if c := number[len(number)-1-n]; c == '.' || c == ',' {
+			return n
+		}
 	}
 	return 0
 }
