@@ -81,7 +81,10 @@ func (h *clockHistory) examine(r *Record, zoneStated bool) error {
 	step := r.Time - h.last.Time
 	rest := (step%Hour + Hour) % Hour
 	shift := step - rest
-	if h.steps < 1 || rest > min(3*h.step, 30*Minute) || shift.Abs() > 14*Hour {
+	onTheHour := r.Time%Hour <= rest
+	// A break in the log may hide the step, but only when clocks do change is that likely.
+	likely := !zoneStated && onTheHour && r.Clock == Calendar && inSmallHoursOfSunday(r)
+	if h.steps < 1 || rest > 3*h.step && !likely || rest > 30*Minute || shift.Abs() > 14*Hour {
 		return nil
 	}
 	const slowest = 0.25 // m/s; below it, jitter could pass for motion
@@ -97,10 +100,10 @@ func (h *clockHistory) examine(r *Record, zoneStated bool) error {
 		evidence = fmt.Sprintf("the ship moves %.0f m, as it would in %.0f s", moved, moved/speed)
 	case zoneStated || shift.Abs() != Hour:
 		return nil
-	case shift < 0 && (r.Time%Hour <= rest || math.Abs(math.Remainder(r.Bearing-h.last.Bearing, 2*math.Pi)) < 5*units.Degree):
+	case shift < 0 && (onTheHour || math.Abs(math.Remainder(r.Bearing-h.last.Bearing, 2*math.Pi)) < 5*units.Degree):
 		evidence = "the rows run on in order"
-	case shift > 0 && r.Time%Hour <= rest && inSmallHoursOfSunday(r):
-		evidence = "summer time begins at such an hour"
+	case shift > 0 && onTheHour && inSmallHoursOfSunday(r):
+		evidence = "summer time begins at such an hour (-zone UTC says that this is a gap)"
 	default:
 		return nil
 	}
@@ -112,7 +115,7 @@ func (h *clockHistory) examine(r *Record, zoneStated bool) error {
 		shift/Hour, h.last.Time.UTC().Format(time.TimeOnly), r.Time.UTC().Format(time.TimeOnly), evidence, advice))
 }
 
-// inSmallHoursOfSunday reports whether r is when most zones put their clocks forward.
+// inSmallHoursOfSunday reports whether r is when most zones change their clocks.
 func inSmallHoursOfSunday(r *Record) bool {
 	t := r.Time.UTC()
 	return 1 <= t.Hour() && t.Hour() <= 4 && (r.Clock == TimeOfDay || t.Weekday() == time.Sunday)

@@ -42,7 +42,7 @@ func (t *table) group() (string, error) {
 			cell = t.cells[c.Index]
 		}
 		if cell != "" || c.Role != column.Date { // A blank date is the one above.
-			c.value = cleanLabel(cell)
+			c.value = cleanLabel(lex.Plain(cell))
 		}
 		values = append(values, c.value)
 	}
@@ -54,33 +54,42 @@ func (t *table) group() (string, error) {
 
 // gridClues gathers what x and y with no unit show of their kind.
 type gridClues struct {
-	rows    int
-	degrees int // rows that are in range for degrees, and as finely written as degrees are
-	far     int // rows too far from the origin for anything but a map grid
-	first   r2.Vec
+	places []r2.Vec
+	fine   int // those with as many decimals as degrees need
 }
 
 func (g *gridClues) add(x, y string, place r2.Vec) {
-	if g.rows == sampleRows || math.IsNaN(place.X) {
+	if len(g.places) == sampleRows || math.IsNaN(place.X) {
 		return
 	}
-	if g.rows++; g.degrees == 0 {
-		g.first = place
-	}
-	const nearby = 3 // degrees; a track in metres or kilometres soon spreads further
-	switch {
-	case math.Abs(place.X) <= 360 && math.Abs(place.Y) <= 90 && max(lex.Decimals(x), lex.Decimals(y)) >= 3 && r2.Norm(r2.Sub(place, g.first)) < nearby:
-		g.degrees++
-	case r2.Norm(place) > 1e5:
-		g.far++
+	if g.places = append(g.places, place); max(lex.Decimals(x), lex.Decimals(y)) >= 3 {
+		g.fine++
 	}
 }
 
-// inDegrees reports whether most of the places look like longitudes and latitudes.
-func (g *gridClues) inDegrees() bool { return 4*g.degrees > 3*g.rows }
+// mostly reports whether three places in four are of a kind, which allows for slips of the pen.
+func (g *gridClues) mostly(is func(r2.Vec) bool) bool {
+	n := 0
+	for _, place := range g.places {
+		if is(place) {
+			n++
+		}
+	}
+	return n > 0 && 4*n >= 3*len(g.places)
+}
 
-// onMapGrid reports whether most of the places look like those of UTM or a national grid.
-func (g *gridClues) onMapGrid() bool { return 4*g.far > 3*g.rows }
+// inDegrees reports whether the places look like longitudes and latitudes.
+func (g *gridClues) inDegrees() bool {
+	const nearby = 3 // degrees; a track in metres soon spreads further
+	return 2*g.fine > len(g.places) && slices.ContainsFunc(g.places[:min(len(g.places), 4)], func(first r2.Vec) bool {
+		return math.Abs(first.X) <= 360 && math.Abs(first.Y) <= 90 && g.mostly(func(p r2.Vec) bool { return r2.Norm(r2.Sub(p, first)) < nearby })
+	})
+}
+
+// onMapGrid reports whether they are too far from the origin for anything but UTM or a national grid.
+func (g *gridClues) onMapGrid() bool {
+	return g.mostly(func(p r2.Vec) bool { return r2.Norm(p) > 1e5 })
+}
 
 // asDegrees returns the columns with each x and y taken for a longitude and a latitude.
 func asDegrees(columns []column.Column) []column.Column {

@@ -77,6 +77,7 @@ func TestFieldNotes(t *testing.T) {
 			[]string{"date", "3"}, "100 0 2020-06-01T09:10:00Z group 2020-06-01/12"},
 		{"a blank time", "Time,X,Y,Az\n9:00,0,0,45\n,100,0,315\n", nil, "100 0 untimed"},
 		{"a faulty time", "Time,X,Y,Az\n9:00,0,0,45\ndusk,100,0,315\n", nil, "100 0 untimed"},
+		{"a 12-hour clock", "Time,X,Y,Az\n12:40,0,0,45\n12:50,0,0,45\n12:55,0,0,45\n1:05,100,0,315\n", nil, "100 0 untimed"},
 		{"rows in their own order", "Time,X,Y,Az\n9:00,0,0,45\n9:10,5,0,45\n8:00,100,0,315\n", nil, "100 0 08:00:00"},
 		{"a station beside an estimate", "Station,X,Y,Station X,Station Y,Bearing,Actual Easting,Actual Northing\nHill,1,2,30,40,45,500,600\n",
 			nil, "30 40 untimed observer Hill truth {500 600}"},
@@ -127,6 +128,13 @@ func TestGridUnits(t *testing.T) {
 		if log.UnitGuessed != c.guessed || log.Geographic != c.geographic {
 			t.Errorf("%s with %+v gives %+v", c.row, c.o, *log.File)
 		}
+	}
+}
+
+func TestDegreesSurviveASlip(t *testing.T) {
+	text := "Easting,Northing,Azimuth\n53.9801,48.3495,10\n" + strings.Repeat("-53.9801,48.3495,45\n", 5)
+	if !mustRead(t, text, Options{Field: true}, "hold degrees").Geographic {
+		t.Error("one lost minus sign made metres of the rest")
 	}
 }
 

@@ -71,6 +71,7 @@ func TestNMEA(t *testing.T) {
 			}
 		})
 	}
+	mustRead(t, "# from $GPRMC,$GPGGA,$HEHDT\ntime,bearing\n0,45\n", Options{}, "Columns of log")
 	mustRefuse(t, sentences("HEHDT,10,T", "HEHDT,11,T"), Options{}, "no valid RMC")
 	mustRefuse(t, sentences(gga("120000"), "GPGGA,120001,4870.000,S,00715.000,W,1"), Options{}, "log:2")
 }
@@ -217,7 +218,7 @@ func FuzzNMEA(f *testing.F) {
 	f.Add("GPRMC,235959.5,A,4830.000,S,00715.000,W,10.0,90.0,311224,3.0,W,A\nHCHDG,80,1,E,,\nGPZDA,000001,01,01,2025,,\nGPGLL,0018.5,N,18.5,E,000002,A")
 	f.Add("HEHDT,1,T\nGPVTG,90,T,,M,12,N,22,K\nGPGGA,120000,,,,,0\n!AIVDM,1,1,,A,0,0*00\n$GPGGA,1")
 	f.Fuzz(func(t *testing.T, text string) {
-		checkLog(t, []byte(sentences(strings.Split("GPGSV,1\n"+text, "\n")...)), new(Options))
+		checkLog(t, []byte(sentences(strings.Split("GPGSV,1,1\n"+text, "\n")...)), new(Options))
 	})
 }
 

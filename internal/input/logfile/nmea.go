@@ -21,7 +21,7 @@ import (
 type sentence []string
 
 // nmeaLine matches a sentence, after whatever a logger has put before it.
-var nmeaLine = regexp.MustCompile(`[$!][A-Z][A-Z0-9][A-Z]{3},`)
+var nmeaLine = regexp.MustCompile(`[$!][A-Z][A-Z0-9][A-Z]{3},\S*,\S*\s*$`)
 
 const (
 	skipChecksum skip = "a wrong or missing checksum"

@@ -3,7 +3,6 @@ package logfile
 import (
 	"math"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -17,7 +16,6 @@ type packedClues struct {
 	dated bool // a column beside them holds dates
 	field bool // they only label the rows, so a wrong choice does no harm
 	ticks []tick
-	last  Time
 }
 
 // A tick is the first row at each time.
@@ -29,17 +27,17 @@ type tick struct {
 	speed  float64
 }
 
-func (p *packedClues) add(cell string, r *Record) {
-	if n := len(p.ticks); n == sampleRows || n > 0 && p.last == r.Time {
+// add takes a record, with its time as written and as a number of seconds in no zone.
+func (p *packedClues) add(r *Record, cell string, number Time) {
+	if n := len(p.ticks); n == sampleRows || n > 0 && p.ticks[n-1].number == number {
 		return
 	}
-	t := tick{number: r.Time, digits: lex.LeadingDigits(cell), place: r.Position, speed: r2.Norm(r.Velocity)}
+	t := tick{number: number, digits: lex.LeadingDigits(cell), place: r.Position, speed: r2.Norm(r.Velocity)}
 	t.padded = t.digits > 1 && cell[0] == '0'
-	if t.digits > 0 && t.digits <= 6 { // A zone in the title may have moved the time.
-		number, _ := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-		t.number = Time(math.Round(number * float64(Second)))
+	if t.digits > 0 { // Its thousands may be set apart.
+		t.digits = max(t.digits, len(strconv.Itoa(int(number/Second))))
 	}
-	p.ticks, p.last = append(p.ticks, t), r.Time
+	p.ticks = append(p.ticks, t)
 }
 
 // as returns the time that a tick stands for in a unit, if it can.

@@ -31,6 +31,7 @@ func TestPackedTimes(t *testing.T) {
 		{"four rows and a date", loadCase(t, "fixes/collar_hhmm.csv"), "2024-05-17T10:15:00Z"},
 		{"positions", loadCase(t, "tables/hhmm_positions.csv"), "10:20:00"},
 		{"leading zeros", times("%04d", 6, func(i int) int { return 905 + i }), "09:10:00"},
+		{"thousands set apart", "date,time,bearing\n2025-06-14,1 405,45\n2025-06-14,1 406,45\n", "2025-06-14T14:06:00Z"},
 		{"59 to 00", times("%d", 30, func(i int) int { return hhmm(14*60 + 3*i) }), "15:27:00"},
 		{"midnight", times("%d", 30, func(i int) int { return hhmm(23*60 + 45 + i) }), "00:14:00"},
 		{"HHMMSS from 59 to 00", times("%d", 30, func(i int) int { return 140000 + hhmm(10*i) }), "14:04:50"},

@@ -79,7 +79,7 @@ func (r *Reader) examine(line string, where Where, p *preamble) error {
 		return nil
 	}
 	// With -columns, sentences of one type can be read as a table.
-	if p.header == nil && nmeaLine.MatchString(line) && (len(r.columns) == 0 || r.oneOfSeveral && !r.columns.NamesFile()) {
+	if _, comment := cutComment(line, 0); p.header == nil && !comment && nmeaLine.MatchString(line) && (len(r.columns) == 0 || r.oneOfSeveral && !r.columns.NamesFile()) {
 		r.parser = newNMEA(r.file, r.options, r.notes, r.sample(line))
 		return nil
 	}

@@ -211,7 +211,7 @@ func (t *table) parseCells(r *Record) error {
 	}
 	if t.file.Clock = t.clock.Kind; t.file.TimeUnitAssumed && !r.Untimed {
 		t.file.TimeUnitAssumed = t.clock.AssumesSeconds()
-		t.packed.add(t.cell(column.Time), r)
+		t.packed.add(r, t.cell(column.Time), t.clock.Last)
 	}
 	if t.file.UnitGuessed {
 		t.grid.add(t.cell(column.X), t.cell(column.Y), r.Position)
@@ -222,8 +222,7 @@ func (t *table) parseCells(r *Record) error {
 // withoutTime reports whether a row whose time is missing or faulty serves all
 // the same, as in field notes it does if it says where it was taken.
 func (t *table) withoutTime(r *Record) bool {
-	if !t.options.Field || !t.HasPosition() && !t.file.Timeless || lex.IsAmbiguous(t.err) ||
-		!slices.ContainsFunc(t.cells, lex.IsFilled) || isRemark(t.cells) {
+	if !t.options.Field || !t.HasPosition() && !t.file.Timeless || !slices.ContainsFunc(t.cells, lex.IsFilled) || isRemark(t.cells) {
 		return false
 	}
 	if !errors.Is(t.err, skipNoTime) && !t.badTime && lex.CountCells(t.cells, lex.LooksNumeric) > 2 {

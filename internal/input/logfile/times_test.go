@@ -133,6 +133,17 @@ func TestClockChanges(t *testing.T) {
 	}
 }
 
+func TestClockChangeWithinABreak(t *testing.T) {
+	for _, name := range []string{"tables/dst_fall.csv", "tables/dst_spring.csv"} {
+		lines := strings.SplitAfter(loadCase(t, name), "\n")
+		text := strings.Join(append(lines[:44], lines[58:]...), "")
+		mustRefuse(t, text, Options{}, "give -zone")
+		if log := mustRead(t, text, options(t, "zone", "Europe/London")); log.Records[len(log.Records)-1].Time-log.Records[0].Time != 40*Minute {
+			t.Errorf("%s ends at %s", name, log.timeOf(len(log.Records)-1))
+		}
+	}
+}
+
 func TestWhatIsNoClockChange(t *testing.T) {
 	log := func(seconds, metres func(i int) int) string {
 		return rows("time,bearing,x_m,y_m", 40, func(i int) string {

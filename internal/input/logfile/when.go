@@ -86,6 +86,9 @@ func (t *table) zone() clock.Local {
 // checkTimes returns an error if times that were taken for seconds may be something
 // else. Before the end of the log, it does so only if they clearly are.
 func (t *table) checkTimes(final bool) error {
+	if t.options.Field && t.HasPosition() { // The times only label the rows.
+		return nil
+	}
 	if !t.file.TimeUnitAssumed {
 		return t.clock.Check(final)
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -22,7 +23,7 @@ var (
 // parseDuration reads a span of time as pandas, Python, MATLAB, R and ISO 8601
 // write one: "0 days 00:01:30", "1 day, 0:01:30", "1.5 min", "00:00:01:30", "PT1M30S".
 func parseDuration(text string) (Time, bool) {
-	text = dayAndClock.ReplaceAllString(isoDuration.ReplaceAllString(strings.ToLower(text), "$1$2"), "${1}d $2")
+	text = dayAndClock.ReplaceAllString(isoDuration.ReplaceAllString(strings.ToLower(lex.Plain(text)), "$1$2"), "${1}d $2")
 	text, negative := strings.CutPrefix(text, "-")
 	span, parts := 0.0, 0
 	for part := durationPart.FindStringSubmatch(text); part != nil; part = durationPart.FindStringSubmatch(text) {

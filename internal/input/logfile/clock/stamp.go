@@ -98,12 +98,21 @@ func respell(text string) string {
 	return text
 }
 
+// grouped matches a time to which a spreadsheet has added a mark for thousands.
+var grouped = regexp.MustCompile(`^\d{1,3}[ ,.']\d{3}$`)
+
 // unpack puts the colons into a time of day such as 905 or 140530.5Z.
 func unpack(cell string, unit TimeUnit) string {
+	if unit != HHMMSS && unit != HHMM {
+		return cell
+	}
+	if plain := lex.Plain(cell); grouped.MatchString(plain) && (unit == HHMM || plain[len(plain)-4] == ' ') {
+		cell = plain[:len(plain)-4] + plain[len(plain)-3:]
+	}
 	n, width := lex.LeadingDigits(cell), len(unit)
 	rest := cell[n:]
 	switch {
-	case unit != HHMMSS && unit != HHMM, n == 0, n > width, strings.ContainsAny(rest, ":/"), strings.HasPrefix(rest, "-"):
+	case n == 0, n > width, strings.ContainsAny(rest, ":/"), strings.HasPrefix(rest, "-"):
 		return cell
 	case unit == HHMM && n <= 2 && len(rest) > 1 && strings.ContainsAny(rest[:1], ".,"): // A spreadsheet makes 14.1 of 14.10.
 		return cell[:n] + ":" + (rest[1:] + "0")[:max(2, len(rest)-1)]

@@ -22,7 +22,10 @@ type ambiguity struct{ error }
 func Ambiguousf(format string, args ...any) error { return ambiguity{fmt.Errorf(format, args...)} }
 
 // IsAmbiguous reports whether err is from ambiguousf.
-func IsAmbiguous(err error) bool { return err != nil && errors.As(err, new(ambiguity)) }
+func IsAmbiguous(err error) bool {
+	_, is := errors.AsType[ambiguity](err)
+	return is
+}
 
 // Quote returns text from a log in a form that is safe and short in a message.
 func Quote(text string) string {
