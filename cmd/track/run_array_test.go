@@ -99,6 +99,24 @@ func TestRunTakesBearingsFromTheArray(t *testing.T) {
 	arrayCase(t, "plan towed_lag.rep -array-offset 700").succeeds("700 m astern", "Status ok")
 }
 
+func TestFixTakesBearingsFromTheArray(t *testing.T) {
+	e := newEncounter(3)
+	place := e.target[0]
+	for i := range e.target {
+		e.target[i] = place
+	}
+	e.bias = 0
+	bearings, navigation, _ := e.write(habit{mirrored: true, offset: 600, shipsHeading: true})
+	args := []string{"fix", "-sigma", "1.5", tempFile(t, "bearings.csv", bearings), tempFile(t, "navigation.csv", navigation)}
+	checkMisread(t, track(t, args...), `-array-offset (5[5-9]|6[0-5])0m`)
+	for _, offset := range []string{"600", "auto"} {
+		row := lastRow(track(t, append(args, "-array-offset", offset)...).succeeds().rows())
+		if miss := math.Hypot(row.number(t, "x_m")-place.X, row.number(t, "y_m")-place.Y); row["status"] != "ok" || miss > row.number(t, "radius_m") {
+			t.Errorf("with %s, the fix is %.0f m out: %v", offset, miss, row)
+		}
+	}
+}
+
 func TestRunEstimatesTheOffset(t *testing.T) {
 	for name, want := range map[string]float64{"towed_offset_300.rep": 300, "towed_offset.rep": 700, "towed_lag.rep": 700} {
 		for _, got := range bothWays(t, contactCase(t, "array/"+name), "-array-offset", "auto") {

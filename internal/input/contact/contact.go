@@ -3,9 +3,12 @@
 // A contact is the bearings of one target. Every record passes through three
 // stages:
 //
-//	navigate  its position joins the track of a platform (platform.go)
+//	navigate  its position joins the track of a platform (navigate.go)
 //	label     its bearing is given to a contact (labels.go)
 //	pair      the bearing is joined to the pose of its sensor (pair.go)
+//
+// Before pairing, a review of each contact finds any true track (truth.go), and
+// asks whether the log has been misread (reading.go).
 //
 // [Follow] takes each row through all the stages as it arrives, and a row waits
 // where a stage cannot yet decide. [Load] takes all the rows through each stage

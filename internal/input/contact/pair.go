@@ -12,7 +12,6 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/slip"
 )
 
 // A Sighting is one bearing, ready for a tracker.
@@ -27,13 +26,17 @@ type Sighting struct {
 	Observer, Host string
 	// Ship is that vessel's own position, on the map of Frame.
 	Ship r2.Vec
-	// Misread means that the log fits decisively better if it is read another way.
+	// Misread means that the log fits decisively better if it is read another way,
+	// or that an offset was to be estimated and could not be.
 	Misread bool
 
 	// Truth is the target's real state, if HasTruth; its velocity may be NaN.
 	Truth    filter.Cartesian
 	HasTruth bool
 }
+
+// ReasonMisread is why no answer is trusted that rests on a misread sighting.
+const ReasonMisread filter.Reason = "misread"
 
 // A bearing is a record that has one, and the sensor that took it.
 type bearing struct {
@@ -100,11 +103,8 @@ func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 	if c.paired++; l.Live && c.paired >= 4 && c.paired&(c.paired-1) == 0 {
 		l.matchTruth(c, c.bearings[max(0, len(c.bearings)-c.waiting-2*few):len(c.bearings)-c.waiting])
 	}
-	if p := b.sensor; l.Live {
-		if p.paired++; p.paired >= p.checkAt {
-			p.checkAt = p.paired + min(max(p.paired/2, slip.Fewest), kept/2)
-			l.checkReading(p)
-		}
+	if l.Live {
+		l.recheck(b.sensor)
 	}
 	s.Misread = b.sensor.advice != "" || b.sensor.unsettled
 	l.identify(s, b)

@@ -2,19 +2,13 @@ package contact
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
-	"github.com/logpolar-go/logpolar/internal/input/slip"
-	"github.com/logpolar-go/logpolar/internal/input/towed"
 )
 
 // A platformID says whose rows a platform holds. A vessel whose navigation is
@@ -44,16 +38,7 @@ type platform struct {
 	aboard   bool      // some of them come with no navigation
 	carrier  *platform // the vessel that carries it, if that is logged apart
 	searched int       // how many vessels there were when the carrier was sought
-	labeller *labeller
-	contacts []*Contact
-
-	reading         reading
-	offset          towed.Offset
-	unsettled       bool   // the offset is to be estimated, and has not been
-	estimate        string // how well it was
-	advice          string // on a better reading, if there is one
-	paired, checkAt int    // bearings so far, and at the next check of a live log's reading
-	forgot          bool   // some are no longer kept
+	instrument
 }
 
 // A stretch is what is known of a log since its clock last started.
@@ -130,10 +115,8 @@ func (l *Log) admit(r *logfile.Record) *platform {
 	if r.HasBearing() {
 		if !p.observes {
 			l.vessels = slices.DeleteFunc(l.vessels, func(v *platform) bool { return v == p })
-			p.observes, p.labeller, l.hasBearings = true, l.newLabeller(), true
-			p.offset, _ = l.options.Offsets.For(p.names()...)
-			p.unsettled = p.offset.Auto && !(bearing{Record: r}).hasPlace()
-			p.reading.Reading = slip.Reading{Relative: r.Relative, EitherSide: l.options.EitherSide, Anticlockwise: l.options.Anticlockwise, Offset: p.offset.Length}
+			p.observes, l.hasBearings = true, true
+			l.startSensor(p, r)
 		}
 		p.aboard = p.aboard || !r.Navigates()
 		p.labeller.add(bearing{Record: r, sensor: p})
@@ -147,96 +130,4 @@ func push[T any](all []T, item T) []T {
 		all = slices.Grow(all, len(all))
 	}
 	return append(all, item)
-}
-
-// navigate adds a platform's rows to its track. What a row lacks is taken from
-// the carrier, for which a live row waits unless the log has ended.
-func (l *Log) navigate(p *platform, ended bool) error {
-	if err := l.findCarrier(p); err != nil {
-		return err
-	}
-	if p.track == nil && len(p.unplotted) > 0 {
-		geographic := slices.ContainsFunc(p.unplotted, func(r *logfile.Record) bool { return r.Geographic })
-		if p.carrier != nil && p.carrier.track != nil && !slices.ContainsFunc(p.unplotted, (*logfile.Record).HasPosition) {
-			geographic = geographic || p.carrier.track.Geographic
-		}
-		p.track = &tma.Platform{Geographic: geographic, Live: l.Live, Stops: l.options.Still}
-		p.track.Grow(len(p.unplotted))
-	}
-	for i, r := range p.unplotted {
-		position := tma.Position{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
-		if p.observes && !(r.HasPosition() && r.HasVelocity()) {
-			err := p.complete(&position)
-			if errors.Is(err, tma.ErrNotYet) && !ended && !p.overdue(i) {
-				p.unplotted = p.unplotted[i:]
-				return nil
-			}
-			if err != nil && p.carrier != nil && !r.HasPosition() {
-				continue // It lies outside the navigation.
-			}
-		}
-		if err := l.plot(p, r, position); err != nil {
-			return err
-		}
-	}
-	p.unplotted = p.unplotted[:0]
-	return nil
-}
-
-// overdue reports whether row i has waited long enough for the carrier. If there
-// is none yet, only a first position waits, since alone it gives no velocity.
-func (p *platform) overdue(i int) bool {
-	rows := p.unplotted[i:]
-	waited := (rows[len(rows)-1].Time - rows[0].Time).Seconds()
-	return len(rows) > maxWaiting || waited > longGap || p.carrier == nil && (waited > 0 || p.rows.n > 0 || !rows[0].HasPosition())
-}
-
-// complete fills in a position or a velocity from the carrier's.
-func (p *platform) complete(position *tma.Position) error {
-	pose, err := p.carrier.at(position.Time)
-	if err != nil {
-		return err
-	}
-	p.carrier.used = true
-	if math.IsNaN(position.Velocity.X) {
-		position.Velocity = pose.Frame.ToTrue(pose.Velocity)
-	} else if p.track.Geographic == p.carrier.track.Geographic {
-		if position.Position = pose.Frame.Position; p.track.Geographic {
-			lat, lon := pose.Frame.Place.Degrees()
-			position.Position = tma.LatLon(0, lat, lon).Position
-		}
-	}
-	return nil
-}
-
-// at is the pose of a platform that may be nil, or have no track yet.
-func (p *platform) at(time float64) (tma.Pose, error) {
-	if p == nil || p.track == nil {
-		return tma.Pose{}, tma.ErrNotYet
-	}
-	return p.track.At(time)
-}
-
-func (l *Log) plot(p *platform, r *logfile.Record, position tma.Position) error {
-	if r.HasPosition() && r.Geographic != p.track.Geographic {
-		return r.Where().Wrap(fmt.Errorf("the files give the position of %q in different ways: as latitude and longitude, and as x and y", p.name))
-	}
-	jumped, err := p.track.Add(position)
-	switch {
-	case errors.Is(err, tma.ErrOutOfOrder):
-		if !r.HasBearing() {
-			l.late(r)
-		}
-		return nil
-	case err != nil && !errors.Is(err, tma.ErrConflict):
-		return r.Where().Wrap(err)
-	}
-	p.placed = p.placed || !math.IsNaN(position.Position.X)
-	if p.place == nil && r.HasPosition() {
-		p.place = r
-	}
-	p.speeds = p.speeds || r.HasVelocity()
-	p.moves = p.moves || r.HasPosition() && r.Position != p.place.Position || r.HasVelocity() && r.Velocity != r2.Vec{}
-	p.quality.add(r, jumped, err != nil)
-	return nil
 }

@@ -15,13 +15,14 @@ type motion struct {
 	duration float64
 	turned   float64 // in all
 	sharpest float64 // rate of turn
+	fastest  float64
 }
 
 func motionOf(series []tma.Measurement) (m motion) {
 	m.duration = series[len(series)-1].Time - series[0].Time
 	for i := 1; i < len(series); i++ {
 		from, to := &series[i-1], &series[i]
-		if to.Time > from.Time {
+		if m.fastest = max(m.fastest, r2.Norm(to.Velocity)); to.Time > from.Time {
 			turn := math.Abs(math.Atan2(r2.Cross(from.Velocity, to.Velocity), r2.Dot(from.Velocity, to.Velocity)))
 			m.turned, m.sharpest = m.turned+turn, max(m.sharpest, turn/(to.Time-from.Time))
 		}
@@ -29,17 +30,25 @@ func motionOf(series []tma.Measurement) (m motion) {
 	return m
 }
 
-// plausible reports whether a craft could have moved so, and seen so far, if each
-// second of the log were unit seconds. The lengths of dead reckoning grow with it.
+// plausible reports whether a craft could have moved so, if each second of the
+// log were unit seconds. With dead reckoning the unit scales the lengths, and
+// otherwise the speeds.
 func (f *fit) plausible(unit float64, reckoned bool) bool {
 	const (
-		brief    = 600                // seconds
-		sharp    = 8 * units.Degree   // a second, at the sharpest
-		restless = 0.2 * units.Degree // a second, on average
-		horizon  = 1e6                // metres
+		briefest, brief = 150, 400                           // seconds, for all the legs
+		brisk, sharp    = 2 * units.Degree, 8 * units.Degree // a second
+		swift           = 30                                 // metres per second
+		horizon, day    = 1e6, 86400
 	)
-	hasty := f.duration*unit < brief && f.sharpest > sharp*unit && f.turned > restless*f.duration*unit
-	return !hasty && !(reckoned && f.turned > realTurn && f.distance*unit > horizon && f.duration*unit > 86400)
+	duration, rate := f.duration*unit, f.sharpest/unit
+	hasty := duration < briefest && rate > brisk || duration < brief && rate > sharp
+	switch {
+	case f.turned < realTurn:
+		return true
+	case reckoned:
+		return !hasty && (duration < day || f.distance*unit < horizon || math.IsInf(f.distance, 1))
+	}
+	return !hasty || f.fastest/unit < swift
 }
 
 // axisScore is the deviance of the axes of mirror pairs, which should follow the

@@ -56,6 +56,8 @@ const (
 	// decisive is what another reading must gain. An offset of a sensor with
 	// mirror bearings is expected, and needs only suggestive.
 	decisive, suggestive = 30, 14
+	// Any other offset needs one more for each longTow metres.
+	longTow = 50
 	// implausible is the cost of motion that no craft makes.
 	implausible = 2 * decisive
 )
@@ -78,11 +80,11 @@ type trial struct {
 }
 
 func (l *Log) try(r Reading) trial {
-	t := trial{Reading: r, score: math.Inf(1)}
 	all := l.Read(r)
-	if len(all) > 0 {
-		t.score = 0
+	if all == nil {
+		return trial{Reading: r, score: math.Inf(1), suspect: true}
 	}
+	t := trial{Reading: r}
 	for _, series := range all {
 		f := fitSeries(series)
 		t.score += f.score
@@ -102,30 +104,31 @@ func (l *Log) try(r Reading) trial {
 }
 
 // Better returns the reading that fits decisively better than the given one, if
-// there is one. It mends one slip at a time, for as long as the log is suspect.
+// there is one. It mends one slip at a time, until no other is decisive.
 func (l *Log) Better() (Reading, bool) {
+	const mostSlips = 3
 	best := l.try(l.Given)
-	for range 3 {
-		if !best.suspect && !(l.Towable && (l.Mirrored || best.EitherSide) && best.turned) && !math.IsInf(best.score, 1) {
-			break
-		}
+	for range mostSlips {
 		from, needed := best, best.score
 		consider := func(t trial, cost float64) {
-			if t.score+cost < needed {
+			// Beside a reading that is impossible, only a good fit shows anything.
+			if t.score+cost < needed && !(t.bad && math.IsInf(from.score, 1)) {
 				best, needed = t, t.score+cost
 			}
 		}
-		if from.suspect || math.IsInf(from.score, 1) {
+		if from.suspect {
 			for _, r := range l.others(from) {
 				consider(l.try(r.Reading), r.cost)
 			}
 		}
-		if l.Towable && from.turned && (l.Mirrored || from.EitherSide || from.bad && l.offsetHelps(from)) {
-			cost := float64(decisive)
-			if (l.Mirrored || from.EitherSide) && l.Given.Offset == 0 {
+		array := l.Mirrored || from.EitherSide
+		if l.Towable && from.turned && (array || from.bad && l.offsetHelps(from)) {
+			t := l.bestOffset(from)
+			cost := decisive + t.Offset/longTow
+			if array && l.Given.Offset == 0 {
 				cost = suggestive
 			}
-			if t := l.bestOffset(from); math.Abs(t.Offset-from.Offset) >= max(l.Shortest, from.Offset/8) {
+			if math.Abs(t.Offset-from.Offset) >= max(l.Shortest, from.Offset/8) {
 				consider(t, cost)
 			}
 		}

@@ -4,7 +4,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/filter/tma"
-	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/input/contact"
 )
 
 // An Explanation is the cause of a status, and the step that the user can take.
@@ -38,7 +38,7 @@ var explanations = map[filter.Reason]Explanation{
 	filter.ReasonSensorBias:     {"the sensors disagree steadily", "correct their alignment, or allow for it with -bias-error"},
 	fix.ReasonUnknownNoise:      {"there are too few bearings or places to show how large their errors are", "give -sigma, and -bias-error if bearings are repeated from one place"},
 	fix.ReasonMoving:            {"a target that moves, or a compass that is out, would suit the bearings far better", "use track run without -still, or allow for the compass with -bias-error"},
-	solution.ReasonMisread:      {"the log fits far better if it is read another way", "give the flag that the notes name"},
+	contact.ReasonMisread:       {"the log does not seem to mean what it was taken to", "give the flag that the notes name"},
 	tma.ReasonMirror:            {"either of the mirror bearings may be the real one", "turn by 10° or more, which tells them apart"},
 
 	filter.ReasonOutlier:         {"the latest bearings are too far from the track to be used", "check that they are of the same target"},

@@ -46,9 +46,6 @@ func sourceOf(s *contact.Sighting, observer *Observer) Source {
 	return source
 }
 
-// ReasonMisread means that the log fits decisively better if it is read another way.
-const ReasonMisread filter.Reason = "misread"
-
 // join completes a row that has its solution.
 func (r *Row) join(source Source) {
 	f := &r.Frame
@@ -59,6 +56,6 @@ func (r *Row) join(source Source) {
 		r.Truth = filter.Cartesian{Position: r2.Add(f.Position, f.ToMap(r.Truth.Position)), Velocity: f.ToMap(r.Truth.Velocity)}
 	}
 	if r.Misread && r.Status != filter.Outlier {
-		r.Status, r.Reason = filter.Untrusted, ReasonMisread
+		r.Status, r.Reason = filter.Untrusted, contact.ReasonMisread
 	}
 }

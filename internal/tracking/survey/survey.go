@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
@@ -38,6 +39,7 @@ type Group struct {
 	// away would bend the lines of sight.
 	frame   geo.Frame
 	sensors []string
+	misread bool
 }
 
 // A Source is the row that a bearing came from.
@@ -102,6 +104,9 @@ func Take(ctx context.Context, log *contact.Log, grouped bool, o fix.Options) (*
 	go func() {
 		fixes, err := fix.LocateAll(bearings, o)
 		for i, f := range fixes {
+			if s.Groups[i].misread && f.Located {
+				f.Status, f.Reason = filter.Untrusted, contact.ReasonMisread
+			}
 			s.Groups[i].Fix = f
 		}
 		done <- err
@@ -146,6 +151,7 @@ func (g *Group) add(s *contact.Sighting, origin geo.Frame) {
 	if b.Sensor = slices.Index(g.sensors, s.Observer); b.Sensor < 0 {
 		b.Sensor, g.sensors = len(g.sensors), append(g.sensors, s.Observer)
 	}
+	g.misread = g.misread || s.Misread
 	source := Source{Where: s.Where, HasTruth: s.HasTruth}
 	if s.HasTruth {
 		source.Truth = onMap(s.Frame.At(s.Truth.Position)).Position

@@ -1,0 +1,107 @@
+package contact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/logpolar-go/logpolar/filter/tma"
+	"github.com/logpolar-go/logpolar/internal/input/slip"
+)
+
+// evidenceOf returns some stretches of a sensor's bearings, or nil if it has too few.
+func (l *Log) evidenceOf(p *platform) *slip.Log {
+	stretches := l.stretchesOf(p, true)
+	if len(stretches) == 0 && !l.Live {
+		stretches = l.stretchesOf(p, false) // Another clock may bring them within the navigation.
+	}
+	if len(stretches) == 0 {
+		return nil
+	}
+	first := stretches[0][0]
+	navigator := l.navigatorOf(first)
+	if navigator == nil || !navigator.moves {
+		return nil
+	}
+	series := make([][]tma.Measurement, len(stretches))
+	read := func(r slip.Reading) [][]tma.Measurement {
+		for i, stretch := range stretches {
+			series[i] = slices.Grow(series[i][:0], len(stretch))[:len(stretch)]
+			trial := &reading{Reading: r, trial: true}
+			for j, b := range stretch {
+				if l.measure(b, trial, &series[i][j], false) != nil {
+					return nil
+				}
+			}
+		}
+		return series
+	}
+	_, told := l.options.Offsets.For(p.names()...)
+	evidence := &slip.Log{
+		Read: read, Given: p.reading.Reading,
+		Towable: !first.hasPlace() && !(told && p.offset.Length == 0) && !p.offset.Auto, Mirrored: !math.IsNaN(first.Mirror),
+		Shortest:  50 + 3*navigator.findings.Jitter,
+		TwoClocks: navigator != p && (first.Replay || navigator.source != p.source),
+		BareTimes: first.TimeUnitAssumed && !(navigator.placed && navigator.speeds), Reckoned: !navigator.placed,
+	}
+	evidence.HalfCircle = !slices.ContainsFunc(slices.Concat(stretches...), func(b bearing) bool {
+		return math.Sin(b.Bearing) < -1e-6 != l.options.Anticlockwise
+	})
+	for _, measurements := range read(evidence.Given) {
+		for i := range measurements {
+			if m := &measurements[i]; m.Gap > 120 { // The ship may have turned anywhere in such a gap.
+				evidence.Shortest = max(evidence.Shortest, m.Gap*math.Hypot(m.Velocity.X, m.Velocity.Y)/2)
+			}
+		}
+	}
+	return evidence
+}
+
+// stretchesOf cuts each of a sensor's targets into stretches of up to two hours,
+// and returns the few in which the ownship turns most, thinned if they are dense.
+func (l *Log) stretchesOf(p *platform, covered bool) (stretches [][]bearing) {
+	const (
+		longest              = 2 * 3600 // seconds
+		most, mostConsidered = 3, 24
+		sparsest, densest    = 48, 256 // bearings
+	)
+	for _, c := range p.contacts {
+		all := c.bearings
+		if l.Fused {
+			all = slices.DeleteFunc(slices.Clone(all), func(b bearing) bool { return b.sensor != p })
+		}
+		for len(all) > 0 {
+			n := len(all)
+			if l.options.Field {
+				n = cmp.Or(max(0, slices.IndexFunc(all, func(b bearing) bool { return b.Group != all[0].Group })), n)
+			}
+			parts := max(1, min(n/sparsest, int(math.Ceil((all[n-1].Time-all[0].Time).Seconds()/longest))))
+			for i := range parts {
+				if part := all[i*n/parts : (i+1)*n/parts]; len(part) >= slip.Fewest {
+					stretches = append(stretches, part)
+				}
+			}
+			all = all[n:]
+		}
+	}
+	turning := map[*bearing]float64{}
+	stretches = sample(stretches, mostConsidered)
+	for i, stretch := range stretches {
+		var m tma.Measurement
+		var turned, course float64
+		trial := &reading{Reading: p.reading.Reading, trial: true}
+		stretch = slices.DeleteFunc(sample(stretch, densest), func(b bearing) bool {
+			if l.measure(b, trial, &m, false) != nil {
+				return covered
+			}
+			turned, course = turned+math.Abs(math.Remainder(m.Course()-cmp.Or(course, m.Course()), 2*math.Pi)), m.Course()
+			return false
+		})
+		if stretches[i] = nil; len(stretch) >= slip.Fewest && stretch[0].Time < stretch[len(stretch)-1].Time {
+			stretches[i], turning[&stretch[0]] = stretch, turned
+		}
+	}
+	stretches = slices.DeleteFunc(stretches, func(s []bearing) bool { return s == nil })
+	slices.SortStableFunc(stretches, func(a, b []bearing) int { return cmp.Compare(turning[&b[0]], turning[&a[0]]) })
+	return stretches[:min(most, len(stretches))]
+}
