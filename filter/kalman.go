@@ -55,7 +55,9 @@ func (*kalman) Fault() Reason        { return "" }
 // to see is held back, not dropped: it is passed on once it has added up.
 func (k *kalman) deferRounding(m *Manoeuvre) {
 	const unseen = 0.005 // of the bearing noise
-	m.Displacement, k.deferred = r2.Add(m.Displacement, k.deferred), r2.Vec{}
+	if k.deferred != (r2.Vec{}) {
+		m.Displacement, k.deferred = r2.Add(m.Displacement, k.deferred), r2.Vec{}
+	}
 	if m.turns() || m.straight() {
 		return
 	}

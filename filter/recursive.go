@@ -7,6 +7,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter/internal/gate"
 	"github.com/logpolar-go/logpolar/filter/internal/monitor"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // A Belief is a distribution over the target's state that takes each bearing
@@ -108,13 +109,13 @@ func (t *recursive) advance(o *Observation) bool {
 	expected, variance := t.belief.Predict(ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time))
 
 	e.Time, e.Ownship, e.PositionError, e.BearingNoise, e.First = o.Time, o.Ownship, o.PositionError, noise, false
-	e.Residual, e.ResidualSpread = WrapAngle(o.Bearing-expected), math.Sqrt(variance+noise*noise)
+	e.Residual, e.ResidualSpread = polar.Wrap(o.Bearing-expected), math.Sqrt(variance+noise*noise)
 	if math.IsNaN(e.Residual + e.ResidualSpread) {
 		return false
 	}
 	switch t.gate.Test(e.Residual, e.ResidualSpread) {
 	case gate.Use:
-		if !t.belief.Update(WrapAngle(o.Bearing), noise) {
+		if !t.belief.Update(polar.Wrap(o.Bearing), noise) {
 			return false
 		}
 		e.Status = OK
@@ -123,6 +124,10 @@ func (t *recursive) advance(o *Observation) bool {
 		e.Status = Outlier
 	case gate.Restart:
 		return false
+	}
+	if k, ok := t.belief.(*kalman); ok { // This spares the fastest trackers two copies.
+		e.State = k.state
+		return k.state.plausible()
 	}
 	e.State = t.belief.Gaussian()
 	return e.State.plausible()

@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/logpolar-go/logpolar/filter"
@@ -25,14 +26,13 @@ func New(c filter.Config, o Options) (filter.Tracker, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	return newTracker(c, o), nil
+	return &tracker{config: c, options: o}, nil
 }
 
 type tracker struct {
 	config  filter.Config
 	options Options
 	clock   monitor.Clock
-	latest  filter.Estimate
 	// ending, if set, is called just before a lost track is given up.
 	ending func()
 	track
@@ -40,23 +40,26 @@ type tracker struct {
 
 // A track is all that is forgotten when the tracker has to start again.
 type track struct {
+	latest filter.Estimate
+	// state is the filter's. It is diverged from when it has to be replaced by
+	// the first guess until a search succeeds.
 	state    filter.Gaussian
+	diverged bool
+	// The current run of outliers, and when it began.
+	outliers     int
+	outliersFrom float64
+
 	history  history
 	search   search
 	schedule schedule
 	scatter  scatter
 	monitor  filter.Monitor
-	judge    judge
+	alert    alert
 }
 
 const logRangeRate, logRange = polar.LogRangeRate, polar.LogRange
 
-func newTracker(c filter.Config, o Options) *tracker {
-	return &tracker{config: c, options: o}
-}
-
 func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
-	e := &t.latest
 	if err := o.Validate(math.Inf(-1)); err != nil {
 		return filter.Estimate{}, err
 	}
@@ -64,31 +67,25 @@ func (t *tracker) Update(o filter.Observation) (filter.Estimate, error) {
 	if err != nil {
 		return filter.Estimate{}, err
 	}
-	if first {
-		t.start(&o)
-	} else if t.advance(&o); t.judge.lost(e) {
-		if t.ending != nil {
-			t.ending()
-		}
+	if first || !t.advance(&o) {
 		t.start(&o)
 	}
-	t.state = e.State // The monitor may widen the estimate's.
-	t.monitor.Assess(e)
-	if e.Turned && e.Metrics.Exceeds(t.config.Thresholds) {
-		t.schedule.doubt = true
-	}
-	t.judge.assess(e)
-	return *e, nil
+	t.assess()
+	return t.latest, nil
 }
 
 func (t *tracker) start(o *filter.Observation) {
-	noise, state := o.PositionError.Widen(t.config.Noise(*o), t.config.Range), t.config.Start(*o)
-	t.latest = filter.Estimate{
-		Time: o.Time, Ownship: o.Ownship, PositionError: o.PositionError, State: state, First: true,
-		ResidualSpread: noise, BearingNoise: noise, ProcessNoise: t.config.ProcessNoise,
+	if t.ending != nil {
+		t.ending()
 	}
+	noise, state := o.PositionError.Widen(t.config.Noise(*o), t.config.Range), t.config.Start(*o)
 	t.track = track{
-		search:   newSearch(t.config, t.options, state),
+		latest: filter.Estimate{
+			Time: o.Time, Ownship: o.Ownship, PositionError: o.PositionError, State: state, First: true,
+			ResidualSpread: noise, BearingNoise: noise, ProcessNoise: t.config.ProcessNoise,
+		},
+		state:    state,
+		search:   search{fitter: fitter{noise: t.config.BearingNoise, prior: newPrior(t.config, t.options)}},
 		schedule: schedule{credit: mostCredit},
 		// A search mends what the thresholds warn of, so they do not bar trust.
 		monitor: filter.NewMonitor(filter.Metrics{}),
@@ -96,89 +93,112 @@ func (t *tracker) start(o *filter.Observation) {
 	t.remember(o, true)
 }
 
-// advance takes the estimate to o: by the filter, and then if need be by a search.
-func (t *tracker) advance(o *filter.Observation) {
+// advance takes the estimate to o: by the filter, and then if need be by a
+// search. It reports whether the track survived.
+func (t *tracker) advance(o *filter.Observation) bool {
 	e := &t.latest
 	elapsed := o.Time - e.Time
-	e.State = t.state.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, elapsed), e.ProcessNoise)
-	e.Time, e.Ownship, e.BearingNoise, e.First = o.Time, o.Ownship, o.Noise, false
-	if o.Noise == 0 {
-		e.BearingNoise = t.search.noise
-	}
-	t.revive(o)
-	if e.PositionError = o.PositionError; o.PositionError.Independent > 0 {
-		e.BearingNoise = o.PositionError.Widen(e.BearingNoise, e.Range())
-	}
-
-	e.Residual, e.ResidualSpread = e.State.Residual(o.Bearing, e.BearingNoise)
-	e.Status = filter.Outlier
-	if math.Abs(e.Residual) <= wildBeyond*e.ResidualSpread {
-		e.State, e.Status = e.State.Update(o.Bearing, e.BearingNoise), filter.OK
-		t.revive(o)
-	}
-
+	t.filter(o)
 	due := t.schedule.due(e, elapsed)
 	t.remember(o, due || e.Status == filter.Outlier)
 	if due {
+		t.search.effort = 0
 		t.relinearise()
-		t.schedule.done(t.search.effort, e.State.Cov[logRange][logRange])
+		t.schedule.done(t.search.effort, t.state.Cov[logRange][logRange])
 	}
+	return !t.lost()
+}
+
+// filter is one step of the CFE-UKF.
+func (t *tracker) filter(o *filter.Observation) {
+	e := &t.latest
+	t.state = t.state.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time), e.ProcessNoise)
+	t.revive(o)
+	e.Time, e.Ownship, e.PositionError, e.First = o.Time, o.Ownship, o.PositionError, false
+	e.BearingNoise = cmp.Or(o.Noise, t.search.noise)
+	if o.PositionError.Independent > 0 {
+		e.BearingNoise = o.PositionError.Widen(e.BearingNoise, math.Exp(t.state.Mean[logRange]))
+	}
+	e.Residual, e.ResidualSpread = t.state.Residual(o.Bearing, e.BearingNoise)
+	e.Status = filter.Outlier
+	if math.Abs(e.Residual) <= outlierBeyond*e.ResidualSpread {
+		t.state, e.Status = t.state.Update(o.Bearing, e.BearingNoise), filter.OK
+		t.revive(o)
+	}
+	e.State = t.state
 }
 
 // revive replaces a filter that has diverged, and asks for a search. The
 // history is unharmed, so nothing is lost.
 func (t *tracker) revive(o *filter.Observation) {
-	if !t.latest.State.Plausible() {
-		t.latest.State, t.schedule.doubt, t.judge.adrift = t.config.Start(*o), true, true
+	if !t.state.Plausible() {
+		t.state, t.schedule.urgent, t.diverged = t.config.Start(*o), true, true
 	}
 }
 
+// remember adds o to the history. If alone is set, it gets a node to itself.
 func (t *tracker) remember(o *filter.Observation, alone bool) {
-	n := newNode(o, t.latest.BearingNoise)
-	n.wild = t.latest.Status == filter.Outlier
+	n := newNode(o, &t.latest)
+	n.outlier = t.latest.Status == filter.Outlier
 	t.history.add(&n, alone)
 	if t.options.EstimateBearingNoise && o.Noise == 0 {
 		t.scatter.add(o.Time, o.Bearing)
 	}
 }
 
-// relinearise replaces the filter's state by the result of a search, if the
-// search finds anything.
+// relinearise runs a round of the search. If that finds anything, it replaces
+// the filter's state and its verdicts on the outliers.
 func (t *tracker) relinearise() {
 	e, s, nodes := &t.latest, &t.search, t.history.nodes
-	s.effort = 0
-	if !t.runSearch() {
+	found := s.round(nodes, t.schedule.starts()) && s.revisit(s.kept[0])
+	if t.options.EstimateBearingNoise {
+		var residuals residualSum // A round may have failed for the noise that it assumed.
+		if found {
+			residuals = s.residuals()
+		}
+		s.noise = t.scatter.estimate(s.noise, t.config.BearingNoise, residuals)
+	}
+	if !found {
 		return
 	}
 	weights := s.weights()
 	state, processNoise := s.conclusion(weights, e.Ownship)
-	if !state.Plausible() || !s.revisit(s.kept[0]) {
+	if !state.Plausible() {
 		return
 	}
 	for k := range nodes {
-		nodes[k].wild = nodes[k].single && s.work[k].wild()
+		nodes[k].outlier = nodes[k].single && s.work[k].outlier
 	}
+	t.state, t.diverged = state, false
 	e.State, e.ProcessNoise, e.Status = state, processNoise, filter.OK
-	if nodes[len(nodes)-1].wild {
+	if nodes[len(nodes)-1].outlier {
 		e.Status = filter.Outlier
 	}
-	t.judge.weigh(e.Time, s.kept, weights)
+	t.alert.raise(e.Time, s.kept, weights)
 }
 
-// runSearch searches until the bearing noise, if it is being estimated, settles.
-func (t *tracker) runSearch() (ok bool) {
-	const mostRounds, settled = 3, 0.2
-	s, starts := &t.search, t.schedule.starts(t.latest.Status == filter.Outlier)
-	for range mostRounds {
-		var r review
-		if r, ok = s.round(t.history.nodes, starts); !t.options.EstimateBearingNoise {
-			break
-		}
-		// A failed round has an empty review, but may have failed for the noise.
-		assumed := s.noise
-		if s.noise = t.scatter.estimate(assumed, t.config.BearingNoise, r); math.Abs(s.noise-assumed) < settled*assumed {
-			break
-		}
+// lost reports whether the outliers have gone on so long that the track must be wrong.
+func (t *tracker) lost() bool {
+	const rows, seconds = 12, 300
+	if t.latest.Status != filter.Outlier {
+		t.outliers = 0
+	} else if t.outliers++; t.outliers == 1 {
+		t.outliersFrom = t.latest.Time
 	}
-	return ok
+	return t.outliers >= rows && t.latest.Time-t.outliersFrom >= seconds
+}
+
+// assess gives the monitor's status, unless the search knows better.
+func (t *tracker) assess() {
+	e := &t.latest
+	if t.monitor.Assess(e); e.Turned && e.Metrics.Exceeds(t.config.Thresholds) {
+		t.schedule.urgent = true
+	}
+	switch {
+	case e.Status == filter.Outlier:
+	case t.alert.stands(e):
+		e.Status, e.Reason = filter.TargetManoeuvre, filter.ReasonTargetManoeuvre
+	case t.diverged && e.Status == filter.OK:
+		e.Status, e.Reason = filter.Untrusted, filter.ReasonDiverged
+	}
 }

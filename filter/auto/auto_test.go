@@ -183,9 +183,9 @@ func TestRoundedBearingsAreNotTakenForPreciseOnes(t *testing.T) {
 			r.Observations[i].Bearing = degree * math.Round(r.Observations[i].Bearing/degree)
 		}
 		r.estimates = track(t, r.Run)
-		wild := slices.ContainsFunc(r.estimates, func(e filter.Estimate) bool { return e.Status == filter.Outlier })
-		if e := r.estimates[r.last()]; wild || r.miss(e) > 0.05 {
-			t.Errorf("outliers %v, final error %.3f, noise %.3f°", wild, r.miss(e), e.BearingNoise/degree)
+		outliers := slices.ContainsFunc(r.estimates, func(e filter.Estimate) bool { return e.Status == filter.Outlier })
+		if e := r.estimates[r.last()]; outliers || r.miss(e) > 0.05 {
+			t.Errorf("outliers %v, final error %.3f, noise %.3f°", outliers, r.miss(e), e.BearingNoise/degree)
 		}
 	}
 }

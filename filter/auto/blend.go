@@ -3,54 +3,19 @@ package auto
 import (
 	"math"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/internal/fixed"
 	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
-// weights returns the posterior probabilities of the kept hypotheses.
-func (s *search) weights() []float64 {
-	weights, sum := make([]float64, len(s.kept)), 0.0
-	for i, h := range s.kept {
-		weights[i] = math.Exp(h.score - s.kept[0].score)
-		sum += weights[i]
-	}
-	for i := range weights {
-		weights[i] /= sum
-	}
-	return weights
-}
-
 // conclusion returns the state at the last node and the mean process noise.
-//
-// On a steady bearing a fit may end in a near collision, since a target so
-// close could have made any bearing. Its Gaussian reaches past the ownship and
-// means little, so such fits are heard only when there are no others.
 func (s *search) conclusion(weights []float64, ownship filter.Cartesian) (state filter.Gaussian, processNoise float64) {
-	mostVariance := s.prior.logRangeVariance + 1
-	parts, shares := make([]filter.Gaussian, 0, mostKept), make([]float64, 0, mostKept)
+	parts := make([]filter.Gaussian, 0, mostKept)
 	for i, h := range s.kept {
-		processNoise += weights[i] * s.levels[h.level]
-		if part := toLPC(h.end(), vec{}, &h.cov, ownship); part.Cov[logRange][logRange] <= mostVariance {
-			parts, shares = append(parts, part), append(shares, weights[i])
-		}
+		processNoise += weights[i] * s.prior.levels[h.level]
+		parts = append(parts, toLPC(h.end(), vec{}, &h.cov, ownship))
 	}
-	if len(parts) == 0 {
-		h := s.kept[0]
-		return toLPC(keepClear(h.end(), &h.cov, ownship.Position, mostVariance), vec{}, &h.cov, ownship), processNoise
-	}
-	return blend(parts, shares, s.allowance(weights)), processNoise
-}
-
-// keepClear slides a state away from the ownship, along its own uncertainty,
-// until its log-range variance has come down to the given one.
-func keepClear(state vec, cov *sym, ownship r2.Vec, wanted float64) vec {
-	outward := outwardAt(state, ownship)
-	lever := cov.apply(outward)
-	variance := outward.dot(lever)
-	return state.plus((math.Sqrt(variance/wanted)-1)/variance, lever)
+	return blend(parts, weights, s.allowance(weights)), processNoise
 }
 
 // allowance returns the factor by which to widen the covariance: 1, rising as
@@ -61,11 +26,11 @@ func (s *search) allowance(weights []float64) float64 {
 	const persistence = 0.8
 	var steady float64
 	for i, h := range s.kept {
-		if h.level < steadyLevels && len(h.alterations) == 0 {
+		if h.level < steadyLevels && len(h.manoeuvres) == 0 {
 			steady += weights[i]
 		}
 	}
-	priorShare := min(steadyLevels/float64(len(s.levels)), 1)
+	priorShare := min(steadyLevels/float64(len(s.prior.levels)), 1)
 	return 1 + persistence*max(1-steady/priorShare, 0)
 }
 

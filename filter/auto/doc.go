@@ -7,7 +7,7 @@
 // several starts, and the filter goes on from the result.
 //
 // The same fit weighs rival accounts of the target: how much it wanders, and
-// whether and when it altered course or speed. The range interval allows for
+// whether and when it changed course or speed. The range interval allows for
 // all the accounts that the bearings leave open.
 //
 // The history is merged into a fixed number of nodes, and the fits draw on a

@@ -29,7 +29,7 @@ func encounter(rng *rand.Rand, count int, noise float64) (nodes []node, path []v
 			Time: time, Bearing: math.Atan2(sight.X, sight.Y) + noise*rng.NormFloat64(),
 			Ownship: filter.Cartesian{Position: ownship},
 		}
-		nodes, path = append(nodes, newNode(&o, testNoise)), append(path, state)
+		nodes, path = append(nodes, newNode(&o, &filter.Estimate{BearingNoise: testNoise})), append(path, state)
 	}
 	return nodes, path
 }
@@ -118,9 +118,9 @@ func TestPassMatchesDenseConditioning(t *testing.T) {
 		for k := range path {
 			path[k] = path[k].plus(1, vec{20 * rng.NormFloat64(), 20 * rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()})
 		}
-		f := fitter{nodes: nodes, noise: testNoise, prior: prior{9, 0.25, 25}}
-		h := &hypothesis{path: path, alterations: []alteration{{from: 300, to: 420, variance: 4}}}
-		if !f.pass(h, 1e-2, fitted) {
+		f := fitter{nodes: nodes, noise: testNoise, prior: prior{9, 0.25, 25, []float64{1e-2}, 0}}
+		h := &hypothesis{path: path, manoeuvres: []manoeuvre{{from: 300, to: 420, variance: 4}}}
+		if !f.pass(h, fitted) {
 			t.Fatal("the pass failed")
 		}
 
@@ -160,21 +160,22 @@ func TestPassMatchesDenseConditioning(t *testing.T) {
 	}
 }
 
-func TestReviewPredictsTheGainOfAnAlteration(t *testing.T) {
+func TestReviewPredictsTheGainOfAManoeuvre(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 0))
 	for range 20 {
 		nodes, path := encounter(rng, 30, testNoise)
-		f := fitter{nodes: nodes, noise: testNoise, prior: prior{9, 0.25, 25}}
+		f := fitter{nodes: nodes, noise: testNoise, prior: prior{9, 0.25, 25, []float64{1e-4}, 0}}
 		h := &hypothesis{path: path}
-		f.pass(h, 1e-4, fitted)
-		r, before := f.review(h), h.evidence
+		f.pass(h, fitted)
+		m, gain := f.likeliestManoeuvre(h)
+		before := h.evidence
 
-		middle := (r.alteration.from + r.alteration.to) / 2
-		h.alter(alteration{from: middle - 30, to: middle + 30, variance: r.alteration.variance})
-		f.pass(h, 1e-4, probing)
-		// The review takes the alteration to be instant, and the pass a minute long.
-		if got := h.evidence - before; math.Abs(got-r.gain) > 0.15+0.1*math.Abs(got) {
-			t.Errorf("the evidence rose by %.2f, but the review promised %.2f", got, r.gain)
+		middle := (m.from + m.to) / 2
+		h.add(manoeuvre{from: middle - 30, to: middle + 30, variance: m.variance})
+		f.pass(h, probing)
+		// The review takes the manoeuvre to be instant, and the pass a minute long.
+		if got := h.evidence - before; math.Abs(got-gain) > 0.15+0.1*math.Abs(got) {
+			t.Errorf("the evidence rose by %.2f, but the review promised %.2f", got, gain)
 		}
 	}
 }

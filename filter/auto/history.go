@@ -16,15 +16,13 @@ const (
 	// Rather than make a node longer than this share of that, or than
 	// longestNode, the oldest is forgotten.
 	longestShare, longestNode = 0.1, 1800
-	// A wild bearing is kept for a second opinion until this many nodes follow.
-	appealLength = 8
 )
 
 // add appends a bearing's node. If alone is set, it is not merged on arrival.
 func (h *history) add(n *node, alone bool) {
 	if len(h.nodes) == mostNodes {
 		last := &h.nodes[len(h.nodes)-1]
-		if !alone && !last.wild && n.time-last.first <= min(openShare*(n.time-h.nodes[0].time), longestOpen) {
+		if !alone && !last.outlier && n.time-last.first <= min(openShare*(n.time-h.nodes[0].time), longestOpen) {
 			last.absorb(n)
 			return
 		}
@@ -39,12 +37,12 @@ func (h *history) makeRoom(now float64) {
 	best, bestLength, bestAge := 0, longestShare, 1.0
 	for i := 1; i < len(h.nodes)-1; i++ {
 		a, b := &h.nodes[i], &h.nodes[i+1]
-		if a.wild && i < len(h.nodes)-appealLength {
+		if a.outlier {
 			h.nodes = slices.Delete(h.nodes, i, i+1)
 			return
 		}
 		length, age := b.last-a.first, now-b.last+youth
-		if length*bestAge < bestLength*age && length <= longestNode && !a.wild && !b.wild {
+		if length*bestAge < bestLength*age && length <= longestNode && !b.outlier {
 			best, bestLength, bestAge = i, length, age
 		}
 	}

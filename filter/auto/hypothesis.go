@@ -9,11 +9,11 @@ import (
 )
 
 // A hypothesis is one account of the bearings: how much the target wanders,
-// when it altered course or speed, and the path that fits best if so.
+// when it changed course or speed, and the path that fits best if so.
 type hypothesis struct {
-	level       int // into the search's process noises
-	alterations []alteration
-	path        []vec // the target at each node's time
+	level      int // into the search's process noises
+	manoeuvres []manoeuvre
+	path       []vec // the target at each node's time
 
 	// The results of the latest fit.
 	evidence float64 // the log-likelihood of the bearings, with the path integrated out
@@ -21,8 +21,8 @@ type hypothesis struct {
 	score    float64 // the log of the posterior probability, up to a constant
 }
 
-// An alteration is a burst of process noise: a manoeuvre of the target.
-type alteration struct {
+// A manoeuvre is a burst of process noise: a manoeuvre of the target.
+type manoeuvre struct {
 	from, to float64
 	variance float64 // that it adds to each component of the velocity
 	// leeway is the length of time within which it might as well have come.
@@ -31,23 +31,23 @@ type alteration struct {
 
 func (h *hypothesis) clone() *hypothesis {
 	c := *h
-	c.alterations = slices.Clone(h.alterations)
+	c.manoeuvres = slices.Clone(h.manoeuvres)
 	c.path = append(make([]vec, 0, max(len(h.path), mostNodes)), h.path...)
 	return &c
 }
 
 func (h *hypothesis) end() vec { return h.path[len(h.path)-1] }
 
-// alter adds an alteration, keeping them in order of time.
-func (h *hypothesis) alter(a alteration) {
-	h.alterations = append(h.alterations, a)
-	slices.SortFunc(h.alterations, func(a, b alteration) int { return cmp.Compare(a.from, b.from) })
+// add inserts a manoeuvre, keeping them in order of time.
+func (h *hypothesis) add(a manoeuvre) {
+	h.manoeuvres = append(h.manoeuvres, a)
+	slices.SortFunc(h.manoeuvres, func(a, b manoeuvre) int { return cmp.Compare(a.from, b.from) })
 }
 
-// burst returns the mean intensity that the alterations add between two times.
+// burst returns the mean intensity that the manoeuvres add between two times.
 func (h *hypothesis) burst(from, to float64) (intensity float64) {
-	for i := range h.alterations {
-		if a := &h.alterations[i]; from < a.to && a.from < to && from < to {
+	for i := range h.manoeuvres {
+		if a := &h.manoeuvres[i]; from < a.to && a.from < to && from < to {
 			intensity += a.variance * (min(to, a.to) - max(from, a.from)) / ((a.to - a.from) * (to - from))
 		}
 	}
@@ -56,10 +56,10 @@ func (h *hypothesis) burst(from, to float64) (intensity float64) {
 
 // resembles reports whether two fitted hypotheses are the same one, found twice.
 func (h *hypothesis) resembles(other *hypothesis, ownship r2.Vec) bool {
-	sameTime := func(a, b alteration) bool {
+	sameTime := func(a, b manoeuvre) bool {
 		return math.Abs(a.from+a.to-b.from-b.to)/2 < max(a.leeway, b.leeway, a.to-a.from, b.to-b.from)
 	}
-	if h.level != other.level || !slices.EqualFunc(h.alterations, other.alterations, sameTime) {
+	if h.level != other.level || !slices.EqualFunc(h.manoeuvres, other.manoeuvres, sameTime) {
 		return false
 	}
 	outward := outwardAt(h.end(), ownship)

@@ -10,10 +10,10 @@ import (
 
 // A node stands for one bearing, or for several in a row.
 //
-// A bearing says that the target's distance from a line is zero. For a target
-// that runs straight, that distance is linear in its state, so the weighted
-// mean of several such statements is again one. Merging therefore needs no
-// estimate of the track, and holds whatever the ownship did meanwhile.
+// A bearing is a pseudo-linear measurement: the target's distance from a line
+// is zero. For a target that runs straight, that distance is linear in its
+// state, so the weighted mean of several such measurements is again one. Merging
+// needs no estimate of the track, and holds whatever the ownship did meanwhile.
 type node struct {
 	time        float64 // the weighted mean
 	first, last float64
@@ -28,23 +28,24 @@ type node struct {
 	// The variance of the node's angle is stated + unstated·σ², where σ is the
 	// noise of the bearings that did not state their own.
 	stated, unstated float64
-	// position is the variance of the error in ownship.
-	position float64
 
-	single bool
-	wild   bool // only a single bearing can be
+	single  bool
+	outlier bool // only a single bearing can be
 }
 
-// newNode returns the node for o, whose noise is taken to be as given.
-func newNode(o *filter.Observation, noise float64) node {
+// newNode returns the node for o, given the filter's estimate at its time.
+func newNode(o *filter.Observation, e *filter.Estimate) node {
 	sin, cos := math.Sincos(o.Bearing)
 	n := node{
 		time: o.Time, first: o.Time, last: o.Time, ownship: o.Ownship.Position,
-		across: r2.Vec{X: cos, Y: -sin}, weight: 1 / (noise * noise), stated: o.Noise * o.Noise, single: true,
-		position: o.PositionError.Independent * o.PositionError.Independent,
+		across: r2.Vec{X: cos, Y: -sin}, weight: 1 / (e.BearingNoise * e.BearingNoise), stated: o.Noise * o.Noise, single: true,
 	}
 	if o.Noise == 0 {
 		n.unstated = 1
+	}
+	if o.PositionError.Independent > 0 {
+		// At each hypothesis's own range, a cautious error would favour the far ones.
+		n.stated = math.Pow(o.PositionError.Widen(o.Noise, e.Range()), 2)
 	}
 	return n
 }
@@ -62,15 +63,17 @@ func (n *node) absorb(next *node) {
 	n.ownship = r2.Add(n.ownship, r2.Scale(b, moved))
 	n.time, n.last = min(n.time+b*later, next.time), next.last
 	n.stated, n.unstated = a*a*n.stated+b*b*next.stated, a*a*n.unstated+b*b*next.unstated
-	n.position, n.single = a*a*n.position+b*b*next.position, false
+	n.single = false
 }
 
 // variance returns that of the node's angle, given the noise of the bearings
 // that did not state their own.
 func (n *node) variance(noise float64) float64 { return n.stated + n.unstated*noise*noise }
 
-// along returns the direction of the node's bearing.
-func (n *node) along() r2.Vec { return r2.Vec{X: -n.across.Y, Y: n.across.X} }
+// at returns the point at the given distance along the node's bearing.
+func (n *node) at(distance float64) r2.Vec {
+	return r2.Add(n.ownship, r2.Scale(distance, r2.Vec{X: -n.across.Y, Y: n.across.X}))
+}
 
 // linearise returns the measured bearing less that of the target, and the
 // gradient of the target's bearing.

@@ -7,7 +7,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 )
 
-// A scatter estimates the bearing noise with no model of the target, from how
+// A scatter estimates a sensor's noise with no model of the target, from how
 // far each bearing lies off the line through its two neighbours.
 type scatter struct {
 	times, bearings [2]float64
@@ -18,13 +18,8 @@ type scatter struct {
 
 const (
 	mostSquares, leastSquares = 256, 3
-	// Neighbouring squares share bearings, so each is worth only so much.
-	freedomPerSquare = 0.5
 	// leastNoise, 0.005°, is the finest noise that is ever estimated.
 	leastNoise = 0.005 * math.Pi / 180
-	// Bearings that line up as exactly as this, in so large a share of cases,
-	// have been rounded more coarsely than their noise.
-	exactSquare, roundedShare = leastNoise * leastNoise / 100, 0.2
 )
 
 func (s *scatter) add(time, bearing float64) {
@@ -45,69 +40,78 @@ func (s *scatter) add(time, bearing float64) {
 	s.seen++
 }
 
-// estimate returns the bearing noise, given the review of a fit that assumed
-// the current one, and the initial guess.
+// variance returns the noise's variance by the scatter alone, given the first
+// guess at it, or zero if there are too few bearings. It also reports whether
+// they have been rounded more coarsely than their noise.
+func (s *scatter) variance(guess float64) (variance float64, rounded bool) {
+	const (
+		exactSquare, roundedShare = leastNoise * leastNoise / 100, 0.2
+		quartile, median          = 0.102, 0.455 // of the square of a standard normal variable
+		fewest                    = 8            // with fewer, two outliers could spoil the quartile
+	)
+	var buffer [mostSquares]float64
+	squares := slices.DeleteFunc(append(buffer[:0], s.squares...), func(x float64) bool { return x <= exactSquare })
+	rounded = float64(len(squares)) < (1-roundedShare)*float64(len(s.squares))
+	slices.Sort(squares)
+	trim := func(variance float64) {
+		inliers, _ := slices.BinarySearch(squares, outlierBeyond*outlierBeyond*variance)
+		squares = squares[:inliers]
+	}
+	// Each outlier spoils three squares, so one in five is too many for the median.
+	if len(squares) >= fewest {
+		guess = max(guess, squares[len(squares)/4]/quartile)
+	}
+	if trim(guess); len(squares) < leastSquares {
+		return 0, rounded
+	}
+	trim(squares[(len(squares)-1)/2] / median)
+	for _, square := range squares {
+		variance += square / float64(len(squares))
+	}
+	return variance, rounded
+}
+
+// A residualSum is of the squares of the residuals that a fit leaves, each from
+// the fit of all the other nodes and over its assumed variance.
+type residualSum struct{ squares, count, freedom float64 }
+
+// residuals sums the last pass's, for the inliers whose variance is mostly the
+// noise that is being estimated.
+func (f *fitter) residuals() (sum residualSum) {
+	f.sweep(func(k int, precision float64, _ *sym) {
+		if s := &f.work[k]; f.nodes[k].stated < f.nodes[k].variance(f.noise)/2 && !s.outlier {
+			sum = residualSum{sum.squares + s.influence*s.influence/precision, sum.count + 1, sum.freedom + precision*s.variance}
+		}
+	})
+	return sum
+}
+
+// estimate returns the noise, given the first guess at it, and the residuals of
+// a fit that assumed the current one.
 //
-// The fit's residuals are the better witness while every bearing is a node,
-// since the scatter takes a curved track for noise; the scatter speaks for the
+// The residuals are the better witness while every bearing is a node, since
+// the scatter takes a curved track for noise; the scatter speaks for the
 // bearings merged away. Noise that is not white shows only in the residuals,
 // so the scatter may raise their estimate but not lower it.
-func (s *scatter) estimate(current, guess float64, r review) float64 {
-	var buffer [mostSquares]float64
-	squares := buffer[:0]
-	for _, square := range s.squares {
-		if square > exactSquare {
-			squares = append(squares, square)
-		}
-	}
-	rounded := float64(len(squares)) < (1-roundedShare)*float64(len(s.squares))
-	if squares = dropSpoilt(squares, guess); len(squares) < leastSquares {
+func (s *scatter) estimate(current, guess float64, r residualSum) float64 {
+	scattered, rounded := s.variance(guess * guess)
+	if scattered == 0 {
 		return guess
 	}
-	scattered := tameMean(squares)
-	// A fit that has followed wild bearings says nothing of the others.
-	fitted := min(tameMean(r.squares)*current*current, bearingTail*bearingTail*scattered)
-	freedom := 1 + freedomPerSquare*float64(max(min(s.seen, mostSquares)-mostNodes, 0))
-	variance := (r.freedom*fitted + freedom*scattered) / (r.freedom + freedom)
-	if r.freedom > leastSquares {
-		variance = max(variance, fitted)
+	// Neighbouring squares share bearings, so each is worth only half.
+	freedom := 1 + float64(max(min(s.seen, mostSquares)-mostNodes, 0))/2
+	variance := scattered
+	if r.freedom > 0 {
+		// A fit that has followed outliers says nothing of the other bearings.
+		fitted := min(r.squares/r.count*current*current, outlierBeyond*outlierBeyond*scattered)
+		variance, freedom = (r.freedom*fitted+freedom*scattered)/(r.freedom+freedom), r.freedom+freedom
+		if r.freedom > leastSquares {
+			variance = max(variance, fitted)
+		}
 	}
 	if rounded {
 		variance = max(variance, min(scattered, guess*guess))
 	}
 	// Err on the high side while the estimate rests on little, as Student's t does.
-	return max(math.Sqrt(variance*(1+3/(r.freedom+freedom))), leastNoise)
-}
-
-// dropSpoilt sorts a scatter's squares, and returns those that are not wild by
-// the standard of both the guess and their lower quartile. Each wild bearing
-// spoils three squares, so one in five is too many for the median.
-func dropSpoilt(squares []float64, guess float64) []float64 {
-	const (
-		quartileSquare = 0.102 // of a standard normal variable
-		fewest         = 8     // with fewer, two wild bearings could spoil the quartile too
-	)
-	slices.Sort(squares)
-	variance := guess * guess
-	if len(squares) >= fewest {
-		variance = max(variance, squares[len(squares)/4]/quartileSquare)
-	}
-	tame, _ := slices.BinarySearch(squares, bearingTail*bearingTail*variance)
-	return squares[:tame]
-}
-
-// tameMean sorts squared errors, and returns the mean of those that are not
-// wild by the standard of their median.
-func tameMean(squares []float64) float64 {
-	if len(squares) == 0 {
-		return 0
-	}
-	const medianSquare = 0.455 // of a standard normal variable
-	slices.Sort(squares)
-	tame, _ := slices.BinarySearch(squares, bearingTail*bearingTail/medianSquare*squares[(len(squares)-1)/2])
-	var sum float64
-	for _, square := range squares[:tame] {
-		sum += square
-	}
-	return sum / float64(max(tame, 1))
+	return max(math.Sqrt(variance*(1+3/freedom)), leastNoise)
 }

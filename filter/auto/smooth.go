@@ -20,7 +20,7 @@ func Smooth(c filter.Config, o Options, observations []filter.Observation) ([]fi
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	s := smoother{tracker: newTracker(c, o), observations: observations, smoothed: make([]filter.Estimate, len(observations))}
+	s := smoother{tracker: &tracker{config: c, options: o}, observations: observations, smoothed: make([]filter.Estimate, len(observations))}
 	s.ending = func() {
 		s.flush()
 		s.from, s.final, s.due = len(s.filtered), len(s.filtered), len(s.filtered)
@@ -76,12 +76,12 @@ func (s *smoother) flush() {
 // fitStretch returns the blend of the likelier hypotheses, or nil if none fits.
 func (s *smoother) fitStretch(observations []filter.Observation, filtered []filter.Estimate) []filter.Estimate {
 	const leastWeight = 0.01
-	if _, ok := s.search.round(s.history.nodes, len(startRanges)); !ok {
+	if !s.search.round(s.history.nodes, len(startRanges)) {
 		return nil
 	}
 	fine := fitter{noise: s.search.noise, prior: s.search.prior, nodes: make([]node, len(observations))}
 	for i := range observations {
-		fine.nodes[i] = newNode(&observations[i], filtered[i].BearingNoise)
+		fine.nodes[i] = newNode(&observations[i], &filtered[i])
 	}
 
 	var best []filter.Estimate
@@ -94,7 +94,7 @@ func (s *smoother) fitStretch(observations []filter.Observation, filtered []filt
 		}
 		h := *s.search.kept[i]
 		h.path = resample(nil, fine.nodes, h.path, s.search.times)
-		estimates := fine.smooth(&h, s.search.levels[h.level], filtered)
+		estimates := fine.smooth(&h, filtered)
 		if estimates == nil {
 			continue
 		}
@@ -106,7 +106,7 @@ func (s *smoother) fitStretch(observations []filter.Observation, filtered []filt
 			row[k] = estimates[k].State
 		}
 		states, weights = append(states, row), append(weights, weight)
-		total, processNoise = total+weight, processNoise+weight*s.search.levels[h.level]
+		total, processNoise = total+weight, processNoise+weight*s.search.prior.levels[h.level]
 	}
 
 	parts, allowance := make([]filter.Gaussian, len(states)), s.search.allowance(s.search.weights())
@@ -129,15 +129,15 @@ func (s *smoother) fitStretch(observations []filter.Observation, filtered []filt
 
 // smooth fits h, and returns the filtered estimates revised to match, or nil
 // if it does not fit.
-func (f *fitter) smooth(h *hypothesis, q float64, filtered []filter.Estimate) []filter.Estimate {
-	if !f.fit(h, q, fitted) {
+func (f *fitter) smooth(h *hypothesis, filtered []filter.Estimate) []filter.Estimate {
+	if !f.fit(h, fitted) {
 		return nil
 	}
 	estimates := slices.Clone(filtered)
 	f.filtered = func(k int, offset vec, cov *sym) {
 		estimates[k].State = toLPC(h.path[k], offset, cov, estimates[k].Ownship)
 	}
-	ok := f.pass(h, q, fitted)
+	ok := f.pass(h, fitted)
 	if f.filtered = nil; !ok {
 		return nil
 	}
@@ -162,7 +162,7 @@ func (f *fitter) revise(e *filter.Estimate, k int, h *hypothesis, trustedLater b
 	s, n := &f.work[k], &f.nodes[k]
 	e.ProcessNoise, e.BearingNoise = s.intensity, math.Sqrt(n.variance(f.noise))
 	switch {
-	case s.wild():
+	case s.outlier:
 		e.Status, e.Reason, e.Residual = filter.Outlier, filter.ReasonOutlier, s.residual
 	case k > 0 && h.burst(f.nodes[k-1].time, n.time) > 0:
 		e.Status, e.Reason = filter.TargetManoeuvre, filter.ReasonTargetManoeuvre

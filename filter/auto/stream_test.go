@@ -32,7 +32,7 @@ func shadowing(count int, step float64) (observations []filter.Observation, rang
 func TestLongStreamStaysBoundedAndRight(t *testing.T) {
 	const count, step = 40_000, 5 // 55 hours, so the history has to forget
 	observations, ranges := shadowing(count, step)
-	tracker := newTracker(filter.DefaultConfig(), Options{true, true})
+	tracker := &tracker{config: filter.DefaultConfig(), options: Options{true, true}}
 	var effort, searches, covered int
 	for i, o := range observations {
 		e, err := tracker.Update(o)

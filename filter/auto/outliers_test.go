@@ -9,7 +9,7 @@ import (
 	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
 )
 
-func TestAWildFirstBearingCostsLittle(t *testing.T) {
+func TestAnOutlierAtTheStartCostsLittle(t *testing.T) {
 	t.Parallel()
 	var clean, spoilt float64
 	for i, r := range trials(t, "moderate", 50, nil) {
@@ -21,9 +21,9 @@ func TestAWildFirstBearingCostsLittle(t *testing.T) {
 	}
 }
 
-// With neither noise given, the search is free to explain wild bearings away:
+// With neither noise given, the search is free to explain outliers away:
 // as loud noise, as wander, or as a target that began alongside.
-func TestWildBearingsCostLittleWhenNothingIsGiven(t *testing.T) {
+func TestOutliersCostLittleWhenNothingIsGiven(t *testing.T) {
 	shift := func(observations []filter.Observation, by float64) {
 		for i := range observations {
 			observations[i].Bearing += by
