@@ -32,7 +32,6 @@ func TestDirections(t *testing.T) {
 		{"Mag Brg,declination", "45,3°30'E", nil, 48.5},
 		{"Mag Brg,declination", "45,3", west, 31},
 		{"bearing,variation", "45,14W", nil, 45},
-		{"bearing,true bearing,variation", "59,45,14W", nil, 45},
 	} {
 		log, _, err := readText("time,"+c.title+"\n0,"+c.cell+"\n", options(t, c.flags...))
 		if err != nil || !closeTo(log.Records[0].Bearing, c.want) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 	"time"
 
@@ -80,29 +79,8 @@ func (c *Parser) Parse(cell, date string) (Time, error) {
 	return c.inZone(t, cmp.Or(s.zone, c.Abbreviation))
 }
 
-// inZone converts a time that states no offset to UTC.
-func (c *Parser) inZone(t Time, abbreviation string) (Time, error) {
-	switch {
-	case c.Zone.location == nil && abbreviation != "":
-		return 0, errAbbreviation(abbreviation)
-	case c.Zone.location == nil, c.AwaitsDate():
-		return t, nil
-	}
-	utc, err := c.toUTC(t, abbreviation)
-	c.Zoned = c.Zoned || utc != t || !c.Zone.fixed
-	return utc, err
-}
-
-// AwaitsDate reports whether the times are left local for want of a date, on which the zone's offset depends.
-func (c *Parser) AwaitsDate() bool {
-	return c.Zone.location != nil && !c.Zone.fixed && !c.stated && (c.Kind == TimeOfDay || c.Kind == Seconds && c.Titled && !c.Last.IsEpoch())
-}
-
 // AssumesSeconds reports whether the times are bare numbers, taken as seconds.
 func (c *Parser) AssumesSeconds() bool { return c.Kind == Seconds && c.Unit == "" && c.spelt == "" }
-
-// HasZone reports whether the log or the user has said which zone the times are in.
-func (c *Parser) HasZone() bool { return c.stated || c.Zone.location != nil }
 
 // Describe says how the times are read.
 func (c *Parser) Describe() string {
@@ -115,58 +93,6 @@ func (c *Parser) Describe() string {
 	}
 	return cmp.Or(form, string(c.Unit), "seconds assumed")
 }
-
-func (c *Parser) parseNumber(cell string) (Time, Kind, error) {
-	if c.Count > 0 && c.Kind != Seconds && strings.Contains(cell, ":") || c.Unit == HHMMSS || c.Unit == HHMM {
-		return 0, 0, errNotNumeric
-	}
-	if c.Unit == Stopwatch {
-		return c.parseStopwatch(cell)
-	}
-	x, err := c.Numbers.Parse(cell, false)
-	if err != nil {
-		return 0, 0, err
-	}
-	scale, kind := c.Unit.Microseconds(), Seconds
-	switch c.Unit {
-	case serialDate:
-		// Spreadsheets count days from 1900, and keep milliseconds at best.
-		if scale, kind = 1e3, TimeOfDay; x < 0 || x > longestSpan {
-			x, kind = x-daysTo1970, Calendar
-		}
-		x = math.Round(x * 86400e3)
-	case "":
-		// No log is dated after the year 5000, so these are finer epoch units.
-		for i, epoch := range [...]float64{1e12, 1e15, 1e18} {
-			if epoch <= x && x < 4*epoch {
-				scale = 1e15 / epoch
-				c.spelt = [...]string{"ms since 1970", "µs since 1970", "ns since 1970"}[i]
-			}
-		}
-		if math.Abs(x*scale) > 1e11*float64(Second) {
-			return 0, 0, errNotNumeric
-		}
-	}
-	if math.Abs(x*scale) > float64(MaxTime) {
-		return 0, 0, errNotNumeric
-	}
-	return Time(math.Round(x * scale)), kind, nil
-}
-
-// parseStopwatch reads MM:SS.F, which may start again on the hour.
-func (c *Parser) parseStopwatch(cell string) (Time, Kind, error) {
-	minutes, seconds, _ := strings.Cut(cell, ":")
-	t, ok := parseClock("0:0:" + seconds)
-	if !ok || !lex.AllDigits(minutes) || len(minutes) > 6 {
-		return 0, 0, lex.Ambiguousf("%s is not minutes and seconds, such as 12:05.5 (see -time-unit)", lex.Quote(cell))
-	}
-	if t += Time(atoi(minutes)) * Minute; t < Hour && c.Count > 0 {
-		t += max(0, (c.Last-t+Hour/2)/Hour) * Hour
-	}
-	return t, Seconds, nil
-}
-
-var errNotNumeric = errors.New("not in figures")
 
 func (c *Parser) parseText(cell string) (stamp, Kind, error) {
 	s, ok := parseStamp(respell(unpack(cell, c.Unit)))
@@ -208,25 +134,4 @@ func (c *Parser) addDay(t Time, kind Kind, s stamp, date string) (Time, Kind, er
 func notTime(cell string) error {
 	return fmt.Errorf("%s is not a time: want seconds, 12:30:05, 2024-03-01T12:30:05Z or 01/03/2024 12:30:05, "+
 		"or give -time-unit", lex.Quote(cell))
-}
-
-// Check returns an error if the numbers that were taken for seconds step so
-// finely that they look like something else. Before the end, it takes more to show that.
-func (c *Parser) Check(final bool) error {
-	if final && c.open {
-		c.Notef("The times from %s occur twice in %s, and were taken to be the earlier ones.", c.least.UTC().Format(time.DateTime), c.Zone)
-	}
-	span, finest := c.most-c.least, Second/20
-	if !final {
-		finest = Second / 250
-	}
-	switch {
-	case !c.AssumesSeconds() || c.Count < 3 || span == 0 || span/Time(c.Count) >= finest:
-	case c.least > 20_000*Second && c.most < 3e6*Second && span < 10*Second:
-		return lex.Ambiguousf("the times span under 10 s, and look like a spreadsheet's dates, or other counts of days: give -time-unit excel, d or s")
-	case c.least > 0 && c.most <= 24*Second && span < 3*Second, c.least == 0 && span < Second/2:
-		return lex.Ambiguousf("the times span only %.2g s, so they may be a spreadsheet's fractions of a day, hours, or hours and minutes: "+
-			"give -time-unit excel, h, hhmm or s", span.Seconds())
-	}
-	return nil
 }

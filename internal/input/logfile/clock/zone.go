@@ -57,42 +57,6 @@ func (z Zone) instants(wall Time, abbreviation string) (found []Time) {
 	return found
 }
 
-// Local converts the times of a log that state no offset, in their order, to UTC.
-type Local struct {
-	Zone Zone
-	// Abbreviation is one such as BST in the title, which only Zone can settle.
-	Abbreviation string
-	// Titled means that the title gives the zone, which then holds for counts of seconds too.
-	Titled bool
-	// SecondPass means that a log which starts in the hour that is repeated
-	// starts in the later of the two. Reading the log shows that.
-	SecondPass bool
-
-	last    Time
-	started bool
-	open    bool // every time so far is in the repeated hour, and could be in either
-}
-
-func (l *Local) toUTC(wall Time, abbreviation string) (Time, error) {
-	found := l.Zone.instants(wall, abbreviation)
-	switch {
-	case len(found) == 0 && abbreviation != "":
-		return 0, lex.Ambiguousf("%s was not on %s at %s: check -zone", l.Zone, abbreviation, wall.UTC().Format(time.DateTime))
-	case len(found) == 0:
-		return 0, lex.Ambiguousf("the clocks of %s skipped %s: if the log's clock was not changed, give its offset, as in -zone +01:00",
-			l.Zone, wall.UTC().Format(time.DateTime))
-	case len(found) == 1:
-		l.SecondPass = l.SecondPass || l.open && found[0] > l.last+Hour
-		l.last, l.open = found[0], false
-	case l.started && found[0] < l.last-Near, !l.started && l.SecondPass:
-		l.last, l.open = found[1], false
-	default:
-		l.last, l.open = found[0], l.open || !l.started
-	}
-	l.started = true
-	return l.last, nil
-}
-
 // zoneHours holds the usual abbreviations that stand for one zone only.
 var zoneHours = map[string]Time{
 	"WET": 0, "WEST": 1, "CET": 1, "CEST": 2, "EET": 2, "EEST": 3, "JST": 9, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13,
@@ -161,19 +125,4 @@ func CutZone(title string) (inUTC string, l Local) {
 		return title[:at[0]] + "UTC" + title[at[1]:], l
 	}
 	return title, l
-}
-
-func errAbbreviation(name string) error {
-	return lex.Ambiguousf("%s may stand for more than one zone: give -zone, with a name such as Europe/London or an offset such as +01:00", name)
-}
-
-// describeZone says which zone the times of a log were taken in.
-func (c *Parser) describeZone() string {
-	switch {
-	case c.stated:
-		return "zone as written"
-	case c.Zone.location == nil:
-		return "UTC assumed"
-	}
-	return c.Zone.String()
 }

@@ -145,11 +145,8 @@ func (l *Layout) prefer(given Context) {
 // beside another only to check a choice that -columns did not make.
 func (l *Layout) preferBearing() {
 	plain, fromNorth := l[Bearing], l[TrueBearing]
-	switch {
-	case plain == nil || fromNorth != nil && fromNorth.rank < 0, plain.rank >= 0 && plain.North == Magnetic:
+	if plain == nil || fromNorth != nil && fromNorth.rank < 0 || plain.rank >= 0 && plain.North == Magnetic {
 		l[Bearing] = cmp.Or(fromNorth, l[RelativeBearing], plain)
-	case plain.rank >= 0 && l.Has(Variation): // No simulation logs one.
-		l[Bearing] = cmp.Or(fromNorth, plain)
 	}
 	if l[Bearing] != plain || plain == nil || plain.rank < 0 {
 		l.drop(TrueBearing)

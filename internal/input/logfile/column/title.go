@@ -14,7 +14,7 @@ import (
 var qualifiers = []string{
 	"ownships", "ownship", "own", "os", "observer", "obs", "ships", "ship", "platform", "vessel", "sensor", "measured",
 	"", "gps", "nav", "sonar", "meas", "observed", "noisy", "sim", "simulation", "mission",
-	"position", "pos", "receiver", "rx", "boat", "my", "gyro", "local", "utm", "grid", "station", "stn", "site", "tower", "buoy",
+	"position", "pos", "receiver", "rx", "boat", "my", "local", "utm", "grid", "station", "stn", "site", "tower", "buoy",
 }
 
 // siteQualifiers are those that name a fixed observer.
@@ -66,8 +66,9 @@ func recognise(title string) Column {
 			c = rest
 		}
 	}
-	if inUTC, _ := clock.CutZone(title); Squash(inUTC) != Squash(title) {
-		if rest := matchTitle(inUTC); rest.Role.Dimension() == Instant {
+	if inUTC, zone := clock.CutZone(title); zone.Titled && (c.Role == None || !Instant.Knows(c.Unit) && c.Unit != "") {
+		// A zone alone makes no time of pos_z.
+		if rest := matchTitle(inUTC); rest.Role.Dimension() == Instant && (rest.Name != "utc" || strings.Contains(Squash(title), "utc")) {
 			c = rest
 			c.rank += 10_000
 		}
@@ -76,7 +77,9 @@ func recognise(title string) Column {
 		_, north := CutNorth(c.Unit)
 		c.North = max(c.North, north)
 	}
-	if c.North == Magnetic && c.Role.Dimension() == Angle {
+	if c.North == Magnetic && c.Role == Noise {
+		c.Role = None // sigma_m is in metres.
+	} else if c.North == Magnetic && c.Role.Dimension() == Angle {
 		c.rank += 20_000
 	}
 	c.Title = title

@@ -69,7 +69,7 @@ var vocabulary = [roleCount]struct {
 	Hour:   {"hour", Text, "hour hours hr hh"},
 	Minute: {"minute", Text, "minute minutes min mins"},
 	Bearing: {"bearing", Angle, "bearing brg brng bng bearings targetbearing tgtbearing tgtbrg targetbrg contactbearing contactbrg " +
-		"bearingtotarget bearingtocontact azimuth targetazimuth azim azi az lob lineofbearing doa aoa"},
+		"bearingtotarget bearingtocontact azimuth targetazimuth azim azi az lob lineofbearing doa aoa azm gyrobearing gyrobrg"},
 	TrueBearing:     {"true bearing", Angle, "truebearing truebrg tbrg"},
 	Side:            {"side", Text, "side redgreen rg portstarboard portstbd ps"},
 	RelativeBearing: {"relative bearing", Angle, "relativebearing relbearing relbrg relativebrg bearingrelative bearingrel brgrel rbrg bearingfrombow bearingrelativetobow"},
@@ -90,7 +90,7 @@ var vocabulary = [roleCount]struct {
 	VX:         {"vx", Velocity, "vx velx xvel velocityx xvelocity veast ve veleast velocityeast eastvelocity xdot"},
 	VY:         {"vy", Velocity, "vy vely yvel velocityy yvelocity vnorth vn velnorth velocitynorth northvelocity ydot"},
 	Course:     {"course", Angle, "cog courseoverground course crs cse crse coursemadegood cmg"},
-	Heading:    {"heading", Angle, "heading hdg hdt head trueheading gyro gyrocompass"},
+	Heading:    {"heading", Angle, "heading hdg hdt head trueheading gyroheading gyrohdg gyro gyrocompass"},
 	Speed:      {"speed", Velocity, "sog speedoverground groundspeed speed spd velocity vel stw"},
 
 	// These take their names from the ownship's: see truthQualifiers.
