@@ -24,9 +24,10 @@ func runCommand() command {
 		name:     "run",
 		operands: "FILE...",
 		summary:  "estimate a target's track from a log of bearings",
-		details: `A log is a table or a Debrief Replay file; the bearings and the ownship's
-navigation may be in separate files. With - it is standard input, and each
-estimate is written as its row arrives. The plain tables have these columns:
+		details: `A log is a table, an .xlsx workbook or a Debrief Replay file, and may be
+gzipped. The ownship's navigation may be in a separate file, also as NMEA or
+GPX. With - the log is standard input, and each estimate is written as its row
+arrives. The plain tables have these columns:
 
   time,bearing_deg,own_x_m,own_y_m,own_vx_mps,own_vy_mps
   time,bearing_deg,own_lat_deg,own_lon_deg,own_course_deg,own_speed_kn
