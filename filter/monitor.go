@@ -15,24 +15,30 @@ import (
 // therefore measures a manoeuvre as a whole: [NonGaussianity] of the entire
 // change of velocity, applied to the state at which the manoeuvre began. Its
 // verdict does not depend on the sampling rate, and jitter is not a turn.
+//
+// Each sensor's turns are its own. Bearings that cross give the range as a turn does.
 type Monitor struct {
 	thresholds Metrics
-	platform   platform
 	residuals  monitor.Residuals
-	exposure   monitor.Exposure
+	// Sensor 0's platform, the others' once there are any, and the latest sensor.
+	platform platform
+	others   *[MaxSensors]platform
+	sensor   int
 
 	// exceeded is the size of the velocity change whose metrics passed the
 	// thresholds, or zero while one Gaussian is enough.
 	exceeded float64
-	// unaided is the log-range variance that the turns have to beat.
-	unaided    float64
-	observable bool
+	// unaided is the log-range variance that turns and crossings have to beat,
+	// and guessed is that of the first estimate.
+	unaided, guessed float64
+	observable       bool
 }
 
 // A platform is what a monitor keeps of the ownship that carries a sensor.
 type platform struct {
-	turns monitor.TurnDetector
-	jumps monitor.Jumps
+	turns    monitor.TurnDetector
+	jumps    monitor.Jumps
+	exposure monitor.Exposure
 
 	// Its previous estimate.
 	time    float64
@@ -55,11 +61,13 @@ func NewMonitor(thresholds Metrics) Monitor { return Monitor{thresholds: thresho
 // Metrics, TurnStart, Status and Reason. It leaves a Status of [Outlier] as it
 // is. It widens the range for any correlated part of the PositionError.
 func (m *Monitor) Assess(e *Estimate) {
-	p := &m.platform
-	var elapsed float64
-	if p.state.Cov[logRange][logRange] > 0 { // There was an estimate before.
-		elapsed = e.Time - p.time
+	if m.guessed == 0 {
+		m.guessed = e.State.Cov[logRange][logRange]
+	} else if e.Sensor != m.sensor && m.platformOf(m.sensor).crosses(e) {
+		m.unaided = max(m.unaided, m.guessed)
 	}
+	p := m.platformOf(e.Sensor)
+	m.sensor = e.Sensor
 	e.Turned, e.Metrics, e.TurnStart = false, Metrics{}, 0
 	if event := p.turns.Follow(e.Time, e.Ownship.Velocity); event != monitor.Steady {
 		m.measureTurn(p, e, event)
@@ -72,9 +80,9 @@ func (m *Monitor) Assess(e *Estimate) {
 	}
 	m.observable = m.observable || *variance < observedShare*m.unaided
 	vague, rough := e.State.vague(), false
-	m.exposure.Add(elapsed, e.BearingNoise)
+	p.exposure.Add(e.Time, e.BearingNoise)
 	if d := &e.PositionError; d.Correlated > 0 {
-		rough = m.exposure.Widen(variance, d.Correlated/e.Range(), d.CorrelationTime)
+		rough = p.exposure.Widen(variance, d.Correlated/e.Range(), d.CorrelationTime)
 	}
 
 	p.jumps.Add(e.Residual)
@@ -88,7 +96,7 @@ func (m *Monitor) Assess(e *Estimate) {
 		e.Reason = ReasonSeveralTargets
 	case m.exceeded > 0:
 		e.Reason = ReasonNonGaussian
-	case m.unaided == 0:
+	case m.unaided == 0 && m.others == nil:
 		e.Status, e.Reason = Unobservable, ReasonNoTurn
 	case m.residuals.Misfit():
 		e.Reason = ReasonMisfit
@@ -101,6 +109,24 @@ func (m *Monitor) Assess(e *Estimate) {
 	default:
 		e.Status, e.Reason = OK, ""
 	}
+}
+
+func (m *Monitor) platformOf(sensor int) *platform {
+	if sensor <= 0 || sensor >= MaxSensors {
+		return &m.platform
+	}
+	if m.others == nil {
+		m.others = new([MaxSensors]platform)
+	}
+	return &m.others[sensor]
+}
+
+// crosses reports whether p lies far enough off e's line of sight for a bearing
+// to tell the difference. Two sensors on one ship do not give the range.
+func (p *platform) crosses(e *Estimate) bool {
+	_, across := lineOfSight(e.State.Mean[bearing])
+	baseline := ManoeuvreBetween(p.ownship, e.Ownship, e.Time-p.time).Displacement
+	return math.Abs(r2.Dot(baseline, across)) > e.BearingNoise*e.Range()
 }
 
 func (m *Monitor) measureTurn(p *platform, e *Estimate, event monitor.Event) {

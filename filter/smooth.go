@@ -64,7 +64,7 @@ func smoothStep(e, next *Estimate) (Gaussian, bool) {
 	noise := Gaussian{Mean: next.State.Mean}
 	noise.addProcessNoise(duration, next.ProcessNoise)
 	predicted := fixed.Sandwich(&forward, &e.State.Cov)
-	addTo(&predicted, &noise.Cov)
+	fixed.AddScaled(&predicted, 1, &noise.Cov)
 	factor, ok := fixed.Cholesky(&predicted)
 	if !ok {
 		return Gaussian{}, false
@@ -91,10 +91,10 @@ func smoothStep(e, next *Estimate) (Gaussian, bool) {
 	smoothed.Mean[bearing] = WrapAngle(smoothed.Mean[bearing])
 
 	// Joseph's form: a sum of terms that are each positive.
-	addTo(&noise.Cov, &next.State.Cov)
+	fixed.AddScaled(&noise.Cov, 1, &next.State.Cov)
 	smoothed.Cov = fixed.Sandwich(&gain, &noise.Cov)
 	own := fixed.Sandwich(&pull, &e.State.Cov)
-	addTo(&smoothed.Cov, &own)
+	fixed.AddScaled(&smoothed.Cov, 1, &own)
 	return smoothed, smoothed.Plausible()
 }
 
@@ -102,19 +102,5 @@ func smoothStep(e, next *Estimate) (Gaussian, bool) {
 // from, which the target left the given time before.
 func transition(from, to LPC, duration float64) fixed.Matrix {
 	start, end := from.Cartesian(), to.Cartesian()
-	moved := polar.PerLPC(start.Position, start.Velocity)
-	for j := range moved {
-		moved[0][j] += duration * moved[2][j]
-		moved[1][j] += duration * moved[3][j]
-	}
-	back := polar.PerCartesian(end.Position, end.Velocity)
-	return fixed.Mul(&back, &moved)
-}
-
-func addTo(sum, term *fixed.Matrix) {
-	for i := range sum {
-		for j := range sum[i] {
-			sum[i][j] += term[i][j]
-		}
-	}
+	return polar.Transition(start.Position, start.Velocity, end.Position, end.Velocity, duration)
 }

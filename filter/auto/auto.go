@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/internal/fixed"
 	"github.com/logpolar-go/logpolar/filter/internal/monitor"
 	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
@@ -41,10 +44,13 @@ type tracker struct {
 // A track is all that is forgotten when the tracker has to start again.
 type track struct {
 	latest filter.Estimate
-	// state is the filter's. It is diverged from when it has to be replaced by
-	// the first guess until a search succeeds.
-	state    filter.Gaussian
-	diverged bool
+	// state is the filter's, relative to the latest sensor and given the biases.
+	// Their uncertainty adds biasCov to it.
+	state   filter.Gaussian
+	biasCov fixed.Matrix
+	// diverged is set from the filter's failure until a search succeeds, and
+	// discord while the sensors disagree and no one of them is to blame.
+	diverged, discord bool
 	// The current run of outliers, and when it began.
 	outliers     int
 	outliersFrom float64
@@ -52,7 +58,7 @@ type track struct {
 	history  history
 	search   search
 	schedule schedule
-	scatter  scatter
+	sensors  []sensor
 	monitor  filter.Monitor
 	alert    alert
 }
@@ -81,15 +87,16 @@ func (t *tracker) start(o *filter.Observation) {
 	noise, state := o.PositionError.Widen(t.config.Noise(*o), t.config.Range), t.config.Start(*o)
 	t.track = track{
 		latest: filter.Estimate{
-			Time: o.Time, Ownship: o.Ownship, PositionError: o.PositionError, State: state, First: true,
+			Time: o.Time, Sensor: o.Sensor, Ownship: o.Ownship, PositionError: o.PositionError, First: true,
 			ResidualSpread: noise, BearingNoise: noise, ProcessNoise: t.config.ProcessNoise,
 		},
 		state:    state,
-		search:   search{fitter: fitter{noise: t.config.BearingNoise, prior: newPrior(t.config, t.options)}},
+		search:   search{fitter: fitter{prior: newPrior(t.config, t.options)}},
 		schedule: schedule{credit: mostCredit},
 		// A search mends what the thresholds warn of, so they do not bar trust.
 		monitor: filter.NewMonitor(filter.Metrics{}),
 	}
+	t.latest.State, t.biasCov[polar.Bearing][polar.Bearing] = state, t.search.prior.biasVariance
 	t.remember(o, true)
 }
 
@@ -99,50 +106,68 @@ func (t *tracker) advance(o *filter.Observation) bool {
 	e := &t.latest
 	elapsed := o.Time - e.Time
 	t.filter(o)
+	e.State = t.state
 	due := t.schedule.due(e, elapsed)
 	t.remember(o, due || e.Status == filter.Outlier)
 	if due {
 		t.search.effort = 0
 		t.relinearise()
-		t.schedule.done(t.search.effort, t.state.Cov[logRange][logRange])
+		t.schedule.done(t.search.effort, e)
 	}
 	return !t.lost()
 }
 
 // filter is one step of the CFE-UKF.
 func (t *tracker) filter(o *filter.Observation) {
-	e := &t.latest
-	t.state = t.state.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, o.Time-e.Time), e.ProcessNoise)
+	e, sensor := &t.latest, t.place(o.Sensor)
+	t.predict(o)
 	t.revive(o)
-	e.Time, e.Ownship, e.PositionError, e.First = o.Time, o.Ownship, o.PositionError, false
-	e.BearingNoise = cmp.Or(o.Noise, t.search.noise)
+	e.Time, e.Sensor, e.Ownship, e.PositionError, e.First = o.Time, o.Sensor, o.Ownship, o.PositionError, false
+	e.BearingNoise = cmp.Or(o.Noise, t.search.noise[sensor])
 	if o.PositionError.Independent > 0 {
 		e.BearingNoise = o.PositionError.Widen(e.BearingNoise, math.Exp(t.state.Mean[logRange]))
 	}
-	e.Residual, e.ResidualSpread = t.state.Residual(o.Bearing, e.BearingNoise)
+	bearing := o.Bearing - t.sensors[sensor].bias
+	e.Residual, e.ResidualSpread = t.state.Residual(bearing, e.BearingNoise)
 	e.Status = filter.Outlier
 	if math.Abs(e.Residual) <= outlierBeyond*e.ResidualSpread {
-		t.state, e.Status = t.state.Update(o.Bearing, e.BearingNoise), filter.OK
+		t.state, e.Status = t.state.Update(bearing, e.BearingNoise), filter.OK
 		t.revive(o)
 	}
-	e.State = t.state
+}
+
+// predict carries the filter's state to o's time and sensor. A change of sensor
+// is a change of coordinates, not a manoeuvre.
+func (t *tracker) predict(o *filter.Observation) {
+	e := &t.latest
+	elapsed := o.Time - e.Time
+	if o.Sensor == e.Sensor {
+		t.state = t.state.Predict(filter.ManoeuvreBetween(e.Ownship, o.Ownship, elapsed), e.ProcessNoise)
+		return
+	}
+	from := e.Ownship
+	from.Position = r2.Add(from.Position, r2.Scale(elapsed, from.Velocity))
+	predicted := t.state.Predict(filter.Manoeuvre{Duration: elapsed}, e.ProcessNoise)
+	var jacobian fixed.Matrix
+	if t.state, jacobian = transfer(&predicted, from, o.Ownship, 0); t.search.biased() {
+		t.biasCov = fixed.Sandwich(&jacobian, &t.biasCov)
+	}
 }
 
 // revive replaces a filter that has diverged, and asks for a search. The
 // history is unharmed, so nothing is lost.
 func (t *tracker) revive(o *filter.Observation) {
 	if !t.state.Plausible() {
-		t.state, t.schedule.urgent, t.diverged = t.config.Start(*o), true, true
+		t.state, t.biasCov, t.schedule.urgent, t.diverged = t.config.Start(*o), fixed.Matrix{}, true, true
 	}
 }
 
 // remember adds o to the history. If alone is set, it gets a node to itself.
 func (t *tracker) remember(o *filter.Observation, alone bool) {
-	n := newNode(o, &t.latest)
-	n.outlier = t.latest.Status == filter.Outlier
+	n := newNode(o, &t.latest, t.place(o.Sensor))
 	t.history.add(&n, alone)
 	if t.options.EstimateBearingNoise && o.Noise == 0 {
-		t.scatter.add(o.Time, o.Bearing)
+		t.sensors[n.sensor].scatter.add(o.Time, o.Bearing)
 	}
 }
 
@@ -152,29 +177,26 @@ func (t *tracker) relinearise() {
 	e, s, nodes := &t.latest, &t.search, t.history.nodes
 	found := s.round(nodes, t.schedule.starts()) && s.revisit(s.kept[0])
 	if t.options.EstimateBearingNoise {
-		var residuals residualSum // A round may have failed for the noise that it assumed.
-		if found {
-			residuals = s.residuals()
-		}
-		s.noise = t.scatter.estimate(s.noise, t.config.BearingNoise, residuals)
+		t.estimateNoises(found)
 	}
 	if !found {
 		return
 	}
 	weights := s.weights()
-	state, processNoise := s.conclusion(weights, e.Ownship)
+	state, biasCov, processNoise := s.conclusion(weights, e.Ownship)
 	if !state.Plausible() {
 		return
 	}
 	for k := range nodes {
 		nodes[k].outlier = nodes[k].single && s.work[k].outlier
 	}
-	t.state, t.diverged = state, false
+	t.state, t.biasCov, t.diverged = state, biasCov, false
 	e.State, e.ProcessNoise, e.Status = state, processNoise, filter.OK
 	if nodes[len(nodes)-1].outlier {
 		e.Status = filter.Outlier
 	}
-	t.alert.raise(e.Time, s.kept, weights)
+	t.concludeBiases(weights)
+	t.alert.raise(e, s.kept, weights)
 }
 
 // lost reports whether the outliers have gone on so long that the track must be wrong.
@@ -191,6 +213,9 @@ func (t *tracker) lost() bool {
 // assess gives the monitor's status, unless the search knows better.
 func (t *tracker) assess() {
 	e := &t.latest
+	if t.search.biased() {
+		fixed.AddScaled(&e.State.Cov, 1, &t.biasCov)
+	}
 	if t.monitor.Assess(e); e.Turned && e.Metrics.Exceeds(t.config.Thresholds) {
 		t.schedule.urgent = true
 	}
@@ -200,5 +225,7 @@ func (t *tracker) assess() {
 		e.Status, e.Reason = filter.TargetManoeuvre, filter.ReasonTargetManoeuvre
 	case t.diverged && e.Status == filter.OK:
 		e.Status, e.Reason = filter.Untrusted, filter.ReasonDiverged
+	case t.discord && e.Status == filter.OK:
+		e.Status, e.Reason = filter.Untrusted, filter.ReasonSensorBias
 	}
 }

@@ -8,14 +8,19 @@ import (
 	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
-// conclusion returns the state at the last node and the mean process noise.
-func (s *search) conclusion(weights []float64, ownship filter.Cartesian) (state filter.Gaussian, processNoise float64) {
+// conclusion returns the state at the last node given the biases, the
+// covariance that they add, and the mean process noise.
+func (s *search) conclusion(weights []float64, ownship filter.Cartesian) (state filter.Gaussian, biasCov fixed.Matrix, processNoise float64) {
 	parts := make([]filter.Gaussian, 0, mostKept)
 	for i, h := range s.kept {
 		processNoise += weights[i] * s.prior.levels[h.level]
 		parts = append(parts, toLPC(h.end(), vec{}, &h.cov, ownship))
+		if s.biased() {
+			added := toLPC(h.end(), vec{}, &h.biasCov, ownship)
+			fixed.AddScaled(&biasCov, weights[i], &added.Cov)
+		}
 	}
-	return blend(parts, weights, s.allowance(weights)), processNoise
+	return blend(parts, weights, s.allowance(weights)), biasCov, processNoise
 }
 
 // allowance returns the factor by which to widen the covariance: 1, rising as

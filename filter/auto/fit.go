@@ -14,10 +14,11 @@ import (
 // open are straight lines, so that long steps are good ones.
 type fitter struct {
 	nodes []node
-	noise float64 // of a bearing that does not state its own
+	noise []float64 // of each sensor, for a bearing that does not state its own
 	prior prior
 
 	work        []stage
+	biases      biases
 	curvature   sym     // for sweep
 	outlierOdds float64 // what the places of the outliers add to the evidence
 	// effort counts the nodes visited.
@@ -44,7 +45,11 @@ func (f *fitter) fit(h *hypothesis, mode passMode) bool {
 		for k := range h.path {
 			h.path[k] = h.path[k].plus(share, f.work[k].correction)
 		}
-		if size < closeEnough && mode == fitted && f.weightsSettled() {
+		converged := size < closeEnough && mode == fitted && f.weightsSettled(h)
+		for j, mean := range f.biases.mixed.mean {
+			h.bias[j] += share * (mean - h.bias[j])
+		}
+		if converged {
 			return true
 		}
 		if share == 1 {

@@ -29,7 +29,7 @@ func encounter(rng *rand.Rand, count int, noise float64) (nodes []node, path []v
 			Time: time, Bearing: math.Atan2(sight.X, sight.Y) + noise*rng.NormFloat64(),
 			Ownship: filter.Cartesian{Position: ownship},
 		}
-		nodes, path = append(nodes, newNode(&o, &filter.Estimate{BearingNoise: testNoise})), append(path, state)
+		nodes, path = append(nodes, newNode(&o, &filter.Estimate{BearingNoise: testNoise}, 0)), append(path, state)
 	}
 	return nodes, path
 }
@@ -118,8 +118,8 @@ func TestPassMatchesDenseConditioning(t *testing.T) {
 		for k := range path {
 			path[k] = path[k].plus(1, vec{20 * rng.NormFloat64(), 20 * rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()})
 		}
-		f := fitter{nodes: nodes, noise: testNoise, prior: prior{9, 0.25, 25, []float64{1e-2}, 0}}
-		h := &hypothesis{path: path, manoeuvres: []manoeuvre{{from: 300, to: 420, variance: 4}}}
+		f := fitter{nodes: nodes, noise: []float64{testNoise}, prior: prior{9, 0.25, 25, []float64{1e-2}, 0, 0}}
+		h := &hypothesis{bias: []float64{0}, path: path, manoeuvres: []manoeuvre{{from: 300, to: 420, variance: 4}}}
 		if !f.pass(h, fitted) {
 			t.Fatal("the pass failed")
 		}
@@ -164,8 +164,8 @@ func TestReviewPredictsTheGainOfAManoeuvre(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 0))
 	for range 20 {
 		nodes, path := encounter(rng, 30, testNoise)
-		f := fitter{nodes: nodes, noise: testNoise, prior: prior{9, 0.25, 25, []float64{1e-4}, 0}}
-		h := &hypothesis{path: path}
+		f := fitter{nodes: nodes, noise: []float64{testNoise}, prior: prior{9, 0.25, 25, []float64{1e-4}, 0, 0}}
+		h := &hypothesis{bias: []float64{0}, path: path}
 		f.pass(h, fitted)
 		m, gain := f.likeliestManoeuvre(h)
 		before := h.evidence

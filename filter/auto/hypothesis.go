@@ -13,11 +13,14 @@ import (
 type hypothesis struct {
 	level      int // into the search's process noises
 	manoeuvres []manoeuvre
-	path       []vec // the target at each node's time
+	path       []vec     // the target at each node's time
+	bias       []float64 // of each sensor
 
 	// The results of the latest fit.
 	evidence float64 // the log-likelihood of the bearings, with the path integrated out
-	cov      sym     // of the path's last state
+	cov      sym     // of the path's last state, given the biases
+	biasCov  sym     // what their uncertainty adds to that
+	faults   faults
 	score    float64 // the log of the posterior probability, up to a constant
 }
 
@@ -31,7 +34,7 @@ type manoeuvre struct {
 
 func (h *hypothesis) clone() *hypothesis {
 	c := *h
-	c.manoeuvres = slices.Clone(h.manoeuvres)
+	c.manoeuvres, c.bias = slices.Clone(h.manoeuvres), slices.Clone(h.bias)
 	c.path = append(make([]vec, 0, max(len(h.path), mostNodes)), h.path...)
 	return &c
 }

@@ -11,20 +11,21 @@ import (
 // of the guess.
 var startRanges = [...][2]float64{{1, 1}, {3, 3}, {1. / 3, 1. / 3}, {1, 1. / 4}, {9, 9}, {1, 3}, {3, 1}, {1. / 9, 1. / 9}, {1. / 3, 1. / 12}}
 
-// tryStarts tries so many straight paths from an early bearing to the last, and
-// more until one holds.
+// tryStarts tries so many straight paths from an early bearing to its sensor's last,
+// and more until one holds.
 func (s *search) tryStarts(count int) {
 	const earlyNodes = 5 // These take turns too, in case some are outliers.
 	for i := 0; i < count || len(s.kept) == 0 && i < len(startRanges); i++ {
 		ranges, guess := startRanges[s.starts%len(startRanges)], math.Exp(s.prior.logRange)
-		first, last := &s.nodes[min(s.starts%earlyNodes, (len(s.nodes)-1)/2)], &s.nodes[len(s.nodes)-1]
+		first := &s.nodes[min(s.starts%earlyNodes, (len(s.nodes)-1)/2)]
+		last := &s.nodes[lastOf(s.nodes, first.sensor)]
 		s.starts++
 		from, velocity := first.at(guess*ranges[0]), r2.Vec{}
 		if last.time > first.time {
 			velocity = r2.Scale(1/(last.time-first.time), r2.Sub(last.at(guess*ranges[1]), from))
 		}
 		path := resample(nil, s.nodes, []vec{vecOf(from, velocity)}, []float64{first.time})
-		s.try(&hypothesis{level: len(s.prior.levels) / 4, path: path}, fitted)
+		s.try(&hypothesis{level: len(s.prior.levels) / 4, path: path, bias: make([]float64, len(s.noise))}, fitted)
 	}
 }
 

@@ -8,13 +8,14 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 )
 
-// A node stands for one bearing, or for several in a row.
+// A node stands for one bearing, or for several in a row from one sensor.
 //
 // A bearing is a pseudo-linear measurement: the target's distance from a line
 // is zero. For a target that runs straight, that distance is linear in its
 // state, so the weighted mean of several such measurements is again one. Merging
 // needs no estimate of the track, and holds whatever the ownship did meanwhile.
 type node struct {
+	sensor      int
 	time        float64 // the weighted mean
 	first, last float64
 	ownship     r2.Vec // the weighted mean
@@ -34,11 +35,12 @@ type node struct {
 }
 
 // newNode returns the node for o, given the filter's estimate at its time.
-func newNode(o *filter.Observation, e *filter.Estimate) node {
+func newNode(o *filter.Observation, e *filter.Estimate, sensor int) node {
 	sin, cos := math.Sincos(o.Bearing)
 	n := node{
 		time: o.Time, first: o.Time, last: o.Time, ownship: o.Ownship.Position,
 		across: r2.Vec{X: cos, Y: -sin}, weight: 1 / (e.BearingNoise * e.BearingNoise), stated: o.Noise * o.Noise, single: true,
+		sensor: sensor, outlier: e.Status == filter.Outlier,
 	}
 	if o.Noise == 0 {
 		n.unstated = 1
@@ -50,7 +52,7 @@ func newNode(o *filter.Observation, e *filter.Estimate) node {
 	return n
 }
 
-// absorb merges into n the node that follows it.
+// absorb merges into n its sensor's next node.
 func (n *node) absorb(next *node) {
 	n.weight += next.weight
 	b := next.weight / n.weight

@@ -75,15 +75,15 @@ func (s *scatter) variance(guess float64) (variance float64, rounded bool) {
 // the fit of all the other nodes and over its assumed variance.
 type residualSum struct{ squares, count, freedom float64 }
 
-// residuals sums the last pass's, for the inliers whose variance is mostly the
-// noise that is being estimated.
-func (f *fitter) residuals() (sum residualSum) {
+// sumResiduals sums the last pass's by sensor, for the inliers whose variance is
+// mostly the noise that is being estimated.
+func (f *fitter) sumResiduals(sums []residualSum) {
 	f.sweep(func(k int, precision float64, _ *sym) {
-		if s := &f.work[k]; f.nodes[k].stated < f.nodes[k].variance(f.noise)/2 && !s.outlier {
-			sum = residualSum{sum.squares + s.influence*s.influence/precision, sum.count + 1, sum.freedom + precision*s.variance}
+		if s, n := &f.work[k], &f.nodes[k]; n.stated < n.variance(f.noise[n.sensor])/2 && !s.outlier {
+			sum := &sums[n.sensor]
+			*sum = residualSum{sum.squares + s.influence*s.influence/precision, sum.count + 1, sum.freedom + precision*s.variance}
 		}
 	})
-	return sum
 }
 
 // estimate returns the noise, given the first guess at it, and the residuals of

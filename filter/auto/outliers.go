@@ -22,7 +22,7 @@ func (f *fitter) reweigh() {
 	var agreed, run uint64 // the sensors for which a later node agrees, and the next is an outlier
 	for k := len(f.work) - 1; k >= 0; k-- {
 		s, n := &f.work[k], &f.nodes[k]
-		sensor, least := uint64(1), s.residual*s.residual*(1/(outlierBeyond*outlierBeyond))
+		sensor, least := uint64(1)<<n.sensor, s.residual*s.residual*(1/(outlierBeyond*outlierBeyond))
 		if s.outlier = s.variance < least; s.outlier {
 			s.variance = least
 		} else {
@@ -44,9 +44,17 @@ func (f *fitter) reweigh() {
 
 // weightsSettled reports whether the last step left the outliers much as they
 // were. It is false while one is winning its way back.
-func (f *fitter) weightsSettled() bool {
+func (f *fitter) weightsSettled(h *hypothesis) bool {
 	for k := range f.work {
-		if s := &f.work[k]; s.outlier && s.gradient.dot(s.correction)/s.residual > 0.25 {
+		s, sensor := &f.work[k], f.nodes[k].sensor
+		if !s.outlier {
+			continue
+		}
+		change := s.gradient.dot(s.correction)
+		if f.biased() {
+			change += f.biases.mixed.mean[sensor] - h.bias[sensor]
+		}
+		if change/s.residual > 0.25 {
 			return false
 		}
 	}

@@ -2,7 +2,6 @@ package auto
 
 import (
 	"math"
-	"slices"
 )
 
 // A stage is what a pass over the nodes keeps for one of them. Offsets are
@@ -42,7 +41,7 @@ const (
 // last covariance in h. It reports whether the arithmetic held.
 func (f *fitter) pass(h *hypothesis, mode passMode) bool {
 	f.effort += len(f.nodes)
-	f.work = slices.Grow(f.work[:0], len(f.nodes))[:len(f.nodes)]
+	f.work = resize(f.work, len(f.nodes))
 	if mode != probing {
 		f.linearise(h)
 		f.reweigh()
@@ -50,6 +49,9 @@ func (f *fitter) pass(h *hypothesis, mode passMode) bool {
 	offset, cov := f.prior.linearise(h.path[0], f.nodes[0].ownship)
 	if !f.forward(h, mode, offset, cov) {
 		return false
+	}
+	if f.biased() {
+		f.fitBiases(h)
 	}
 	f.backward()
 	end := f.correct(offset, &cov)
@@ -62,8 +64,9 @@ func (f *fitter) linearise(h *hypothesis) {
 	for k := range f.nodes {
 		n, s := &f.nodes[k], &f.work[k]
 		s.residual, s.gradient = n.linearise(h.path[k])
+		s.residual -= h.bias[n.sensor]
 		s.outward = outwardAt(h.path[k], n.ownship)
-		s.variance = n.variance(f.noise) + leastVariance
+		s.variance = n.variance(f.noise[n.sensor]) + leastVariance
 	}
 }
 

@@ -15,6 +15,7 @@ type prior struct {
 
 	levels        []float64 // the process noises on offer, rising and equally likely
 	manoeuvreRate float64
+	biasVariance  float64 // of each sensor
 }
 
 // In ten minutes the first of processNoises changes a ship's velocity by
@@ -28,6 +29,7 @@ func newPrior(c filter.Config, o Options) prior {
 	p := prior{
 		logRange: math.Log(c.Range), logRangeVariance: math.Log1p(c.RangeError * c.RangeError),
 		speedVariance: c.MaxSpeed * c.MaxSpeed, levels: processNoises, manoeuvreRate: 1.0 / (2 * hour),
+		biasVariance: c.BiasError * c.BiasError,
 	}
 	if !o.EstimateProcessNoise {
 		// The user has said how the target moves, so it takes more to be persuaded otherwise.

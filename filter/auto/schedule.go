@@ -12,6 +12,7 @@ type schedule struct {
 	// Since the last search.
 	bearings  int
 	variance  float64 // of the log-range, as that search left it
+	sensor    int     // from which that range is
 	residuals monitor.Residuals
 	urgent    bool // a turn, or anything else, was too much for one Gaussian
 
@@ -45,7 +46,7 @@ func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
 		return s.credit > 0
 	}
 	variance := e.State.Cov[logRange][logRange]
-	changed := variance > varianceChange*s.variance || s.variance > varianceChange*variance
+	changed := e.Sensor == s.sensor && (variance > varianceChange*s.variance || s.variance > varianceChange*variance)
 	blind := e.ResidualSpread > blindSpread*e.BearingNoise
 	return s.credit > reserve && (e.Status == filter.Outlier || changed || blind || s.bearings >= s.period)
 }
@@ -60,11 +61,11 @@ func (s *schedule) starts() int {
 	return 1
 }
 
-// done records a search's effort, and the log-range variance that it left.
-func (s *schedule) done(effort int, variance float64) {
+// done records a search's effort, and the estimate that it left.
+func (s *schedule) done(effort int, e *filter.Estimate) {
 	const periodShare, longestPeriod = 8, 512 // of the bearings so far
 	*s = schedule{
-		variance: variance, period: min(s.seen/periodShare, longestPeriod),
+		variance: e.State.Cov[logRange][logRange], sensor: e.Sensor, period: min(s.seen/periodShare, longestPeriod),
 		seen: s.seen, searches: s.searches + 1, credit: s.credit - float64(effort),
 	}
 }

@@ -55,6 +55,7 @@ func (s *search) carryOver(nodes []node) []*hypothesis {
 	}
 	for _, h := range previous {
 		h.path, s.spare = resample(s.spare[:0], nodes, h.path, s.times), h.path
+		h.bias = append(h.bias, make([]float64, len(s.noise)-len(h.bias))...)
 		h.manoeuvres = slices.DeleteFunc(h.manoeuvres, func(m manoeuvre) bool { return m.to <= nodes[0].time })
 	}
 	s.nodes, s.kept, s.times = nodes, make([]*hypothesis, 0, mostKept+1), s.times[:0]

@@ -74,3 +74,12 @@ func Solve(l *Matrix, b Vector) Vector {
 	}
 	return b
 }
+
+// AddScaled adds f·A to sum.
+func AddScaled(sum *Matrix, f float64, a *Matrix) {
+	for i := range sum {
+		for j := range sum[i] {
+			sum[i][j] += f * a[i][j]
+		}
+	}
+}

@@ -3,15 +3,19 @@ package monitor
 // An Exposure sums up the bearings of about the last hour, which is how long a
 // tracker is taken to remember the ownship's positions.
 type Exposure struct {
-	duration float64
-	weight   float64 // the sum of their inverse variances
+	time, duration float64
+	weight         float64 // the sum of their inverse variances
 }
 
-// Add takes a bearing with the given noise, the given time after the last.
-func (x *Exposure) Add(elapsed, noise float64) {
+// Add takes a bearing with the given time and noise.
+func (x *Exposure) Add(time, noise float64) {
 	const memory = 3600 // seconds
+	var elapsed float64
+	if x.weight > 0 {
+		elapsed = time - x.time
+	}
 	keep := memory / (memory + elapsed)
-	x.duration, x.weight = keep*(x.duration+elapsed), keep*x.weight+1/(noise*noise)
+	x.time, x.duration, x.weight = time, keep*(x.duration+elapsed), keep*x.weight+1/(noise*noise)
 }
 
 // Widen adds to the log-range variance the effect of errors in the ownship's

@@ -54,3 +54,15 @@ func PerCartesian(p, v r2.Vec) fixed.Matrix {
 		{g.X, g.Y, 0, 0},
 	}
 }
+
+// Transition returns the derivative of one log-polar state, at the relative
+// position q and velocity w, with respect to that at p and v, which the target
+// left the given time before. The two may be relative to different observers.
+func Transition(p, v, q, w r2.Vec, duration float64) fixed.Matrix {
+	moved, back := PerLPC(p, v), PerCartesian(q, w)
+	for j := range moved {
+		moved[0][j] += duration * moved[2][j]
+		moved[1][j] += duration * moved[3][j]
+	}
+	return fixed.Mul(&back, &moved)
+}
