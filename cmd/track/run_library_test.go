@@ -50,8 +50,8 @@ func TestRunAgreesWithTheLibrary(t *testing.T) {
 			t.Fatal(err)
 		}
 		path := tempFile(t, "log.csv", log)
-		checkSolutions(t, track(t, "run", path).succeeds("resolved").rows(), filtered)
-		checkSolutions(t, track(t, "run", "-smooth", path).succeeds("resolved").rows(), slices.Collect(smoothed))
+		checkSolutions(t, track(t, "run", path).succeeds("Status ok").rows(), filtered)
+		checkSolutions(t, track(t, "run", "-smooth", path).succeeds("Status ok").rows(), slices.Collect(smoothed))
 	}
 }
 

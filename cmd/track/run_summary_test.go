@@ -110,4 +110,7 @@ func TestSummaryScoresTheRegion(t *testing.T) {
 	if interval, region := shares(""); interval < 0.9 || region > 0.85 {
 		t.Errorf("the interval holds %.2f of the rows, and the region %.2f", interval, region)
 	}
+	if _, region := shares("-bias-error 0.2"); region < 0.95 {
+		t.Errorf("with the steady error allowed for, the region holds %.2f of the rows", region)
+	}
 }

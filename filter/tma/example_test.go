@@ -5,6 +5,7 @@ import (
 	"log"
 	"math"
 
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/filter/tma"
 )
 
@@ -74,4 +75,29 @@ func ExampleSmoother() {
 		break
 	}
 	// Output: ok, 10 km on 37°
+}
+
+// Two shore stations take turns at a ship that sails east at 5 m/s.
+func ExamplePosition_Stop() {
+	const degree = math.Pi / 180
+	stations := [][2]float64{{50, -4.1}, {50, -3.9}}
+	start := geo.Frame{Place: geo.PlaceAt(50.05*degree, -4.05*degree)}
+
+	tracker, _ := tma.NewTracker(tma.Estimator{})
+	var s tma.Solution
+	for i := range 60 {
+		time, sensor := 20*float64(i), i%2
+		pose := tma.LatLon(time, stations[sensor][0], stations[sensor][1]).Stop(true)
+
+		target := start.At(geo.Polar(90*degree, 5*time))
+		bearing := geo.Direction(pose.Frame.RollTo(target.Place).Position)
+
+		var err error
+		if s, err = tracker.Update(tma.Measurement{Pose: pose, Bearing: bearing, Noise: 0.1 * degree, Sensor: sensor}); err != nil {
+			log.Fatal(err)
+		}
+	}
+	lat, lon := s.LatLon()
+	fmt.Printf("%v at %.4f, %.4f, course %.0f°, speed %.1f m/s\n", s.Status, lat, lon, s.Course()/degree, s.Speed())
+	// Output: ok at 50.0500, -3.9676, course 90°, speed 5.0 m/s
 }

@@ -22,7 +22,7 @@ func (c Contact) Events() (lines []string) {
 		add("There is a gap of %.0f minutes in the bearings, from %s.", c.Gap.Seconds()/60, c.clock(c.GapFrom))
 	}
 	if bias := c.Last.SuspectBias; bias != 0 {
-		add("%s disagrees steadily with the other sensors, by %+.1f°: check its alignment.", c.SensorName(c.Last.Suspect), units.Degrees(bias))
+		add("%s disagrees steadily with the other sensors, by %+.1f°; the estimate allows for that, but check its alignment.", c.SensorName(c.Last.Suspect), units.Degrees(bias))
 	}
 	if at, ok := c.Since[filter.ReasonTargetManoeuvre]; ok {
 		add("A manoeuvre by the target was first reported at %s.", c.clock(at))
