@@ -5,15 +5,17 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/slip"
 )
 
 // evidenceOf returns some stretches of a sensor's bearings, or nil if it has too few.
 func (l *Log) evidenceOf(p *platform) *slip.Log {
-	stretches := l.stretchesOf(p, true)
+	stretches, slack := l.stretchesOf(p, true)
 	if len(stretches) == 0 && !l.Live {
-		stretches = l.stretchesOf(p, false) // Another clock may bring them within the navigation.
+		stretches, _ = l.stretchesOf(p, false) // Another clock may bring them within the navigation.
 	}
 	if len(stretches) == 0 {
 		return nil
@@ -40,28 +42,22 @@ func (l *Log) evidenceOf(p *platform) *slip.Log {
 	evidence := &slip.Log{
 		Read: read, Given: p.reading.Reading,
 		Towable: !first.hasPlace() && !(told && p.offset.Length == 0) && !p.offset.Auto, Mirrored: !math.IsNaN(first.Mirror),
-		Shortest:  50 + 3*navigator.findings.Jitter,
+		Shortest:  max(50+3*navigator.findings.Jitter, slack),
 		TwoClocks: navigator != p && (first.Replay || navigator.source != p.source),
 		BareTimes: first.TimeUnitAssumed && !(navigator.placed && navigator.speeds), Reckoned: !navigator.placed,
 	}
 	evidence.HalfCircle = !slices.ContainsFunc(slices.Concat(stretches...), func(b bearing) bool {
 		return math.Sin(b.Bearing) < -1e-6 != l.options.Anticlockwise
 	})
-	for _, measurements := range read(evidence.Given) {
-		for i := range measurements {
-			if m := &measurements[i]; m.Gap > 120 { // The ship may have turned anywhere in such a gap.
-				evidence.Shortest = max(evidence.Shortest, m.Gap*math.Hypot(m.Velocity.X, m.Velocity.Y)/2)
-			}
-		}
-	}
 	return evidence
 }
 
 // stretchesOf cuts each of a sensor's targets into stretches of up to two hours,
 // and returns the few in which the ownship turns most, thinned if they are dense.
-func (l *Log) stretchesOf(p *platform, covered bool) (stretches [][]bearing) {
+// The slack is how far from its track the ownship may have turned, in metres.
+func (l *Log) stretchesOf(p *platform, covered bool) (stretches [][]bearing, slack float64) {
 	const (
-		longest              = 2 * 3600 // seconds
+		longest, sparse      = 2 * 3600, 120 // seconds, of a stretch and between positions
 		most, mostConsidered = 3, 24
 		sparsest, densest    = 48, 256 // bearings
 	)
@@ -94,7 +90,11 @@ func (l *Log) stretchesOf(p *platform, covered bool) (stretches [][]bearing) {
 			if l.measure(b, trial, &m, false) != nil {
 				return covered
 			}
-			turned, course = turned+math.Abs(math.Remainder(m.Course()-cmp.Or(course, m.Course()), 2*math.Pi)), m.Course()
+			if m.Gap > sparse {
+				slack = max(slack, m.Gap*r2.Norm(m.Velocity)/2)
+			}
+			now := m.Course()
+			turned, course = turned+math.Abs(math.Remainder(now-cmp.Or(course, now), 2*math.Pi)), now
 			return false
 		})
 		if stretches[i] = nil; len(stretch) >= slip.Fewest && stretch[0].Time < stretch[len(stretch)-1].Time {
@@ -103,5 +103,5 @@ func (l *Log) stretchesOf(p *platform, covered bool) (stretches [][]bearing) {
 	}
 	stretches = slices.DeleteFunc(stretches, func(s []bearing) bool { return s == nil })
 	slices.SortStableFunc(stretches, func(a, b []bearing) int { return cmp.Compare(turning[&b[0]], turning[&a[0]]) })
-	return stretches[:min(most, len(stretches))]
+	return stretches[:min(most, len(stretches))], slack
 }

@@ -29,11 +29,11 @@ func (b bearing) hasPlace() bool { return b.Replay && b.HasPosition() }
 // measure joins a bearing to the pose of its sensor, and makes it a true one.
 func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (err error) {
 	p := l.navigatorOf(b)
-	if p == nil {
+	if p == nil || p.track == nil {
 		return errNoTrack
 	}
 	p.used = true
-	if m.Pose, err = l.poseOf(b, p, l.seconds(b.Time)-3600*float64(r.Hours), mayWait); err != nil {
+	if err = l.locate(&m.Pose, b, p, l.seconds(b.Time)-3600*float64(r.Hours), mayWait); err != nil {
 		return err
 	}
 	bearing, mirror, bow := b.Bearing, b.Mirror, 0.0
@@ -51,7 +51,7 @@ func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (
 		}
 	}
 	m.Mirrored, r.ship = !math.IsNaN(mirror), m.Frame.Position
-	if r.Offset > 0 && !b.hasPlace() && p.track != nil {
+	if r.Offset > 0 && !b.hasPlace() {
 		array := towed.Astern(p.track, m.Pose, r.Offset)
 		if m.Mirrored {
 			bow += r.lag.Correction(bow+(bearing+mirror)/2, &m.Pose, &array)
@@ -67,25 +67,25 @@ func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (
 	return nil
 }
 
-// poseOf returns the pose, on p's track, from which a bearing was taken.
-func (l *Log) poseOf(b bearing, p *platform, time float64, mayWait bool) (tma.Pose, error) {
+// locate sets the pose, on p's track, from which a bearing was taken.
+func (l *Log) locate(pose *tma.Pose, b bearing, p *platform, time float64, mayWait bool) (err error) {
 	const betweenStops = 120 // seconds, beyond which a hunter may have gone anywhere
-	pose, err := p.at(time)
+	*pose, err = p.track.At(time)
 	station := p.place != nil && !p.moves
 	switch {
 	case b.Untimed && !b.HasPosition() && !station:
-		return pose, errors.New("neither a time nor a position")
+		return errors.New("neither a time nor a position")
 	case err == nil && l.options.Still && !b.HasPosition() && p.observes && !station && pose.Gap > betweenStops:
-		return pose, errors.New("no position")
+		return errors.New("no position")
 	case err == nil:
 	case !l.Fused:
-		return pose, err
+		return err
 	case station && (!mayWait || p.spans()):
-		pose = stopAt(p.place, time)
+		*pose = stopAt(p.place, time)
 	case b.HasPosition() && !mayWait:
-		pose = stopAt(b.Record, time)
+		*pose = stopAt(b.Record, time)
 	default:
-		return pose, err
+		return err
 	}
 	if (p != b.sensor || l.options.Still) && b.HasPosition() && b.Geographic == pose.Frame.Geographic() {
 		// This one bearing was taken from a place of its own, unless that is only rounded.
@@ -94,7 +94,7 @@ func (l *Log) poseOf(b bearing, p *platform, time float64, mayWait bool) (tma.Po
 			pose.Position, pose.Frame = r2.Add(pose.Position, shift), frame
 		}
 	}
-	return pose, nil
+	return nil
 }
 
 // spans reports whether a platform's track has more than one time.

@@ -38,7 +38,7 @@ func (l *Log) startSensor(p *platform, r *logfile.Record) {
 // they have grown by half, and before any is forgotten.
 func (l *Log) recheck(p *platform) {
 	if p.paired++; p.paired >= p.checkAt {
-		p.checkAt = p.paired + min(max(p.paired/2, slip.Fewest), kept/2)
+		p.checkAt = p.paired + min(max(p.paired/2, slip.Fewest), kept)
 		l.checkReading(p)
 	}
 }
