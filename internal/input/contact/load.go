@@ -27,8 +27,10 @@ func Load(inputs []logfile.Input, o Options) (*Log, error) {
 		return nil, l.errNothing()
 	}
 	records := l.merge(logs)
-	if err := l.splitObservers(records); err != nil {
-		return nil, err
+	if slices.ContainsFunc(logs, func(f *logfile.Log) bool { return f.HasObservers }) {
+		if err := l.splitObservers(records); err != nil {
+			return nil, err
+		}
 	}
 	for _, r := range records {
 		l.admit(r)

@@ -60,8 +60,7 @@ func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (
 		}
 		m.Pose, r.towed = array, true
 	}
-	m.Bearing, m.Mirror = bearing+bow, mirror+bow
-	if b.Noise > 0 {
+	if m.Bearing, m.Mirror, m.Noise = bearing+bow, mirror+bow, 0; b.Noise > 0 {
 		m.Noise = b.Noise
 	}
 	return nil

@@ -19,8 +19,10 @@ func (l *Log) navigate(p *platform, ended bool) error {
 		return err
 	}
 	if p.track == nil && len(p.unplotted) > 0 {
-		geographic := slices.ContainsFunc(p.unplotted, func(r *logfile.Record) bool { return r.Geographic })
-		if p.carrier != nil && p.carrier.track != nil && !slices.ContainsFunc(p.unplotted, (*logfile.Record).HasPosition) {
+		geographic := p.unplotted[0].Geographic
+		if i := slices.IndexFunc(p.unplotted, (*logfile.Record).HasPosition); i >= 0 {
+			geographic = p.unplotted[i].Geographic
+		} else if p.carrier != nil && p.carrier.track != nil {
 			geographic = geographic || p.carrier.track.Geographic
 		}
 		p.track = &tma.Platform{Geographic: geographic, Live: l.Live, Stops: l.options.Still}

@@ -87,7 +87,7 @@ func (l *Log) isForeign(r *logfile.Record) bool {
 // false if the bearing must wait for more navigation, and may.
 func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 	b, s := c.bearings[len(c.bearings)-c.waiting], &l.sighting
-	*s = Sighting{Contact: c, Where: b.Where(), Clock: b.Time, Record: b.Record}
+	s.Contact, s.Where, s.Clock, s.Record = c, b.Where(), b.Time, b.Record
 	err := l.measure(b, &b.sensor.reading, &s.Measurement, mayWait)
 	if mayWait && (errors.Is(err, tma.ErrNotYet) || errors.Is(err, errNoTrack)) {
 		return false, nil

@@ -22,6 +22,8 @@ func (l *Log) addTruth(s *Sighting, r *logfile.Record) {
 		s.Truth, s.HasTruth = filter.Cartesian{Position: frame.Position, Velocity: frame.ToMap(r.Truth.Velocity)}, true
 	case s.Contact.truth != nil:
 		s.Truth, s.HasTruth = l.stateOf(s.Contact.truth, &s.Pose)
+	default:
+		s.Truth, s.HasTruth = filter.Cartesian{}, false
 	}
 }
 
