@@ -23,7 +23,7 @@ const mostBearingVariance = 100
 // a metric is too large for a float64. Otherwise it allocates nothing.
 func NonGaussianity(dv [2]float64, mu [4]float64, sigma [4][4]float64) (Metrics, error) {
 	// x·0 is NaN unless x is finite. The covariance's own checks catch its NaNs.
-	if 0*dv[0]+0*dv[1]+0*mu[0]+0*mu[1]+0*mu[2]+0*mu[3] != 0 || asymmetry(&sigma) != [2]int{} || !isDefinite(&sigma) {
+	if 0*dv[0]+0*dv[1]+0*mu[0]+0*mu[1]+0*mu[2]+0*mu[3] != 0 || !isSymmetric(&sigma) || !isDefinite(&sigma) {
 		return Metrics{}, turnInputError(dv, mu, &sigma)
 	}
 	var m Metrics
@@ -38,6 +38,12 @@ func NonGaussianity(dv [2]float64, mu [4]float64, sigma [4][4]float64) (Metrics,
 		return Metrics{}, errors.New("the covariance is too close to singular for Mardia's metrics")
 	}
 	return m, nil
+}
+
+// isSymmetric tries exact equality first, which is usual and much quicker.
+func isSymmetric(s *[4][4]float64) bool {
+	return s[1][0] == s[0][1] && s[2][0] == s[0][2] && s[3][0] == s[0][3] && s[2][1] == s[1][2] && s[3][1] == s[1][3] && s[3][2] == s[2][3] ||
+		asymmetry(s) == [2]int{}
 }
 
 // asymmetry returns the indices of a pair of elements that differ by more than
