@@ -71,7 +71,7 @@ func duration(ns float64) time.Duration {
 
 func main() {
 	log.SetFlags(0)
-	rounds := flag.Int("rounds", 5, "how many times to run each benchmark")
+	rounds := flag.Int("rounds", 5, "how many rounds to run; the long benchmarks sit out every second one")
 	only := flag.String("only", "", "run just the packages that match this `regexp`")
 	flag.Parse()
 	if err := run(*rounds, *only); err != nil {
@@ -93,8 +93,11 @@ func run(rounds int, only string) error {
 	// A suite that fails, perhaps for want of a tool, is reported and dropped.
 	results := map[string]result{}
 	working := slices.DeleteFunc(slices.Clone(suites), func(s suite) bool { return !wanted.MatchString(s.pkg) })
-	each := func(command func(suite, string) *exec.Cmd) {
+	each := func(command func(suite, string) *exec.Cmd, briefOnly bool) {
 		working = slices.DeleteFunc(working, func(s suite) bool {
+			if briefOnly && s.benchtime > brief {
+				return false
+			}
 			output, err := command(s, dir).CombinedOutput()
 			if collect(results, output); err != nil {
 				log.Printf("%s: %v\n%s", s.pkg, err, bytes.TrimSpace(output))
@@ -102,10 +105,10 @@ func run(rounds int, only string) error {
 			return err != nil
 		})
 	}
-	each(suite.build)
+	each(suite.build, false)
 	for round := range rounds {
 		log.Printf("round %d of %d", round+1, rounds)
-		each(suite.measure)
+		each(suite.measure, round%2 == 1)
 	}
 	return write(os.Stdout, results)
 }
