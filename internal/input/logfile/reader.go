@@ -135,10 +135,10 @@ func (r *Reader) accept(record *Record) error {
 			return record.Where().Wrap(err)
 		}
 	}
-	if r.file.Clock == Seconds || r.options.Field {
+	if r.options.Field {
 		return nil
 	}
-	return r.changes.check(record, r.table == nil || r.table.clock.HasZone())
+	return r.changes.check(record, r.table != nil && r.table.clock.ZoneOpen())
 }
 
 // reject counts a line that gave no record, or returns its fault.

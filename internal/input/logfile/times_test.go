@@ -133,6 +133,27 @@ func TestClockChanges(t *testing.T) {
 	}
 }
 
+func TestClockChangesThatNoZoneMends(t *testing.T) {
+	for _, name := range []string{"tables/dst_fall.csv", "tables/dst_spring.csv"} {
+		header, body, _ := strings.Cut(loadCase(t, name), "\n")
+		lines := strings.Split(strings.TrimSpace(body), "\n")
+		for _, row := range []func(i int) string{
+			func(i int) string { return lines[len(lines)-1-i] },                                // the newest first
+			func(i int) string { return lines[i][11:strings.Index(lines[i], ",50")] + ",,,," }, // no dates or positions
+			func(i int) string { // seconds since midnight
+				at, _ := time.Parse(time.TimeOnly, lines[i][11:19])
+				return fmt.Sprint(at.Hour()*3600+at.Minute()*60+at.Second(), lines[i][19:])
+			},
+		} {
+			text, o := rows(header, len(lines), row), Options{}
+			if !strings.HasPrefix(row(0), "2025-") {
+				o = options(t, "zone", "Europe/London")
+			}
+			mustRefuse(t, text, o, "the clock changes")
+		}
+	}
+}
+
 func TestClockChangeWithinABreak(t *testing.T) {
 	for _, name := range []string{"tables/dst_fall.csv", "tables/dst_spring.csv"} {
 		lines := strings.SplitAfter(loadCase(t, name), "\n")
@@ -153,10 +174,11 @@ func TestWhatIsNoClockChange(t *testing.T) {
 	sail := func(seconds func(int) int) string { return log(seconds, func(i int) int { return 5 * seconds(i) }) }
 	gap := func(i int) int { return 30*i + i/20*3600 }
 	for name, text := range map[string]string{
-		"an hour's silence, under way": sail(gap),
-		"an hour's silence, at anchor": log(gap, func(i int) int { return i % 3 }),
-		"two parts in the wrong order": sail(func(i int) int { return 30*i - i/20*3600 }),
-		"one mistyped hour":            log(func(i int) int { return 30*i + map[bool]int{true: 3600}[i == 20] }, func(i int) int { return 150 * i }),
+		"an hour's silence, under way":    sail(gap),
+		"an hour's silence, at anchor":    log(gap, func(i int) int { return i % 3 }),
+		"an hour's silence, on a circuit": rows("time,bearing,x_m,y_m", 40, func(i int) string { return fmt.Sprintf("%d,%d,0,%d", gap(i), gap(i)/90, 150*i) }),
+		"two parts in the wrong order":    sail(func(i int) int { return 30*i - i/20*3600 }),
+		"one mistyped hour":               log(func(i int) int { return 30*i + map[bool]int{true: 3600}[i == 20] }, func(i int) int { return 150 * i }),
 	} {
 		if _, _, err := readText(text, Options{}); err != nil {
 			t.Errorf("%s: %v", name, err)

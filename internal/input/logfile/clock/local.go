@@ -60,8 +60,10 @@ func (c *Parser) AwaitsDate() bool {
 	return c.Zone.location != nil && !c.Zone.fixed && !c.stated && (c.Kind == TimeOfDay || c.Kind == Seconds && c.Titled && !c.Last.IsEpoch())
 }
 
-// HasZone reports whether the log or the user has said which zone the times are in.
-func (c *Parser) HasZone() bool { return c.stated || c.Zone.location != nil }
+// ZoneOpen reports whether the times are a clock's, with nothing to say what its offset was.
+func (c *Parser) ZoneOpen() bool {
+	return c.Kind != Seconds && !c.stated && (c.Zone.location == nil || c.AwaitsDate())
+}
 
 func errAbbreviation(name string) error {
 	return lex.Ambiguousf("%s may stand for more than one zone: give -zone, with a name such as Europe/London or an offset such as +01:00", name)
