@@ -3,6 +3,7 @@ package batch_test
 import (
 	"go/build"
 	"math"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -25,8 +26,8 @@ func checkSame(t *testing.T, want, got [][]float64) {
 }
 
 func TestTheWidestPathIsChosen(t *testing.T) {
-	want, assembled := 1, true
-	if info, ok := debug.ReadBuildInfo(); ok {
+	want, assembled := 1, runtime.GOARCH == "amd64"
+	if info, ok := debug.ReadBuildInfo(); ok && assembled {
 		assembled = !strings.Contains(info.String(), "purego")
 	}
 	if x := cpu.X86; assembled && x.HasAVX2 && x.HasFMA {

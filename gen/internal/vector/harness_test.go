@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -31,8 +32,8 @@ type job struct {
 // execute assembles the jobs and, for each instruction set that the machine has, checks their outputs.
 func execute(t *testing.T, jobs []job, check func(t *testing.T, j job, outputs [][]float64)) {
 	t.Helper()
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
-		t.Skip("the processor lacks AVX2")
+	if runtime.GOARCH != "amd64" || !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
+		t.Skip("the assembly needs amd64 with AVX2")
 	}
 	program := build(t, jobs)
 	var all [][][]float64

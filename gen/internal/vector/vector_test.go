@@ -15,14 +15,14 @@ import (
 // series for a tiny share of the argument, and squares that back.
 func exactExp(a, b float64) (re, im *big.Float) {
 	const halvings, terms = 45, 16
-	of := func(x float64) *big.Float { return new(big.Float).SetPrec(320).SetFloat64(x) }
+	of, long := big.NewFloat, func() *big.Float { return new(big.Float).SetPrec(320) }
 	times := func(p, q *big.Float) {
-		rp, iq, rq, ip := of(0).Mul(re, p), of(0).Mul(im, q), of(0).Mul(re, q), of(0).Mul(im, p)
+		rp, iq, rq, ip := long().Mul(re, p), long().Mul(im, q), long().Mul(re, q), long().Mul(im, p)
 		re, im = rp.Sub(rp, iq), rq.Add(rq, ip)
 	}
-	re, im = of(1), of(0)
+	re, im = of(1), long()
 	for n := float64(terms); n > 0; n-- {
-		times(of(0).Quo(of(a), of(n*(1<<halvings))), of(0).Quo(of(b), of(n*(1<<halvings))))
+		times(long().Quo(of(a), of(n*(1<<halvings))), long().Quo(of(b), of(n*(1<<halvings))))
 		re.Add(re, of(1))
 	}
 	for range halvings {
