@@ -15,6 +15,7 @@ import (
 	"github.com/logpolar-go/logpolar/internal/output/report"
 	"github.com/logpolar-go/logpolar/internal/output/results"
 	"github.com/logpolar-go/logpolar/internal/output/summary"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/atomicfile"
 )
@@ -68,6 +69,9 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 	var err error
 	if options.Estimator, options.Settings, err = f.tracker.settings(); err != nil {
 		return err
+	}
+	if f.input.options.Fuse && options.Estimator != estimator.Default {
+		return usageErrorf("the filter %s cannot fuse several sensors: use %s", options.Estimator, estimator.Default)
 	}
 	f.input.options.Still = options.Settings.Still
 	if err := f.protectInputs(std, operands); err != nil {

@@ -39,7 +39,8 @@ func TestFuseCrossesTheBearingsOfBuoys(t *testing.T) {
 }
 
 func TestFuseMeasuresEachRowFromItsObserver(t *testing.T) {
-	rows := runCase(t, "-fuse tables/two_stations.csv").succeeds("Status ok").rows()
+	rows := runCase(t, "-fuse tables/two_stations.csv").succeeds("Status ok", "cannot check each other").rows()
+	runCase(t, "-fuse -filter cfe tables/two_stations.csv").exits(exitBadUsage, "cannot fuse")
 	for _, row := range rows[len(rows)-2:] {
 		checkWithin(t, "the range from "+row["observer"], row.number(t, "range_m"), map[string]float64{"North": 7885, "South": 13953}[row["observer"]], 0.03)
 	}

@@ -1,29 +1,15 @@
 package tma
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/geo"
 )
-
-// Side says whether it is known which of a bearing and its mirror is real.
-type Side uint8
-
-// The sides.
-const (
-	Unambiguous Side = iota // there has been no mirror bearing
-	Unresolved
-	Resolved
-)
-
-// String returns "", "unresolved" or "resolved".
-func (s Side) String() string { return [...]string{"", "unresolved", "resolved"}[s] }
-
-// ReasonMirror is the reason for [filter.Untrusted] while the side is [Unresolved].
-const ReasonMirror filter.Reason = "mirror"
 
 const (
 	// decisive is the log-likelihood ratio that settles the side, and
@@ -34,115 +20,148 @@ const (
 	leastTurn = 10 * degree
 )
 
-// A pair is an observation and its mirror bearing, or NaN.
-type pair struct {
-	filter.Observation
-	mirror float64
-}
-
-// A hypothesis is a filter that follows one side.
-type hypothesis struct {
-	filter.Tracker
-	latest filter.Estimate
-}
-
-// A resolver follows both sides of a mirrored contact until the ownship turns:
-// the real target then goes on as before, and the ghost swings.
+// A resolver follows both sides of a mirrored sensor until something tells them
+// apart. When the ownship turns, the real target goes on as before and the ghost
+// swings; and a ghost seldom agrees with another sensor.
+//
+// It takes one sensor at a time. Another that is mirrored waits its turn.
 type resolver struct {
+	estimator       Estimator
 	likelier, other hypothesis
 	side            Side
-	started         bool
-	swaps           int     // of the two hypotheses
-	evidence        float64 // for the likelier, against the other
+	sensor          int    // the one that is unresolved
+	settled         uint64 // a bit for each sensor whose side is known
 
-	velocity   r2.Vec // the first sensor's first
-	sensor     int
-	separating bool // something has happened that can tell the sides apart
+	evidence   float64 // for the likelier, against the other
+	velocity   r2.Vec  // the sensor's first
+	separating bool    // something has happened that can tell the sides apart
+
+	// history has the bearings that the two were given, the other's as the mirror.
+	// Unless it is whole, it is a bounded sample that gets sparser with age.
+	history []pair
+	whole   bool
 }
 
-func (r *resolver) start(e Estimator) (err error) {
-	*r = resolver{}
-	if r.likelier.Tracker, err = e.New(); err == nil {
-		r.other.Tracker, err = e.New()
+// rerun gives each hypothesis a new filter, which has seen the history.
+func (r *resolver) rerun() error {
+	run := func(h *hypothesis, bearing func(pair) float64) (err error) {
+		h.Tracker, err = r.estimator.New()
+		for i := 0; i < len(r.history) && err == nil; i++ {
+			o := r.history[i].Observation
+			o.Bearing = bearing(r.history[i])
+			h.latest, err = h.Update(o)
+		}
+		return err
 	}
-	return err
+	if err := run(&r.likelier, func(p pair) float64 { return p.Bearing }); err != nil || r.side != Unresolved {
+		return err
+	}
+	return run(&r.other, func(p pair) float64 { return p.mirror })
+}
+
+// forget withdraws what is later than a time.
+func (r *resolver) forget(time float64) error {
+	if r.history = slices.DeleteFunc(r.history, func(p pair) bool { return p.Time > time }); len(r.history) == 0 {
+		*r = resolver{estimator: r.estimator}
+	}
+	return r.rerun()
 }
 
 // update sets the estimate and the side of s, and its bearings on the map.
 func (r *resolver) update(p pair, s *Solution) (err error) {
-	paired := !math.IsNaN(p.mirror)
-	if !paired {
-		p.mirror = p.Bearing
-	} else if r.started && r.miss(&p, p.mirror, p.Bearing) < r.miss(&p, p.Bearing, p.mirror) {
-		p.Bearing, p.mirror = p.mirror, p.Bearing
+	if err := r.assign(&p); err != nil {
+		return err
 	}
 	if s.Estimate, err = r.likelier.Update(p.Observation); err != nil {
 		return err
 	}
-	switch {
-	case paired && !r.started:
-		r.side, r.sensor = Unresolved, p.Sensor
-	case paired && r.side == Unambiguous:
-		r.side = Resolved
-	}
-	r.started, r.likelier.latest = true, s.Estimate
+	r.likelier.latest = s.Estimate
+	r.remember(p)
 	if r.side == Unresolved {
-		r.separating = r.separating || !paired || p.Sensor != r.sensor
-		err = r.weigh(&p)
+		err = r.weigh(p)
 		s.Estimate, s.Ghost = r.likelier.latest, r.other.latest.Bearing()
 	}
-	s.Measured, s.Side = p.Bearing, r.side
+	s.Measured, s.Side = r.history[len(r.history)-1].Bearing, r.side
 	return err
+}
+
+// assign leaves in p the bearing for the likelier hypothesis, and as its mirror
+// the bearing for the other.
+func (r *resolver) assign(p *pair) error {
+	bit := uint64(1) << p.Sensor
+	if math.IsNaN(p.mirror) {
+		if p.mirror, r.separating = p.Bearing, true; r.side != Unresolved || p.Sensor != r.sensor {
+			r.settled |= bit
+		}
+		return nil
+	}
+	if r.settled&bit == 0 && r.side != Unresolved {
+		r.side, r.sensor, r.evidence, r.velocity, r.separating = Unresolved, p.Sensor, 0, r2.Vec{}, len(r.history) > 0
+		if err := r.rerun(); err != nil {
+			return err
+		}
+	}
+	if len(r.history) > 0 && r.miss(p, p.mirror, p.Bearing) < r.miss(p, p.Bearing, p.mirror) {
+		p.Bearing, p.mirror = p.mirror, p.Bearing
+	}
+	switch {
+	case r.side != Unresolved:
+		r.side, p.mirror = Resolved, p.Bearing
+	case r.settled&bit != 0:
+		p.mirror = p.Bearing
+	case p.Sensor != r.sensor:
+		p.mirror, p.Noise = p.Bearing, math.Pi // It tells nothing yet.
+	}
+	return nil
+}
+
+func (r *resolver) remember(p pair) {
+	const most = 1024
+	if len(r.history) == most && !r.whole {
+		for i := range most / 2 {
+			r.history[i] = r.history[2*i]
+		}
+		r.history = r.history[:most/2]
+	}
+	r.history = append(r.history, p)
 }
 
 // miss returns how badly the bearings suit the hypotheses, if the likelier is
 // given ours. Whichever has the better match chooses, and leaves the other one.
 func (r *resolver) miss(p *pair, ours, theirs float64) float64 {
 	miss := r.likelier.miss(p, ours)
-	if r.side == Unresolved {
+	if r.side == Unresolved && p.Sensor == r.sensor {
 		miss = min(miss, r.other.miss(p, theirs))
 	}
 	return miss
 }
 
-// miss returns the angle between a bearing and the one expected at p.
-func (h *hypothesis) miss(p *pair, bearing float64) float64 {
-	m := filter.ManoeuvreBetween(h.latest.Ownship, p.Ownship, p.Time-h.latest.Time)
-	return math.Abs(filter.WrapAngle(bearing - filter.LPCOf(h.latest.State.Mean).Move(m).Bearing))
-}
-
 // weigh updates the other hypothesis, and lets it take over if it fits better.
-func (r *resolver) weigh(p *pair) (err error) {
+func (r *resolver) weigh(p pair) (err error) {
 	o := p.Observation
 	o.Bearing = p.mirror
 	if r.other.latest, err = r.other.Update(o); err != nil {
 		return err
 	}
-	if r.velocity == (r2.Vec{}) {
-		r.velocity = o.Ownship.Velocity
-	} else if turn := geo.Direction(o.Ownship.Velocity) - geo.Direction(r.velocity); math.Abs(filter.WrapAngle(turn)) > leastTurn {
-		r.separating = true
+	if o.Sensor == r.sensor {
+		r.velocity = cmp.Or(r.velocity, o.Ownship.Velocity)
+		turn := geo.Direction(o.Ownship.Velocity) - geo.Direction(r.velocity)
+		r.separating = r.separating || math.Abs(filter.WrapAngle(turn)) > leastTurn
 	}
-	if r.separating {
+	if r.separating && o.Noise != math.Pi {
 		r.evidence += min(max(r.likelier.logLikelihood()-r.other.logLikelihood(), -mostEvidence), mostEvidence)
 	}
 	if r.evidence < -mostEvidence {
-		r.likelier, r.other, p.Bearing = r.other, r.likelier, p.mirror
-		r.evidence, r.swaps = -r.evidence, r.swaps+1
+		r.likelier, r.other, r.evidence = r.other, r.likelier, -r.evidence
+		for i := range r.history {
+			r.history[i].Bearing, r.history[i].mirror = r.history[i].mirror, r.history[i].Bearing
+		}
 	}
 	if r.evidence > decisive {
-		r.side, r.other = Resolved, hypothesis{}
+		r.side, r.other, r.settled = Resolved, hypothesis{}, r.settled|1<<r.sensor
+		for i := range r.history {
+			r.history[i].mirror = r.history[i].Bearing
+		}
 	}
 	return nil
-}
-
-// logLikelihood is that of the latest residual, up to a constant, under
-// Student's t with four degrees of freedom.
-func (h *hypothesis) logLikelihood() float64 {
-	e := &h.latest
-	if e.ResidualSpread <= 0 {
-		return 0
-	}
-	z := e.Residual / e.ResidualSpread
-	return -math.Log(e.ResidualSpread) - 2.5*math.Log1p(z*z/4)
 }

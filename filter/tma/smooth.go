@@ -80,25 +80,17 @@ func chooseSides(e Estimator, observations []filter.Observation, mirrors []float
 	if !slices.ContainsFunc(mirrors, func(mirror float64) bool { return !math.IsNaN(mirror) }) {
 		return Unambiguous, nil
 	}
-	var r resolver
-	if err := r.start(e); err != nil {
+	r := resolver{estimator: e, whole: true}
+	if err := r.rerun(); err != nil {
 		return 0, err
 	}
-	swaps := make([]int, len(observations))
 	for i := range observations {
-		o := &observations[i]
-		var s Solution
-		if err := r.update(pair{*o, mirrors[i]}, &s); err != nil {
+		if err := r.update(pair{observations[i], mirrors[i]}, new(Solution)); err != nil {
 			return 0, fmt.Errorf("measurement %d: %w", i+1, err)
 		}
-		if swaps[i] = r.swaps; s.Measured != o.Bearing || math.IsNaN(mirrors[i]) {
-			o.Bearing, mirrors[i] = s.Measured, o.Bearing
-		}
 	}
-	for i := range observations {
-		if (r.swaps-swaps[i])%2 == 1 {
-			observations[i].Bearing, mirrors[i] = mirrors[i], observations[i].Bearing
-		}
+	for i, p := range r.history {
+		observations[i], mirrors[i] = p.Observation, p.mirror
 	}
 	return r.side, nil
 }

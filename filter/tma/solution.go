@@ -23,6 +23,22 @@ type Solution struct {
 	Ghost float64
 }
 
+// Side says whether it is known which of a bearing and its mirror is real.
+type Side uint8
+
+// The sides.
+const (
+	Unambiguous Side = iota // there has been no mirror bearing
+	Unresolved
+	Resolved
+)
+
+// String returns "", "unresolved" or "resolved".
+func (s Side) String() string { return [...]string{"", "unresolved", "resolved"}[s] }
+
+// ReasonMirror is the reason for [filter.Untrusted] while the side is [Unresolved].
+const ReasonMirror filter.Reason = "mirror"
+
 // Bearing returns the true bearing of the target, from 0 to 2π.
 func (s *Solution) Bearing() float64 { return compass(s.Estimate.Bearing() + s.Frame.North) }
 

@@ -2,7 +2,6 @@ package tma
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/auto"
@@ -64,16 +63,14 @@ type Measurement struct {
 // A Tracker follows one target. It is not safe for concurrent use, nor while
 // another goroutine uses its platforms.
 type Tracker struct {
-	estimator Estimator
-	resolver  resolver
-	intake    intake
-	recent    []pair // on which it starts again, if the latest time is withdrawn
+	intake   intake
+	resolver resolver
 }
 
 // NewTracker returns a tracker, or an error that names a bad setting.
 func NewTracker(e Estimator) (*Tracker, error) {
-	t := &Tracker{estimator: e.orDefault(), intake: newIntake(e)}
-	if err := t.resolver.start(t.estimator); err != nil {
+	t := &Tracker{newIntake(e), resolver{estimator: e.orDefault()}}
+	if err := t.resolver.rerun(); err != nil {
 		return nil, err
 	}
 	return t, nil
@@ -84,7 +81,7 @@ func NewTracker(e Estimator) (*Tracker, error) {
 func (t *Tracker) Update(m Measurement) (Solution, error) {
 	p, withdrawn, err := t.intake.take(&m)
 	if withdrawn {
-		err = errors.Join(err, t.restart(m.Time))
+		err = errors.Join(err, t.resolver.forget(m.Time))
 	}
 	var s Solution
 	if err == nil {
@@ -93,29 +90,6 @@ func (t *Tracker) Update(m Measurement) (Solution, error) {
 	if err != nil {
 		return Solution{}, err
 	}
-	t.remember(p)
 	t.intake.finish(&s, t.intake.frame)
 	return s, nil
-}
-
-// remember keeps a bounded sample of the whole track, sparser as it gets older.
-func (t *Tracker) remember(p pair) {
-	const most = 1024
-	if len(t.recent) == most {
-		for i := range most / 2 {
-			t.recent[i] = t.recent[2*i]
-		}
-		t.recent = t.recent[:most/2]
-	}
-	t.recent = append(t.recent, p)
-}
-
-// restart runs new filters on what is remembered from before a time.
-func (t *Tracker) restart(time float64) error {
-	t.recent = slices.DeleteFunc(t.recent, func(p pair) bool { return p.Time > time })
-	err := t.resolver.start(t.estimator)
-	for i := 0; i < len(t.recent) && err == nil; i++ {
-		err = t.resolver.update(t.recent[i], new(Solution))
-	}
-	return err
 }

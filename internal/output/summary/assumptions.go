@@ -46,6 +46,9 @@ func (c Contact) noise(sensor solution.Sensor) string {
 	if s.EstimateBearingNoise {
 		noise = fmt.Sprintf("%.3g° (estimated)", units.Degrees(sensor.Noise))
 	}
+	if sensor.Noise == 0 {
+		noise = "not known"
+	}
 	switch sensor.OwnNoise {
 	case 0:
 		return noise

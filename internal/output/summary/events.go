@@ -24,6 +24,9 @@ func (c Contact) Events() (lines []string) {
 	if bias := c.Last.SuspectBias; bias != 0 {
 		add("%s disagrees steadily with the other sensors, by %+.1f°; the estimate allows for that, but check its alignment.", c.SensorName(c.Last.Suspect), units.Degrees(bias))
 	}
+	if len(c.Sensors) == 2 && c.Options.Settings.BiasError == 0 && c.HasRange() {
+		add("Two sensors cannot check each other: if either may have a steady error, give -bias-error.")
+	}
 	if at, ok := c.Since[filter.ReasonTargetManoeuvre]; ok {
 		add("A manoeuvre by the target was first reported at %s.", c.clock(at))
 	}
@@ -32,7 +35,11 @@ func (c Contact) Events() (lines []string) {
 	}
 	switch c.Last.Side {
 	case tma.Unresolved:
-		add("The mirror bearing is unresolved: the target may instead be on %s.", units.Direction(c.Last.Ghost))
+		if len(c.Sensors) > 1 {
+			add("A sensor's mirror bearing is unresolved.")
+		} else {
+			add("The mirror bearing is unresolved: the target may instead be on %s.", units.Direction(c.Last.Ghost))
+		}
 	case tma.Resolved:
 		if c.Options.Smooth {
 			add("The mirror bearing was resolved.")

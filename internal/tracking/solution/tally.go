@@ -51,7 +51,7 @@ type Sensor struct {
 func (s *Sensor) add(r *Row) {
 	if s.Name, s.Rows = r.Observer.Name, s.Rows+1; r.HasNoise {
 		s.OwnNoise++
-	} else {
+	} else if r.BearingNoise < math.Pi { // That of a bearing which waits for its side.
 		s.Noise = r.BearingNoise
 	}
 }
@@ -92,8 +92,9 @@ func (t *Tally) Add(r *Row) {
 		t.Status, t.Reason = r.Status, r.Reason
 	}
 	if r.Side == tma.Resolved && !t.resolved {
-		t.resolved, t.ResolvedAt = true, r.Clock
+		t.ResolvedAt = r.Clock
 	}
+	t.resolved = r.Side == tma.Resolved
 	for len(t.Sensors) <= r.Sensor {
 		t.Sensors = append(t.Sensors, Sensor{})
 	}
