@@ -2,6 +2,7 @@ package gen_test
 
 import (
 	"fmt"
+	"os"
 	"runtime"
 	"testing"
 
@@ -29,6 +30,29 @@ func BenchmarkGenerate(b *testing.B) {
 				var memory runtime.MemStats
 				runtime.ReadMemStats(&memory)
 				b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")
+			})
+		}
+	}
+}
+
+// BenchmarkModels derives and prints each example's kernels, and all its cumulants to order 4, in Go.
+func BenchmarkModels(b *testing.B) {
+	for _, name := range []string{"radar", "unicycle", "cartesian", "turn3d"} {
+		text, err := os.ReadFile("../cmd/momentgen/examples/" + name + ".model")
+		if err != nil {
+			b.Fatal(err)
+		}
+		m, err := gen.ParseModel(name, text)
+		if err != nil {
+			b.Fatal(err)
+		}
+		for _, r := range []gen.Request{{Model: m, Kernels: true}, {Model: m, MaxOrder: 4, Kind: gen.Cumulant}} {
+			b.Run(fmt.Sprintf("%s/N=%d", name, r.MaxOrder), func(b *testing.B) {
+				for b.Loop() {
+					if _, err := gen.Generate(b.Context(), r); err != nil {
+						b.Fatal(err)
+					}
+				}
 			})
 		}
 	}

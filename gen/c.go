@@ -46,7 +46,7 @@ func cComment(lines []string) string {
 }
 
 func (p cPrinter) function(f function) (string, error) {
-	test, vague, f := f.branches()
+	opening, f := f.opening()
 	program := f.compile()
 	var body strings.Builder
 	if f.vanishesWith != nil {
@@ -56,13 +56,7 @@ func (p cPrinter) function(f function) (string, error) {
 		}
 		body.WriteString("        return;\n    }\n")
 	}
-	if test != nil {
-		branch := p.steps(vague, vague.compile().Steps)
-		if f.results != nil {
-			branch += "    return;\n"
-		}
-		fmt.Fprintf(&body, "%s    if (doubt >= 1.0) { /* %s */\n%s    }\n", p.steps(f, test), vagueRemark, indented(branch))
-	}
+	body.WriteString(syntax{"if (%s >= 1.0) {", "/* %s */", "} else {", "}", "return;", true, p.steps}.text(opening))
 	body.WriteString(p.steps(f, program.Steps))
 
 	var unused string

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/logpolar-go/logpolar/gen"
 )
@@ -55,4 +56,27 @@ func ExampleParseOrder() {
 	// Output:
 	// 0,3,0,0 <nil>
 	// exponent "x" is not a whole number
+}
+
+func ExampleParseModel() {
+	model, err := gen.ParseModel("gain.model", []byte("gaussian level, noise\ngiven k\ny = k*level*noise"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	files, err := gen.Generate(context.Background(), gen.Request{Model: model, Exponents: [][]int{{1}}, Language: gen.C})
+	if err != nil {
+		log.Fatal(err)
+	}
+	_, function, _ := strings.Cut(string(files[1].Content), "*/\ndouble ")
+	fmt.Print(function)
+
+	_, err = gen.ParseModel("ratio.model", []byte("gaussian a, b\ny = 1 + sqrt(a)"))
+	fmt.Println(err)
+	// Output:
+	// moment_1(const double given[1], const double mu[2], const double sigma[2][2])
+	// {
+	//     const double g1 = given[0]*sigma[1][0] + mu[1]*(given[0]*mu[0]);
+	//     return g1;
+	// }
+	// ratio.model:2:9: sqrt(a): the root of something random has no closed form: sqrt is for given values and numbers
 }

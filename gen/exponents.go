@@ -47,10 +47,20 @@ func (e exponents) plus(i, n int) exponents {
 
 // add returns e + n·f.
 func (e exponents) add(f exponents, n int) exponents {
+	if f == "" {
+		return e
+	}
 	list := e.list(len(f))
 	for i := range list {
 		list[i] += n * f.at(i)
 	}
+	return exponentsOf(list)
+}
+
+// only returns e with zeros for all but the exponents from first up to end.
+func (e exponents) only(first, end int) exponents {
+	list := e.list(end)[:end]
+	clear(list[:first])
 	return exponentsOf(list)
 }
 

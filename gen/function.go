@@ -24,29 +24,7 @@ type function struct {
 	// doubt, if not nil, reaches 1 where the results have lost too many digits,
 	// and need the same formulas with twice as many, or else those in vague.
 	doubt *sym.Expr
-	vague []cell
-}
-
-const vagueRemark = "An angle is spread round the circle, and these formulas keep more digits."
-
-// branches parts a function that has vague formulas into the steps that set the variable doubt,
-// and one function for each outcome. For any other it returns no steps, and f itself as usual.
-func (f function) branches() (test []sym.Step, vague, usual function) {
-	if f.vague == nil {
-		return nil, function{}, f
-	}
-	test = sym.Compile(f.doubt).Steps
-	for i, step := range test {
-		test[i].Variable, test[i].Value = strings.TrimSuffix("doubt_"+step.Variable, "_"), rewrite(step.Value, func(c *sym.Code) {
-			if c.Kind == sym.CodeVariable {
-				c.Name = "doubt_" + c.Name
-			}
-		})
-	}
-	f.doubt = nil
-	vague = f
-	vague.cells = f.vague
-	return test, vague, f
+	vague []section
 }
 
 // needsWide reports whether f may have to be repeated with more digits.
@@ -61,11 +39,6 @@ func rewrite(c *sym.Code, change func(*sym.Code)) *sym.Code {
 	}
 	change(&node)
 	return &node
-}
-
-// indented moves lines of code one level in.
-func indented(code string) string {
-	return "    " + strings.ReplaceAll(strings.TrimSuffix(code, "\n"), "\n", "\n    ") + "\n"
 }
 
 // An array is an input or a result. Without a shape it is one number.

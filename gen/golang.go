@@ -15,19 +15,13 @@ import (
 type goPrinter struct{ Request }
 
 func (goPrinter) function(f function) (string, error) {
-	test, vague, f := f.branches()
+	opening, f := f.opening()
 	program := f.compile()
 	text, err := render(goSignature(f, f.camelName(), program).BlockFunc(func(g *jen.Group) {
-		if test != nil {
-			for _, step := range test {
-				g.Id(step.Variable).Op(":=").Add(goCode(step.Value))
-			}
-			g.If(jen.Id("doubt").Op(">=").Lit(1)).BlockFunc(func(g *jen.Group) {
-				g.Comment(vagueRemark)
-				goBody(g, vague, vague.compile().Steps)
-			})
+		if f.vanishesWith != nil {
+			g.If(goCode(f.guard()).Op("==").Lit(0)).Block(goReturn(f))
 		}
-		goBody(g, f, program.Steps)
+		goBlocks(g, append(opening, block{function: f, steps: program.Steps, returns: true}))
 	}))
 	if err != nil || f.doubt == nil {
 		return text, err
@@ -54,10 +48,27 @@ func goNames(arrays []array) []jen.Code {
 	return all
 }
 
-func goBody(g *jen.Group, f function, steps []sym.Step) {
-	if f.vanishesWith != nil {
-		g.If(goCode(f.guard()).Op("==").Lit(0)).Block(goReturn(f))
+func goBlocks(g *jen.Group, blocks []block) {
+	for _, b := range blocks {
+		if goSteps(g, b.function, b.steps); b.returns && b.results != nil {
+			g.Add(goReturn(b.function))
+		}
+		if b.test == "" {
+			continue
+		}
+		choice := g.If(jen.Id(b.test).Op(">=").Lit(1)).BlockFunc(func(g *jen.Group) {
+			if b.otherwise == nil {
+				g.Comment(vagueRemark)
+			}
+			goBlocks(g, b.then)
+		})
+		if b.otherwise != nil {
+			choice.Else().BlockFunc(func(g *jen.Group) { goBlocks(g, b.otherwise) })
+		}
 	}
+}
+
+func goSteps(g *jen.Group, f function, steps []sym.Step) {
 	for i := 0; i < len(steps); i++ {
 		switch step := steps[i]; {
 		case i+1 < len(steps) && areSinAndCos(step, steps[i+1]):
@@ -76,9 +87,6 @@ func goBody(g *jen.Group, f function, steps []sym.Step) {
 		default:
 			g.Add(goCell(f.cells[step.Result])).Op("=").Add(goCode(step.Value))
 		}
-	}
-	if f.results != nil {
-		g.Add(goReturn(f))
 	}
 }
 

@@ -1,12 +1,11 @@
 package gen
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
-	"strconv"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -18,160 +17,6 @@ import (
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-func execute(t *testing.T, dir string, command ...string) string {
-	t.Helper()
-	cmd := exec.CommandContext(t.Context(), command[0], command[1:]...)
-	cmd.Dir = dir
-	output, err := cmd.CombinedOutput()
-	if err != nil {
-		t.Fatalf("%v: %v\n%s", command, err, output)
-	}
-	return string(output)
-}
-
-func write(t *testing.T, dir string, files ...File) {
-	t.Helper()
-	if err := Write(dir, files); err != nil {
-		t.Fatal(err)
-	}
-}
-
-// arguments returns the three arguments, with each array between the delimiters.
-func arguments(p highprec.Prior, opening, closing string) [3]string {
-	list := func(v any) string {
-		return strings.NewReplacer("[", opening, "]", closing, " ", ", ").Replace(fmt.Sprint(v))
-	}
-	return [3]string{list(p.DV), list(p.Mu), list(p.Sigma)}
-}
-
-// A runner builds the files with a program that prints every cell of every function for every prior.
-type runner func(t *testing.T, files []File, functions []function, priors []highprec.Prior) string
-
-func runGo(t *testing.T, files []File, functions []function, priors []highprec.Prior) string {
-	var b strings.Builder
-	b.WriteString("package main\nimport \"fmt\"\nfunc all(dv [2]float64, mu [4]float64, sigma [4][4]float64) {\n")
-	for _, f := range functions {
-		names, cells := resultNames(f)
-		fmt.Fprintf(&b, "{ %s := %s(dv, mu, sigma); fmt.Println(%s) }\n", names, f.camelName(), strings.Join(cells, ", "))
-	}
-	b.WriteString("}\nfunc main() {\n")
-	for _, p := range priors {
-		a := arguments(p, "{", "}")
-		fmt.Fprintf(&b, "all([2]float64%s, [4]float64%s, [4][4]float64%s)\n", a[0], a[1], a[2])
-	}
-	dir := t.TempDir()
-	write(t, dir, append(files, File{"main.go", []byte(b.String() + "}\n")}, File{"go.mod", []byte("module check\ngo 1.18\n")})...)
-	return execute(t, dir, testenv.Tool(t, "go"), "run", ".")
-}
-
-func runPython(t *testing.T, files []File, functions []function, priors []highprec.Prior) string {
-	var b strings.Builder
-	b.WriteString("import pm\ndef all(*inputs):\n")
-	for _, f := range functions {
-		names, cells := resultNames(f)
-		fmt.Fprintf(&b, "    %s = pm.%s(*inputs); print(%s)\n", names, f.snakeName(), strings.Join(cells, ", "))
-	}
-	for _, p := range priors {
-		a := arguments(p, "[", "]")
-		fmt.Fprintf(&b, "all(%s)\n", strings.Join(a[:], ", "))
-	}
-	dir := t.TempDir()
-	write(t, filepath.Join(dir, "pm"), files...)
-	write(t, dir, File{"main.py", []byte(b.String())})
-	return execute(t, dir, testenv.Python(t), "-S", "-W", "error", "main.py") // -S leaves only the standard library.
-}
-
-func runC(t *testing.T, files []File, functions []function, priors []highprec.Prior) string {
-	command := []string{testenv.Tool(t, "gcc"), "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Wshadow", "-Werror", "-o", "check.exe", "main.c"}
-	var b strings.Builder
-	for _, f := range files {
-		if strings.HasSuffix(f.Name, ".h") {
-			fmt.Fprintf(&b, "#include %q\n", f.Name)
-		} else {
-			command = append(command, f.Name)
-		}
-	}
-	b.WriteString("#include <stdio.h>\nstatic void all(const double dv[2], const double mu[4], const double sigma[4][4]) {\n")
-	for _, f := range functions {
-		call := (cPrinter{}).name(f) + "(dv, mu, sigma"
-		b.WriteString("{\n")
-		for _, r := range f.results {
-			fmt.Fprintf(&b, "double %s;\n", element(r.name, r.shape...))
-			call += ", " + strings.Replace(strings.Split(cResult(r), "[")[0], "*", "&", 1)
-		}
-		if f.results == nil {
-			call = "double x = " + call
-		}
-		b.WriteString(call + ");\n")
-		_, cells := resultNames(f)
-		for _, c := range cells {
-			fmt.Fprintf(&b, "printf(\"%%.17g\\n\", %s);\n", c)
-		}
-		b.WriteString("}\n")
-	}
-	b.WriteString("}\nint main(void) {\n")
-	for _, p := range priors {
-		a := arguments(p, "{", "}")
-		fmt.Fprintf(&b, "all((const double[])%s, (const double[])%s, (const double[][4])%s);\n", a[0], a[1], a[2])
-	}
-	dir := t.TempDir()
-	write(t, dir, append(files, File{"main.c", []byte(b.String() + "return 0;\n}\n")})...)
-	execute(t, dir, append(command, "-lm")...)
-	return execute(t, dir, filepath.Join(dir, "check.exe"))
-}
-
-func resultNames(f function) (list string, cells []string) {
-	if f.results == nil {
-		return "x", []string{"x"}
-	}
-	for _, c := range f.cells {
-		cells = append(cells, c.target())
-	}
-	return strings.Join(names(f.results), ", "), cells
-}
-
-// inEveryLanguage prints and runs the functions. check receives each cell's value for each prior.
-func inEveryLanguage(t *testing.T, r Request, moments, joint []function, priors []highprec.Prior,
-	check func(t *testing.T, prior int, f function, c cell, got float64),
-) {
-	for language, run := range map[Language]runner{Go: runGo, Python: runPython, C: runC, LaTeX: runLaTeX} {
-		t.Run(string(language), func(t *testing.T) {
-			r, functions := r, moments[:len(moments):len(moments)]
-			r.Language, r.Package, r.Width = language, "main", DefaultWidth
-			if language != LaTeX {
-				functions = append(functions, joint...)
-			} else if len(moments) == 0 {
-				return
-			}
-			all := make([]printed, len(functions))
-			for i, f := range functions {
-				text, err := r.printer().function(f)
-				if err != nil {
-					t.Fatal(err)
-				}
-				all[i] = printed{f, text}
-			}
-			files, err := r.printer().files(all[:len(moments)], all[len(moments):])
-			if err != nil {
-				t.Fatal(err)
-			}
-
-			fields := strings.Fields(run(t, files, functions, priors))
-			for prior := range priors {
-				for _, f := range functions {
-					for _, c := range f.cells {
-						got, err := strconv.ParseFloat(fields[0], 64)
-						if fields = fields[1:]; err != nil {
-							t.Fatal(err)
-						}
-						check(t, prior, f, c, got)
-					}
-				}
-			}
-		})
-	}
-}
-
 func singles(coords Coords, kind Kind, orders []Order) []function {
 	d := newDerivation(coords)
 	functions := make([]function, len(orders))
@@ -181,12 +26,15 @@ func singles(coords Coords, kind Kind, orders []Order) []function {
 	return functions
 }
 
-func priorsOf(cases []highprec.Case) []highprec.Prior {
-	priors := make([]highprec.Prior, len(cases))
-	for i, c := range cases {
-		priors[i] = c.Prior
+func pointOf(p highprec.Prior) highprec.Point {
+	return highprec.Point{Given: p.DV[:], Mu: p.Mu[:], Sigma: [][]float64{p.Sigma[0][:], p.Sigma[1][:], p.Sigma[2][:], p.Sigma[3][:]}}
+}
+
+func pointsOf(cases []highprec.Case) (points []highprec.Point) {
+	for _, c := range cases {
+		points = append(points, pointOf(c.Prior))
 	}
-	return priors
+	return points
 }
 
 func TestEveryLanguageMatchesTheReference(t *testing.T) {
@@ -194,7 +42,7 @@ func TestEveryLanguageMatchesTheReference(t *testing.T) {
 	for kind, orders := range map[Kind][]Order{Raw: ordersBetween(1, 6), Central: ordersBetween(2, 4), Cumulant: ordersBetween(2, 4)} {
 		t.Run(string(kind), func(t *testing.T) {
 			t.Parallel()
-			inEveryLanguage(t, Request{Kind: kind, Coords: LPC}, singles(LPC, kind, orders), nil, priorsOf(cases),
+			inEveryLanguage(t, Request{Kind: kind, Coords: LPC}, singles(LPC, kind, orders), nil, pointsOf(cases),
 				func(t *testing.T, prior int, f function, _ cell, got float64) {
 					checkMoment(t, cases[prior], kind, Order(f.order), got)
 				})
@@ -225,7 +73,7 @@ func TestEveryLanguagePrintsKernelsMPCAndLongNames(t *testing.T) {
 	} {
 		t.Run(string(coords), func(t *testing.T) {
 			t.Parallel()
-			inEveryLanguage(t, Request{Kind: Central, Coords: coords}, singles(coords, Central, orders), coords.kernels(), priors, sameAsTheEngine(priors))
+			inEveryLanguage(t, Request{Kind: Central, Coords: coords}, singles(coords, Central, orders), coords.kernels(), []highprec.Point{pointOf(priors[0]), pointOf(priors[1])}, sameAsTheEngine(priors))
 		})
 	}
 }
@@ -247,7 +95,7 @@ func TestEveryLanguageKeepsTheMetricsAccurate(t *testing.T) {
 	}
 	cases = append(cases, certain.LPC(4))
 
-	inEveryLanguage(t, Request{Kind: Raw, Coords: LPC}, nil, []function{metricsKernel()}, priorsOf(cases),
+	inEveryLanguage(t, Request{Kind: Raw, Coords: LPC}, nil, []function{metricsKernel()}, pointsOf(cases),
 		func(t *testing.T, prior int, _ function, c cell, got float64) {
 			p := cases[prior]
 			want := map[string]float64{"m3": p.M3, "m4": p.M4, "skewness": p.Skewness, "kurtosis": p.Kurtosis}[c.array]
@@ -297,7 +145,7 @@ func TestPrintersAvoidTheUsualMistakes(t *testing.T) {
 		functions = append(functions, single(LPC, Raw, q[:], trap.expr, "."))
 		want[q] = trap.want
 	}
-	inEveryLanguage(t, Request{Kind: Raw, Coords: LPC}, functions, nil, []highprec.Prior{{Mu: [4]float64{x, y, z}}},
+	inEveryLanguage(t, Request{Kind: Raw, Coords: LPC}, functions, nil, []highprec.Point{pointOf(highprec.Prior{Mu: [4]float64{x, y, z}})},
 		func(t *testing.T, _ int, f function, c cell, got float64) {
 			if diff := gocmp.Diff(want[Order(f.order)], got, cmpopts.EquateApprox(1e-14, 0)); diff != "" {
 				t.Errorf("%v (-want +got):\n%s", c.value, diff)
@@ -313,4 +161,37 @@ func TestPythonHasSeaweedsInterface(t *testing.T) {
 	dir := t.TempDir()
 	write(t, filepath.Join(dir, "post_manoeuvre"), generate(t, Request{MaxOrder: 2, Orders: []Order{{0, 3, 0, 0}}, Language: Python})...)
 	t.Log(execute(t, dir, testenv.Python(t), script, "-v"))
+}
+
+func TestCRefusesInexactArithmetic(t *testing.T) {
+	gcc, dir := testenv.Tool(t, "gcc"), t.TempDir()
+	write(t, dir, generate(t, Request{Kernels: true, MaxOrder: 1, Language: C})...)
+	execute(t, dir, gcc, "-fsyntax-only", "-O2", "kernels.c")
+	execute(t, dir, gcc, "-fsyntax-only", "-ffast-math", "moments.c") // It has no need of exact arithmetic.
+	flags := map[string]string{"-ffast-math": "exact arithmetic", "-Ofast": "exact arithmetic", "-funsafe-math-optimizations": "exact arithmetic"}
+	if runtime.GOARCH == "amd64" && strings.Contains(execute(t, dir, gcc, "--version"), "Free Software") {
+		flags["-mfpmath=387"] = "excess precision"
+	}
+	for flag, want := range flags {
+		output, err := exec.CommandContext(t.Context(), gcc, "-fsyntax-only", flag, filepath.Join(dir, "kernels.c")).CombinedOutput()
+		if err == nil || !strings.Contains(string(output), want) {
+			t.Errorf("%s: got %v and %q, want a refusal that names %s", flag, err, output, want)
+		}
+	}
+}
+
+func TestMATLABChecksItsArguments(t *testing.T) {
+	got := octave(t, generate(t, Request{Orders: []Order{{2, 0, 0, 0}}, Language: MATLAB}), `
+		fprintf('%g\n', moment_2000([0 0], int8([100 0 0 0]), single(eye(4))));
+		try, moment_2000([0 0 0 0], [0 0], eye(4)); catch e, disp(e.message); end
+		try, moment_2000([0 0], eye(2), eye(4)); catch e, disp(e.message); end
+		try, moment_2000([0 0], [0 0 0 0], ones(2, 8)); catch e, disp(e.message); end`)
+	want := `10001
+moment_2000: dv must be a real vector of length 2
+moment_2000: mu must be a real vector of length 4
+moment_2000: sigma must be a real 4-by-4 matrix
+`
+	if diff := gocmp.Diff(want, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
 }

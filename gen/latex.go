@@ -62,7 +62,7 @@ func environment(name string, rows []string) string {
 func (p latexPrinter) rows(functions []function) (equations, definitions []string) {
 	values := make([]*sym.Expr, len(functions))
 	for i, f := range functions {
-		values[i] = f.cells[0].value
+		values[i] = p.subject().arrange(f.cells[0].value)
 	}
 	t := newTypesetter(p.subject(), values)
 

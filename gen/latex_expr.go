@@ -30,7 +30,7 @@ func newTypesetter(n notation, roots []*sym.Expr) *typesetter {
 	count = func(e *sym.Expr) {
 		// Products are spelled out wherever they occur, and so are their factors.
 		if t.uses[e.Key()]++; t.uses[e.Key()] == 1 || e.Op() == sym.OpScaled || e.Op() == sym.OpPower || e.Op() == sym.OpProduct {
-			for _, arg := range e.Args() {
+			for _, arg := range t.operands(e) {
 				count(arg)
 			}
 		}
@@ -39,6 +39,14 @@ func newTypesetter(n notation, roots []*sym.Expr) *typesetter {
 		count(e)
 	}
 	return t
+}
+
+// operands returns those of e, with a definition arranged as any other right side is.
+func (t *typesetter) operands(e *sym.Expr) []*sym.Expr {
+	if e.Op() == sym.OpNamed {
+		return []*sym.Expr{t.arrange(e.Args()[0])}
+	}
+	return e.Args()
 }
 
 func (t *typesetter) expr(e *sym.Expr) formula { return t.shape(e).formula() }
@@ -95,7 +103,7 @@ func (t *typesetter) spell(e *sym.Expr) shape {
 	case sym.OpSymbol:
 		return t.reference(e.Name())
 	case sym.OpNamed, sym.OpGroup:
-		return t.shape(e.Args()[0])
+		return t.shape(t.operands(e)[0])
 	case sym.OpCall:
 		arg := t.shape(e.Args()[0])
 		if e.Name() != "sin" && e.Name() != "cos" && arg.formula().width() > unbrokenWidth {

@@ -29,6 +29,12 @@ func (p piece) isSymbol() bool {
 	return rest == "" && more == "" && !strings.ContainsAny(letter, "0123456789")
 }
 
+// isWord reports whether the piece is a name of several letters, which needs a space beside it.
+func (p piece) isWord() bool {
+	text := strings.TrimLeft(strings.TrimPrefix(p.text, `\,`), "(")
+	return strings.HasPrefix(text, `\mathit`) || strings.HasPrefix(text, `\mathtt`)
+}
+
 func (f formula) String() string {
 	var b strings.Builder
 	for i, p := range f {
@@ -96,6 +102,9 @@ func (f formula) times(factor formula) formula {
 	at := len(f)
 	f = append(f, factor...)
 	f[at].isFactor = at > 0
+	if at > 0 && (f[at].isWord() || f[at-1].isWord()) {
+		f[at].text = `\,` + f[at].text
+	}
 	return f
 }
 

@@ -72,7 +72,7 @@ func argument(tex string) (first, rest string) {
 // metric returns the width of a glyph, and of the space that TeX puts around it outside subscripts.
 func metric(token string) (glyph, space float64) {
 	switch token {
-	case "", `\dot`, `\ddot`, `\mathbb`, `\mathit`, `\mathrm`, `\mathtt`:
+	case "", `\dot`, `\ddot`, `\mathbb`, `\mathit`, `\mathrm`, `\mathtt`, `\text`:
 		return 0, 0
 	case "+", "-", `\times`:
 		return 7.8, 4.5
@@ -88,6 +88,8 @@ func metric(token string) (glyph, space float64) {
 		return 2.1, 0
 	case `\sin`, `\cos`:
 		return 13.4, 3.4
+	case `\,`:
+		return 1.7, 0
 	case `\quad`:
 		return 10, 0
 	case `\qquad`:

@@ -6,14 +6,19 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
 // A notation is how a subject is written in LaTeX.
 type notation interface {
 	symbol(name string) string           // of an input, or of a named quantity
 	leftSide(kind Kind, q []int) formula // says which moment an equation gives
+	arrange(e *sym.Expr) *sym.Expr       // rewrites a right side for a reader
 	introduction(r Request) string       // the sentences that lead to the equations
 }
+
+func (Coords) arrange(e *sym.Expr) *sym.Expr { return e }
 
 func (c Coords) leftSide(kind Kind, q []int) formula {
 	return expectation(kind, q, func(k int) string { return c.variable(k) + "^+" }, func(k int) string { return `\mu^+_{` + c.variable(k) + "}" })

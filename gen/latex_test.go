@@ -18,7 +18,7 @@ import (
 // statements returns the equations and the definitions in some LaTeX, each as its two sides, without the layout.
 func statements(t *testing.T, tex string) (equations, definitions [][2]string) {
 	t.Helper()
-	layout := regexp.MustCompile(`(?m)^%.*|\\(begin|end)(group|\{align\*\})|\\allowdisplaybreaks|\\[bB]ig[lr]|\\q?quad|\\times|\\\\|&`)
+	layout := regexp.MustCompile(`(?m)^%.*|\\(begin|end)(group|\{align\*\})|\\allowdisplaybreaks|\\[bB]ig[lr]|\\q?quad|\\,|\\times|\\\\|&`)
 	split := func(list string) (all [][2]string) {
 		for _, statement := range regexp.MustCompile(`[,.]\s\s+`).Split(layout.ReplaceAllString(list, " ")+"  ", -1) {
 			if left, right, ok := strings.Cut(statement, "="); ok {
@@ -38,8 +38,8 @@ type reader struct {
 	value  func(symbol string) float64
 }
 
-var latexToken = regexp.MustCompile(`\\(t?frac|sin|cos|sqrt)|(\\Delta v|\\[a-z]+|[A-Za-z])` +
-	`(_[xy]|_\{([^{}]|\{[^{}]*\})*\})?(\^\{\(\d+\)\})?|\d+|\S`)
+var latexToken = regexp.MustCompile(`\\(t?frac|sinh?|cosh?|sqrt)|(\\Delta v|\\math(it|tt)\{([^{}]|\{[^{}]*\})*\}|\\[a-z]+|[A-Za-z])` +
+	`(_[xy]|_\{([^{}]|\{([^{}]|\{[^{}]*\})*\})*\})?(\^\{\(\d+\)\})?|\d+(\.\d+)?|\S`)
 
 func (r *reader) accept(tokens ...string) bool {
 	ok := len(r.tokens) > 0 && slices.Contains(tokens, r.tokens[0])
@@ -106,8 +106,8 @@ func (r *reader) primary() float64 {
 }
 
 // paperSymbols returns the values of the inputs under the paper's names, in both coordinate systems.
-func paperSymbols(p highprec.Prior) map[string]float64 {
-	values := map[string]float64{`\Delta v_x`: p.DV[0], `\Delta v_y`: p.DV[1]}
+func paperSymbols(p highprec.Point) map[string]float64 {
+	values := map[string]float64{`\Delta v_x`: p.Given[0], `\Delta v_y`: p.Given[1]}
 	names := []string{`\beta`, `\dot{\beta}`, `\dot{\rho}`, `\rho`, " s"}
 	for j, a := range names {
 		values[`\mu_{`+strings.TrimSpace(a)+"}"] = p.Mu[min(j, 3)]
@@ -118,8 +118,24 @@ func paperSymbols(p highprec.Prior) map[string]float64 {
 	return values
 }
 
+// modelSymbols is the same for a model.
+func modelSymbols(m *Model, p highprec.Point) map[string]float64 {
+	values := map[string]float64{`\pi`: math.Pi}
+	for k, name := range m.file.Given {
+		values[m.tex[name]] = p.Given[k]
+	}
+	for j, a := range m.file.Inputs {
+		values[`\mu_{`+m.tex[a]+"}"] = p.Mu[j]
+		for k, b := range m.file.Inputs {
+			values[`\sigma_{`+m.tex[a]+","+m.tex[b]+"}"] = p.Sigma[j][k]
+		}
+	}
+	return values
+}
+
 // runLaTeX is the runner that reads the equations.
-func runLaTeX(t *testing.T, files []File, functions []function, priors []highprec.Prior) string {
+func runLaTeX(t *testing.T, j job) string {
+	files, functions := j.files, j.functions
 	equations, definitions := statements(t, string(files[0].Content))
 	if len(equations) != len(functions) {
 		t.Fatalf("%d equations for %d functions", len(equations), len(functions))
@@ -134,8 +150,13 @@ func runLaTeX(t *testing.T, files []File, functions []function, priors []highpre
 
 	var tokens memo[string, []string]
 	var results []string
-	for _, p := range priors {
-		known := memo[string, float64]{paperSymbols(p)}
+	for _, p := range j.points {
+		var known memo[string, float64]
+		if j.Model != nil {
+			known.known = modelSymbols(j.Model, p)
+		} else {
+			known.known = paperSymbols(p)
+		}
 		var read func(tex string) float64
 		read = func(tex string) float64 {
 			if exponential, ok := strings.CutPrefix(tex, " 1 - e^"); ok {
@@ -188,7 +209,7 @@ func TestADifferenceAbsorbsTheSignBeforeIt(t *testing.T) {
 
 func TestBareLaTeXGivesThePapersEquations(t *testing.T) {
 	c, orders := reference(t)[1], append(ordersBetween(1, 2), Order{0, 3, 0, 0})
-	values := runLaTeX(t, generate(t, Request{Language: LaTeX}), make([]function, len(orders)), []highprec.Prior{c.Prior})
+	values := runLaTeX(t, job{files: generate(t, Request{Language: LaTeX}), functions: make([]function, len(orders)), points: []highprec.Point{pointOf(c.Prior)}})
 	for i, field := range strings.Fields(values) {
 		got, _ := strconv.ParseFloat(field, 64)
 		checkMoment(t, c, Raw, orders[i], got)

@@ -59,7 +59,7 @@ func matlabCheck(f function, a array) string {
 }
 
 func (p matlabPrinter) function(f function) (string, error) {
-	test, vague, f := f.branches()
+	opening, f := f.opening()
 	program := f.compile()
 	var b strings.Builder
 	fmt.Fprintf(&b, "function %s\n", matlabHeading(f, f.snakeName()))
@@ -76,9 +76,7 @@ func (p matlabPrinter) function(f function) (string, error) {
 	if f.vanishesWith != nil {
 		fmt.Fprintf(&b, "    if %s == 0\n        return\n    end\n", matlabCode(f.guard()))
 	}
-	if test != nil {
-		fmt.Fprintf(&b, "%s    if doubt >= 1 %% %s\n%s        return\n    end\n", matlabSteps(f, test), vagueRemark, indented(matlabSteps(vague, vague.compile().Steps)))
-	}
+	b.WriteString(syntax{"if %s >= 1", "%% %s", "else", "end", "return", false, matlabSteps}.text(opening))
 	b.WriteString(matlabSteps(f, program.Steps) + "end\n")
 	if f.doubt != nil {
 		b.WriteString("\n" + matlabWide(f.wide(f.snakeName())) + "\n" + matlabWideArithmetic)

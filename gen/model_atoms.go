@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -49,14 +50,30 @@ func outermost(m exponents) (a atom, n int, rest exponents) {
 	return 0, 0, ""
 }
 
-// vanishes reports whether a monomial is 0 at the mean. Any other is 1 there.
-func vanishes(m exponents) bool {
+// flatness returns the order of a monomial's zero at the mean.
+func flatness(m exponents) (n depth) {
 	for i := range len(m) {
-		if kind := atom(i).kind(); m[i] != 0 && (kind == linear || kind == sine) {
-			return true
+		if kind := atom(i).kind(); kind == linear || kind == sine {
+			n += depth(m.at(i))
 		}
 	}
-	return false
+	return n
+}
+
+// vanishes reports whether a monomial is 0 at the mean. Any other is 1 there.
+func vanishes(m exponents) bool { return flatness(m) > 0 }
+
+// formsIn lists the forms whose atoms are in p.
+func formsIn(p polynomial) []int {
+	used := map[int]bool{}
+	for m := range p {
+		for i := range len(m) {
+			if m[i] != 0 {
+				used[atom(i).form()] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(used))
 }
 
 // atoms keeps the forms of a model, and what is known of their monomials.
@@ -70,7 +87,7 @@ type atoms struct {
 }
 
 func newAtoms(blocks []int) *atoms {
-	a := &atoms{blocks: blocks}
+	a := &atoms{budget: budget{limit: maxOwnSteps}, blocks: blocks}
 	for k := range blocks {
 		f := slices.Repeat(form{sym.Int(0)}, len(blocks))
 		f[k] = sym.Int(1)

@@ -118,16 +118,16 @@ func (c *centring) call(e *sym.Expr) polynomial {
 }
 
 func (c *centring) terms(terms []*sym.Expr) polynomial {
-	s, one := c.sum(), constant(sym.Int(1))
+	s := c.sum()
 	var affine []*sym.Expr
 	for _, term := range terms {
 		if c.degree(term) < 2 {
 			affine = append(affine, term)
 		} else {
-			s.addProduct(1, one, c.polynomial(term))
+			s.addAll(c.polynomial(term))
 		}
 	}
-	s.addProduct(1, one, c.polynomial(sym.Add(affine...)))
+	s.addAll(c.polynomial(sym.Add(affine...)))
 	return c.pythagoras(s.polynomial())
 }
 
@@ -145,7 +145,7 @@ func (c *centring) pythagoras(p polynomial) polynomial {
 				delete(p, twin)
 				s := c.sum()
 				s.add(1, other, rest)
-				s.addProduct(1, constant(sym.Int(1)), p)
+				s.addAll(p)
 				return c.pythagoras(s.polynomial())
 			}
 		}

@@ -16,6 +16,7 @@ type modelCumulants struct {
 	shifts
 	outputs []polynomial
 
+	named     memo[sym.Key, *sym.Expr]
 	cumulants memo[derivative, polynomial]
 	addends   memo[int, map[exponents]polynomial]
 	tilts     memo[derivative, polynomial]
@@ -25,24 +26,35 @@ type modelCumulants struct {
 }
 
 // A derivative is that of order q by θ, at θ = 0, of something that may depend on a weight and a monomial.
-// With atMean it is wanted only at t = 0, which is far shorter.
 type derivative struct {
-	q      exponents
-	atMean bool
-	w      weight
-	m      exponents
+	q     exponents
+	depth depth
+	w     weight
+	m     exponents
 }
 
-func (c *modelCumulants) cumulant(q exponents, atMean bool) polynomial {
-	return c.cumulants.get(derivative{q: q, atMean: atMean}, func() polynomial {
+// source returns the depth that is needed of a polynomial before the weight acts on it.
+func (d derivative) source() depth {
+	if d.w.atom.kind() == linear {
+		return min(d.depth+1, whole)
+	}
+	return whole
+}
+
+func (c *modelCumulants) cumulant(q exponents, d depth) polynomial {
+	return c.cumulants.get(derivative{q: q, depth: d}, func() polynomial {
 		k := c.simplest(q)
 		rest := q.plus(k, -1)
-		if rest == "" && !atMean {
+		if rest == "" && d == whole {
 			return c.mean(k)
 		}
-		sum := c.sum()
+		sum := c.sumTo(d)
 		for right, left := range c.addend(k) {
-			sum.addProduct(1, c.restrict(left, atMean), c.operated(right, rest, atMean))
+			kept := c.sumTo(d)
+			kept.addAll(left)
+			if left = kept.polynomial(); len(left) > 0 {
+				sum.addProduct(1, left, c.operated(right, rest, d))
+			}
 		}
 		return sum.polynomial()
 	})
@@ -59,11 +71,14 @@ func (c *modelCumulants) simplest(q exponents) int {
 	return best
 }
 
-// mean returns g(t) for output k.
+// mean returns g(t) for output k. Its coefficients get names, as everything else is built from them.
 func (c *modelCumulants) mean(k int) polynomial {
 	g := c.smoothed(c.outputs[k])
-	for i, m := range g.monomials() {
-		g[m] = fromReal(sym.Named(subscripted("g", k, i), g[m].re))
+	for _, m := range g.monomials() {
+		if scale := sym.Number(g[m].re.Value()); !g[m].re.Equal(scale) {
+			e := sym.Div(g[m].re, scale)
+			g[m] = fromReal(sym.Mul(scale, c.named.get(e.Key(), func() *sym.Expr { return sym.Named(subscripted("g", len(c.named.known)+1), e) })))
+		}
 	}
 	return g
 }
@@ -72,7 +87,7 @@ func (c *modelCumulants) mean(k int) polynomial {
 func (c *modelCumulants) addend(k int) map[exponents]polynomial {
 	return c.addends.get(k, func() map[exponents]polynomial {
 		var sums memo[exponents, sum]
-		for m, coefficient := range c.cumulant(exponents("").plus(k, 1), false) {
+		for m, coefficient := range c.cumulant(exponents("").plus(k, 1), whole) {
 			for _, part := range c.split(m) {
 				sums.get(part.right, c.sum).add(part.ways, coefficient, part.left)
 			}
@@ -85,22 +100,8 @@ func (c *modelCumulants) addend(k int) map[exponents]polynomial {
 	})
 }
 
-// restrict returns p, or with atMean its value at t = 0.
-func (c *modelCumulants) restrict(p polynomial, atMean bool) polynomial {
-	if !atMean {
-		return p
-	}
-	sum := c.sum()
-	for m, coefficient := range p {
-		if !vanishes(m) {
-			sum.add(1, coefficient, "")
-		}
-	}
-	return sum.polynomial()
-}
-
 // operated returns a derivative of e^(−K)·m(D)·e^K.
-func (c *modelCumulants) operated(m, q exponents, atMean bool) polynomial {
+func (c *modelCumulants) operated(m, q exponents, d depth) polynomial {
 	switch {
 	case q == "" && !vanishes(m):
 		return constant(sym.Int(1))
@@ -108,26 +109,26 @@ func (c *modelCumulants) operated(m, q exponents, atMean bool) polynomial {
 		return nil
 	}
 	a, n, rest := outermost(m)
-	return c.tilted(derivative{q, atMean, weightOf(a, n), rest}).part(a.kind() == sine)
+	return c.tilted(derivative{q, d, weightOf(a, n), rest}).part(a.kind() == sine)
 }
 
 // tilted applies one more weight to H, the result of operated. That gives
 // TH·exp((T − 1)K) by Leibniz's rule, or for a linear weight DH + H·DK.
 func (c *modelCumulants) tilted(d derivative) polynomial {
 	return c.tilts.get(d, func() polynomial {
-		sum, isLinear := c.sum(), d.w.atom.kind() == linear
+		sum, isLinear := c.sumTo(d.depth), d.w.atom.kind() == linear
 		moved := func(p exponents) polynomial {
-			return c.moved.get(derivative{p, d.atMean, d.w, d.m}, func() polynomial {
-				return c.shift(d.w, c.operated(d.m, p, false), isLinear, d.atMean)
+			return c.moved.get(derivative{p, d.depth, d.w, d.m}, func() polynomial {
+				return c.shift(d.w, c.operated(d.m, p, d.source()), isLinear, d.depth)
 			})
 		}
 		for p, ways := range d.q.parts() {
-			rest := derivative{q: d.q.add(p, -1), atMean: d.atMean, w: d.w}
+			rest := derivative{q: d.q.add(p, -1), depth: d.depth, w: d.w}
 			switch {
 			case rest.q == "":
-				sum.addProduct(1, moved(p), constant(sym.Int(1)))
+				sum.addAll(moved(p))
 			case isLinear:
-				if h := c.operated(d.m, p, d.atMean); len(h) > 0 {
+				if h := c.operated(d.m, p, d.depth); len(h) > 0 {
 					sum.addProduct(ways, h, c.change(rest))
 				}
 			case len(moved(p)) > 0:
@@ -140,13 +141,13 @@ func (c *modelCumulants) tilted(d derivative) polynomial {
 
 // change returns a derivative of (T − 1)K, or of DK.
 func (c *modelCumulants) change(d derivative) polynomial {
-	return c.changes.get(d, func() polynomial { return c.shift(d.w, c.cumulant(d.q, false), true, d.atMean) })
+	return c.changes.get(d, func() polynomial { return c.shift(d.w, c.cumulant(d.q, d.source()), true, d.depth) })
 }
 
 // factor returns a derivative of exp((T − 1)K).
 func (c *modelCumulants) factor(d derivative) polynomial {
 	of := func(f func(derivative) polynomial) func(exponents) polynomial {
-		return func(q exponents) polynomial { return f(derivative{q: q, atMean: d.atMean, w: d.w}) }
+		return func(q exponents) polynomial { return f(derivative{q: q, depth: d.depth, w: d.w}) }
 	}
-	return c.factors.get(d, func() polynomial { return c.moment(d.q, of(c.change), of(c.factor)) })
+	return c.factors.get(d, func() polynomial { return c.moment(d.q, d.depth, of(c.change), of(c.factor)) })
 }

@@ -24,12 +24,14 @@ func (m *Model) derivation() *modelDerivation {
 		d.outputs = append(d.outputs, centre.polynomial(mu(k)))
 	}
 
+	a.limit = maxSteps
+
 	usual, vague := &modelCumulants{shifts: shifts{atoms: a}, outputs: d.outputs}, &vagueCumulants{atoms: a, outputs: d.outputs}
-	d.usual = modelMoments{budget: &a.budget, cumulant: func(q exponents) polynomial { return usual.cumulant(q, true) }}
+	d.usual = modelMoments{budget: &a.budget, cumulant: func(q exponents) polynomial { return usual.cumulant(q, atMean) }}
 	d.wide = modelMoments{budget: &a.budget, cumulant: func(q exponents) polynomial {
 		switch {
 		case d.doubt(q) == nil:
-			return usual.cumulant(q, true)
+			return usual.cumulant(q, atMean)
 		case q.total() == 1:
 			return constant(sym.Add(d.outputs[len(q)-1].value(), vague.cumulant(q).value()))
 		}
@@ -58,10 +60,10 @@ func (m *modelMoments) of(kind Kind, q exponents) polynomial {
 	lower := func(p exponents) polynomial { return m.of(kind, p) }
 	switch kind {
 	case Raw:
-		return m.raw.get(q, func() polynomial { return m.moment(q, m.cumulant, lower) })
+		return m.raw.get(q, func() polynomial { return m.moment(q, atMean, m.cumulant, lower) })
 	case Central:
 		return m.centrals.get(q, func() polynomial {
-			return m.moment(q, func(p exponents) polynomial {
+			return m.moment(q, atMean, func(p exponents) polynomial {
 				if p.total() == 1 {
 					return nil
 				}
@@ -77,11 +79,21 @@ func (d *modelDerivation) fill(f function, kind Kind, orders ...exponents) funct
 	for i, q := range orders {
 		f.cells[i].value = d.usual.of(kind, q).value()
 	}
-	if f.doubt = d.doubt(orders...); f.doubt != nil {
-		f.vague = slices.Clone(f.cells)
-		for i, q := range orders {
-			f.vague[i].value = d.wide.of(kind, q).value()
+	if f.doubt = d.doubt(orders...); f.doubt == nil {
+		return f
+	}
+	for i, q := range orders {
+		doubt := d.doubt(q)
+		at := slices.IndexFunc(f.vague, func(s section) bool {
+			return s.doubt == doubt || s.doubt != nil && doubt != nil && s.doubt.Equal(doubt)
+		})
+		if at < 0 {
+			at, f.vague = len(f.vague), append(f.vague, section{doubt: doubt})
 		}
+		c, s := f.cells[i], &f.vague[at]
+		s.usual = append(s.usual, c)
+		c.value = d.wide.of(kind, q).value()
+		s.vague = append(s.vague, c)
 	}
 	return f
 }

@@ -1,113 +1,13 @@
 package gen
 
 import (
-	"fmt"
-	"regexp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
 )
-
-// typesetNames returns the LaTeX for each of a model's names. Different names stay
-// different, from each other and from the symbols of the derivation: where they would not, they are set as typed.
-func typesetNames(given, others []string) map[string]string {
-	ours := regexp.MustCompile(`^(e$|\\pi$|\\(mu|sigma|lambda|phi)_|[ACGSTdhuvw]_\{[0-9])`)
-	tex, count := map[string]string{}, map[string]int{}
-	for _, name := range slices.Concat(given, others) {
-		tex[name] = typesetName(name)
-		count[tex[name]]++
-	}
-	for name, t := range tex {
-		if count[t] > 1 || ours.MatchString(t) && slices.Contains(given, name) || !isPlain(name) {
-			tex[name] = `\mathtt{` + spelled(name) + "}"
-		}
-	}
-	return tex
-}
-
-// typesetName sets Greek names as letters, _dot and _ddot as accents, and other endings as subscripts.
-func typesetName(name string) string {
-	parts := strings.Split(name, "_")
-	if slices.Contains(parts, "") {
-		return `\mathit{` + spelled(name) + "}"
-	}
-	var accents, subscripts []string
-	for i, part := range parts {
-		stem := strings.TrimRight(part, "0123456789")
-		switch digits := part[len(stem):]; {
-		case i == 0 && digits != "":
-			parts[0], subscripts = stem, []string{digits}
-		case i == 0:
-		case stem == "dot" || stem == "ddot":
-			if accents = append(accents, stem); digits != "" {
-				subscripts = append(subscripts, digits)
-			}
-		default:
-			subscripts = append(subscripts, typesetWord(part))
-		}
-	}
-	tex := typesetWord(parts[0])
-	for _, accent := range accents {
-		tex = `\` + accent + "{" + tex + "}"
-	}
-	if subscripts != nil {
-		tex += "_{" + strings.Join(subscripts, ",") + "}"
-	}
-	return tex
-}
-
-// greek pairs each letter that LaTeX has with its name.
-const greek = " αalpha βbeta γgamma δdelta εepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu µmu νnu ξxi πpi ρrho σsigma τtau " +
-	"υupsilon ϕphi φphi χchi ψpsi ωomega ϑvartheta ϱvarrho φvarphi εvarepsilon " +
-	"ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega "
-
-// greekCommand returns the command for a Greek letter, given it or its name.
-func greekCommand(word string) (string, bool) {
-	for pair := range strings.FieldsSeq(greek) {
-		letter := string([]rune(pair)[0])
-		if name := pair[len(letter):]; word == letter || word == name {
-			return `\` + name, true
-		}
-	}
-	return "", false
-}
-
-func typesetWord(word string) string {
-	if command, ok := greekCommand(word); ok {
-		return command
-	}
-	if _, err := strconv.ParseUint(word, 10, 64); len(word) == 1 || err == nil {
-		return word
-	}
-	return `\mathit{` + spelled(word) + "}"
-}
-
-// isPlain reports whether pdflatex has every character of a name.
-func isPlain(name string) bool {
-	return !strings.ContainsFunc(name, func(r rune) bool {
-		_, isGreek := greekCommand(string(r))
-		return r > 'z' && !isGreek
-	})
-}
-
-// spelled returns a name character by character. One that pdflatex may not have goes by its code point.
-func spelled(name string) string {
-	var b strings.Builder
-	for _, r := range name {
-		command, isGreek := greekCommand(string(r))
-		switch {
-		case isGreek:
-			b.WriteString("{" + command + "}")
-		case r == '_':
-			b.WriteString(`\_`)
-		case r > 'z':
-			fmt.Fprintf(&b, "[%04X]", r)
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}
 
 func (m *Model) symbol(name string) string {
 	stem, sub := splitName(name)
@@ -118,14 +18,14 @@ func (m *Model) symbol(name string) string {
 		return m.tex[m.file.Given[sub[0]]]
 	case "sigma":
 		slices.Reverse(sub)
+	default:
+		sub = slices.Compact(sub)
 	}
 	subscripts := make([]string, len(sub))
 	for i, n := range sub {
 		switch inputs := m.file.Inputs; {
-		case stem == temporary:
+		case stem == temporary, stem == "g":
 			subscripts[i] = strconv.Itoa(n)
-		case stem == "g":
-			subscripts[i] = strconv.Itoa(n + 1)
 		case n < len(inputs):
 			subscripts[i] = m.tex[inputs[n]]
 		default: // a form that combines inputs
@@ -168,4 +68,40 @@ func (m *Model) introduction(r Request) string {
 		which = "means and covariances"
 	}
 	return text + "The " + which + " of the outputs are"
+}
+
+// maxArranged is the most terms that are multiplied out for a reader. Longer formulas keep the shape of their derivation.
+const maxArranged = 150
+
+// arrange multiplies out a short formula, and factors it again.
+// The code cannot do that, since it would lose digits.
+func (*Model) arrange(e *sym.Expr) *sym.Expr {
+	var lengths memo[sym.Key, float64]
+	var length func(e *sym.Expr) float64
+	length = func(e *sym.Expr) float64 {
+		return lengths.get(e.Key(), func() float64 {
+			sum, product := 0.0, 1.0
+			for _, arg := range e.Args() {
+				sum, product = sum+length(arg), product*length(arg)
+			}
+			switch op := e.Op(); {
+			case op == sym.OpNamed, op == sym.OpCall && sum <= maxArranged:
+				return 1
+			case op == sym.OpSum:
+				return sum
+			case op == sym.OpPower:
+				return math.Pow(sum, math.Abs(float64(e.Exponent())))
+			}
+			return product
+		})
+	}
+	if len(e.Args()) == 1 && e.Args()[0].Op() == sym.OpNamed && e.Op() == sym.OpScaled {
+		e = sym.Mul(sym.Number(e.Value()), e.Args()[0].Args()[0])
+	} else if e.Op() == sym.OpNamed { // A mean is written out, not named.
+		e = e.Args()[0]
+	}
+	if length(e) > maxArranged {
+		return e
+	}
+	return sym.Factor(sym.Expand(e))
 }

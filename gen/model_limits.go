@@ -12,18 +12,25 @@ import (
 
 // The limits on one request for a model. Each is met within seconds, and a few hundred megabytes.
 const (
-	maxSteps = 1_500_000 // of the derivation; each is about one multiplication
-	maxNodes = 3_000_000 // in all the functions, which each repeat what they share
+	maxOwnSteps = 100_000   // to multiply out the model itself; each is about one multiplication
+	maxSteps    = 800_000   // of the whole derivation
+	maxNodes    = 4_000_000 // in all the functions, which each repeat what they share
 )
 
 // ErrTooLarge is the cause of the error that [Generate] returns when a model's formulas would be too large to use.
 var ErrTooLarge = errors.New("the formulas would be too large")
 
 // A budget counts the steps of a derivation. Past the limit it panics with ErrTooLarge, from deep in some recursion.
-type budget struct{ spent int }
+type budget struct{ spent, limit int }
 
 func (b *budget) spend(steps int) {
-	if b.spent += steps; b.spent > maxSteps {
+	b.afford(steps)
+	b.spent += steps
+}
+
+// afford gives up before steps that would pass the limit are taken.
+func (b *budget) afford(steps int) {
+	if b.spent+steps > b.limit {
 		panic(ErrTooLarge)
 	}
 }
@@ -68,6 +75,16 @@ type survey struct {
 }
 
 func (s *survey) add(f function) function {
+	s.measure(f.cells)
+	for _, section := range f.vague {
+		if s.measure(section.vague); len(f.vague) > 1 {
+			s.measure(section.usual)
+		}
+	}
+	return f
+}
+
+func (s *survey) measure(cells []cell) {
 	seen := map[sym.Key]bool{}
 	var visit func(*sym.Expr)
 	visit = func(e *sym.Expr) {
@@ -82,11 +99,10 @@ func (s *survey) add(f function) function {
 			visit(arg)
 		}
 	}
-	for _, c := range slices.Concat(f.cells, f.vague) {
+	for _, c := range cells {
 		visit(c.value)
 	}
 	if s.nodes += len(seen); s.nodes > maxNodes {
 		panic(ErrTooLarge)
 	}
-	return f
 }

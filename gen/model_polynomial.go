@@ -2,6 +2,7 @@ package gen
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	sym "github.com/logpolar-go/logpolar/symbolic"
@@ -42,28 +43,57 @@ func (p polynomial) part(imaginary bool) polynomial {
 
 func (p polynomial) monomials() []exponents { return slices.Sorted(maps.Keys(p)) }
 
+// A depth is how many derivatives of a polynomial are wanted at the mean. Flatter monomials are left out.
+type depth int
+
+const (
+	atMean depth = 0 // only its value, which is then a constant
+	whole  depth = math.MaxInt16
+)
+
 // A sum collects the terms of a polynomial.
 type sum struct {
 	*budget
 	terms map[exponents][]cplx
+	depth depth
+	wants func(exponents) bool // others are left out before any work is spent on them
 }
 
-func (b *budget) sum() sum { return sum{b, map[exponents][]cplx{}} }
+func (b *budget) sum() sum { return b.sumTo(whole) }
+
+func (b *budget) sumTo(d depth) sum {
+	return sum{b, map[exponents][]cplx{}, d, func(m exponents) bool { return d == whole || flatness(m) <= d }}
+}
 
 // add adds n·c·m.
 func (s sum) add(n int, c cplx, m exponents) {
+	if c.isZero() || !s.wants(m) {
+		return
+	}
 	if s.spend(1); n != 1 {
 		c = c.scaled(integer(n))
+	}
+	if s.depth == atMean {
+		m = ""
 	}
 	s.terms[m] = append(s.terms[m], c)
 }
 
 // addProduct adds n·p·q.
 func (s sum) addProduct(n int, p, q polynomial) {
+	s.afford(len(p) * len(q))
 	for a, c := range p {
 		for b, d := range q {
-			s.add(n, c.times(d), a.add(b, 1))
+			if m := a.add(b, 1); s.wants(m) {
+				s.add(n, c.times(d), m)
+			}
 		}
+	}
+}
+
+func (s sum) addAll(p polynomial) {
+	for m, c := range p {
+		s.add(1, c, m)
 	}
 }
 
@@ -85,11 +115,11 @@ func (b *budget) product(p, q polynomial) polynomial {
 
 // moment returns the moment of order q, given the cumulants up to that order and the
 // moments below it. Equally, it is a derivative of an exponential, given those of its exponent.
-func (b *budget) moment(q exponents, cumulant, moment func(exponents) polynomial) polynomial {
+func (b *budget) moment(q exponents, d depth, cumulant, moment func(exponents) polynomial) polynomial {
 	if q == "" {
 		return constant(sym.Int(1))
 	}
-	s, k := b.sum(), len(q)-1
+	s, k := b.sumTo(d), len(q)-1
 	rest := q.plus(k, -1)
 	for p, ways := range rest.parts() {
 		b.spend(1)

@@ -1,6 +1,10 @@
 package gen
 
-import sym "github.com/logpolar-go/logpolar/symbolic"
+import (
+	"slices"
+
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
 
 // A weight is a factor that an expectation is taken with. Weighting a Gaussian by
 // e^(nt) only shifts its mean, by n times its covariance with t (Corollary 1).
@@ -22,6 +26,7 @@ func weightOf(a atom, n int) weight {
 type shifts struct {
 	*atoms
 	values       memo[weighted, shifted]
+	images       memo[image, polynomial]
 	expectations memo[exponents, *sym.Expr]
 }
 
@@ -30,9 +35,21 @@ type weighted struct {
 	m exponents
 }
 
+type image struct {
+	weighted
+	onlyChange bool
+}
+
 // shifted is a monomial's value at the shifted mean, and its change from the mean itself.
 // The change is never found by a subtraction. For a linear weight it is the derivative.
 type shifted struct{ value, change cplx }
+
+func (s shifted) pick(onlyChange bool) cplx {
+	if onlyChange {
+		return s.change
+	}
+	return s.value
+}
 
 func (s *shifts) at(w weight, m exponents) shifted {
 	return s.values.get(weighted{w, m}, func() shifted {
@@ -113,25 +130,61 @@ func (s *shifts) atomAt(w weight, a atom, n int) shifted {
 	return fromOne(name("c", sym.Mul(half, up, down)), zero) // cosh
 }
 
-// shift returns p(t + shift), or with onlyChange what that has beyond p(t). With atMean, t is 0.
-func (s *shifts) shift(w weight, p polynomial, onlyChange, atMean bool) polynomial {
-	sum := s.sum()
-	for m, c := range p {
-		splits := []split{{1, "", m}}
-		if !atMean {
-			splits = s.split(m)
+// shift returns p(t + shift), or with onlyChange what that has beyond p(t).
+func (s *shifts) shift(w weight, p polynomial, onlyChange bool, d depth) polynomial {
+	result := s.sumTo(d)
+	if d == atMean {
+		for m, c := range p {
+			result.add(1, c.times(s.at(w, m).pick(onlyChange)), "")
 		}
-		for _, part := range splits {
-			factor := s.at(w, part.right)
-			if onlyChange {
-				factor.value = factor.change
-			}
-			if s.spend(1); !factor.value.isZero() {
-				sum.add(part.ways, c.times(factor.value), part.left)
-			}
+		return result.polynomial()
+	}
+	if !slices.ContainsFunc(p.monomials(), isLong) {
+		s.move(result, w, p, onlyChange, 0, len(s.forms))
+		return result.polynomial()
+	}
+
+	// One form moves at a time, since T₁T₂ − 1 = (T₁ − 1) + (T₂ − 1)T₁.
+	for _, u := range formsIn(p) {
+		if onlyChange {
+			s.move(result, w, p, true, u, u+1)
+		}
+		if w.atom.kind() != linear {
+			next := s.sumTo(d)
+			next.wants = func(m exponents) bool { return flatness(m[:min(len(m), int(linear.of(u+1)))]) <= d } // Later forms have yet to move.
+			s.move(next, w, p, false, u, u+1)
+			p = next.polynomial()
 		}
 	}
-	return sum.polynomial()
+	if onlyChange {
+		return result.polynomial()
+	}
+	return p
+}
+
+// isLong reports whether a monomial has more than four terms in its addition theorem. Shorter ones move best all at once.
+func isLong(m exponents) bool {
+	factors := 0
+	for i := range len(m) {
+		if atom(i).kind() != exponential {
+			factors += m.at(i)
+		}
+	}
+	return factors > 2
+}
+
+// move adds to sum what shift would return if only the forms from first up to end moved.
+func (s *shifts) move(sum sum, w weight, p polynomial, onlyChange bool, first, end int) {
+	for m, c := range p {
+		own := m.only(int(linear.of(first)), int(linear.of(end)))
+		sum.addProduct(1, polynomial{m.add(own, -1): c}, s.images.get(image{weighted{w, own}, onlyChange}, func() polynomial {
+			sum := s.sum()
+			for _, part := range s.split(own) {
+				sum.add(part.ways, s.at(w, part.right).pick(onlyChange), part.left)
+			}
+			return sum.polynomial()
+		}))
+	}
 }
 
 // smoothed returns E[p(t + δ)] as a polynomial in t, where δ is the inputs' deviation from their mean.
@@ -153,7 +206,7 @@ func (s *shifts) expectation(m exponents) *sym.Expr {
 		}
 		a, n, rest := outermost(m)
 		others := s.smoothed(polynomial{rest: fromReal(sym.Int(1))})
-		mean := s.shift(weightOf(a, n), others, a.kind() == linear, true).part(a.kind() == sine).value()
+		mean := s.shift(weightOf(a, n), others, a.kind() == linear, atMean).part(a.kind() == sine).value()
 		switch u := a.form(); a.kind() {
 		case exponential:
 			amplitude := sym.Exp(sym.Mul(sym.Rat(int64(n*n), 2), s.covariance(u, u)))

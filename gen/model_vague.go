@@ -1,8 +1,8 @@
 package gen
 
 import (
+	"cmp"
 	"maps"
-	"math/big"
 
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
@@ -25,7 +25,7 @@ type vagueCumulants struct {
 // cumulant is that of the outputs less their constant terms, which change only the means.
 func (v *vagueCumulants) cumulant(q exponents) polynomial {
 	return v.cumulants.get(q, func() polynomial {
-		lower := v.moment(q, func(p exponents) polynomial {
+		lower := v.moment(q, atMean, func(p exponents) polynomial {
 			if p == q {
 				return nil
 			}
@@ -39,28 +39,55 @@ func (v *vagueCumulants) raw(q exponents) polynomial {
 	return v.moments.get(q, func() polynomial {
 		sum := v.sum()
 		for m, c := range v.power(q) {
-			sum.add(1, c.times(v.wave(m)), "")
+			w := v.wave(m)
+			sum.add(1+turning(m), fromReal(sym.Group(sym.Sub(sym.Mul(c.re, w.re), sym.Mul(c.im, w.im)))), "")
 		}
-		return sum.polynomial().part(false)
+		return sum.polynomial()
 	})
 }
 
-// power returns a product of outputs, as waves.
+// turning returns the sign of a wave's first harmonic, or 0 if it has none.
+func turning(m exponents) int {
+	for a := cosine; int(a) < len(m); a += atomsPerForm {
+		if n := m.at(int(a)); n != 0 {
+			return cmp.Compare(n, 0)
+		}
+	}
+	return 0
+}
+
+// withConjugates restores the waves that power leaves out.
+func withConjugates(p polynomial) polynomial {
+	all := maps.Clone(p)
+	for m, c := range p {
+		if list := m.list(0); turning(m) > 0 {
+			for a := int(cosine); a < len(list); a += int(atomsPerForm) {
+				list[a] = -list[a]
+			}
+			all[exponentsOf(list)] = cplx{c.re, sym.Neg(c.im)}
+		}
+	}
+	return all
+}
+
+// power returns a product of outputs, as waves. It is real, so those that turn backwards are left out.
 func (v *vagueCumulants) power(q exponents) polynomial {
 	return v.powers.get(q, func() polynomial {
-		k := len(q) - 1
+		k, sum := len(q)-1, v.sum()
+		sum.wants = func(m exponents) bool { return turning(m) >= 0 }
 		switch q.total() {
 		case 0:
 			return constant(sym.Int(1))
 		case 1:
-			output, sum := maps.Clone(v.outputs[k]), v.sum()
-			delete(output, "")
-			for m, c := range output {
-				sum.addProduct(1, polynomial{"": c}, v.euler(m))
+			for m, c := range v.outputs[k] {
+				if m != "" {
+					sum.addProduct(1, polynomial{"": c}, v.euler(m))
+				}
 			}
-			return sum.polynomial()
+		default:
+			sum.addProduct(1, withConjugates(v.power(q.plus(k, -1))), withConjugates(v.power(exponents("").plus(k, 1))))
 		}
-		return v.product(v.power(q.plus(k, -1)), v.power(exponents("").plus(k, 1)))
+		return sum.polynomial()
 	})
 }
 
@@ -121,67 +148,4 @@ func (v *vagueCumulants) along(u int, m exponents) cplx {
 		}
 	}
 	return total(terms...)
-}
-
-// An exposure bounds the logarithm of the factor by which the terms of [modelCumulants] outgrow
-// their result. That is at most the sum, over pairs of angles, of these numbers times their |covariance|.
-type exposure map[[2]int]float64
-
-// maxExposure leaves about eight digits.
-const maxExposure = 16
-
-// include raises e to cover the cumulant of order q.
-//
-// Its terms have up to nᵤ sines and cosines of angle u, and n in all. Each brings e^(−σᵤᵤ/2), and each pair e^|σᵤᵥ|.
-// Two cannot outgrow their result, but can overflow, far beyond the limit.
-func (e exposure) include(outputs []polynomial, q exponents) {
-	const overflow = 1.0 / 16
-	counts, n := map[int]int{}, 0
-	for k := range len(q) {
-		most, mostInAll := map[int]int{}, 0
-		for m := range outputs[k] {
-			inAll := 0
-			for u := range len(m)/int(atomsPerForm) + 1 {
-				if d := m.at(int(cosine.of(u))) + m.at(int(sine.of(u))); d*q.at(k) > 0 {
-					most[u], inAll = max(most[u], d), inAll+d
-				}
-			}
-			mostInAll = max(mostInAll, inAll)
-		}
-		for u, d := range most {
-			counts[u] += q.at(k) * d
-		}
-		n += q.at(k) * mostInAll
-	}
-	for u, a := range counts {
-		for v, b := range counts {
-			growth := min(a*b, n*n/4) * 2
-			if u == v {
-				growth = a * (a - 2)
-			}
-			switch pair := [2]int{u, v}; {
-			case u > v, n < 2, growth < 0:
-			case n == 2:
-				e[pair] = max(e[pair], overflow)
-			default:
-				e[pair] = max(e[pair], overflow, float64(growth)/2)
-			}
-		}
-	}
-}
-
-// doubt returns what reaches 1 at the limit, or nil if nothing can.
-func (e exposure) doubt(a *atoms) *sym.Expr {
-	var terms []*sym.Expr
-	for pair, n := range e {
-		size := a.covariance(pair[0], pair[1])
-		if pair[0] != pair[1] {
-			size = sym.Sqrt(sym.Pow(size, 2))
-		}
-		terms = append(terms, sym.Mul(sym.Number(new(big.Rat).SetFloat64(n/maxExposure)), size))
-	}
-	if doubt := sym.Add(terms...); !doubt.IsZero() {
-		return doubt
-	}
-	return nil
 }

@@ -86,7 +86,7 @@ func docstring(indent string, lines []string) string {
 }
 
 func (p pythonPrinter) function(f function) (string, error) {
-	test, vague, f := f.branches()
+	opening, f := f.opening()
 	steps := pythonSteps
 	if f.doubt != nil {
 		steps, f.doubt = pythonWideSteps, nil
@@ -105,13 +105,7 @@ func (p pythonPrinter) function(f function) (string, error) {
 	if f.vanishesWith != nil {
 		fmt.Fprintf(&b, "    if %s == 0.0:\n        %s\n", f.guard(), finish)
 	}
-	if test != nil {
-		branch := pythonSteps(vague, vague.compile().Steps)
-		if f.results != nil {
-			branch += "    " + finish + "\n"
-		}
-		fmt.Fprintf(&b, "%s    if doubt >= 1.0:  # %s\n%s", pythonSteps(f, test), vagueRemark, indented(branch))
-	}
+	b.WriteString(syntax{"if %s >= 1.0:", "# %s", "else:", "", finish, true, pythonSteps}.text(opening))
 	b.WriteString(steps(f, program.Steps))
 	if f.results != nil {
 		return b.String() + "    " + finish + "\n", nil

@@ -7,6 +7,9 @@ import (
 
 // Add returns the sum of the terms.
 func Add(terms ...*Expr) *Expr {
+	if len(terms) == 1 {
+		return terms[0]
+	}
 	flat := make([]*Expr, 0, len(terms))
 	for _, t := range terms {
 		flat = append(flat, t.terms()...)

@@ -116,7 +116,18 @@ func (e *Expr) Key() Key { return e.id }
 func (e *Expr) IsZero() bool { return e.op == OpNumber && e.value.Sign() == 0 }
 
 // Int returns the number n.
-func Int(n int64) *Expr { return number(new(big.Rat).SetInt64(n)) }
+func Int(n int64) *Expr {
+	switch n {
+	case 0:
+		return zero
+	case 1:
+		return one
+	}
+	return number(new(big.Rat).SetInt64(n))
+}
+
+// The constructors make these two so often that they are worth sharing.
+var zero, one = number(new(big.Rat)), number(big.NewRat(1, 1))
 
 // Rat returns the number a/b.
 func Rat(a, b int64) *Expr { return number(big.NewRat(a, b)) }
