@@ -146,8 +146,8 @@ func TestGradualTurnCountsOnceAtItsWorst(t *testing.T) {
 	c.Options.Settings.Thresholds = filter.Metrics{Skewness: 20, Kurtosis: 50}
 	for i, skewness := range []float64{3, 25, 12, 0.5} {
 		row := rowAt(float64(100+i), filter.OK)
-		row.Estimate.Turned, row.Estimate.TurnStart = true, float64(100+3*(i/3))
-		row.Estimate.Metrics = filter.Metrics{M3: 1e-8, M4: 2e-10, Skewness: skewness, Kurtosis: -skewness}
+		row.Turned, row.TurnStart = true, float64(100+3*(i/3))
+		row.Metrics = filter.Metrics{M3: 1e-8, M4: 2e-10, Skewness: skewness, Kurtosis: -skewness}
 		c.take(row)
 	}
 	writeRun(t, c).says("100 s ▲ 25.0 −25.0 1.00×10⁻⁸ 2.00×10⁻¹⁰ 103 s 0.500 −0.500", "Threshold 20.0 50.0 none none")
@@ -175,7 +175,7 @@ func TestRegionIsThe95PercentContour(t *testing.T) {
 func TestBelievedRegionStaysOnTheChart(t *testing.T) {
 	for status, want := range map[filter.Status]bool{filter.OK: true, filter.Unobservable: false} {
 		row := rowAt(0, status)
-		row.Estimate.State.Cov[3][3] = 0.25 // The region then reaches 17 km east.
+		row.State.Cov[3][3] = 0.25 // The region then reaches 17 km east.
 		c := contactOf(row)
 		svg := string(c.mapChart(c.waypoints()).SVG(chart.Wide, ""))
 		if got := regexp.MustCompile(`>1[4-6]<`).MatchString(svg); got != want {
@@ -202,8 +202,8 @@ func TestAwkwardRuns(t *testing.T) {
 	writeRun(t, contactOf(rowAt(0, filter.Outlier), rowAt(0, filter.Outlier))).says("not known yet", "left out 2 bearings")
 
 	diverged, still := rowAt(1, filter.Untrusted), rowAt(1, filter.OK)
-	diverged.Estimate.State.Mean[3], diverged.Estimate.State.Cov[3][3] = 29, 999
-	still.Estimate.State.Mean[1], still.Estimate.State.Mean[2] = 0, 0
+	diverged.State.Mean[3], diverged.State.Cov[3][3] = 29, 999
+	still.State.Mean[1], still.State.Mean[2] = 0, 0
 	writeRun(t, contactOf(rowAt(0, filter.OK), diverged)).says("Do not rely", "log scale")
 	writeRun(t, contactOf(still)).says("could be any")
 }
@@ -213,8 +213,8 @@ func TestLongRunGivesSmallPage(t *testing.T) {
 	truth, row := r2.Vec{X: 5000}, rowAt(0, filter.OK)
 	add := func() {
 		row.Time, row.Status, row.Residual = float64(i), filter.Status(i/7%5), 0.01*math.Sin(float64(i))
-		row.Estimate.Ownship.Position = r2.Vec{X: 1e4 * math.Sin(float64(i)), Y: float64(i) / 100}
-		row.Estimate.Turned, row.Estimate.TurnStart = i%10 == 0, float64(i)
+		row.Ownship.Position = r2.Vec{X: 1e4 * math.Sin(float64(i)), Y: float64(i) / 100}
+		row.Turned, row.TurnStart = i%10 == 0, float64(i)
 		row.Metrics, row.Truth.Position, row.HasTruth = filter.Metrics{M3: 1, M4: 1, Skewness: 1, Kurtosis: float64(i)}, truth, true
 		c.take(row)
 		i++
@@ -234,9 +234,9 @@ func TestLongVoyageKeepsItsEndAndItsAlarms(t *testing.T) {
 	c := contactOf()
 	for i := range 20_000 {
 		row := rowAt(float64(i), filter.OK)
-		row.Estimate.Ownship.Position.Y = 5 * float64(i)
+		row.Ownship.Position.Y = 5 * float64(i)
 		if i == 12_345 {
-			row.Estimate.Status = filter.TargetManoeuvre
+			row.Status = filter.TargetManoeuvre
 		}
 		c.take(row)
 	}

@@ -52,7 +52,7 @@ func direction(name string, value func(*record) float64) column[record] {
 
 func metric(name string, value func(*record) float64) column[record] {
 	return column[record]{name: name, number: func(b []byte, r *record) []byte {
-		if !r.Estimate.Turned {
+		if !r.Turned {
 			return b
 		}
 		return strconv.AppendFloat(b, value(r), 'g', 6, 64)
@@ -71,11 +71,11 @@ func columnsOf(log *contact.Log) []column[record] {
 		fixed("speed_mps", 4, func(r *record) float64 { return r.speed }),
 		fixed("x_m", 3, func(r *record) float64 { return r.target.Position.X }),
 		fixed("y_m", 3, func(r *record) float64 { return r.target.Position.Y }),
-		metric("m3", func(r *record) float64 { return r.Estimate.Metrics.M3 }),
-		metric("m4", func(r *record) float64 { return r.Estimate.Metrics.M4 }),
-		metric("skewness", func(r *record) float64 { return r.Estimate.Metrics.Skewness }),
-		metric("kurtosis", func(r *record) float64 { return r.Estimate.Metrics.Kurtosis }),
-		{name: "status", text: func(r *record) string { return r.Estimate.Status.String() }},
+		metric("m3", func(r *record) float64 { return r.Metrics.M3 }),
+		metric("m4", func(r *record) float64 { return r.Metrics.M4 }),
+		metric("skewness", func(r *record) float64 { return r.Metrics.Skewness }),
+		metric("kurtosis", func(r *record) float64 { return r.Metrics.Kurtosis }),
+		{name: "status", text: func(r *record) string { return r.Status.String() }},
 	}
 	if log.Geographic {
 		columns = append(columns,

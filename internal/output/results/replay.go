@@ -49,7 +49,7 @@ func (t *replay) row(b []byte, r *record) []byte {
 		b = appendFixed(append(b, ' '), r2.Norm(offset)/units.Yard, 0)
 	}
 	b = appendEllipse(fmt.Appendf(b, " %s ", t.trackName(r.Contact)), r)
-	b = fmt.Appendf(appendDirection(append(b, ' '), r.course, 1), " %.2f 0 %s", r.speed/units.Knot, r.Estimate.Status)
+	b = fmt.Appendf(appendDirection(append(b, ' '), r.course, 1), " %.2f 0 %s", r.speed/units.Knot, r.Status)
 	if r.Reason != "" {
 		b = fmt.Appendf(b, " (%s)", r.Reason)
 	}
