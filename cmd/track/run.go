@@ -65,16 +65,8 @@ func setupRun(flags *flag.FlagSet) action {
 }
 
 func (f *runOptions) run(ctx context.Context, std stdio, operands []string) error {
-	options := solution.Options{Smooth: f.smooth}
-	var err error
-	if options.Estimator, options.Settings, err = f.tracker.settings(); err != nil {
-		return err
-	}
-	if f.input.options.Fuse && options.Estimator != estimator.Default {
-		return usageErrorf("the filter %s cannot fuse several sensors: use %s", options.Estimator, estimator.Default)
-	}
-	f.input.options.Still = options.Settings.Still
-	if err := f.protectInputs(std, operands); err != nil {
+	options, err := f.check(std, operands)
+	if err != nil {
 		return err
 	}
 	inputs, closeAll, err := f.input.open(ctx, std, operands)
@@ -93,11 +85,6 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		out, commit = file, file.Commit
 	}
 
-	format := cmp.Or(f.format, results.FormatOf(f.output))
-	if !format.Suits(f.output) {
-		warnOfExtension(std, f.output, format.String())
-	}
-
 	var log *contact.Log
 	var writer *results.Writer
 	if slices.Equal(operands, []string{"-"}) && !f.smooth && !f.input.options.Offsets.Estimated() {
@@ -112,7 +99,7 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		// Nearly all of the heap is live to the end, so doubling it would be waste.
 		defer debug.SetGCPercent(debug.SetGCPercent(15))
 	}
-	writer = results.NewWriter(out, format, log)
+	writer = results.NewWriter(out, f.format, log)
 
 	var pictures report.Run
 	tracks, err := solution.Solve(log, options, func(row *solution.Row) error {
@@ -141,6 +128,24 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		operands = []string{inputs[0].Name}
 	}
 	return cmp.Or(pictures.Write(f.report, operands, accounts, notes), err)
+}
+
+// check settles the format, and returns the options that the flags give.
+func (f *runOptions) check(std stdio, operands []string) (o solution.Options, err error) {
+	if o.Estimator, o.Settings, err = f.tracker.settings(); err != nil {
+		return o, err
+	}
+	if f.input.options.Fuse && o.Estimator != estimator.Default {
+		return o, usageErrorf("the filter %s cannot fuse several sensors: use %s", o.Estimator, estimator.Default)
+	}
+	o.Smooth, f.input.options.Still = f.smooth, o.Settings.Still
+	if err := f.protectInputs(std, operands); err != nil {
+		return o, err
+	}
+	if f.format = cmp.Or(f.format, results.FormatOf(f.output)); !f.format.Suits(f.output) {
+		warnOfExtension(std, f.output, f.format.String())
+	}
+	return o, nil
 }
 
 // outliving is an output that lets the run go on once its reader has seen enough.

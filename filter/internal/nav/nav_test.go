@@ -38,7 +38,7 @@ func logOf(p path, step float64, spoil func(*Entry)) *Track {
 	for time := 0.0; time <= 1200; time += step {
 		f := Entry{Time: time, Position: p(time).Position, Velocity: p(time).Velocity}
 		spoil(&f)
-		t.Append(f)
+		_, _ = t.Append(f) // The times all differ.
 	}
 	t.Close()
 	return t
@@ -147,8 +147,8 @@ func TestForgettingChangesNothingRecent(t *testing.T) {
 	for time := 0.0; time < 2000; time++ {
 		f := Entry{Time: time, Position: circle(time).Position, Velocity: circle(time).Velocity}
 		f.Position.X += 3*random.NormFloat64() + 5000*math.Floor(time/300)
-		whole.Append(f)
-		bounded.Append(f)
+		_, _ = whole.Append(f)
+		_, _ = bounded.Append(f)
 		bounded.Forget(200)
 		got, _ := bounded.At(time)
 		if want, _ := whole.At(time); got != want {

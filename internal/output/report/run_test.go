@@ -45,7 +45,7 @@ func contactOf(rows ...*solution.Row) *contact {
 
 func (c *contact) take(row *solution.Row) {
 	c.Last = *row
-	c.Tally.Add(row)
+	c.Add(row)
 	c.add(row)
 }
 
