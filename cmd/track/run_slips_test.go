@@ -72,6 +72,21 @@ func TestSlipsAreNamedOnRandomGeometries(t *testing.T) {
 	}
 }
 
+func TestNoSlipEndsOKAndWrong(t *testing.T) {
+	for seed := uint64(100); seed < 106; seed++ {
+		for _, h := range []habit{{relative: true}, {minutes: true}, {mirrored: true, offset: 300}, {mirrored: true, offset: 800, shipsHeading: true}} {
+			bearings, navigation, truth := newEncounter(seed).write(h)
+			got := track(t, "run", tempFile(t, "bearings.csv", bearings), tempFile(t, "navigation.csv", navigation))
+			if got.status == exitBadData && strings.Contains(got.stderr, "-time-unit") {
+				continue
+			}
+			if row := lastRow(got.succeeds().rows()); row["status"] == "ok" {
+				checkHolds(t, row, truth, 0.5)
+			}
+		}
+	}
+}
+
 // BenchmarkRunEncounters is all of "track run" on clean logs, of which a third
 // have a target that turns. A profile shows the share of checkReadings.
 func BenchmarkRunEncounters(b *testing.B) {

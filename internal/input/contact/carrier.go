@@ -23,12 +23,13 @@ func (l *Log) findCarrier(p *platform) error {
 	}
 	var possible []*platform
 	for _, v := range l.vessels {
-		switch {
+		// An observer with no positions may be a receiver on a vessel of another name.
+		switch anyVessel := p.nominal && !v.nominal && len(p.unplotted) == 0; {
 		case p.vessel != "" && strings.EqualFold(v.vessel, p.vessel):
 			p.carrier = v
 			return nil
 		case v.vessel != "" && l.Live: // A likelier vessel may yet appear.
-		case v.vessel != "" && p.vessel != "" && !(p.nominal && !v.nominal && len(p.unplotted) == 0):
+		case v.vessel != "" && p.vessel != "" && !anyVessel:
 		case !v.isCalled(l.options.Truth) && l.accompanies(v, p):
 			possible = append(possible, v)
 		}

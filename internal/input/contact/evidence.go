@@ -44,7 +44,7 @@ func (l *Log) evidenceOf(p *platform) *slip.Log {
 		Towable: !first.hasPlace() && !(told && p.offset.Length == 0) && !p.offset.Auto, Mirrored: !math.IsNaN(first.Mirror),
 		Shortest:  max(50+3*navigator.findings.Jitter, slack),
 		TwoClocks: navigator != p && (first.Replay || navigator.source != p.source),
-		BareTimes: first.TimeUnitAssumed && !(navigator.placed && navigator.speeds), Reckoned: !navigator.placed,
+		BareTimes: first.TimeUnitAssumed && (!navigator.placed || !navigator.speeds), Reckoned: !navigator.placed,
 	}
 	evidence.HalfCircle = !slices.ContainsFunc(slices.Concat(stretches...), func(b bearing) bool {
 		return math.Sin(b.Bearing) < -1e-6 != l.options.Anticlockwise

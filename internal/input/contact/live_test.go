@@ -31,8 +31,8 @@ func followAll(t *testing.T, text string) (times []float64, notes string) {
 	t.Helper()
 	log := Follow(logfile.Input{Name: "log", Reader: strings.NewReader(header + text)}, Options{}, func(string) {})
 	err := log.Each(func(s *Sighting) error {
-		if s.Cartesian.Position.X != 5*s.Time {
-			return fmt.Errorf("at %g s the ownship is at %v", s.Time, s.Cartesian.Position)
+		if s.Position.X != 5*s.Time {
+			return fmt.Errorf("at %g s the ownship is at %v", s.Time, s.Position)
 		}
 		times = append(times, s.Time)
 		return nil

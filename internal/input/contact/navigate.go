@@ -30,7 +30,7 @@ func (l *Log) navigate(p *platform, ended bool) error {
 	}
 	for i, r := range p.unplotted {
 		position := tma.Position{Time: l.seconds(r.Time), Position: r.Position, Velocity: r.Velocity, Heading: r.Heading, Resolution: r.Resolution}
-		if p.observes && !(r.HasPosition() && r.HasVelocity()) {
+		if p.observes && (!r.HasPosition() || !r.HasVelocity()) {
 			err := p.complete(&position)
 			if errors.Is(err, tma.ErrNotYet) && !ended && !p.overdue(i) {
 				p.unplotted = p.unplotted[i:]
@@ -102,6 +102,6 @@ func (l *Log) plot(p *platform, r *logfile.Record, position tma.Position) error 
 	}
 	p.speeds = p.speeds || r.HasVelocity()
 	p.moves = p.moves || r.HasPosition() && r.Position != p.place.Position || r.HasVelocity() && r.Velocity != r2.Vec{}
-	p.quality.add(r, jumped, err != nil)
+	p.countRow(r, jumped, err != nil)
 	return nil
 }

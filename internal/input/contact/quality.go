@@ -32,7 +32,7 @@ func (c *count) add(r *logfile.Record) {
 	}
 }
 
-func (q *quality) add(r *logfile.Record, jumped, conflict bool) {
+func (q *quality) countRow(r *logfile.Record, jumped, conflict bool) {
 	switch {
 	case jumped:
 		q.jumps.add(r)
