@@ -51,6 +51,14 @@ func TestRunSaysThatTheTruthIsNoVessel(t *testing.T) {
 	runs[1].succeeds(missing)
 }
 
+func TestRunUsesABearingsOwnPositionBeyondTheNavigation(t *testing.T) {
+	v := newVoyage()
+	log := withCell(withCell(v.plane(), 30, 2, ""), 30, 3, "")
+	log = withCell(withCell(log, 30, 4, ""), 30, 5, "")
+	got := runFiles(t, tempFile(t, "b.csv", log), tempFile(t, "nav.csv", v.navigation(300, 1200)))
+	checkSameRanges(t, got.succeeds().rows(), runLog(t, v.plane()).rows(), 1e-3)
+}
+
 func TestRunFoldsRepeatedWarnings(t *testing.T) {
 	lines := strings.SplitAfter(newVoyage().plane(), "\n")
 	got := runStream(t, strings.Join(lines[:80], "")+strings.Join(lines[1:], "")).succeeds("10 such rows so far", "78 rows not used: late")

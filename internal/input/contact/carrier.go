@@ -24,7 +24,7 @@ func (l *Log) findCarrier(p *platform) error {
 	var possible []*platform
 	for _, v := range l.vessels {
 		// An observer with no positions may be a receiver on a vessel of another name.
-		switch anyVessel := p.nominal && !v.nominal && len(p.unplotted) == 0; {
+		switch anyVessel := p.nominal && !v.nominal && !p.navigates; {
 		case p.vessel != "" && strings.EqualFold(v.vessel, p.vessel):
 			p.carrier = v
 			return nil
@@ -91,15 +91,17 @@ func (l *Log) require(flag, name string) error {
 	return nil
 }
 
-// navigatorOf returns the platform from whose track a bearing was taken, or nil.
-// A sensor that has rows with no navigation rides on its carrier. In a table,
-// such rows may instead lie between its other rows, or another sensor's.
+// navigatorOf returns the platform from whose track a bearing was taken, or nil:
+// its sensor, or the carrier, or another sensor in the same vessel's table.
 func (l *Log) navigatorOf(b bearing) *platform {
-	switch p := b.sensor; {
-	case p.aboard && (b.Replay || p.carrier != nil && (p.carrier.placed || !p.placed)):
+	p := b.sensor
+	if p.track != nil && !p.aboard {
+		if first, _ := p.track.Span(); b.Navigates() || p.carrier == nil || l.seconds(b.Time) >= first {
+			return p
+		}
+	}
+	if p.carrier != nil || b.Replay {
 		return p.carrier
-	case p.track != nil:
-		return p
 	}
 	return l.navigators[b.Vessel]
 }

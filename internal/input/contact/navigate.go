@@ -18,7 +18,9 @@ func (l *Log) navigate(p *platform, ended bool) error {
 	if err := l.findCarrier(p); err != nil {
 		return err
 	}
-	if p.track == nil && len(p.unplotted) > 0 {
+	if !p.navigates {
+		p.unplotted = p.unplotted[:0]
+	} else if p.track == nil {
 		geographic := p.unplotted[0].Geographic
 		if i := slices.IndexFunc(p.unplotted, (*logfile.Record).HasPosition); i >= 0 {
 			geographic = p.unplotted[i].Geographic
@@ -36,7 +38,7 @@ func (l *Log) navigate(p *platform, ended bool) error {
 				p.unplotted = p.unplotted[i:]
 				return nil
 			}
-			if err != nil && p.carrier != nil && !r.HasPosition() {
+			if err != nil && !r.HasPosition() && (p.carrier != nil || !r.HasVelocity()) {
 				continue // It lies outside the navigation.
 			}
 		}
@@ -65,7 +67,8 @@ func (p *platform) complete(position *tma.Position) error {
 	p.carrier.used = true
 	if math.IsNaN(position.Velocity.X) {
 		position.Velocity = pose.Frame.ToTrue(pose.Velocity)
-	} else if p.track.Geographic == p.carrier.track.Geographic {
+	}
+	if math.IsNaN(position.Position.X) && p.carrier.placed && p.track.Geographic == p.carrier.track.Geographic {
 		if position.Position = pose.Frame.Position; p.track.Geographic {
 			lat, lon := pose.Frame.Place.Degrees()
 			position.Position = tma.LatLon(0, lat, lon).Position

@@ -28,6 +28,7 @@ type platform struct {
 
 	track     *tma.Platform     // nil until it has a position or a velocity
 	unplotted []*logfile.Record // rows that have yet to join the track
+	navigates bool              // some of its rows have a position or a velocity
 	placed    bool              // it has a position, and is not only dead reckoned
 	place     *logfile.Record   // the first row with one
 	speeds    bool              // it has a logged velocity
@@ -35,7 +36,7 @@ type platform struct {
 	quality
 
 	observes bool      // it has bearings
-	aboard   bool      // some of them come with no navigation
+	aboard   bool      // some of them are Replay lines that put it on its vessel
 	carrier  *platform // the vessel that carries it, if that is logged apart
 	searched int       // how many vessels there were when the carrier was sought
 	instrument
@@ -106,10 +107,12 @@ func (l *Log) admit(r *logfile.Record) *platform {
 		return nil
 	}
 	p := l.platformOf(r)
-	if r.Navigates() {
-		if p.track == nil && len(p.unplotted) == 0 && !p.apart && !r.Replay && l.navigators[p.vessel] == nil {
+	if r.Navigates() && !p.navigates {
+		if p.navigates = true; !p.apart && !r.Replay && l.navigators[p.vessel] == nil {
 			l.navigators[p.vessel] = p
 		}
+	}
+	if r.Navigates() || r.HasBearing() && !r.Replay { // The carrier may fill in a table's blanks.
 		p.unplotted = push(p.unplotted, r)
 	}
 	if r.HasBearing() {
@@ -118,7 +121,7 @@ func (l *Log) admit(r *logfile.Record) *platform {
 			p.observes, l.hasBearings = true, true
 			l.startSensor(p, r)
 		}
-		p.aboard = p.aboard || !r.Navigates()
+		p.aboard = p.aboard || r.Replay && !r.HasPosition()
 		p.labeller.add(bearing{Record: r, sensor: p})
 	}
 	return p
