@@ -43,6 +43,7 @@ func fitSeries(series []tma.Measurement) fit {
 		_, free := deviances(points, rows, 0)
 		f.score = min(f.score, free)
 	}
+	f.score = min(f.steady, f.score+misfit) // Many targets are steady.
 	return f
 }
 

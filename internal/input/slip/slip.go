@@ -51,15 +51,17 @@ type Log struct {
 
 // Differences in deviance.
 const (
-	// misfit is what the target's wandering must gain, for a log to be in doubt.
+	// misfit is what the target's wandering must gain, for a log to be in doubt, and
+	// also what it costs.
 	misfit = 10
 	// decisive is what another reading must gain. An offset of a sensor with
 	// mirror bearings is expected, and needs only suggestive.
 	decisive, suggestive = 30, 14
 	// Any other offset needs one more for each longTow metres.
 	longTow = 50
-	// implausible is the cost of motion that no craft makes.
-	implausible = 2 * decisive
+	// rangeless is the cost of showing no range after real turns, and implausible
+	// that of motion that no craft makes.
+	rangeless, implausible = 8, 2 * decisive
 )
 
 // realTurn is the least turning of the ownship that should reveal a range.
@@ -84,7 +86,7 @@ func (l *Log) try(r Reading) trial {
 	if all == nil {
 		return trial{Reading: r, score: math.Inf(1), suspect: true}
 	}
-	t := trial{Reading: r}
+	t, ranged := trial{Reading: r}, false
 	for _, series := range all {
 		f := fitSeries(series)
 		t.score += f.score
@@ -93,12 +95,16 @@ func (l *Log) try(r Reading) trial {
 			t.score, t.suspect = t.score+axis, t.suspect || axis > decisive
 		}
 		t.turned, t.bad = t.turned || f.turned > realTurn, t.bad || f.bad
-		t.suspect = t.suspect || f.bad || f.turned > realTurn && math.IsInf(f.distance, 1)
+		t.suspect = t.suspect || f.bad
+		ranged = ranged || f.turned > realTurn && !math.IsInf(f.distance, 1)
 		for _, unit := range timeUnits {
 			if l.BareTimes && unit.name == r.TimeUnit && !f.plausible(unit.seconds, l.Reckoned) {
 				t.score, t.suspect, t.implausible = t.score+implausible, true, true
 			}
 		}
+	}
+	if t.turned && !ranged {
+		t.score, t.suspect = t.score+rangeless, true
 	}
 	return t
 }
@@ -116,10 +122,8 @@ func (l *Log) Better() (Reading, bool) {
 				best, needed = t, t.score+cost
 			}
 		}
-		if from.suspect {
-			for _, r := range l.others(from) {
-				consider(l.try(r.Reading), r.cost)
-			}
+		for _, r := range l.others(from) {
+			consider(l.try(r.Reading), r.cost)
 		}
 		array := l.Mirrored || from.EitherSide
 		if l.Towable && from.turned && (array || from.bad && l.offsetHelps(from)) {
@@ -152,7 +156,8 @@ func (l *Log) others(from trial) (others []candidate) {
 		change(&r)
 		others = append(others, candidate{r, decisive + rarity})
 	}
-	if !from.EitherSide {
+	// A short log may bend to a wrong direction without seeming to fit badly.
+	if !from.EitherSide && (from.suspect || from.turned) {
 		add(0, func(r *Reading) { r.Relative = !r.Relative })
 		add(0, func(r *Reading) { r.Anticlockwise = !r.Anticlockwise })
 		add(4, func(r *Reading) { r.Relative, r.Anticlockwise = !r.Relative, !r.Anticlockwise })
@@ -160,7 +165,7 @@ func (l *Log) others(from trial) (others []candidate) {
 			add(8, func(r *Reading) { r.Relative, r.EitherSide, r.Anticlockwise = true, true, false })
 		}
 	}
-	for hours := -14; hours <= 14 && l.TwoClocks; hours++ {
+	for hours := -14; hours <= 14 && l.TwoClocks && from.suspect; hours++ {
 		if hours != from.Hours {
 			add(math.Abs(float64(hours))/2, func(r *Reading) { r.Hours = hours })
 		}
