@@ -19,9 +19,9 @@ import (
 // its track. Before the track starts, the ship is taken to have sailed straight.
 func Astern(track *tma.Platform, ship tma.Pose, offset float64) tma.Pose {
 	const (
-		longestStep, shortestStep = 60, 4 // seconds
+		longestStep, shortestStep = 30, 4 // seconds
 		widestArc                 = 20 * units.Degree
-		mostSteps                 = 200
+		mostSteps                 = 500
 		closeEnough               = 0.2 // metres
 	)
 	first, _ := track.Span()
@@ -32,12 +32,12 @@ func Astern(track *tma.Platform, ship tma.Pose, offset float64) tma.Pose {
 		if err != nil {
 			break
 		}
-		arc := math.Abs(turn(next.Velocity, array.Velocity))
-		if arc > widestArc && step > shortestStep {
+		arc, sailed := math.Abs(turn(next.Velocity, array.Velocity)), r2.Norm(r2.Sub(next.Position, array.Position))
+		stopped := next.Velocity == r2.Vec{} || array.Velocity == r2.Vec{} // which hides any turn
+		if (arc > widestArc || stopped && sailed > closeEnough) && step > shortestStep {
 			limit = step / 2
 			continue
 		}
-		sailed := r2.Norm(r2.Sub(next.Position, array.Position))
 		if arc > 0 && arc <= widestArc {
 			sailed *= arc / 2 / math.Sin(arc/2)
 		}
