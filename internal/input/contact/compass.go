@@ -23,7 +23,6 @@ func (c *compass) headingAt(t logfile.Time) float64 {
 	if i == len(c.records) || i == 0 && c.records[0].Time > t {
 		return math.NaN()
 	}
-	c.used = true
 	after := c.records[i]
 	if after.Time == t {
 		return after.Heading

@@ -52,6 +52,9 @@ func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (
 	}
 	m.Mirrored, r.ship = !math.IsNaN(mirror), m.Frame.Position
 	if r.Offset > 0 && !b.hasPlace() {
+		if m.Provisional && mayWait && (m.Mirrored || relative) {
+			return tma.ErrNotYet // The lag needs the course, which the next position will correct.
+		}
 		array := towed.Astern(p.track, m.Pose, r.Offset)
 		if m.Mirrored {
 			bow += r.lag.Correction(bow+(bearing+mirror)/2, &m.Pose, &array)
@@ -120,6 +123,7 @@ func (l *Log) bow(b bearing, r *reading, pose tma.Pose, mayWait bool) (float64, 
 	case !math.IsNaN(heading):
 	case gyro != nil:
 		heading = gyro.headingAt(b.Time - logfile.Time(r.Hours)*logfile.Hour)
+		gyro.used = gyro.used || !r.trial && !math.IsNaN(heading)
 	case pose.Provisional && mayWait:
 		return 0, tma.ErrNotYet
 	case pose.Velocity.X != 0 || pose.Velocity.Y != 0:
