@@ -175,6 +175,10 @@ func TestAFileAndALiveLogAgree(t *testing.T) {
 			t.Fatalf("seed %d: the notes differ (-file +live):\n%s", seed, diff)
 		}
 
+		if file.Named != live.Named || file.Geographic != live.Geographic {
+			t.Fatalf("seed %d: the columns differ", seed)
+		}
+
 		// They agree on the right answer: one contact for each target of each sensor,
 		// or of all the sensors if they are fused.
 		contacts := map[string]int{}

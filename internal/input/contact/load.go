@@ -55,6 +55,7 @@ func (l *Log) merge(logs []*logfile.Log) (records []*logfile.Record) {
 	for _, f := range logs {
 		l.hasBearings = l.hasBearings || f.HasBearings && !f.Replay
 		l.Clock, l.Mirrored = max(l.Clock, f.Clock), l.Mirrored || f.HasMirrors
+		l.Named = l.Named || l.Fused && f.HasBearings && f.HasNames // as a live log must decide
 		records = slices.Grow(records, len(f.Records))
 		for i := range f.Records {
 			records = append(records, &f.Records[i])

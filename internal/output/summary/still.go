@@ -18,7 +18,7 @@ import (
 // ended without a range that can be believed, and a still target would fit.
 func (c Contact) ifStill() []string {
 	settings := c.Options.Settings
-	if settings.Still || c.Status == filter.OK || c.HasRange() && c.Statuses[filter.OK] > 0 {
+	if settings.Still || c.Last.Misread || c.Status == filter.OK || c.HasRange() && c.Statuses[filter.OK] > 0 {
 		return nil
 	}
 	settings.NoFirstGuess = true // It was a guess for a ship.
