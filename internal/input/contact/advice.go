@@ -36,7 +36,7 @@ func (l *Log) advise(p *platform, better slip.Reading) string {
 	if better.Offset != p.reading.Offset {
 		offset := towed.Offset{Length: 10 * math.Round(better.Offset/10)}
 		if len(l.labellers) > 1 {
-			offset.Sensor = cmp.Or(p.sensor, p.vessel)
+			offset.Sensor = cmp.Or(p.sensor, p.host)
 		}
 		value := offset.String()
 		if strings.ContainsAny(value, " '\"") {
@@ -68,13 +68,13 @@ func (l *Log) zoneAdvice(p *platform, hours int) string {
 
 // of names a sensor within a sentence.
 func (p *platform) of() string {
-	if name := join(p.vessel, p.sensor); name != "" {
+	if name := join(p.host, p.sensor); name != "" {
 		return " of " + name
 	}
 	return ""
 }
 
-func (p *platform) names() []string { return []string{p.sensor, p.vessel, join(p.vessel, p.sensor)} }
+func (p *platform) names() []string { return []string{p.sensor, p.host, join(p.host, p.sensor)} }
 
 // describeReadings notes each sensor's offset, and any better reading.
 func (l *Log) describeReadings() {

@@ -14,28 +14,28 @@ import (
 // findCarrier looks for the vessel that carries a sensor: the one that the
 // options or its rows name, or else the only one that it could be.
 func (l *Log) findCarrier(p *platform) error {
-	if !p.observes || p.carrier != nil || p.searched == len(l.vessels) {
+	if !p.observes || p.carrier != nil || p.searched == len(l.carriers) {
 		return nil
 	}
-	p.searched = len(l.vessels)
-	if p.carrier = cmp.Or(l.vesselCalled(l.options.Ownship), l.byID[platformID{vessel: p.vessel, apart: true}]); p.carrier != nil {
+	p.searched = len(l.carriers)
+	if p.carrier = cmp.Or(l.carrierCalled(l.options.Ownship), l.byID[platformID{host: p.host, apart: true}]); p.carrier != nil {
 		return nil
 	}
 	var possible []*platform
-	for _, v := range l.vessels {
+	for _, v := range l.carriers {
 		// An observer with no positions may be a receiver on a vessel of another name.
-		switch anyVessel := p.nominal && !v.nominal && !p.navigates; {
-		case p.vessel != "" && strings.EqualFold(v.vessel, p.vessel):
+		switch anyHost := p.nominal && !v.nominal && !p.navigates; {
+		case p.host != "" && strings.EqualFold(v.host, p.host):
 			p.carrier = v
 			return nil
-		case v.vessel != "" && l.Live: // A likelier vessel may yet appear.
-		case v.vessel != "" && p.vessel != "" && !anyVessel:
+		case v.host != "" && l.Live: // A likelier vessel may yet appear.
+		case v.host != "" && p.host != "" && !anyHost:
 		case !v.isCalled(l.options.Truth) && l.accompanies(v, p):
 			possible = append(possible, v)
 		}
 	}
 	if len(possible) > 1 {
-		return fmt.Errorf("%s: which vessel took these bearings? Give -ownship with one of: %s", p.source, l.vesselNames())
+		return fmt.Errorf("%s: which vessel took these bearings? Give -ownship with one of: %s", p.source, l.carrierNames())
 	}
 	p.carrier = cmp.Or(possible...)
 	return nil
@@ -64,20 +64,20 @@ func sample[T any](all []T, n int) []T {
 	return some
 }
 
-func (l *Log) vesselCalled(name string) *platform {
-	i := slices.IndexFunc(l.vessels, func(v *platform) bool { return name != "" && v.vessel == name })
+func (l *Log) carrierCalled(name string) *platform {
+	i := slices.IndexFunc(l.carriers, func(v *platform) bool { return name != "" && v.host == name })
 	if i < 0 {
-		i = slices.IndexFunc(l.vessels, func(v *platform) bool { return v.isCalled(name) })
+		i = slices.IndexFunc(l.carriers, func(v *platform) bool { return v.isCalled(name) })
 	}
 	if i < 0 {
 		return nil
 	}
-	return l.vessels[i]
+	return l.carriers[i]
 }
 
-func (l *Log) vesselNames() string {
+func (l *Log) carrierNames() string {
 	var names []string
-	for _, v := range l.vessels {
+	for _, v := range l.carriers {
 		names = append(names, v.name)
 	}
 	return cmp.Or(list(names), "none")
@@ -85,8 +85,8 @@ func (l *Log) vesselNames() string {
 
 // require returns an error if a flag names a vessel that is not there.
 func (l *Log) require(flag, name string) error {
-	if name != "" && l.vesselCalled(name) == nil {
-		return fmt.Errorf("%s: no vessel or file of positions is called %q; there are: %s", flag, name, l.vesselNames())
+	if name != "" && l.carrierCalled(name) == nil {
+		return fmt.Errorf("%s: no vessel or file of positions is called %q; there are: %s", flag, name, l.carrierNames())
 	}
 	return nil
 }

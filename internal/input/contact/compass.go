@@ -44,8 +44,8 @@ func (l *Log) addHeading(r *logfile.Record) {
 }
 
 func (l *Log) countUnusedHeadings() {
-	for _, vessel := range slices.Sorted(maps.Keys(l.compasses)) {
-		if c := l.compasses[vessel]; !c.used {
+	for _, host := range slices.Sorted(maps.Keys(l.compasses)) {
+		if c := l.compasses[host]; !c.used {
 			l.Notes.SkipMany(len(c.records), c.records[0].Where(), "a heading alone, which only a relative bearing needs")
 		}
 	}

@@ -85,7 +85,7 @@ func groupsOf(records []*logfile.Record) (groups []string) {
 // bearings of its own, only those are taken; otherwise it carries every sensor.
 func (l *Log) checkNames() error {
 	o := &l.options
-	if slices.ContainsFunc(l.platforms, func(p *platform) bool { return !p.apart && strings.EqualFold(p.vessel, o.Ownship) }) {
+	if slices.ContainsFunc(l.platforms, func(p *platform) bool { return !p.apart && strings.EqualFold(p.host, o.Ownship) }) {
 		l.observer = o.Ownship
 		return l.require("-truth", o.Truth)
 	}

@@ -16,10 +16,10 @@ import (
 // A reading is a way to take a sensor's rows, and what it has met in them so far.
 type reading struct {
 	slip.Reading
-	trial bool // it leaves no notes
-	towed bool // it has moved a bearing astern
-	lag   towed.Lag
-	ship  r2.Vec // where the latest bearing would otherwise have been taken
+	trial   bool // it leaves no notes
+	towed   bool // it has moved a bearing astern
+	lag     towed.Lag
+	ownship r2.Vec // where the latest bearing would otherwise have been taken
 }
 
 // hasPlace reports whether a row gives the sensor's own place. A table's position
@@ -50,7 +50,7 @@ func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (
 			return err
 		}
 	}
-	m.Mirrored, r.ship = !math.IsNaN(mirror), m.Frame.Position
+	m.Mirrored, r.ownship = !math.IsNaN(mirror), m.Frame.Position
 	if r.Offset > 0 && !b.hasPlace() {
 		if m.Provisional && mayWait && (m.Mirrored || relative) {
 			return tma.ErrNotYet // The lag needs the course, which the next position will correct.
@@ -73,16 +73,16 @@ func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (
 func (l *Log) locate(pose *tma.Pose, b bearing, p *platform, time float64, mayWait bool) (err error) {
 	const betweenStops = 120 // seconds, beyond which a hunter may have gone anywhere
 	*pose, err = p.track.At(time)
-	station := p.place != nil && !p.moves
+	fixed := p.place != nil && !p.moves
 	switch {
-	case b.Untimed && !b.HasPosition() && !station:
+	case b.Untimed && !b.HasPosition() && !fixed:
 		return errors.New("neither a time nor a position")
-	case err == nil && l.options.Still && !b.HasPosition() && p.observes && !station && pose.Gap > betweenStops:
+	case err == nil && l.options.Still && !b.HasPosition() && p.observes && !fixed && pose.Gap > betweenStops:
 		return errors.New("no position")
 	case err == nil:
 	case !l.Fused:
 		return err
-	case station && (!mayWait || p.spans()):
+	case fixed && (!mayWait || p.spans()):
 		*pose = stopAt(p.place, time)
 	case b.HasPosition() && !mayWait:
 		*pose = stopAt(b.Record, time)

@@ -116,13 +116,13 @@ func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 // identify says which sensor took a bearing, and where its vessel was.
 func (l *Log) identify(s *Sighting, b bearing) {
 	c, carrier := s.Contact, b.sensor.carrier
-	s.Host, s.Ship = b.Vessel, b.sensor.reading.ship
+	s.Host, s.Ship = b.Vessel, b.sensor.reading.ownship
 	if carrier != nil {
-		s.Host = cmp.Or(carrier.vessel, s.Host)
+		s.Host = cmp.Or(carrier.host, s.Host)
 	}
 	if b.HasPosition() && carrier != nil && carrier.placed && carrier.track.Geographic == l.Geographic {
-		if ship, ok := l.stateOf(carrier, &s.Pose); ok {
-			s.Ship = ship.Position
+		if host, ok := l.stateOf(carrier, &s.Pose); ok {
+			s.Ship = host.Position
 		}
 	}
 	if s.Sensor = c.sensors[b.sensor]; s.Sensor < 0 {
@@ -171,14 +171,14 @@ var (
 )
 
 // causeOf says why a bearing is not used.
-func causeOf(err error, vessel string) string {
+func causeOf(err error, host string) string {
 	switch {
 	case errors.Is(err, tma.ErrTooEarly):
 		return "before the ownship's navigation starts"
 	case errors.Is(err, tma.ErrNotYet):
 		return "after the ownship's navigation ends"
-	case errors.Is(err, errNoTrack) && vessel != "":
-		return fmt.Sprintf("no track for the ownship %q: give the file with its positions as well", vessel)
+	case errors.Is(err, errNoTrack) && host != "":
+		return fmt.Sprintf("no track for the ownship %q: give the file with its positions as well", host)
 	}
 	return err.Error()
 }

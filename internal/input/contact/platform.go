@@ -14,8 +14,8 @@ import (
 // A platformID says whose rows a platform holds. A vessel whose navigation is
 // logged apart from any bearings goes by its name, or else by its file.
 type platformID struct {
-	vessel, sensor, file string
-	apart                bool
+	host, sensor, file string
+	apart              bool
 }
 
 // A platform is a vessel or a sensor, and the track that its own rows give.
@@ -46,7 +46,7 @@ type platform struct {
 type stretch struct {
 	byID       map[platformID]*platform
 	platforms  []*platform
-	vessels    []*platform          // those that began with no bearing, and name no sensor
+	carriers   []*platform          // possible ones: those that began with no bearing, and name no sensor
 	navigators map[string]*platform // by vessel, the first sensor whose table has navigation
 	parts      map[string]string    // files that continue another's vessel
 	compasses  map[string]*compass  // by vessel
@@ -71,9 +71,9 @@ func (p *platform) isCalled(name string) bool {
 }
 
 func (l *Log) platformOf(r *logfile.Record) *platform {
-	id := platformID{vessel: r.Vessel, sensor: r.Sensor}
+	id := platformID{host: r.Vessel, sensor: r.Sensor}
 	if isNavigation(r) {
-		if id = (platformID{vessel: cmp.Or(r.Vessel, r.Contact), apart: true}); id.vessel == "" {
+		if id = (platformID{host: cmp.Or(r.Vessel, r.Contact), apart: true}); id.host == "" {
 			id.file = cmp.Or(l.parts[r.Name], r.Name)
 		}
 	}
@@ -82,11 +82,11 @@ func (l *Log) platformOf(r *logfile.Record) *platform {
 	}
 	p := l.byID[id]
 	if p == nil {
-		p = &platform{platformID: id, name: cmp.Or(id.vessel, filepath.Base(cmp.Or(id.file, r.Name))), source: cmp.Or(id.file, r.Name)}
-		p.nominal = r.Observer != "" && r.Observer == id.vessel
+		p = &platform{platformID: id, name: cmp.Or(id.host, filepath.Base(cmp.Or(id.file, r.Name))), source: cmp.Or(id.file, r.Name)}
+		p.nominal = r.Observer != "" && r.Observer == id.host
 		l.byID[id], l.platforms = p, append(l.platforms, p)
 		if id.sensor == "" && !r.HasBearing() {
-			l.vessels = append(l.vessels, p)
+			l.carriers = append(l.carriers, p)
 		}
 	}
 	return p
@@ -108,8 +108,8 @@ func (l *Log) admit(r *logfile.Record) *platform {
 	}
 	p := l.platformOf(r)
 	if r.Navigates() && !p.navigates {
-		if p.navigates = true; !p.apart && !r.Replay && l.navigators[p.vessel] == nil {
-			l.navigators[p.vessel] = p
+		if p.navigates = true; !p.apart && !r.Replay && l.navigators[p.host] == nil {
+			l.navigators[p.host] = p
 		}
 	}
 	if r.Navigates() || r.HasBearing() && !r.Replay { // The carrier may fill in a table's blanks.
@@ -117,7 +117,7 @@ func (l *Log) admit(r *logfile.Record) *platform {
 	}
 	if r.HasBearing() {
 		if !p.observes {
-			l.vessels = slices.DeleteFunc(l.vessels, func(v *platform) bool { return v == p })
+			l.carriers = slices.DeleteFunc(l.carriers, func(v *platform) bool { return v == p })
 			p.observes, l.hasBearings = true, true
 			l.startSensor(p, r)
 		}

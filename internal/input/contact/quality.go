@@ -75,7 +75,7 @@ func (l *Log) describeTracks() error {
 			l.describe(p)
 		}
 	}
-	for _, v := range l.vessels {
+	for _, v := range l.carriers {
 		if !v.used && v.rows.n > 0 && len(l.Contacts) > 0 && !slices.ContainsFunc(l.Contacts, func(c *Contact) bool { return c.truth == v }) {
 			l.Notes.SkipMany(v.rows.n, v.rows.first, "positions that are needed neither for the ownship nor as the truth")
 		}

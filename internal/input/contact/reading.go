@@ -94,7 +94,7 @@ func (l *Log) checkOffsets() error {
 		found := offset.Sensor == ""
 		for _, p := range l.platforms {
 			if p.observes {
-				sensors, found = append(sensors, join(p.vessel, p.sensor)), found || offset.Names(p.names()...)
+				sensors, found = append(sensors, join(p.host, p.sensor)), found || offset.Names(p.names()...)
 			}
 		}
 		if !found {

@@ -49,7 +49,7 @@ func (l *Log) stateOf(v *platform, from *tma.Pose) (filter.Cartesian, bool) {
 // matchTruth gives a contact that has no true track the vessel that the options
 // name, or else the one that some of its bearings point at.
 func (l *Log) matchTruth(c *Contact, bearings []bearing) {
-	if c.truth != nil || len(l.vessels) == 0 || len(bearings) == 0 {
+	if c.truth != nil || len(l.carriers) == 0 || len(bearings) == 0 {
 		return
 	}
 	var measurements []tma.Measurement
@@ -60,7 +60,7 @@ func (l *Log) matchTruth(c *Contact, bearings []bearing) {
 	}
 	const tolerance = 5 * units.Degree
 	best, first := tolerance, bearings[0]
-	for _, v := range l.vessels {
+	for _, v := range l.carriers {
 		if v.track == nil || v == first.sensor.carrier || v == l.navigatorOf(first) || l.options.Truth != "" && !v.isCalled(l.options.Truth) {
 			continue
 		}

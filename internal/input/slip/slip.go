@@ -51,7 +51,7 @@ type Log struct {
 
 // Differences in deviance.
 const (
-	// misfit is what the target's wandering must gain, for a log to be in doubt, and
+	// misfit is what the target's wandering must gain, for a log to be suspect, and
 	// also what it costs.
 	misfit = 10
 	// decisive is what another reading must gain. An offset of a sensor with

@@ -17,7 +17,7 @@ import (
 
 // Astern returns the pose of an array that is offset metres behind a ship, along
 // its track. Before the track starts, the ship is taken to have sailed straight.
-func Astern(track *tma.Platform, ship tma.Pose, offset float64) tma.Pose {
+func Astern(track *tma.Platform, ownship tma.Pose, offset float64) tma.Pose {
 	const (
 		longestStep, shortestStep = 30, 4 // seconds
 		widestArc                 = 20 * units.Degree
@@ -25,7 +25,7 @@ func Astern(track *tma.Platform, ship tma.Pose, offset float64) tma.Pose {
 		closeEnough               = 0.2 // metres
 	)
 	first, _ := track.Span()
-	array, left, limit := ship, offset, float64(longestStep)
+	array, left, limit := ownship, offset, float64(longestStep)
 	for i := 0; i < mostSteps && math.Abs(left) > closeEnough && (array.Time > first || left < 0); i++ {
 		step := min(limit, math.Abs(left)/r2.Norm(array.Velocity))
 		next, err := track.At(max(first, array.Time-math.Copysign(step, left)))
@@ -47,7 +47,7 @@ func Astern(track *tma.Platform, ship tma.Pose, offset float64) tma.Pose {
 		array, left = next, left-math.Copysign(sailed, left)
 	}
 
-	along := ship.Velocity
+	along := ownship.Velocity
 	if array.Velocity != (r2.Vec{}) {
 		along = array.Velocity
 	}
@@ -58,7 +58,7 @@ func Astern(track *tma.Platform, ship tma.Pose, offset float64) tma.Pose {
 		back := r2.Scale(-left, along)
 		array.Position, array.Frame = r2.Add(array.Position, back), array.Frame.At(r2.Add(array.Frame.Position, back))
 	}
-	array.Time, array.Velocity = ship.Time, r2.Scale(r2.Norm(ship.Velocity), along)
+	array.Time, array.Velocity = ownship.Time, r2.Scale(r2.Norm(ownship.Velocity), along)
 	return array
 }
 
@@ -72,7 +72,7 @@ func turn(from, to r2.Vec) float64 { return math.Atan2(r2.Cross(to, from), r2.Do
 // array adds the ship's heading, and is then out by the lag in every turn.
 type Lag struct {
 	drift    float64 // of the axis from the course, when last both sailed straight
-	evidence float64 // for the ship's heading
+	evidence float64 // for the ownship's heading
 	// Corrected counts the bearings that were turned by a degree or more.
 	Corrected int
 }
@@ -80,13 +80,13 @@ type Lag struct {
 // Correction returns what to add to the next bearing, given the true direction
 // of the axis that the log used for it. Either end of the axis will do, so the
 // bisector of a mirror pair serves.
-func (l *Lag) Correction(axis float64, ship, array *tma.Pose) float64 {
-	if ship.Velocity == (r2.Vec{}) {
+func (l *Lag) Correction(axis float64, ownship, array *tma.Pose) float64 {
+	if ownship.Velocity == (r2.Vec{}) {
 		return 0
 	}
 	from := func(course float64) float64 { return filter.WrapAngle(2*(axis-course)) / 2 }
-	course := geo.Direction(ship.Velocity) + ship.Frame.North
-	lag := turn(ship.Velocity, array.Velocity)
+	course := geo.Direction(ownship.Velocity) + ownship.Frame.North
+	lag := turn(ownship.Velocity, array.Velocity)
 	if math.Abs(lag) < units.Degree {
 		l.drift = from(course)
 	}
