@@ -83,8 +83,8 @@ func (f function) vectorKernel() vector.Kernel {
 	for _, c := range f.cells {
 		values, k.Outputs = append(values, c.value), append(k.Outputs, c.target())
 	}
-	if f.doubt != nil {
-		values = append(values, f.doubt)
+	if f.loss != nil {
+		values = append(values, f.loss)
 	}
 	if f.vanishesWith != nil {
 		values = append(values, sym.Div(sym.Number(new(big.Rat).SetFloat64(0x1p-500)), f.vanishesWith))

@@ -11,10 +11,10 @@ import (
 //go:embed wide.c.txt
 var cWideArithmetic string
 
-// retry returns the statement that follows the last result of a function that has a doubt.
-func (p cPrinter) retry(f function, doubt *sym.Code) string {
+// retry returns the statement that follows the last result of a function that may need more digits.
+func (p cPrinter) retry(f function, loss *sym.Code) string {
 	arguments := append(names(f.inputs), names(f.results)...)
-	return fmt.Sprintf("if (!(%s < 1.0))\n        %s(%s)", doubt, p.name(f.wide(p.name(f))), strings.Join(arguments, ", "))
+	return fmt.Sprintf("if (!(%s < 1.0))\n        %s(%s)", loss, p.name(f.wide(p.name(f))), strings.Join(arguments, ", "))
 }
 
 // wide returns the function that retry calls, after its arithmetic.

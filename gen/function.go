@@ -21,14 +21,14 @@ type function struct {
 	// vanishesWith, if not nil, is zero only where every result is, and the formulas would divide by it.
 	vanishesWith *sym.Expr
 
-	// doubt, if not nil, reaches 1 where the results have lost too many digits,
-	// and need the same formulas with twice as many, or else those in vague.
-	doubt *sym.Expr
+	// loss, if not nil, measures cancellation. It reaches 1 where the results would lose too many
+	// digits, and need the same formulas with twice as many, or else those in vague.
+	loss  *sym.Expr
 	vague []section
 }
 
 // needsWide reports whether f may have to be repeated with more digits.
-func (f function) needsWide() bool { return f.doubt != nil && f.vague == nil }
+func (f function) needsWide() bool { return f.loss != nil && f.vague == nil }
 
 // rewrite returns a copy of c in which each node has been through change.
 func rewrite(c *sym.Code, change func(*sym.Code)) *sym.Code {
@@ -54,14 +54,14 @@ type cell struct {
 	value *sym.Expr
 }
 
-// compile returns the program for the cells, and after them for any doubt.
+// compile returns the program for the cells, and after them for any loss.
 func (f function) compile() sym.Program {
 	values := make([]*sym.Expr, len(f.cells))
 	for i, c := range f.cells {
 		values[i] = c.value
 	}
-	if f.doubt != nil {
-		values = append(values, f.doubt)
+	if f.loss != nil {
+		values = append(values, f.loss)
 	}
 	return sym.Compile(values...)
 }

@@ -3,6 +3,7 @@ package gen
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -23,7 +24,7 @@ func (goPrinter) function(f function) (string, error) {
 		}
 		goBlocks(g, append(opening, block{function: f, steps: program.Steps, returns: true}))
 	}))
-	if err != nil || f.doubt == nil {
+	if err != nil || f.loss == nil {
 		return text, err
 	}
 	wide, err := goWide(f)
@@ -187,10 +188,12 @@ func (p goPrinter) files(moments, kernels []printed) ([]File, error) {
 	return files, nil
 }
 
+var callsMath = regexp.MustCompile(`\bmath\.[A-Z]`)
+
 func (p goPrinter) file(name string, declarations []string) File {
 	parts := []string{p.banner("// ", ""), "package " + p.Package + "\n"}
 	for _, d := range declarations {
-		if strings.Contains(d, " math.") {
+		if callsMath.MatchString(d) {
 			parts = append(parts, "import \"math\"\n")
 			break
 		}

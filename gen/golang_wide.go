@@ -11,9 +11,9 @@ import (
 //go:embed wide.go.txt
 var goWideArithmetic string
 
-// goRetry returns the statement that follows the last result of a function that has a doubt.
-func goRetry(f function, doubt *sym.Code) jen.Code {
-	return jen.If(jen.Id("doubt").Op(":=").Add(goCode(doubt)), jen.Op("!").Parens(jen.Id("doubt").Op("<").Lit(1))).Block(
+// goRetry returns the statement that follows the last result of a function that may need more digits.
+func goRetry(f function, loss *sym.Code) jen.Code {
+	return jen.If(jen.Id("loss").Op(":=").Add(goCode(loss)), jen.Op("!").Parens(jen.Id("loss").Op("<").Lit(1))).Block(
 		jen.Return(jen.Id("wide" + f.camelName()).Call(goNames(f.inputs)...)))
 }
 

@@ -80,7 +80,7 @@ func metricsKernel() function {
 		inputs:       LPC.inputs(),
 		cells:        []cell{{"m3", nil, m3}, {"m4", nil, m4}, {"skewness", nil, m.skewness()}, {"kurtosis", nil, m.kurtosis()}},
 		vanishesWith: frame.speed2,
-		doubt:        m.doubt(),
+		loss:         m.loss(),
 	}
 	for _, c := range f.cells {
 		f.results = append(f.results, array{name: c.array})

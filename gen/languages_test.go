@@ -86,7 +86,7 @@ func TestEveryLanguageKeepsTheMetricsAccurate(t *testing.T) {
 			cases = append(cases, family.Draw(r).LPC(4))
 		}
 	}
-	// With rates that are known exactly, the doubt divides by zero.
+	// With rates that are known exactly, the loss divides by zero.
 	certain := reference(t)[1].Prior
 	for k := range certain.Sigma {
 		for _, rate := range []int{bearingRate, rangeRate} {

@@ -87,13 +87,13 @@ func (m *mardia) contract(rank int, element func(Order) *sym.Expr) *sym.Expr {
 	return sym.Factor(sym.Add(terms...), weights...)
 }
 
-// doubt returns a number that stays below 1 while cancellation magnifies
+// loss returns a number that stays below 1 while cancellation magnifies
 // rounding errors by less than 10⁸.
 //
 // Removing variance magnifies errors by the ratio of what there was to what is
 // left. With that ratio L for the kick, its cumulants also leave an absolute
 // error of L·(1 + L)·(p + q), to be compared with the size of the metrics.
-func (m *mardia) doubt() *sym.Expr {
+func (m *mardia) loss() *sym.Expr {
 	against := func(before0, before1 *sym.Expr, after covariance) *sym.Expr {
 		return sym.Group(sym.Add(sym.Mul(before0, after(rangeRate, rangeRate)), sym.Mul(before1, after(bearingRate, bearingRate))))
 	}

@@ -78,7 +78,7 @@ func (p matlabPrinter) function(f function) (string, error) {
 	}
 	b.WriteString(syntax{"if %s >= 1", "%% %s", "else", "end", "return", false, matlabSteps}.text(opening))
 	b.WriteString(matlabSteps(f, program.Steps) + "end\n")
-	if f.doubt != nil {
+	if f.loss != nil {
 		b.WriteString("\n" + matlabWide(f.wide(f.snakeName())) + "\n" + matlabWideArithmetic)
 	}
 	return b.String(), nil
@@ -101,7 +101,7 @@ func matlabSteps(f function, steps []sym.Step) string {
 	return b.String()
 }
 
-// matlabWide returns the local function that repeats one with a doubt.
+// matlabWide returns the local function that repeats one with more digits.
 func matlabWide(f function) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "function %s\n%% This %s\n", matlabHeading(f, f.snakeName()), f.doc)

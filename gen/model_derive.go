@@ -30,7 +30,7 @@ func (m *Model) derivation() *modelDerivation {
 	d.usual = modelMoments{budget: &a.budget, cumulant: func(q exponents) polynomial { return usual.cumulant(q, atMean) }}
 	d.wide = modelMoments{budget: &a.budget, cumulant: func(q exponents) polynomial {
 		switch {
-		case d.doubt(q) == nil:
+		case d.loss(q) == nil:
 			return usual.cumulant(q, atMean)
 		case q.total() == 1:
 			return constant(sym.Add(d.outputs[len(q)-1].value(), vague.cumulant(q).value()))
@@ -40,13 +40,13 @@ func (m *Model) derivation() *modelDerivation {
 	return d
 }
 
-// doubt returns what reaches 1 where the usual formulas fail for any of these orders, or nil if they never do.
-func (d *modelDerivation) doubt(orders ...exponents) *sym.Expr {
+// loss returns what reaches 1 where the usual formulas fail for any of these orders, or nil if they never do.
+func (d *modelDerivation) loss(orders ...exponents) *sym.Expr {
 	e := exposure{}
 	for _, q := range orders {
 		e.include(d.outputs, q)
 	}
-	return e.doubt(d.atoms)
+	return e.loss(d.atoms)
 }
 
 // modelMoments builds raw and central moments from cumulants. In that direction nothing large cancels.
@@ -79,16 +79,16 @@ func (d *modelDerivation) fill(f function, kind Kind, orders ...exponents) funct
 	for i, q := range orders {
 		f.cells[i].value = d.usual.of(kind, q).value()
 	}
-	if f.doubt = d.doubt(orders...); f.doubt == nil {
+	if f.loss = d.loss(orders...); f.loss == nil {
 		return f
 	}
 	for i, q := range orders {
-		doubt := d.doubt(q)
+		loss := d.loss(q)
 		at := slices.IndexFunc(f.vague, func(s section) bool {
-			return s.doubt == doubt || s.doubt != nil && doubt != nil && s.doubt.Equal(doubt)
+			return s.loss == loss || s.loss != nil && loss != nil && s.loss.Equal(loss)
 		})
 		if at < 0 {
-			at, f.vague = len(f.vague), append(f.vague, section{doubt: doubt})
+			at, f.vague = len(f.vague), append(f.vague, section{loss: loss})
 		}
 		c, s := f.cells[i], &f.vague[at]
 		s.usual = append(s.usual, c)

@@ -53,8 +53,8 @@ func (e exposure) include(outputs []polynomial, q exponents) {
 	}
 }
 
-// doubt returns what reaches 1 at the limit, or nil if nothing can.
-func (e exposure) doubt(a *atoms) *sym.Expr {
+// loss returns what reaches 1 at the limit, or nil if nothing can.
+func (e exposure) loss(a *atoms) *sym.Expr {
 	var terms []*sym.Expr
 	for pair, n := range e {
 		size := a.covariance(pair[0], pair[1])
@@ -63,8 +63,8 @@ func (e exposure) doubt(a *atoms) *sym.Expr {
 		}
 		terms = append(terms, sym.Mul(sym.Number(new(big.Rat).SetFloat64(n/maxExposure)), size))
 	}
-	if doubt := sym.Add(terms...); !doubt.IsZero() {
-		return doubt
+	if loss := sym.Add(terms...); !loss.IsZero() {
+		return loss
 	}
 	return nil
 }

@@ -79,7 +79,7 @@ let given = double*func + t0/sigma
 let cos = sqrt(math)*cos(given) - pi/3
 import = cos*exp(mu/(G1 + e)) + 0.35*β*end
 Import = (beta - x_1)*lambda*sin(2*mu) + x1*_a__b_
-doubt = 7
+loss = 7
 `
 
 func TestEveryLanguageTakesAnyNamesAndAnySpread(t *testing.T) {
@@ -161,4 +161,13 @@ func FuzzModel(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestGoImportsMathOnlyIfItIsCalled(t *testing.T) {
+	for model, want := range map[string]bool{"gaussian math\ngiven k\ny = math*sqrt(k)": true, "gaussian a\nmath = a": false} {
+		code := generate(t, Request{Model: parseModel(t, model), MaxOrder: 1, OneFile: true})[0].Content
+		if strings.Contains(string(code), `import "math"`) != want {
+			t.Errorf("%s gives:\n%s", model, code)
+		}
+	}
 }

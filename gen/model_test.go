@@ -59,10 +59,10 @@ func cellsAt(t *testing.T, f function, p highprec.Point) []float64 {
 	}
 	cells := slices.Clone(f.cells)
 	for _, s := range f.vague {
-		if s.doubt == nil {
+		if s.loss == nil {
 			continue
 		}
-		if doubt, _ := s.doubt.Eval(symbols); doubt >= 1 {
+		if loss, _ := s.loss.Eval(symbols); loss >= 1 {
 			for _, c := range s.vague {
 				cells[slices.IndexFunc(cells, func(usual cell) bool { return usual.target() == c.target() })] = c
 			}
@@ -173,7 +173,7 @@ func TestTheTurnAsAModel(t *testing.T) {
 				got, want := cellsAt(t, g, pointOf(c.Prior))[0], evaluate(t, f.cells[0].value, c.Prior)
 				c.Moments(string(kind))[highprec.Order(q)] = want
 				checkMoment(t, c, kind, q, got)
-				g.doubt = nil
+				g.loss = nil
 				ours, theirs = ours+f.compile().Operations, theirs+g.compile().Operations
 			}
 			if t.Logf("%s %s to order 4: %d operations, and %d as a model", coords, kind, ours, theirs); theirs <= ours {

@@ -88,8 +88,8 @@ func docstring(indent string, lines []string) string {
 func (p pythonPrinter) function(f function) (string, error) {
 	opening, f := f.opening()
 	steps := pythonSteps
-	if f.doubt != nil {
-		steps, f.doubt = pythonWideSteps, nil
+	if f.loss != nil {
+		steps, f.loss = pythonWideSteps, nil
 	}
 	program := f.compile()
 	var b strings.Builder

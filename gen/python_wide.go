@@ -13,7 +13,7 @@ const pythonWideImport = "from decimal import Context, Decimal, localcontext\n"
 //go:embed wide.py.txt
 var pythonWideArithmetic string
 
-// pythonWideSteps returns the steps of a function that has a doubt, in decimal arithmetic.
+// pythonWideSteps returns the steps of a function that may need more digits, in decimal arithmetic.
 func pythonWideSteps(f function, steps []sym.Step) string {
 	var b strings.Builder
 	b.WriteString("    with localcontext(_WIDE):  # Some priors leave too few of a float's digits.\n")

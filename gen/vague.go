@@ -10,7 +10,7 @@ import (
 // A section is those cells of a function that depend on the same angles. Each makes its
 // own choice of formulas, so that one vague angle costs the narrow ones no digits.
 type section struct {
-	doubt        *sym.Expr // nil if the usual formulas always hold
+	loss         *sym.Expr // nil if the usual formulas always hold
 	usual, vague []cell
 }
 
@@ -31,8 +31,8 @@ func (f function) opening() ([]block, function) {
 	if f.vague == nil {
 		return nil, f
 	}
-	doubt, whole := f.doubt, choice("doubt", f.doubt)
-	f.doubt = nil
+	loss, whole := f.loss, choice("loss", f.loss)
+	f.loss = nil
 	computing := func(cells []cell) []block {
 		g := f
 		g.cells = cells
@@ -41,12 +41,12 @@ func (f function) opening() ([]block, function) {
 	var settled []cell
 	for i, s := range f.vague {
 		switch {
-		case s.doubt == nil:
+		case s.loss == nil:
 			settled = append(settled, s.usual...)
-		case s.doubt.Equal(doubt):
+		case s.loss.Equal(loss):
 			settled = append(settled, s.vague...)
 		default:
-			b := choice(fmt.Sprint("doubt", i), s.doubt)
+			b := choice(fmt.Sprint("loss", i), s.loss)
 			b.then, b.otherwise = computing(s.vague), computing(s.usual)
 			whole.then = append(whole.then, b)
 		}
@@ -57,9 +57,9 @@ func (f function) opening() ([]block, function) {
 	return []block{whole}, f
 }
 
-// choice returns the block that gives the doubt that name. Its other variables start with the name.
-func choice(name string, doubt *sym.Expr) block {
-	steps := sym.Compile(doubt).Steps
+// choice returns the block that gives the loss that name. Its other variables start with the name.
+func choice(name string, loss *sym.Expr) block {
+	steps := sym.Compile(loss).Steps
 	for i, step := range steps {
 		steps[i].Variable = strings.TrimSuffix(name+"_"+step.Variable, "_")
 		steps[i].Value = rewrite(step.Value, func(c *sym.Code) {

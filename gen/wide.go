@@ -8,15 +8,15 @@ import (
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// A function with a doubt may need 32 digits. Go, C and MATLAB repeat it, when the doubt
-// says so, in double-double arithmetic. Python has such numbers in its library,
+// A function that measures its loss of digits may need 32. Go, C and MATLAB repeat it,
+// when the loss says so, in double-double arithmetic. Python has such numbers in its library,
 // and always uses them.
 
 // wide returns the function that repeats the one of the given name.
 func (f function) wide(name string) function {
 	f.words = append([]string{"wide"}, f.words...)
 	f.doc = "repeats " + name + " with 32 digits, for a prior that leaves too few of 16."
-	f.vanishesWith, f.doubt = nil, nil
+	f.vanishesWith, f.loss = nil, nil
 	return f
 }
 

@@ -1022,7 +1022,7 @@ func scalarMetrics(dv [2]float64, mu [4]float64, sigma [4][4]float64) (m3 float6
 	t354 := q + p
 	t355 := (q*t251 + t354*(t260-t263)) * t264
 	t356 := t354 * t355 * (1.0 + t355) * (1.0 / t318)
-	if doubt := 1e-16 * (t352*t352 + t353*t353 + t355*t355 + t356*t356); !(doubt < 1) {
+	if loss := 1e-16 * (t352*t352 + t353*t353 + t355*t355 + t356*t356); !(loss < 1) {
 		return wideMetrics(dv, mu, sigma)
 	}
 	return m3, m4, skewness, kurtosis

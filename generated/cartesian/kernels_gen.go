@@ -13,8 +13,8 @@ import "math"
 //
 // Operations: 395 (386 arithmetic, 9 calls).
 func MeanCovariance(mu [4]float64, sigma [4][4]float64) (mean [4]float64, cov [4][4]float64) {
-	doubt := 0.00390625 * sigma[0][0]
-	if doubt >= 1 {
+	loss := 0.00390625 * sigma[0][0]
+	if loss >= 1 {
 		// An angle is spread round the circle, and these formulas keep more digits.
 		t1, t0 := math.Sincos(mu[0])
 		t2 := math.Exp(mu[3])
@@ -300,8 +300,8 @@ func MeanCovariance(mu [4]float64, sigma [4][4]float64) (mean [4]float64, cov [4
 //
 // Operations: 443 (434 arithmetic, 9 calls).
 func Transform(mu [4]float64, sigma [4][4]float64) (mean [4]float64, cov [4][4]float64, cross [4][4]float64) {
-	doubt := 0.00390625 * sigma[0][0]
-	if doubt >= 1 {
+	loss := 0.00390625 * sigma[0][0]
+	if loss >= 1 {
 		// An angle is spread round the circle, and these formulas keep more digits.
 		t1, t0 := math.Sincos(mu[0])
 		t2 := math.Exp(mu[3])

@@ -53,7 +53,7 @@ func TestNoWordIsReserved(t *testing.T) {
 }
 
 func TestFilesAsEditorsSaveThem(t *testing.T) {
-	const text = "# 5° off\ngaussian höhe,\tb\n\ny = höhe*cos(b)  # metres\n"
+	const text = "# 5° off\x00\ngaussian höhe,\tb\n\ny = höhe*cos(b)  # metres\n"
 	want, err := Parse("f", []byte(text))
 	if err != nil {
 		t.Fatal(err)

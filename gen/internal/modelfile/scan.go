@@ -16,10 +16,10 @@ import (
 // lines decodes a file as editors save it: in UTF-8, UTF-16 or Windows-1252, with any line ending.
 func lines(data []byte) []string {
 	var guess encoding.Encoding = utf.UTF8
-	switch zero := bytes.IndexByte(data, 0); { // A byte-order mark overrides this.
-	case zero >= 0 && zero%2 == 0:
+	switch isWide := 4*bytes.Count(data, []byte{0}) > len(data); { // A byte-order mark overrides this.
+	case isWide && bytes.IndexByte(data, 0)%2 == 0:
 		guess = utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
-	case zero >= 0:
+	case isWide:
 		guess = utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
 	case !utf8.Valid(data):
 		guess = charmap.Windows1252

@@ -36,7 +36,7 @@ func worst(method func(*moments), c highprec.ModelCase) (mean, cov float64) {
 	return mean, cov
 }
 
-// TestErrors logs the table in docs/models.md. Each model's first case is vague, and the others are tight.
+// TestErrors logs the table in docs/measurements.md. Each model's first case is vague, and the others are tight.
 func TestErrors(t *testing.T) {
 	for _, name := range names() {
 		for i, c := range reference(t, name) {

@@ -12,8 +12,8 @@ import "math"
 //
 // Operations: 86 (82 arithmetic, 4 calls).
 func MeanCovariance(mu [2]float64, sigma [2][2]float64) (mean [2]float64, cov [2][2]float64) {
-	doubt := 0.00390625 * sigma[1][1]
-	if doubt >= 1 {
+	loss := 0.00390625 * sigma[1][1]
+	if loss >= 1 {
 		// An angle is spread round the circle, and these formulas keep more digits.
 		t1, t0 := math.Sincos(mu[1])
 		lam1 := math.Exp(-0.5 * sigma[1][1])
@@ -81,8 +81,8 @@ func MeanCovariance(mu [2]float64, sigma [2][2]float64) (mean [2]float64, cov [2
 //
 // Operations: 92 (88 arithmetic, 4 calls).
 func Transform(mu [2]float64, sigma [2][2]float64) (mean [2]float64, cov [2][2]float64, cross [2][2]float64) {
-	doubt := 0.00390625 * sigma[1][1]
-	if doubt >= 1 {
+	loss := 0.00390625 * sigma[1][1]
+	if loss >= 1 {
 		// An angle is spread round the circle, and these formulas keep more digits.
 		t1, t0 := math.Sincos(mu[1])
 		lam1 := math.Exp(-0.5 * sigma[1][1])

@@ -14,11 +14,11 @@ import "math"
 //
 // Operations: 872 (855 arithmetic, 17 calls).
 func MeanCovariance(given [3]float64, mu [6]float64, sigma [6][6]float64) (mean [6]float64, cov [6][6]float64) {
-	doubt := 0.00390625*(sigma[0][0]+sigma[1][1]) + 0.25*math.Sqrt(sigma[1][0]*sigma[1][0])
-	if doubt >= 1 {
+	loss := 0.00390625*(sigma[0][0]+sigma[1][1]) + 0.25*math.Sqrt(sigma[1][0]*sigma[1][0])
+	if loss >= 1 {
 		// An angle is spread round the circle, and these formulas keep more digits.
-		doubt1 := 0.00390625 * math.Sqrt(sigma[1][0]*sigma[1][0])
-		if doubt1 >= 1 {
+		loss1 := 0.00390625 * math.Sqrt(sigma[1][0]*sigma[1][0])
+		if loss1 >= 1 {
 			t1, t0 := math.Sincos(sigma[2][1])
 			t2 := math.Exp(-0.5 * (sigma[1][1] - sigma[2][2]))
 			t3 := math.Exp(-mu[2])
@@ -179,8 +179,8 @@ func MeanCovariance(given [3]float64, mu [6]float64, sigma [6][6]float64) (mean 
 			cov[5][2] = t43
 			cov[2][5] = t43
 		}
-		doubt2 := 0.00390625 * sigma[0][0]
-		if doubt2 >= 1 {
+		loss2 := 0.00390625 * sigma[0][0]
+		if loss2 >= 1 {
 			t0, t1 := math.Sincos(sigma[2][0])
 			t2 := sigma[0][0] - sigma[2][2]
 			t3 := math.Exp(-0.5 * t2)
@@ -239,8 +239,8 @@ func MeanCovariance(given [3]float64, mu [6]float64, sigma [6][6]float64) (mean 
 			t23 := g5 * (sigma[3][0] + t21*g5 + (w02+w02*c00)*g6 - t22)
 			cov[3][3] = sigma[3][3] + sigma[3][2]*g6 + sigma[3][0]*g5 - t20 + t23
 		}
-		doubt3 := 0.00390625*sigma[0][0] + 0.125*math.Sqrt(sigma[1][0]*sigma[1][0])
-		if doubt3 >= 1 {
+		loss3 := 0.00390625*sigma[0][0] + 0.125*math.Sqrt(sigma[1][0]*sigma[1][0])
+		if loss3 >= 1 {
 			t0, t1 := math.Sincos(sigma[2][0])
 			t2 := math.Exp(-0.5 * (sigma[0][0] - sigma[2][2]))
 			t3 := math.Exp(-mu[2])
@@ -982,11 +982,11 @@ func MeanCovariance(given [3]float64, mu [6]float64, sigma [6][6]float64) (mean 
 //
 // Operations: 890 (873 arithmetic, 17 calls).
 func Transform(given [3]float64, mu [6]float64, sigma [6][6]float64) (mean [6]float64, cov [6][6]float64, cross [6][6]float64) {
-	doubt := 0.00390625*(sigma[0][0]+sigma[1][1]) + 0.25*math.Sqrt(sigma[1][0]*sigma[1][0])
-	if doubt >= 1 {
+	loss := 0.00390625*(sigma[0][0]+sigma[1][1]) + 0.25*math.Sqrt(sigma[1][0]*sigma[1][0])
+	if loss >= 1 {
 		// An angle is spread round the circle, and these formulas keep more digits.
-		doubt1 := 0.00390625 * math.Sqrt(sigma[1][0]*sigma[1][0])
-		if doubt1 >= 1 {
+		loss1 := 0.00390625 * math.Sqrt(sigma[1][0]*sigma[1][0])
+		if loss1 >= 1 {
 			t1, t0 := math.Sincos(sigma[2][1])
 			t2 := math.Exp(-0.5 * (sigma[1][1] - sigma[2][2]))
 			t3 := math.Exp(-mu[2])
@@ -1207,8 +1207,8 @@ func Transform(given [3]float64, mu [6]float64, sigma [6][6]float64) (mean [6]fl
 			cross[5][4] = sigma[5][4] + sigma[5][2]*g9 - sigma[5][1]*g8 - sigma[5][2]*g_13 - sigma[5][0]*g_11 + sigma[5][1]*g_12
 			cross[5][5] = sigma[5][5] - sigma[5][1]*g9 - sigma[5][2]*g8 + sigma[5][1]*g_13 - sigma[5][0]*g_10 + sigma[5][2]*g_12
 		}
-		doubt2 := 0.00390625 * sigma[0][0]
-		if doubt2 >= 1 {
+		loss2 := 0.00390625 * sigma[0][0]
+		if loss2 >= 1 {
 			t0, t1 := math.Sincos(sigma[2][0])
 			t2 := sigma[0][0] - sigma[2][2]
 			t3 := math.Exp(-0.5 * t2)
@@ -1267,8 +1267,8 @@ func Transform(given [3]float64, mu [6]float64, sigma [6][6]float64) (mean [6]fl
 			t23 := g5 * (sigma[3][0] + t21*g5 + (w02+w02*c00)*g6 - t22)
 			cov[3][3] = sigma[3][3] + sigma[3][2]*g6 + sigma[3][0]*g5 - t20 + t23
 		}
-		doubt3 := 0.00390625*sigma[0][0] + 0.125*math.Sqrt(sigma[1][0]*sigma[1][0])
-		if doubt3 >= 1 {
+		loss3 := 0.00390625*sigma[0][0] + 0.125*math.Sqrt(sigma[1][0]*sigma[1][0])
+		if loss3 >= 1 {
 			t0, t1 := math.Sincos(sigma[2][0])
 			t2 := math.Exp(-0.5 * (sigma[0][0] - sigma[2][2]))
 			t3 := math.Exp(-mu[2])

@@ -15,8 +15,8 @@ import "math"
 //
 // Operations: 90 (86 arithmetic, 4 calls).
 func MeanCovariance(given [3]float64, mu [5]float64, sigma [5][5]float64) (mean [3]float64, cov [3][3]float64) {
-	doubt := 0.00390625 * sigma[2][2]
-	if doubt >= 1 {
+	loss := 0.00390625 * sigma[2][2]
+	if loss >= 1 {
 		// An angle is spread round the circle, and these formulas keep more digits.
 		lam2 := math.Exp(-0.5 * sigma[2][2])
 		t0 := mu[2] + 0.5*(given[1]*given[2])
@@ -111,8 +111,8 @@ func MeanCovariance(given [3]float64, mu [5]float64, sigma [5][5]float64) (mean 
 //
 // Operations: 96 (92 arithmetic, 4 calls).
 func Transform(given [3]float64, mu [5]float64, sigma [5][5]float64) (mean [3]float64, cov [3][3]float64, cross [5][3]float64) {
-	doubt := 0.00390625 * sigma[2][2]
-	if doubt >= 1 {
+	loss := 0.00390625 * sigma[2][2]
+	if loss >= 1 {
 		// An angle is spread round the circle, and these formulas keep more digits.
 		lam2 := math.Exp(-0.5 * sigma[2][2])
 		t0 := mu[2] + 0.5*(given[1]*given[2])
