@@ -50,23 +50,28 @@ func matlabHeading(f function, name string) string {
 
 // matlabCheck refuses an argument of the wrong shape, and converts integers and singles, whose arithmetic would round.
 func matlabCheck(f function, a array) string {
-	test, wanted := fmt.Sprintf("isvector(%s) && numel(%[1]s) == %d", a.name, a.shape[0]), fmt.Sprintf("vector of length %d", a.shape[0])
+	n := a.shape[0]
+	wanted, elements := fmt.Sprintf("vector of length %d", n), n
 	if len(a.shape) == 2 {
-		test, wanted = fmt.Sprintf("size(%s, 1) == %d && numel(%[1]s) == %[3]d && ismatrix(%[1]s)", a.name, a.shape[0], a.shape[0]*a.shape[1]), joinInts(a.shape, "-by-")+" matrix"
+		wanted, elements = fmt.Sprintf("%d-by-%[1]d matrix", n), n*n
 	}
-	return fmt.Sprintf("    if ~(isnumeric(%s) && isreal(%[1]s) && %s)\n        error('momentgen:input', '%s: %[1]s must be a real %[4]s');\n    end\n    %[1]s = double(%[1]s);\n",
-		a.name, test, f.snakeName(), wanted)
+	// It cannot call size, which the metrics have as a variable.
+	return fmt.Sprintf(`    if ~(isnumeric(%[1]s) && isreal(%[1]s) && ismatrix(%[1]s) && length(%[1]s) == %[2]d && numel(%[1]s) == %[3]d)
+        error('momentgen:input', '%[4]s: %[1]s must be a real %[5]s');
+    end
+    %[1]s = double(%[1]s);
+`, a.name, n, elements, f.snakeName(), wanted)
 }
 
 func (p matlabPrinter) function(f function) (string, error) {
 	opening, f := f.opening()
 	program := f.compile()
 	var b strings.Builder
-	fmt.Fprintf(&b, "function %s\n", matlabHeading(f, f.snakeName()))
 	f.doc = strings.ReplaceAll(f.doc, "sigma[0][0]", "sigma(1, 1)")
 	for _, line := range slices.Concat(f.comment(f.snakeName(), program), []string{""}, wrap(p.subject().conventions())) {
 		b.WriteString(strings.TrimSpace("% "+line) + "\n")
 	}
+	fmt.Fprintf(&b, "function %s\n", matlabHeading(f, f.snakeName()))
 	for _, a := range f.inputs {
 		b.WriteString(matlabCheck(f, a))
 	}
@@ -118,7 +123,8 @@ func matlabWide(f function) string {
 func (p matlabPrinter) files(moments, kernels []printed) ([]File, error) {
 	var files []File
 	for _, f := range slices.Concat(moments, kernels) {
-		files = append(files, File{f.snakeName() + ".m", []byte(p.banner("% ", "") + "\n" + f.text)})
+		// The help is the file's first comment, so the banner runs on into it.
+		files = append(files, File{f.snakeName() + ".m", []byte(p.banner("% ", "") + "%\n" + f.text)})
 	}
 	return files, nil
 }
