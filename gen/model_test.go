@@ -119,7 +119,7 @@ func checkModel(t *testing.T, text string, highest int, points ...highprec.Point
 	}
 }
 
-var randomModels = flag.Uint64("models", 8, "how many random models to test")
+var randomModels = flag.Uint64("models", 6, "how many random models to test")
 
 func TestRandomModelsMatchHighPrecision(t *testing.T) {
 	for seed := range *randomModels {

@@ -7,7 +7,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -15,7 +14,7 @@ import (
 
 // lines decodes a file as editors save it: in UTF-8, UTF-16 or Windows-1252, with any line ending.
 func lines(data []byte) []string {
-	var guess encoding.Encoding = utf.UTF8
+	guess := utf.UTF8
 	switch isWide := 4*bytes.Count(data, []byte{0}) > len(data); { // A byte-order mark overrides this.
 	case isWide && bytes.IndexByte(data, 0)%2 == 0:
 		guess = utf.UTF16(utf.BigEndian, utf.IgnoreBOM)

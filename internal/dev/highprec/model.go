@@ -53,9 +53,10 @@ func Solve(text string, p Point) *Solution {
 		left, right, isEquation := strings.Cut(line, "=")
 		words := strings.Fields(strings.ReplaceAll(left, ",", " "))
 		for _, name := range words[min(1, len(words)):] {
-			if words[0] == "given" {
+			switch words[0] {
+			case "given":
 				names[name], given = waves{{}: of(given[0])}, given[1:]
-			} else if words[0] == "gaussian" {
+			case "gaussian":
 				var m monomial
 				m.inputs[len(inputs)] = 1
 				names[name] = waves{m: of(1)}
