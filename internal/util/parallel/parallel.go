@@ -6,6 +6,7 @@ import (
 	"context"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -21,60 +22,39 @@ func Fold[T any](ctx context.Context, n, cores int, newWorker func() Worker[T], 
 	if all := runtime.GOMAXPROCS(0); cores <= 0 || cores > all {
 		cores = all
 	}
-	q := queue[T]{n: n, fold: fold, waiting: map[int]*T{}}
+	var (
+		taken atomic.Int64
+		spare = sync.Pool{New: func() any { return new(T) }}
+
+		mu      sync.Mutex
+		waiting = map[int]*T{} // for their turn to be folded
+		folded  int
+	)
+	finish := func(i int, out *T) {
+		mu.Lock()
+		defer mu.Unlock()
+		for waiting[i] = out; waiting[folded] != nil; folded++ {
+			fold(waiting[folded])
+			spare.Put(waiting[folded])
+			delete(waiting, folded)
+		}
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	for range min(cores, n) {
 		group.Go(func() error {
 			work := newWorker()
-			for i, out := q.take(); out != nil; i, out = q.take() {
-				if err := ctx.Err(); err != nil {
-					return err
+			for {
+				i := int(taken.Add(1) - 1)
+				if i >= n || ctx.Err() != nil {
+					return ctx.Err()
 				}
+				out := spare.Get().(*T)
 				if err := work(i, out); err != nil {
 					return err
 				}
-				q.finish(i, out)
+				finish(i, out)
 			}
-			return nil
 		})
 	}
 	return group.Wait()
-}
-
-// A queue hands out jobs, and holds each result until its turn to be folded.
-type queue[T any] struct {
-	n    int
-	fold func(*T)
-
-	mu            sync.Mutex
-	taken, folded int
-	waiting       map[int]*T
-	spare         []*T
-}
-
-// take returns the next job and a place for its result, or nil after the last.
-func (q *queue[T]) take() (i int, out *T) {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	if q.taken == q.n {
-		return 0, nil
-	}
-	q.taken++
-	if last := len(q.spare) - 1; last >= 0 {
-		out, q.spare = q.spare[last], q.spare[:last]
-		return q.taken - 1, out
-	}
-	return q.taken - 1, new(T)
-}
-
-func (q *queue[T]) finish(i int, out *T) {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	q.waiting[i] = out
-	for ; q.waiting[q.folded] != nil; q.folded++ {
-		next := q.waiting[q.folded]
-		delete(q.waiting, q.folded)
-		q.fold(next)
-		q.spare = append(q.spare, next)
-	}
 }

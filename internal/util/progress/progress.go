@@ -2,11 +2,13 @@
 package progress
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/term"
@@ -22,17 +24,9 @@ const (
 // A Bar counts finished work. Its methods may be called from several goroutines.
 // A nil Bar draws nothing.
 type Bar struct {
-	w     io.Writer
-	label string
-	total int
-	now   func() time.Time
-	start time.Time
-
-	mu       sync.Mutex
-	done     int
-	lastDraw time.Time
-	columns  int // taken by the line on the screen
-	closed   bool
+	done    atomic.Int64
+	stop    context.CancelFunc
+	drawing sync.WaitGroup
 }
 
 // New returns a bar for total units of work, or nil if w is not a terminal.
@@ -45,55 +39,46 @@ func New(w io.Writer, label string, total int) *Bar {
 }
 
 func start(w io.Writer, label string, total int) *Bar {
-	now := time.Now()
-	b := &Bar{w: w, label: label, total: total, now: time.Now, start: now, lastDraw: now}
-	b.tick()
+	ctx, stop := context.WithCancel(context.Background())
+	b := &Bar{stop: stop}
+	b.drawing.Go(func() { b.draw(ctx, w, label, int64(total)) })
 	return b
-}
-
-// tick keeps the clock on the screen running through one long unit of work.
-func (b *Bar) tick() {
-	b.Add(0)
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if !b.closed {
-		time.AfterFunc(interval, b.tick)
-	}
 }
 
 // Add records n more units as finished.
 func (b *Bar) Add(n int) {
-	if b == nil {
-		return
-	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.done = min(max(b.done+n, 0), b.total)
-	if now := b.now(); !b.closed && now.Sub(b.lastDraw) >= interval {
-		b.lastDraw = now
-		b.draw()
+	if b != nil {
+		b.done.Add(int64(n))
 	}
 }
 
 // Close erases the bar, leaving the line free for other output.
 func (b *Bar) Close() {
-	if b == nil {
-		return
+	if b != nil {
+		b.stop()
+		b.drawing.Wait()
 	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if !b.closed && b.columns > 0 {
-		fmt.Fprintf(b.w, "\r%s\r", strings.Repeat(" ", b.columns))
-	}
-	b.closed = true
 }
 
-func (b *Bar) draw() {
-	filled := int(barWidth * float64(b.done) / float64(b.total))
-	line := fmt.Sprintf("%s [%-*s] %d/%d", b.label, barWidth, strings.Repeat("=", filled), b.done, b.total)
-	if elapsed := b.lastDraw.Sub(b.start); elapsed >= time.Second {
-		line += " " + elapsed.Truncate(time.Second).String()
+// draw goes by the clock, so that the time on the screen runs on through one
+// long unit of work.
+func (b *Bar) draw(ctx context.Context, w io.Writer, label string, total int64) {
+	start, columns := time.Now(), 0
+	for {
+		select {
+		case <-ctx.Done():
+			if columns > 0 {
+				fmt.Fprintf(w, "\r%s\r", strings.Repeat(" ", columns))
+			}
+			return
+		case <-time.After(interval):
+		}
+		done := min(b.done.Load(), total)
+		line := fmt.Sprintf("%s [%-*s] %d/%d", label, barWidth, strings.Repeat("=", int(barWidth*done/total)), done, total)
+		if elapsed := time.Since(start); elapsed >= time.Second {
+			line += " " + elapsed.Truncate(time.Second).String()
+		}
+		columns = max(columns, len(line))
+		fmt.Fprint(w, "\r", line)
 	}
-	b.columns = max(b.columns, len(line))
-	fmt.Fprint(b.w, "\r", line)
 }

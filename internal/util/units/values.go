@@ -2,7 +2,7 @@ package units
 
 import "strconv"
 
-// A Length is a flag.Value and an encoding.TextUnmarshaler that holds metres.
+// A Length is a flag.Value that holds metres.
 // To fill a float64, convert its address: (*units.Length)(&config.Range).
 type Length float64
 
@@ -20,15 +20,6 @@ func (v *Speed) Set(s string) error { return set(v, s, ParseSpeed) }
 
 // Set reads s with ParseAngle.
 func (a *Angle) Set(s string) error { return set(a, s, ParseAngle) }
-
-// UnmarshalText is Set, for configuration files.
-func (l *Length) UnmarshalText(text []byte) error { return l.Set(string(text)) }
-
-// UnmarshalText is Set, for configuration files.
-func (v *Speed) UnmarshalText(text []byte) error { return v.Set(string(text)) }
-
-// UnmarshalText is Set, for configuration files.
-func (a *Angle) UnmarshalText(text []byte) error { return a.Set(string(text)) }
 
 func (l Length) String() string {
 	if l >= Kilometre {
