@@ -27,11 +27,11 @@ type sample struct {
 func (p Plan) track(ctx context.Context, rangeError float64, firstRun, n int) ([]sample, error) {
 	overrides := scenario.Overrides{RangeError: rangeError}
 	newWorker := func() parallel.Worker[sample] {
-		var w worker
+		var run scenario.Run
 		return func(i int, out *sample) (err error) {
 			s := overrides.Draw(p.Source, p.Seed, firstRun+i)
-			s.SimulateInto(&w.run, p.Seed, firstRun+i)
-			if *out, err = w.measure(s); err != nil {
+			s.SimulateInto(&run, p.Seed, firstRun+i)
+			if out.metrics, out.mre, err = Measure(&run, s.ErrorWindow()); err != nil {
 				return fmt.Errorf("run %d: %w", firstRun+i, err)
 			}
 			out.bad = out.mre > p.Wanted
@@ -46,34 +46,29 @@ func (p Plan) track(ctx context.Context, rangeError float64, firstRun, n int) ([
 	return samples, err
 }
 
-// A worker holds the memory that one case after another reuses.
-type worker struct {
-	run    scenario.Run
-	ranges []float64
-}
-
-// measure tracks the run to the end of the ownship's second leg.
-func (w *worker) measure(s scenario.Scenario) (result sample, err error) {
-	tracker, err := filter.NewCFE(w.run.Settings.Config)
+// Measure tracks a run with the CFE-UKF to the end of a window on the ownship's
+// second leg. It returns the first turn's metrics, and the mean range error there.
+func Measure(run *scenario.Run, window scenario.Span) (metrics filter.Metrics, mre float64, err error) {
+	tracker, err := filter.NewCFE(run.Settings.Config)
 	if err != nil {
-		return result, err
+		return metrics, 0, err
 	}
-	window := s.ErrorWindow()
-	_, end := w.run.Rows(window)
-	w.ranges = w.ranges[:0]
-	for _, o := range w.run.Observations[:end] {
+	first, end := run.Rows(window)
+	ranges := make([]float64, end-first)
+	for i, o := range run.Observations[:end] {
 		e, err := tracker.Update(o)
 		if err != nil {
-			return result, err
+			return metrics, 0, err
 		}
 		// The window may end on an instant second turn, which is not wanted.
-		if e.Turned && (e.Time < window.Start || result.metrics == filter.Metrics{}) {
-			result.metrics = e.Metrics
+		if e.Turned && (e.Time < window.Start || metrics == filter.Metrics{}) {
+			metrics = e.Metrics
 		}
-		w.ranges = append(w.ranges, e.Range())
+		if i >= first {
+			ranges[i-first] = e.Range()
+		}
 	}
-	result.mre = w.run.MeanRangeError(window, func(i int) float64 { return w.ranges[i] })
-	return result, nil
+	return metrics, run.MeanRangeError(window, func(i int) float64 { return ranges[i-first] }), nil
 }
 
 func newLevel(rangeError float64, samples []sample) Level {

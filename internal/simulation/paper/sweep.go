@@ -2,11 +2,10 @@ package paper
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
-	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/simulation/calibrate"
 	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
 	"github.com/logpolar-go/logpolar/internal/util/parallel"
 )
@@ -41,27 +40,17 @@ func sweep(ctx context.Context, o Options) ([]SweepPoint, error) {
 
 // sweeper returns a worker that tracks one run from every δr.
 func sweeper(seed uint64) parallel.Worker[sweepRun] {
-	var (
-		s         = scenario.Paper()
-		window    = s.ErrorWindow()
-		run       scenario.Run
-		estimates []filter.Estimate
-	)
-	return func(i int, out *sweepRun) (err error) {
+	s := scenario.Paper()
+	var run scenario.Run
+	return func(i int, out *sweepRun) error {
 		s.SimulateInto(&run, seed, firstRun+i)
-		_, end := run.Rows(window)
-		config := run.Settings.Config
 		for j, rangeError := range rangeErrors {
-			config.RangeError = rangeError
-			if estimates, err = track(filter.NewCFE, config, run.Observations[:end], estimates); err != nil {
+			run.Settings.RangeError = rangeError
+			metrics, mre, err := calibrate.Measure(&run, s.ErrorWindow())
+			if err != nil {
 				return err
 			}
-			turn := slices.IndexFunc(estimates, func(e filter.Estimate) bool { return e.Turned })
-			if turn < 0 {
-				return errors.New("the tracker saw no turn")
-			}
-			mre := run.MeanRangeError(window, func(i int) float64 { return estimates[i].Range() })
-			out[j] = SweepPoint{rangeError, mre, estimates[turn].Metrics.M3, estimates[turn].Metrics.M4}
+			out[j] = SweepPoint{rangeError, mre, metrics.M3, metrics.M4}
 		}
 		return nil
 	}

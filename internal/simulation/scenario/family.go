@@ -24,23 +24,7 @@ func (f Family) Draw(seed uint64, number int) Scenario {
 	}
 }
 
-func familyNamed(name string) Family {
-	switch name {
-	case "random":
-		return random
-	case "harbour":
-		return harbour
-	case "evasive":
-		return evasive
-	case "fused":
-		return fused
-	case "coast":
-		return coast
-	case "still":
-		return still
-	}
-	return nil
-}
+var families = map[string]Family{"random": random, "harbour": harbour, "evasive": evasive, "fused": fused, "coast": coast, "still": still}
 
 // random has a straight-running target, on any bearing and any course.
 func random(d dice) Scenario {
@@ -60,7 +44,7 @@ func harbour(d dice) Scenario {
 		Speed:  d.logUniform(0.01, 0.08) * speed,
 		Time:   d.logUniform(60, 600),
 	}
-	const meanInterval = 1800 // between alterations
+	const meanInterval = 1800 // between manoeuvres
 	for t := meanInterval * d.ExpFloat64(); t < s.Duration; t += meanInterval * d.ExpFloat64() {
 		leg := s.Target.Legs[len(s.Target.Legs)-1]
 		leg.Start, leg.TurnTime = t, d.uniform(60, 240)

@@ -34,7 +34,7 @@ var ErrUnknown = errors.New("unknown scenario")
 // Load returns the built-in source with the given name, or else the scenario
 // in the file at that path.
 func Load(name string) (Source, error) {
-	if family := familyNamed(name); family != nil {
+	if family, ok := families[name]; ok {
 		return family, nil
 	}
 	text, ok := Text(name)

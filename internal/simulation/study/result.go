@@ -101,6 +101,8 @@ type Outcome struct {
 	Lost           bool   `json:"lost"`
 	Status         string `json:"status"`
 	Failure        string `json:"failure,omitempty"`
+
+	BearingNoise, ProcessNoise Figure `json:"-"` // in use at the end
 }
 
 // A Figure is a measured number, or NaN where there was nothing to measure.

@@ -73,20 +73,16 @@ func (s *scorer) nees(g *filter.Gaussian, truth filter.LPC, still bool) float64 
 }
 
 func (s score) sums() sums {
-	result := sums{squares: newSquares(s.positionError, s.rangeError, s.trueRange), nees: s.nees}
-	if s.covered {
-		result.covered = 1
-	}
-	return result
+	p, d, r := s.positionError*s.positionError, s.rangeError*s.rangeError, s.trueRange*s.trueRange
+	return sums{p, d, p / r, d / r, indicator(s.covered), s.nees}
 }
 
 // A trial is one estimator's work on one run.
 type trial struct {
 	Outcome
-	counts
-	final                      sums
-	points                     []sums
-	bearingNoise, processNoise Figure // in use at the end
+	means  means
+	final  sums
+	points []sums
 }
 
 func (t *trial) finish(s score, last *filter.Estimate, failure error) {
@@ -99,10 +95,11 @@ func (t *trial) finish(s score, last *filter.Estimate, failure error) {
 		Covered:       s.covered,
 		Lost:          failure != nil || s.positionError > lostShare*s.trueRange,
 		Status:        last.Status.String(),
+		BearingNoise:  Figure(units.Degrees(last.BearingNoise)),
+		ProcessNoise:  Figure(last.ProcessNoise),
 	}
-	t.bearingNoise, t.processNoise = Figure(units.Degrees(last.BearingNoise)), Figure(last.ProcessNoise)
 	if failure != nil {
 		t.Status, t.Failure = "failed", failure.Error()
-		t.bearingNoise, t.processNoise = missing(), missing()
+		t.BearingNoise, t.ProcessNoise = missing(), missing()
 	}
 }

@@ -32,7 +32,7 @@ type Plan struct {
 	Source     scenario.Source
 	Overrides  scenario.Overrides
 	Thresholds *filter.Metrics // nil for the default ones
-	Estimators []string        // nil for all that can follow the scenario
+	Estimators []string        // none for all that can follow the scenario
 	Smooth     bool            // score each row as estimated from the whole run
 
 	Seed           uint64
@@ -49,8 +49,6 @@ func (p Plan) Validate() error {
 	switch {
 	case p.Runs < 1 || p.Runs > MaxRuns:
 		return fmt.Errorf("the number of runs must be from 1 to %d", MaxRuns)
-	case p.Estimators != nil && len(p.Estimators) == 0:
-		return errors.New("no filter is named")
 	case p.Cores < 0:
 		return errors.New("the number of cores must not be negative")
 	case p.FirstRun < 0 || p.FirstRun+p.Runs < 0:
@@ -81,7 +79,7 @@ func Run(ctx context.Context, plan Plan) (*Result, error) {
 	}
 	result := newResult(plan)
 	points := len(result.Times)
-	bounds, tallies := make([]squares, points), make([]tally, len(plan.Estimators))
+	bounds, tallies := make([]sums, points), make([]tally, len(plan.Estimators))
 
 	newWorker := func() parallel.Worker[trials] { return (&worker{Plan: plan, points: points}).run }
 	err := parallel.Fold(ctx, plan.Runs, plan.Cores, newWorker, func(t *trials) {
@@ -98,7 +96,7 @@ func Run(ctx context.Context, plan Plan) (*Result, error) {
 	}
 
 	for _, b := range bounds {
-		result.Bound.OverTime = append(result.Bound.OverTime, b.errors(plan.Runs))
+		result.Bound.OverTime = append(result.Bound.OverTime, b.point(plan.Runs).Errors)
 	}
 	result.Bound.Errors = result.Bound.OverTime[points-1]
 	for i, name := range plan.Estimators {
@@ -130,7 +128,7 @@ func (p *Plan) chooseEstimators() error {
 		}
 		return err
 	}
-	if p.Estimators == nil {
+	if len(p.Estimators) == 0 {
 		p.Estimators = slices.DeleteFunc(Names(), func(name string) bool { return refusal(name) != nil })
 	}
 	for _, name := range p.Estimators {

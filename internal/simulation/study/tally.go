@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -14,59 +16,37 @@ func (m *mean) observe(x float64) { m.sum, m.n = m.sum+x, m.n+1 }
 func (m *mean) add(other mean)    { m.sum, m.n = m.sum+other.sum, m.n+other.n }
 func (m *mean) value() Figure     { return Figure(m.sum / m.n) }
 
-func (m *mean) count(yes bool) {
-	if m.n++; yes {
-		m.sum++
+// indicator is what to observe for the share of some event.
+func indicator(happened bool) float64 {
+	if happened {
+		return 1
 	}
+	return 0
 }
 
-// squares are the sums behind Errors.
-type squares struct{ position, distance, relativePosition, relativeDistance float64 }
+// sums are those behind a Point, in the order of its figures. The first four are of squares.
+type sums [6]float64
 
-func newSquares(positionError, rangeError, trueRange float64) squares {
-	p, d, r := positionError*positionError, rangeError*rangeError, trueRange*trueRange
-	return squares{p, d, p / r, d / r}
-}
-
-func (s *squares) add(t squares) {
-	s.position += t.position
-	s.distance += t.distance
-	s.relativePosition += t.relativePosition
-	s.relativeDistance += t.relativeDistance
-}
-
-func (s *squares) errors(runs int) Errors {
-	rms := func(sum float64) Figure { return Figure(math.Sqrt(sum / float64(runs))) }
-	return Errors{rms(s.position), rms(s.distance), rms(s.relativePosition), rms(s.relativeDistance)}
-}
-
-// sums are those behind a Point.
-type sums struct {
-	squares
-	covered, nees float64
-}
-
-func (s *sums) add(t sums) {
-	s.squares.add(t.squares)
-	s.covered += t.covered
-	s.nees += t.nees
-}
+func (s *sums) add(t sums) { floats.Add(s[:], t[:]) }
 
 func (s *sums) point(runs int) Point {
-	return Point{s.errors(runs), Figure(s.covered / float64(runs)), Figure(s.nees / float64(runs))}
+	average := func(i int) Figure { return Figure(s[i] / float64(runs)) }
+	rms := func(i int) Figure { return Figure(math.Sqrt(float64(average(i)))) }
+	return Point{Errors{rms(0), rms(1), rms(2), rms(3)}, average(4), average(5)}
 }
 
 // A tally adds up one estimator's trials.
 type tally struct {
-	counts
-	final                        sums
-	points                       []sums
-	outcomes                     []Outcome
-	bearingNoises, processNoises []Figure
+	means    means
+	final    sums
+	points   []sums
+	outcomes []Outcome
 }
 
 func (t *tally) add(trial *trial) {
-	t.counts.add(&trial.counts)
+	for i, m := range trial.means {
+		t.means[i].add(m)
+	}
 	t.final.add(trial.final)
 	if t.points == nil {
 		t.points = make([]sums, len(trial.points))
@@ -75,8 +55,6 @@ func (t *tally) add(trial *trial) {
 		t.points[j].add(point)
 	}
 	t.outcomes = append(t.outcomes, trial.Outcome)
-	t.bearingNoises = append(t.bearingNoises, trial.bearingNoise)
-	t.processNoises = append(t.processNoises, trial.processNoise)
 }
 
 func (t *tally) summary(name string) Summary {
@@ -86,21 +64,16 @@ func (t *tally) summary(name string) Summary {
 		Point:              t.final.point(runs),
 		BatchRatio:         missing(),
 		RelativeBatchRatio: missing(),
-		BearingNoise:       median(t.bearingNoises),
-		ProcessNoise:       median(t.processNoises),
-		OKAfterTurn:        t.okAfterTurn.value(),
-		OKBeforeTurn:       t.okBeforeTurn.value(),
-		OKCoverage:         t.okCoverage.value(),
-		OKWidth:            t.okWidth.value(),
-		Outliers:           t.outliers.value(),
-		Detected:           Figure(t.delay.n / float64(t.turns)),
-		Delay:              t.delay.value(),
-		FalseReports:       Figure(t.falseReports) / Figure(runs),
-		StepTime:           Figure(t.elapsed.Seconds() / float64(t.steps)),
+		OKAfterTurn:        t.means[okAfterTurn].value(),
+		OKBeforeTurn:       t.means[okBeforeTurn].value(),
+		OKCoverage:         t.means[okCoverage].value(),
+		OKWidth:            t.means[okWidth].value(),
+		Outliers:           t.means[outliers].value(),
+		Detected:           t.means[detected].value(),
+		Delay:              t.means[delay].value(),
+		FalseReports:       t.means[falseReports].value(),
+		StepTime:           t.means[stepTime].value(),
 		Outcomes:           t.outcomes,
-	}
-	if name == Batch {
-		s.FalseReports = missing()
 	}
 	for _, point := range t.points {
 		s.OverTime = append(s.OverTime, point.point(runs))
@@ -110,12 +83,9 @@ func (t *tally) summary(name string) Summary {
 }
 
 func (s *Summary) summariseOutcomes() {
-	var positions, ranges, nees []Figure
 	var overBound, mre mean
 	for _, o := range s.Outcomes {
-		positions = append(positions, o.PositionError)
-		ranges = append(ranges, max(o.RangeError, -o.RangeError)/o.TrueRange)
-		nees = append(nees, o.NEES)
+		s.PositionWorst = max(s.PositionWorst, o.PositionError)
 		overBound.observe(float64(o.PositionError / o.Bound * o.PositionError / o.Bound))
 		mre.observe(float64(o.MeanRangeError))
 		if o.Failure != "" {
@@ -128,14 +98,22 @@ func (s *Summary) summariseOutcomes() {
 			s.Lost++
 		}
 	}
-	s.PositionWorst = slices.Max(positions)
-	s.PositionMedian, s.RelativeRangeMedian, s.NEESMedian = median(positions), median(ranges), median(nees)
 	s.BoundRatio, s.MeanRangeError = Figure(math.Sqrt(float64(overBound.value()))), mre.value()
+	s.PositionMedian = s.median(func(o Outcome) Figure { return o.PositionError })
+	s.RelativeRangeMedian = s.median(func(o Outcome) Figure { return max(o.RangeError, -o.RangeError) / o.TrueRange })
+	s.NEESMedian = s.median(func(o Outcome) Figure { return o.NEES })
+	s.BearingNoise = s.median(func(o Outcome) Figure { return o.BearingNoise })
+	s.ProcessNoise = s.median(func(o Outcome) Figure { return o.ProcessNoise })
 }
 
-// median returns the median of the figures that are not missing. It reorders them.
-func median(figures []Figure) Figure {
-	figures = slices.DeleteFunc(figures, Figure.Missing)
+// median returns the median of one figure, over the runs in which it is not missing.
+func (s *Summary) median(of func(Outcome) Figure) Figure {
+	var figures []Figure
+	for _, o := range s.Outcomes {
+		if f := of(o); !f.Missing() {
+			figures = append(figures, f)
+		}
+	}
 	n := len(figures)
 	if n == 0 {
 		return missing()

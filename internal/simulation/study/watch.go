@@ -2,15 +2,30 @@ package study
 
 import (
 	"math"
-	"time"
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
 )
 
+// The figures that are means over the rows of all the runs, or over their events.
+const (
+	okBeforeTurn = iota
+	okAfterTurn
+	okCoverage
+	okWidth
+	outliers
+	detected     // over the target's turns
+	delay        // over those that were detected
+	falseReports // over the runs
+	stepTime
+	meanCount
+)
+
+type means [meanCount]mean
+
 // A watch counts what a tracker says of itself, row by row.
 type watch struct {
-	*counts
+	means       *means
 	firstTurn   scenario.Span   // the ownship's; before the start, if the range needs none
 	targetTurns []scenario.Span // yet to begin
 	// latestTurn is the start of the target's latest turn, or −1 before any.
@@ -18,8 +33,9 @@ type watch struct {
 	reported   bool // since latestTurn
 }
 
-func newWatch(s scenario.Scenario, c *counts) watch {
-	w := watch{counts: c, firstTurn: scenario.Span{Start: math.Inf(1), End: math.Inf(1)}, targetTurns: s.TargetTurns(), latestTurn: -1}
+func newWatch(s scenario.Scenario, m *means) watch {
+	m[falseReports].observe(0)
+	w := watch{means: m, firstTurn: scenario.Span{Start: math.Inf(1), End: math.Inf(1)}, targetTurns: s.TargetTurns(), latestTurn: -1}
 	if !s.NeedsTurn() {
 		w.firstTurn = scenario.Span{Start: -1, End: -1}
 	} else if turns := s.Turns(); len(turns) > 0 {
@@ -31,52 +47,28 @@ func newWatch(s scenario.Scenario, c *counts) watch {
 func (w *watch) see(e *filter.Estimate, trueRange float64) {
 	ok := e.Status == filter.OK
 	if e.Time < w.firstTurn.Start {
-		w.okBeforeTurn.count(ok)
+		w.means[okBeforeTurn].observe(indicator(ok))
 	} else if e.Time > w.firstTurn.End {
-		w.okAfterTurn.count(ok)
+		w.means[okAfterTurn].observe(indicator(ok))
 	}
-	w.outliers.count(e.Status == filter.Outlier)
+	w.means[outliers].observe(indicator(e.Status == filter.Outlier))
 	if ok {
 		low, high := e.RangeInterval()
-		w.okCoverage.count(low <= trueRange && trueRange <= high)
-		w.okWidth.observe((high - low) / trueRange)
+		w.means[okCoverage].observe(indicator(low <= trueRange && trueRange <= high))
+		w.means[okWidth].observe((high - low) / trueRange)
 	}
 
 	for len(w.targetTurns) > 0 && w.targetTurns[0].Start < e.Time {
 		w.latestTurn, w.targetTurns, w.reported = w.targetTurns[0].Start, w.targetTurns[1:], false
-		w.turns++
+		w.means[detected].observe(0)
 	}
 	if e.Status == filter.TargetManoeuvre && !w.reported {
 		w.reported = true
 		if w.latestTurn < 0 {
-			w.falseReports++
+			w.means[falseReports].sum++
 		} else {
-			w.delay.observe(e.Time - w.latestTurn)
+			w.means[detected].sum++
+			w.means[delay].observe(e.Time - w.latestTurn)
 		}
 	}
-}
-
-// counts are taken over the rows of a run, and add up across runs.
-type counts struct {
-	okBeforeTurn, okAfterTurn, okCoverage, okWidth, outliers mean
-
-	turns        int  // the target's
-	delay        mean // over those reported
-	falseReports int
-
-	elapsed time.Duration
-	steps   int64
-}
-
-func (c *counts) add(d *counts) {
-	c.okBeforeTurn.add(d.okBeforeTurn)
-	c.okAfterTurn.add(d.okAfterTurn)
-	c.okCoverage.add(d.okCoverage)
-	c.okWidth.add(d.okWidth)
-	c.outliers.add(d.outliers)
-	c.turns += d.turns
-	c.delay.add(d.delay)
-	c.falseReports += d.falseReports
-	c.elapsed += d.elapsed
-	c.steps += d.steps
 }

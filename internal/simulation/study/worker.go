@@ -15,8 +15,8 @@ import (
 
 // trials are what one run yields.
 type trials struct {
-	bound []squares // at each point
-	each  []trial   // for each estimator
+	bound []sums  // at each point
+	each  []trial // for each estimator
 }
 
 // A worker does one run after another, in memory that it reuses.
@@ -49,7 +49,7 @@ func (w *worker) run(i int, out *trials) error {
 	}
 
 	if out.each == nil {
-		out.bound, out.each = make([]squares, w.points), make([]trial, len(w.Estimators))
+		out.bound, out.each = make([]sums, w.points), make([]trial, len(w.Estimators))
 	}
 	if err := w.bound(out.bound); err != nil {
 		return fmt.Errorf("run %d: %w", number, err)
@@ -62,14 +62,14 @@ func (w *worker) run(i int, out *trials) error {
 		} else {
 			w.track(name, t)
 		}
-		t.Run, t.Bound = number, out.bound[w.points-1].errors(1).Position
+		t.Run, t.Bound = number, out.bound[w.points-1].point(1).Position
 	}
 	return nil
 }
 
 // bound follows the bound along the run's own true track. It takes the
 // target's turns and wander as known, so for those it is lower than need be.
-func (w *worker) bound(points []squares) error {
+func (w *worker) bound(points []sums) error {
 	limit, err := w.scenario.NewBound(w.current.Settings.RangeError, w.current.Settings.MaxSpeed)
 	if err != nil {
 		return err
@@ -83,7 +83,7 @@ func (w *worker) bound(points []squares) error {
 			}
 		}
 		sight := r2.Sub(w.current.Truth[row].Position, w.current.Observations[row].Ownship.Position)
-		points[j] = newSquares(cov.PositionError(), cov.RangeError(sight), r2.Norm(sight))
+		points[j] = score{trueRange: r2.Norm(sight), positionError: cov.PositionError(), rangeError: cov.RangeError(sight)}.sums()
 	}
 	return nil
 }
@@ -97,12 +97,12 @@ func (w *worker) fit(t *trial) {
 		fit = batchfit.FitStill
 	}
 	estimate, err := fit(w.current.Settings.Config, observations)
-	t.elapsed, t.steps = time.Since(start), int64(len(observations))
+	t.means[stepTime] = mean{time.Since(start).Seconds(), float64(len(observations))}
 	if err != nil {
 		estimate = held(w.firstGuess(), observations[last])
 	}
 	t.finish(w.score(&estimate, &w.current, last, err != nil), &estimate, err)
-	t.Status, t.MeanRangeError, t.processNoise = "", missing(), missing()
+	t.Status, t.MeanRangeError, t.ProcessNoise = "", missing(), missing()
 }
 
 func (w *worker) track(name string, t *trial) {
@@ -113,7 +113,7 @@ func (w *worker) track(name string, t *trial) {
 	} else {
 		tracker.Tracker, tracker.err = w.newTracker(name, run.Settings)
 	}
-	watch := newWatch(w.scenario, &t.counts)
+	watch := newWatch(w.scenario, &t.means)
 	w.ranges = w.ranges[:0]
 
 	var latest *filter.Estimate
@@ -121,8 +121,7 @@ func (w *worker) track(name string, t *trial) {
 	for observations := range slices.Chunk(run.Observations, len(w.block)) {
 		start := time.Now()
 		good := tracker.follow(observations, w.block[:])
-		t.elapsed += time.Since(start)
-		t.steps += int64(good)
+		t.means[stepTime].add(mean{time.Since(start).Seconds(), float64(good)})
 		good = tracker.vet(observations, w.block[:good])
 
 		for k := range observations {

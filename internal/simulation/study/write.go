@@ -1,40 +1,38 @@
 package study
 
 import (
-	"encoding/csv"
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 )
 
 // WriteTable writes the summaries for people, with a column for each estimator.
 // It leaves out a figure that none of them has.
 func (r *Result) WriteTable(w io.Writer) error {
 	summaries := r.summaries()
-	var b strings.Builder
-	fmt.Fprintf(&b, "Scenario %s, seed %d, runs %d to %d.\n", r.Scenario, r.Seed, r.FirstRun, r.FirstRun+r.Runs-1)
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "Scenario %s, seed %d, runs %d to %d.\n", r.Scenario, r.Seed, r.FirstRun, r.FirstRun+r.Runs-1)
 	for _, note := range r.Notes {
-		fmt.Fprintln(&b, note)
+		fmt.Fprintln(out, note)
 	}
 	line := func(label string, cell func(*Summary) string) {
-		const labelWidth = 31
-		b.WriteString(label + strings.Repeat(" ", labelWidth-utf8.RuneCountInString(label)))
+		fmt.Fprintf(out, "%-31s", label)
 		for i := range summaries {
-			fmt.Fprintf(&b, " %10s", cell(&summaries[i]))
+			fmt.Fprintf(out, " %10s", cell(&summaries[i]))
 		}
-		b.WriteByte('\n')
+		fmt.Fprintln(out)
 	}
 	group := ""
 	for _, m := range measures() {
-		if !m.anyOf(summaries) {
+		if !slices.ContainsFunc(summaries, func(s Summary) bool { return !m.of(&s).Missing() }) {
 			continue
 		}
 		if m.group != group {
 			group = m.group
-			b.WriteByte('\n')
+			fmt.Fprintln(out)
 			line(group, func(s *Summary) string { return s.Name })
 		}
 		line("  "+m.label, func(s *Summary) string {
@@ -44,17 +42,7 @@ func (r *Result) WriteTable(w io.Writer) error {
 			return m.show(m.of(s))
 		})
 	}
-	_, err := io.WriteString(w, b.String())
-	return err
-}
-
-func (m measure) anyOf(summaries []Summary) bool {
-	for i := range summaries {
-		if !m.of(&summaries[i]).Missing() {
-			return true
-		}
-	}
-	return false
+	return out.Flush()
 }
 
 // WriteJSON writes the whole result.
@@ -66,20 +54,18 @@ func (r *Result) WriteJSON(w io.Writer) error {
 
 // WriteCSV writes a row for each estimator, and one for the bound.
 func (r *Result) WriteCSV(w io.Writer) error {
-	all := measures()
-	header := []string{"filter", "runs"}
-	for _, m := range all {
-		header = append(header, m.column)
+	text := "filter,runs"
+	for _, m := range measures() {
+		text += "," + m.column
 	}
-	rows := [][]string{header}
 	for _, s := range r.summaries() {
-		row := []string{s.Name, strconv.Itoa(r.Runs)}
-		for _, m := range all {
-			row = append(row, cells(m.of(&s))...)
+		text += fmt.Sprintf("\n%s,%d", s.Name, r.Runs)
+		for _, m := range measures() {
+			text += cells(m.of(&s))
 		}
-		rows = append(rows, row)
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	_, err := fmt.Fprintln(w, text)
+	return err
 }
 
 // WriteTimesCSV writes a row for each estimator, and the bound, at each time.
@@ -88,45 +74,37 @@ func (r *Result) WriteTimesCSV(w io.Writer) error {
 	if r.Family {
 		clock = "share_of_run"
 	}
-	rows := [][]string{{"filter", clock, "position_rms_m", "range_rms_m", "relative_position_rms", "relative_range_rms", "coverage", "nees"}}
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "filter,%s,position_rms_m,range_rms_m,relative_position_rms,relative_range_rms,coverage,nees\n", clock)
 	for _, s := range r.summaries() {
 		for j, p := range s.OverTime {
-			figures := cells(Figure(r.Times[j]), p.Position, p.Range, p.RelativePosition, p.RelativeRange, p.Coverage, p.NEES)
-			rows = append(rows, append([]string{s.Name}, figures...))
+			fmt.Fprintln(out, s.Name+cells(Figure(r.Times[j]), p.Position, p.Range, p.RelativePosition, p.RelativeRange, p.Coverage, p.NEES))
 		}
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return out.Flush()
 }
 
 // WriteRunsCSV writes a row for each estimator in each run, in order of runs,
 // so that the parts of a split study join end to end.
 func (r *Result) WriteRunsCSV(w io.Writer) error {
-	out := csv.NewWriter(w)
-	row := []string{"run", "filter", "true_range_m", "position_error_m", "range_error_m", "position_bound_m", "nees", "mre", "covered", "lost", "status"}
-	if err := out.Write(row); err != nil {
-		return err
-	}
+	out := bufio.NewWriter(w)
+	fmt.Fprintln(out, "run,filter,true_range_m,position_error_m,range_error_m,position_bound_m,nees,mre,covered,lost,status")
 	for i := range r.Runs {
 		for _, s := range r.Estimators {
 			o := s.Outcomes[i]
-			row = append(row[:0], strconv.Itoa(o.Run), s.Name)
-			row = append(row, cells(o.TrueRange, o.PositionError, o.RangeError, o.Bound, o.NEES, o.MeanRangeError)...)
-			if err := out.Write(append(row, strconv.FormatBool(o.Covered), strconv.FormatBool(o.Lost), o.Status)); err != nil {
-				return err
-			}
+			figures := cells(o.TrueRange, o.PositionError, o.RangeError, o.Bound, o.NEES, o.MeanRangeError)
+			fmt.Fprintf(out, "%d,%s%s,%t,%t,%s\n", o.Run, s.Name, figures, o.Covered, o.Lost, o.Status)
 		}
 	}
-	out.Flush()
-	return out.Error()
+	return out.Flush()
 }
 
-// cells writes figures in full. A missing one is empty.
-func cells(figures ...Figure) []string {
-	texts := make([]string, len(figures))
-	for i, f := range figures {
-		if !f.Missing() {
-			texts[i] = strconv.FormatFloat(float64(f), 'g', -1, 64)
+// cells writes figures in full, each after a comma. A missing one is empty.
+func cells(figures ...Figure) (text string) {
+	for _, f := range figures {
+		if text += ","; !f.Missing() {
+			text += strconv.FormatFloat(float64(f), 'g', -1, 64)
 		}
 	}
-	return texts
+	return text
 }
