@@ -106,6 +106,19 @@ func TestFixTakesEachContactWhoeverHeardIt(t *testing.T) {
 	}
 }
 
+// Two buoys that lie together still have an error each.
+func TestFixTakesNoObserverFromAColumnOfTheGroup(t *testing.T) {
+	log := "station,buoy,x_m,y_m,bearing\n"
+	for i := range 40 {
+		buoy := [][3]float64{{0, 0, 9}, {60, 0, -9}, {3000, 0, 0}, {3000, 3000, 0}}[i%4] // x, y and its error
+		log += fmt.Sprintf("S1,B%d,%g,%g,%.1f\n", i%4, buoy[0], buoy[1], degreesTo(buoy[0], buoy[1], 1000, 2000)+buoy[2]+float64(i%3-1))
+	}
+	row := trackStdin(t, log, "fix", "-", "-group", "station", "-sigma", "1", "-bias-error", "8").succeeds("station = group", "buoy = observer").rows()[0]
+	if row["status"] != "ok" || row.missOf(t, 1000, 2000) > 100 {
+		t.Error(row)
+	}
+}
+
 func TestFixWithSeparateNavigationAndRelativeBearings(t *testing.T) {
 	navigation, bearings := "time,x_m,y_m,heading\n", "time,call,bearing\n"
 	for time := 0.0; time <= 600; time += 30 {

@@ -61,7 +61,7 @@ type Options struct {
 }
 
 func (o *Options) context() column.Context {
-	return column.Context{FieldNotes: o.Field, Relative: o.Relative, Declination: o.Declination.given}
+	return column.Context{FieldNotes: o.Field, Relative: o.Relative, Declination: o.Declination.given, Group: o.Group}
 }
 
 // A File describes a log as a whole.

@@ -41,6 +41,14 @@ type Context struct {
 	FieldNotes  bool // times are optional
 	Relative    bool // bearings are from the bow
 	Declination bool // magnetic directions can be made true
+	// Group holds the titles of the columns that name a fix. Such a column, as
+	// "station" may be, is the same for all its observers.
+	Group []string
+}
+
+func (given Context) groupsBy(c Column) bool {
+	titles := append(make([]string, c.Index), c.Title)
+	return slices.ContainsFunc(given.Group, func(title string) bool { return FindTitle(titles, title) == c.Index })
 }
 
 // NewLayout picks one column for each role, and checks that they make a log.
@@ -54,7 +62,7 @@ func NewLayout(columns []Column, given Context) (*Layout, error) {
 		switch old := l[c.Role]; {
 		case Squash(c.Title) == "rangelom":
 			return nil, errors.New("this table holds estimates, not a log of bearings")
-		case c.Role == None:
+		case c.Role == None, c.Role == Observer && c.rank >= 0 && given.groupsBy(c):
 		case old == nil || c.rank < old.rank:
 			l[c.Role], rivals[c.Role] = &Field{Column: c}, nil
 		case c.rank == old.rank && c.Unit == old.Unit:
