@@ -35,12 +35,21 @@ func (l *Log) startSensor(p *platform, r *logfile.Record) {
 }
 
 // recheck counts a live bearing. It checks the sensor's reading each time that
-// they have grown by half, and before any is forgotten.
+// they have doubled, or for an array grown by half, and before any is forgotten.
 func (l *Log) recheck(p *platform) {
 	if p.paired++; p.paired >= p.checkAt {
-		p.checkAt = p.paired + min(max(p.paired/2, slip.Fewest), kept)
+		more := p.paired
+		if p.mirrored() {
+			more /= 2
+		}
+		p.checkAt = p.paired + min(max(more, slip.Fewest), kept)
 		l.checkReading(p)
 	}
+}
+
+// mirrored reports whether a sensor with contacts gives mirror bearings.
+func (p *platform) mirrored() bool {
+	return p.reading.EitherSide || !math.IsNaN(p.contacts[0].bearings[0].Mirror)
 }
 
 func (l *Log) checkReadings() {
@@ -56,7 +65,7 @@ func (l *Log) checkReading(p *platform) {
 		return
 	}
 	// Field notes need not be of a route, unless they are from an array or give a heading.
-	if first := p.contacts[0].bearings[0]; l.options.Field && !p.offset.Auto && !l.Mirrored && math.IsNaN(first.Heading) {
+	if first := p.contacts[0].bearings[0]; l.options.Field && !p.offset.Auto && !p.mirrored() && math.IsNaN(first.Heading) {
 		return
 	}
 	evidence := l.evidenceOf(p)

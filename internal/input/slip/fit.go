@@ -75,6 +75,7 @@ func deviances(points []point, rows [][5]float64, inverseRange float64) (steady,
 func whiten(points []point, rows [][5]float64, q float64) (n normal, logDeterminant float64) {
 	var level, slope [5]float64
 	var p00, p01, p11 float64
+	var logs logSum
 	for i := range rows {
 		dt := points[i].time - points[max(0, i-1)].time
 		p00, p01, p11 = p00+dt*(2*p01+dt*p11)+q*dt*dt*dt/3, p01+dt*p11+q*dt*dt/2, p11+q*dt
@@ -88,7 +89,7 @@ func whiten(points []point, rows [][5]float64, q float64) (n normal, logDetermin
 		}
 		p00, p01, p11 = k0, k1, p11-k1*p01
 		n.add(1/s, &innovation)
-		logDeterminant += math.Log(s)
+		logs.add(s)
 	}
-	return n, logDeterminant
+	return n, logs.value()
 }

@@ -109,20 +109,32 @@ func (n normal) solve(damping, floor float64) (step [4]float64, squares float64)
 	return step, max(0, n[4][4]-2*step[3]*n[3][4]+step[3]*step[3]*n[3][3])
 }
 
+// A logSum adds up the logarithms of numbers that are at least 1, and takes few.
+type logSum struct{ sum, excess float64 }
+
+func (s *logSum) add(x float64) {
+	if s.excess = (1+s.excess)*x - 1; s.excess > 1e100 {
+		*s = logSum{sum: s.value()}
+	}
+}
+
+func (s *logSum) value() float64 { return s.sum + math.Log1p(s.excess) }
+
 // outlying is the scale of the Cauchy loss: the residual that has half weight.
 const outlying = 4 * units.Degree
 
 // loss returns the robust loss over every stride-th point, and adds to n if it is not nil.
-func (x *line) loss(points []point, stride int, n *normal) (loss float64) {
+func (x *line) loss(points []point, stride int, n *normal) float64 {
+	var loss logSum
 	sight := geo.Polar(x[0], 1)
 	for i := 0; i < len(points); i += stride {
 		r, d := x.residual(sight, &points[i])
 		z := 1 + r*r/(outlying*outlying)
-		if loss += math.Log(z); n != nil {
+		if loss.add(z); n != nil {
 			n.add(1/z, &[5]float64{d[0], d[1], d[2], d[3], r})
 		}
 	}
-	return loss
+	return loss.value()
 }
 
 // refine is Levenberg–Marquardt, by reweighted least squares.
@@ -133,7 +145,7 @@ func (x *line) refine(points []point, stride int) (loss float64) {
 		step, _ := n.solve(damping, -x[inverseRange])
 		next, at := line{x[0] + step[0], x[1] + step[1], x[2] + step[2], x[3] + step[3]}, normal{}
 		after := next.loss(points, stride, &at)
-		settled := math.Abs(after-loss) < 1e-3*loss
+		settled := math.Abs(after-loss) < loss/100
 		if after < loss {
 			*x, n, loss, damping = next, at, after, damping/10
 		} else {

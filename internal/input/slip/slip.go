@@ -64,6 +64,9 @@ const (
 	rangeless, implausible = 8, 2 * decisive
 )
 
+// short is the number of measurements below which a wrong reading may seem to fit.
+const short = 32
+
 // realTurn is the least turning of the ownship that should reveal a range.
 const realTurn = 20 * units.Degree
 
@@ -79,6 +82,7 @@ type trial struct {
 	bad                 bool    // no steady target fits it
 	suspect             bool    // it fits badly, or shows no range after real turns
 	turned, implausible bool
+	count               int // of measurements
 }
 
 func (l *Log) try(r Reading) trial {
@@ -89,7 +93,7 @@ func (l *Log) try(r Reading) trial {
 	t, ranged := trial{Reading: r}, false
 	for _, series := range all {
 		f := fitSeries(series)
-		t.score += f.score
+		t.score, t.count = t.score+f.score, t.count+len(series)
 		if l.Mirrored {
 			axis := axisScore(series)
 			t.score, t.suspect = t.score+axis, t.suspect || axis > decisive
@@ -157,7 +161,7 @@ func (l *Log) others(from trial) (others []candidate) {
 		others = append(others, candidate{r, decisive + rarity})
 	}
 	// A short log may bend to a wrong direction without seeming to fit badly.
-	if !from.EitherSide && (from.suspect || from.turned) {
+	if !from.EitherSide && from.turned && (from.suspect || from.count < short) {
 		add(0, func(r *Reading) { r.Relative = !r.Relative })
 		add(0, func(r *Reading) { r.Anticlockwise = !r.Anticlockwise })
 		add(4, func(r *Reading) { r.Relative, r.Anticlockwise = !r.Relative, !r.Anticlockwise })
