@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -139,6 +140,26 @@ func TestRunWarnsOfAnOffsetLive(t *testing.T) {
 	if rows := got.rows(); countOK(rows[48:]) > 0 {
 		t.Errorf("rows well after the turn are ok:\n%s", got.stdout)
 	}
+}
+
+func TestRunWithdrawsALiveAnswerThatProvesMisread(t *testing.T) {
+	lines := strings.SplitAfter(readFile(t, contactCase(t, "array/towed_offset_300.rep")), "\n")
+	// It ends just before the check that would have shown the offset.
+	got := trackStdin(t, strings.Join(lines[:len(lines)-1-46], ""), "run", "-").succeeds("Status untrusted (misread)", "give -array-offset")
+	if strings.Contains(got.stdout, "misread") {
+		t.Error("the offset showed before the end, so this tests nothing")
+	}
+}
+
+func TestRunNamesOtherUnitsOfTime(t *testing.T) {
+	for unit, perMinute := range map[string]float64{"ms": 60_000, "h": 1.0 / 60} {
+		log := regexp.MustCompile(`(?m)^\d+`).ReplaceAllStringFunc(readFile(t, contactCase(t, "tables/minutes.csv")), func(cell string) string {
+			minutes, _ := strconv.ParseFloat(cell, 64)
+			return strconv.FormatFloat(minutes*perMinute, 'f', -1, 64)
+		})
+		checkMisread(t, track(t, "run", tempFile(t, "log.csv", log)), "-time-unit "+unit)
+	}
+	track(t, "run", "-time-unit", "s", contactCase(t, "tables/minutes.csv")).succeeds("Status ok")
 }
 
 func TestRunTurnsBearingsClockwiseBeforeTheDeclination(t *testing.T) {

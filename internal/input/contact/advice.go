@@ -96,6 +96,9 @@ func (l *Log) describeReadings() {
 		if p.advice != "" {
 			l.Notes.Addf("%s", p.advice)
 			l.advice = append(l.advice, p.advice)
+			for _, c := range p.contacts {
+				c.Misread = true
+			}
 		}
 	}
 }

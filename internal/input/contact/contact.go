@@ -58,6 +58,9 @@ type Contact struct {
 	Observers []string
 	// Truth names the true track that was matched to it, if any.
 	Truth string
+	// Misread is set once the log has ended, if it seems to have been. In a live
+	// log that may show only after the last sighting.
+	Misread bool
 
 	ignored  bool      // another contact was chosen
 	bearings []bearing // all of a file's; the latest of a live log's

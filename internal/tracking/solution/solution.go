@@ -58,6 +58,11 @@ func Solve(log *contact.Log, o Options, emit func(*Row) error) ([]*Track, error)
 	if err == nil && o.Smooth {
 		err = s.smooth()
 	}
+	for _, t := range s.tracks {
+		if t.Contact.Misread { // A live log may show it only after its last row.
+			t.Last.Misread, t.Status, t.Reason = true, filter.Untrusted, contact.ReasonMisread
+		}
+	}
 	return slices.DeleteFunc(s.tracks, func(t *Track) bool { return t.Rows == 0 }), err
 }
 
