@@ -36,29 +36,30 @@ func setupCalibrate(flags *flag.FlagSet) action {
 	flags.Var((*share)(&plan.Miss), "miss", "the largest `share` of bad cases to miss; without it, misses and false alarms weigh the same")
 	flags.IntVar(&plan.Runs, "runs", 100, "the `number` of runs to fit; as many again are held out")
 	format := flags.String("format", "table", "the `format` of standard output: table or json")
-	path := flags.String("o", "", "save the thresholds in this TOML `file`, for track run -thresholds")
+	var output outputFlags
+	flags.StringVar(&output.path, "o", "", "save the thresholds in this TOML `file`, for track run -thresholds")
 	declareCores(flags, &plan.Cores)
 
 	return func(ctx context.Context, std stdio, _ []string) error {
-		write, err := formats[*calibrate.Result]{
+		write, err := formats[func(*calibrate.Result, io.Writer) error]{
 			{"table", (*calibrate.Result).WriteTable},
-			{"json", (*calibrate.Result).WriteJSON},
-		}.choose(std, *format, "")
+			{"json", writeJSON[*calibrate.Result]},
+		}.choose(std, &outputFlags{format: *format})
 		switch {
 		case err != nil:
 			return err
-		case extension(*path) == "json", *path == "-" && given(flags, "format"):
+		case extension(output.path) == "json", output.path == "-" && given(flags, "format"):
 			return usageErrorf("-o saves the thresholds, which are always TOML; for JSON, give -format json and redirect standard output")
 		case given(flags, "miss") && plan.Miss == 0:
 			return usageErrorf("-miss must be above 0")
-		case *path == "-":
+		case output.path == "-":
 			write = (*calibrate.Result).WriteThresholds
 		}
 		if err := plan.Validate(); err != nil {
 			return usageError{err}
 		}
 		plan.Name, plan.Seed = chosen.name, chosen.seed
-		if err := refuseToReplace(std, []string{chosen.name}, *path); err != nil {
+		if err := output.check(std, chosen.name); err != nil {
 			return err
 		}
 		if plan.Source, err = chosen.load(); err != nil {
@@ -67,7 +68,7 @@ func setupCalibrate(flags *flag.FlagSet) action {
 
 		// The file is opened first, so that a bad path does not cost a calibration.
 		var result *calibrate.Result
-		err = writeOutput(*path, io.Discard, func(file io.Writer) error {
+		err = output.write(io.Discard, func(file io.Writer) error {
 			plan.Progress = progress.New(std.err, "cases", plan.Cases())
 			defer plan.Progress.Close()
 			if result, err = calibrate.Run(ctx, plan); err != nil {

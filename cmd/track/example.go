@@ -4,7 +4,6 @@ import (
 	"context"
 	_ "embed"
 	"flag"
-	"io"
 )
 
 var (
@@ -30,16 +29,12 @@ hand-held bearings on radio collars, for "track fix".`,
 }
 
 func setupExample(flags *flag.FlagSet) action {
-	var output string
-	declareOutput(flags, &output)
+	output := addOutputFlags(flags)
 	return func(_ context.Context, std stdio, operands []string) error {
 		logs := map[string]string{"ship": exampleLog, "collars": exampleCollars}
 		if len(operands) != 1 || logs[operands[0]] == "" {
 			return usageErrorf("name one example: ship or collars")
 		}
-		return writeOutput(output, std.out, func(w io.Writer) error {
-			_, err := io.WriteString(w, logs[operands[0]])
-			return err
-		})
+		return output.writeText(std.out, logs[operands[0]])
 	}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -48,7 +47,7 @@ The fixes go to standard output, and a summary to standard error.`,
 type fixOptions struct{ runOptions }
 
 func setupFix(flags *flag.FlagSet) action {
-	f := &fixOptions{runOptions{input: addInputFlags(flags), tracker: &trackerFlags{flags: flags, name: estimator.Default}}}
+	f := &fixOptions{runOptions{input: addInputFlags(flags), tracker: &trackerFlags{flags: flags, name: estimator.Default}, output: addOutputFlags(flags)}}
 	f.input.options.Field = true
 	flags.Func("group", "the `titles` of the columns that together name one fix, as in Date,Collar (default: the contact, or the whole log)", f.setGroup)
 	v := &f.tracker.values
@@ -56,9 +55,8 @@ func setupFix(flags *flag.FlagSet) action {
 	flags.Var((*units.Angle)(&v.BiasError), "bias-error", "the standard deviation, in `degrees`, of the error that a sensor's repeated bearings share")
 	flags.Var((*units.Length)(&v.Range), "range", "a first guess at the range from the first observer, though none is needed: a `length` such as 500 or 2km")
 	flags.Float64Var(&v.RangeError, "range-error", 1, "the relative `error` of that guess")
-	flags.StringVar(&f.report, "report", "", "draw the fixes in this HTML `file`")
-	flags.Var(&f.format, "format", "the output's `format`: csv, jsonl or geojson (default: by the name after -o, or csv)")
-	declareOutput(flags, &f.output)
+	flags.StringVar(&f.output.report, "report", "", "draw the fixes in this HTML `file`")
+	flags.StringVar(&f.output.format, "format", "", "the output's `format`: csv, jsonl or geojson (default: by the name after -o, or csv)")
 	return f.run
 }
 
@@ -77,8 +75,12 @@ func (f *fixOptions) run(ctx context.Context, std stdio, operands []string) erro
 	if err != nil {
 		return err
 	}
-	if !f.format.Suits(f.output) {
-		warnOfExtension(std, f.output, f.format.String())
+	format, err := rowFormats.choose(std, f.output)
+	if err != nil {
+		return err
+	}
+	if format == results.TMA || format == results.TMABearing {
+		return usageErrorf("fixes cannot be written for Debrief: choose -format csv, jsonl or geojson")
 	}
 	var log *contact.Log
 	if f.input.example && len(operands) == 0 {
@@ -99,27 +101,25 @@ func (f *fixOptions) run(ctx context.Context, std stdio, operands []string) erro
 
 	account, notes := summary.Fixes{Survey: fixes, Units: f.input.units}, log.Notes.Lines()
 	// A reader that has seen enough rows still gets the summary and the report.
-	written := writeOutput(f.output, std.out, func(w io.Writer) error { return results.WriteFixes(w, f.format, fixes) })
+	written := f.output.write(std.out, func(w io.Writer) error { return results.WriteFixes(w, format, fixes) })
 	if written != nil && !isClosedPipe(written) {
 		return written
 	}
-	if err := account.Write(std.err, notes); f.report == "" || err != nil && !isClosedPipe(err) {
+	if err := account.Write(std.err, notes); f.output.report == "" || err != nil && !isClosedPipe(err) {
 		return err
 	}
-	return report.WriteFixes(f.report, operands, account, notes)
+	return report.WriteFixes(f.output.report, operands, account, notes)
 }
 
-// check settles the format, and returns the options that the flags give.
+// check returns the options that the flags give.
 func (f *fixOptions) check(std stdio, operands []string) (fix.Options, error) {
 	_, settings, err := f.tracker.settings()
-	switch f.format = cmp.Or(f.format, results.FormatOf(f.output)); {
+	switch {
 	case err != nil:
-	case f.format == results.TMA || f.format == results.TMABearing:
-		err = usageErrorf("fixes cannot be written for Debrief: choose -format csv, jsonl or geojson")
 	case settings.NoFirstGuess && given(f.tracker.flags, "range-error"):
 		err = usageErrorf("-range-error is the error of a first guess: give -range too")
 	default:
-		err = f.protectInputs(std, operands)
+		err = f.output.check(std, operands...)
 	}
 	return settings.FixOptions(), err
 }

@@ -36,16 +36,16 @@ The ranking goes to standard output, and the track's summary to standard error.`
 
 // planFlags holds the flags of track plan.
 type planFlags struct {
-	flags          *flag.FlagSet
-	input          *inputFlags
-	tracker        *trackerFlags
-	request        advice.Request
-	top            int
-	format, output string
+	flags   *flag.FlagSet
+	input   *inputFlags
+	tracker *trackerFlags
+	request advice.Request
+	top     int
+	output  *outputFlags
 }
 
 func setupPlan(flags *flag.FlagSet) action {
-	f := &planFlags{flags: flags, input: addInputFlags(flags), tracker: addTrackerFlags(flags)}
+	f := &planFlags{flags: flags, input: addInputFlags(flags), tracker: addTrackerFlags(flags), output: addOutputFlags(flags)}
 	r := &f.request
 	r.Step, r.Clearance = 10*units.Degree, 500
 	flags.Var((*units.Speed)(&r.Speed), "speed", "the ownship's `speed` on the new leg, such as 6 or 12kn (default: its present speed)")
@@ -54,8 +54,7 @@ func setupPlan(flags *flag.FlagSet) action {
 	flags.Var((*units.Angle)(&r.Step), "step", "the `degrees` between the courses to try")
 	flags.Var((*units.Length)(&r.Clearance), "closest", "the closest approach to allow: a `length` such as 500 or 2nmi; with -still, 0 unless given")
 	flags.IntVar(&f.top, "top", 10, "the `number` of courses in the table, or 0 for all")
-	flags.StringVar(&f.format, "format", "", "the output's `format`: table, csv or json (default: by the name after -o, or table)")
-	declareOutput(flags, &f.output)
+	flags.StringVar(&f.output.format, "format", "", "the output's `format`: table, csv or json (default: by the name after -o, or table)")
 	return f.run
 }
 
@@ -70,12 +69,12 @@ func timeFlag(flags *flag.FlagSet, seconds *float64, name, usage string) {
 }
 
 func (f *planFlags) run(ctx context.Context, std stdio, operands []string) error {
-	write, err := formats[advice.Rankings]{
+	write, err := formats[func(advice.Rankings, io.Writer) error]{
 		{"table", func(r advice.Rankings, w io.Writer) error { return r.WriteTable(w, f.top) }},
 		{"csv", advice.Rankings.WriteCSV},
-		{"json", advice.Rankings.WriteJSON},
-	}.choose(std, f.format, f.output)
-	if err := cmp.Or(err, f.check(), refuseToReplace(std, append(operands, f.tracker.thresholdsFile), f.output)); err != nil {
+		{"json", writeJSON[advice.Rankings]},
+	}.choose(std, f.output)
+	if err := cmp.Or(err, f.check(), f.output.check(std, append(operands, f.tracker.thresholdsFile)...)); err != nil {
 		return err
 	}
 	options := solution.Options{Keep: true}
@@ -105,7 +104,7 @@ func (f *planFlags) run(ctx context.Context, std stdio, operands []string) error
 	if err := summary.Write(std.err, summary.Of(tracks, f.input.units), summary.Notes(log, tracks)); err != nil {
 		return err
 	}
-	return writeOutput(f.output, std.out, func(w io.Writer) error { return write(all, w) })
+	return f.output.write(std.out, func(w io.Writer) error { return write(all, w) })
 }
 
 func (f *planFlags) check() error {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"runtime/debug"
 	"slices"
 
@@ -47,25 +46,31 @@ The estimates go to standard output, and a summary to standard error.`,
 
 // runOptions holds the flags of track run.
 type runOptions struct {
-	input          *inputFlags
-	tracker        *trackerFlags
-	smooth         bool
-	output, report string
-	format         results.Format
+	input   *inputFlags
+	tracker *trackerFlags
+	smooth  bool
+	output  *outputFlags
+}
+
+var rowFormats = formats[results.Format]{
+	{"csv", results.CSV}, {"jsonl", results.JSONLines}, {"geojson", results.GeoJSON}, {"tma", results.TMA}, {"tma-rb", results.TMABearing},
 }
 
 func setupRun(flags *flag.FlagSet) action {
-	f := &runOptions{input: addInputFlags(flags), tracker: addTrackerFlags(flags)}
+	f := &runOptions{input: addInputFlags(flags), tracker: addTrackerFlags(flags), output: addOutputFlags(flags)}
 	flags.BoolVar(&f.input.options.Fuse, "fuse", false, "the bearings of different sensors or ownships are of one target, unless a contact column or a label says otherwise")
 	flags.BoolVar(&f.smooth, "smooth", false, "base each row on all the data, not only on the data up to it")
-	flags.StringVar(&f.report, "report", "", "draw the run in this HTML `file`")
-	flags.Var(&f.format, "format", "the output's `format`: csv, jsonl, geojson, or tma or tma-rb for Debrief (default: by the name after -o, or csv)")
-	declareOutput(flags, &f.output)
+	flags.StringVar(&f.output.report, "report", "", "draw the run in this HTML `file`")
+	flags.StringVar(&f.output.format, "format", "", "the output's `format`: csv, jsonl, geojson, or tma or tma-rb for Debrief (default: by the name after -o, or csv)")
 	return f.run
 }
 
 func (f *runOptions) run(ctx context.Context, std stdio, operands []string) error {
 	options, err := f.check(std, operands)
+	if err != nil {
+		return err
+	}
+	format, err := rowFormats.choose(std, f.output)
 	if err != nil {
 		return err
 	}
@@ -76,8 +81,8 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 	defer closeAll()
 
 	out, commit := std.out, func() error { return nil }
-	if f.output != "" && f.output != "-" {
-		file, err := atomicfile.Create(f.output)
+	if f.output.toFile() {
+		file, err := atomicfile.Create(f.output.path)
 		if err != nil {
 			return err
 		}
@@ -92,18 +97,18 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		log = contact.Follow(inputs[0], f.input.options, func(warning string) { fmt.Fprintln(std.err, "track:", warning) })
 	} else if log, err = contact.Load(inputs, f.input.options); err != nil {
 		return err
-	} else if f.report != "" {
+	} else if f.output.report != "" {
 		out = outliving{out}
 	}
 	if f.smooth && log.Bearings > 100_000 && os.Getenv("GOGC") == "" {
 		// Nearly all of the heap is live to the end, so doubling it would be waste.
 		defer debug.SetGCPercent(debug.SetGCPercent(15))
 	}
-	writer = results.NewWriter(out, f.format, log)
+	writer = results.NewWriter(out, format, log)
 
 	var pictures report.Run
 	tracks, err := solution.Solve(log, options, func(row *solution.Row) error {
-		if f.report != "" {
+		if f.output.report != "" {
 			pictures.Add(row)
 		}
 		if err := writer.Write(row); err != nil || log.Live {
@@ -111,7 +116,7 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 		}
 		return ctx.Err()
 	})
-	if err = cmp.Or(err, writer.Close()); isClosedPipe(err) && f.report != "" && len(tracks) > 0 {
+	if err = cmp.Or(err, writer.Close()); isClosedPipe(err) && f.output.report != "" && len(tracks) > 0 {
 		log.Notes.Addf("The output was closed before the live log ended, so tracking stopped there.")
 	} else if err != nil {
 		return err
@@ -121,16 +126,16 @@ func (f *runOptions) run(ctx context.Context, std stdio, operands []string) erro
 	}
 
 	accounts, notes := summary.Of(tracks, f.input.units), summary.Notes(log, tracks)
-	if err = summary.Write(std.err, accounts, notes); f.report == "" {
+	if err = summary.Write(std.err, accounts, notes); f.output.report == "" {
 		return err
 	}
 	if f.input.example {
 		operands = []string{inputs[0].Name}
 	}
-	return cmp.Or(pictures.Write(f.report, operands, accounts, notes), err)
+	return cmp.Or(pictures.Write(f.output.report, operands, accounts, notes), err)
 }
 
-// check settles the format, and returns the options that the flags give.
+// check returns the options that the flags give.
 func (f *runOptions) check(std stdio, operands []string) (o solution.Options, err error) {
 	if o.Estimator, o.Settings, err = f.tracker.settings(); err != nil {
 		return o, err
@@ -139,13 +144,7 @@ func (f *runOptions) check(std stdio, operands []string) (o solution.Options, er
 		return o, usageErrorf("the filter %s cannot fuse several sensors: use %s", o.Estimator, estimator.Default)
 	}
 	o.Smooth, f.input.options.Still = f.smooth, o.Settings.Still
-	if err := f.protectInputs(std, operands); err != nil {
-		return o, err
-	}
-	if f.format = cmp.Or(f.format, results.FormatOf(f.output)); !f.format.Suits(f.output) {
-		warnOfExtension(std, f.output, f.format.String())
-	}
-	return o, nil
+	return o, f.output.check(std, append(operands, f.tracker.thresholdsFile)...)
 }
 
 // outliving is an output that lets the run go on once its reader has seen enough.
@@ -157,18 +156,4 @@ func (w outliving) Write(p []byte) (int, error) {
 		return len(p), nil
 	}
 	return n, err
-}
-
-// protectInputs refuses, before any work, to write over anything that is read.
-func (f *runOptions) protectInputs(std stdio, operands []string) error {
-	if err := refuseToReplace(std, append([]string{f.tracker.thresholdsFile}, operands...), f.output, f.report); err != nil {
-		return err
-	}
-	if f.report == "" {
-		return nil
-	}
-	if filepath.Clean(f.report) == filepath.Clean(f.output) || sameFile(f.report, f.output) || sameFile(f.report, std.out) {
-		return usageErrorf("the estimates and the report cannot both go to %s", f.report)
-	}
-	return report.CheckPath(f.report, operands)
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
@@ -35,11 +34,10 @@ func setupSimulate(flags *flag.FlagSet) action {
 	chosen.declareBias(flags)
 	number := flags.Int("run", 1, "the run's `number`")
 	printFile := flags.Bool("print", false, "write the built-in scenario's file instead of a log")
-	output := new(string)
-	declareOutput(flags, output)
+	output := addOutputFlags(flags)
 
 	return func(_ context.Context, std stdio, _ []string) error {
-		if err := refuseToReplace(std, []string{chosen.name}, *output); err != nil {
+		if err := output.check(std, chosen.name); err != nil {
 			return err
 		}
 		source, err := chosen.load()
@@ -51,16 +49,13 @@ func setupSimulate(flags *flag.FlagSet) action {
 			if !ok {
 				return usageErrorf("-print needs -scenario paper, moderate or high")
 			}
-			return writeOutput(*output, std.out, func(w io.Writer) error {
-				_, err := w.Write(text)
-				return err
-			})
+			return output.writeText(std.out, string(text))
 		}
 		if *number < 0 {
 			return usageErrorf("-run must not be negative")
 		}
 		run := scenario.Overrides{Bias: chosen.bias}.Draw(source, chosen.seed, *number).Simulate(chosen.seed, *number)
-		if err := writeOutput(*output, std.out, run.WriteLog); err != nil {
+		if err := output.write(std.out, run.WriteLog); err != nil {
 			return err
 		}
 		fmt.Fprintf(std.err, "%d bearings. The scenario's assumptions for track run: %s\n", len(run.Observations), runFlags(run))

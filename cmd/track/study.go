@@ -5,7 +5,6 @@ import (
 	"errors"
 	"flag"
 	"io"
-	"path/filepath"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/output/report"
@@ -35,14 +34,15 @@ target than a quarter of the range. No run is dropped from any figure.`,
 }
 
 type studyFlags struct {
-	plan                               study.Plan
-	scenario                           *scenarioFlags
-	withhold                           []string
-	thresholds, format, output, report string
+	plan       study.Plan
+	scenario   *scenarioFlags
+	withhold   []string
+	thresholds string
+	output     *outputFlags
 }
 
 func declareStudy(flags *flag.FlagSet) *studyFlags {
-	f := &studyFlags{scenario: declareScenario(flags)}
+	f := &studyFlags{scenario: declareScenario(flags), output: addOutputFlags(flags)}
 	listFlag(flags, &f.plan.Estimators, "filter", "the estimators to compare, as a `list` (default: those of "+strings.Join(study.Names(), ",")+" that can follow the scenario)")
 	f.scenario.declareBias(flags)
 	flags.IntVar(&f.plan.Runs, "runs", 100, "the `number` of runs")
@@ -54,28 +54,27 @@ func declareStudy(flags *flag.FlagSet) *studyFlags {
 	listFlag(flags, &f.withhold, "withhold", "noise levels that the estimators are not told, as a `list`: q, sigma, bias")
 	flags.BoolVar(&f.plan.Smooth, "smooth", false, "score each row as estimated from the whole run")
 	flags.StringVar(&f.thresholds, "thresholds", "", "a `file` from track calibrate, in place of the default thresholds")
-	flags.StringVar(&f.format, "format", "", "the output's `format`: table, csv or json; or times or runs, which are CSV with a row for each\n"+
+	flags.StringVar(&f.output.format, "format", "", "the output's `format`: table, csv or json; or times or runs, which are CSV with a row for each\n"+
 		"(default: by the name after -o, or table)")
-	flags.StringVar(&f.report, "report", "", "draw the study in this HTML `file`")
+	flags.StringVar(&f.output.report, "report", "", "draw the study in this HTML `file`")
 	declareCores(flags, &f.plan.Cores)
-	declareOutput(flags, &f.output)
 	return f
 }
 
 func (f *studyFlags) run(ctx context.Context, std stdio, _ []string) error {
-	write, err := formats[*study.Result]{
+	write, err := formats[func(*study.Result, io.Writer) error]{
 		{"table", (*study.Result).WriteTable},
 		{"csv", (*study.Result).WriteCSV},
-		{"json", (*study.Result).WriteJSON},
+		{"json", writeJSON[*study.Result]},
 		{"times", (*study.Result).WriteTimesCSV},
 		{"runs", (*study.Result).WriteRunsCSV},
-	}.choose(std, f.format, f.output)
+	}.choose(std, f.output)
 	if err != nil {
 		return err
 	}
 	inputs := []string{f.scenario.name, f.thresholds}
-	if err := f.checkOutputs(std, inputs); err != nil {
-		return err
+	if err := f.output.check(std, inputs...); err != nil {
+		return usageError{err}
 	}
 	plan, err := f.completePlan()
 	if err != nil {
@@ -84,7 +83,7 @@ func (f *studyFlags) run(ctx context.Context, std stdio, _ []string) error {
 
 	// The file is opened first, so that a bad path does not cost a study.
 	var result *study.Result
-	err = writeOutput(f.output, std.out, func(w io.Writer) error {
+	err = f.output.write(std.out, func(w io.Writer) error {
 		plan.Progress = progress.New(std.err, "runs", plan.Runs)
 		result, err = study.Run(ctx, plan)
 		plan.Progress.Close()
@@ -93,22 +92,10 @@ func (f *studyFlags) run(ctx context.Context, std stdio, _ []string) error {
 		}
 		return write(result, w)
 	})
-	if f.report == "" || err != nil && !isClosedPipe(err) {
+	if f.output.report == "" || err != nil && !isClosedPipe(err) {
 		return err
 	}
-	return report.WriteStudy(f.report, result, inputs)
-}
-
-func (f *studyFlags) checkOutputs(std stdio, inputs []string) error {
-	if f.report != "" {
-		if filepath.Clean(f.report) == filepath.Clean(f.output) {
-			return usageErrorf("-o and -report name the same file")
-		}
-		if err := report.CheckPath(f.report, inputs); err != nil {
-			return usageError{err}
-		}
-	}
-	return refuseToReplace(std, inputs, f.output)
+	return report.WriteStudy(f.output.report, result, inputs)
 }
 
 // completePlan checks the flags, and reads the files that they name.

@@ -41,7 +41,7 @@ func (all Rankings) rows() (list []row) {
 		for i, c := range a.Candidates {
 			m := c.Metrics
 			r := row{
-				a.Track.Contact.Name, i + 1, compass(c.Course, 1e6), units.Degrees(c.Turn), c.Speed, a.Options.Horizon, c.Hold,
+				a.Track.Contact.Name, i + 1, units.RoundedCompass(c.Course, 6), units.Degrees(c.Turn), c.Speed, a.Options.Horizon, c.Hold,
 				c.RangeError, m.M3, m.M4, m.Skewness, m.Kurtosis, c.Score, c.ClosestApproach, c.TooClose, nil, nil, nil, nil,
 			}
 			if to := a.destination(c); a.Options.Still {
@@ -81,9 +81,5 @@ func (all Rankings) WriteCSV(w io.Writer) error {
 	return err
 }
 
-// WriteJSON writes the rows of [Rankings.WriteCSV] as an array of objects.
-func (all Rankings) WriteJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(all.rows())
-}
+// MarshalJSON writes the rows of [Rankings.WriteCSV] as an array of objects.
+func (all Rankings) MarshalJSON() ([]byte, error) { return json.Marshal(all.rows()) }

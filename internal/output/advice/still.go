@@ -15,15 +15,16 @@ import (
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // huntingLeg fills in the leg for a still target. Whoever hunts one often stands
-// to take each bearing, so the speed may be the pace from stop to stop. The leg
+// to take each bearing, so the speed may be that made good from stop to stop. The leg
 // is two thirds of the range, which can change the bearing by 40°.
 func huntingLeg(track *solution.Track, o *plan.Options) {
 	const walking, share, fewLooks = 1.4, 2.0 / 3, 3 // m/s
-	pace, interval := paceOf(track.Measurements)
-	o.Speed = cmp.Or(o.Speed, r2.Norm(track.Last.Ownship.Velocity), pace, walking)
+	madeGood, interval := recentProgress(track.Measurements)
+	o.Speed = cmp.Or(o.Speed, r2.Norm(track.Last.Ownship.Velocity), madeGood, walking)
 	o.Horizon = cmp.Or(o.Horizon, min(max(math.Round(share*track.Last.Range()/o.Speed), o.Interval, 1), 1e7))
 	if o.Interval == 0 {
 		if o.Interval = math.Round(10*interval) / 10; o.Interval == 0 || o.Horizon < fewLooks*interval {
@@ -32,9 +33,9 @@ func huntingLeg(track *solution.Track, o *plan.Options) {
 	}
 }
 
-// paceOf returns the last sensor's mean speed, and its mean time between
+// recentProgress returns the last sensor's mean speed, and its mean time between
 // bearings, of late. Both are zero if it has not moved.
-func paceOf(all []tma.Measurement) (speed, interval float64) {
+func recentProgress(all []tma.Measurement) (speed, interval float64) {
 	const latest, crawl = 50, 0.1 // m/s
 	last := &all[len(all)-1]
 	var distance, duration, steps float64
@@ -63,7 +64,7 @@ func (a *Advice) destination(c plan.Candidate) geo.Frame {
 // writeHunt says where to go next, in lengths and places instead of turns.
 func (a *Advice) writeHunt(b *strings.Builder, top int) {
 	best, last := a.Candidates[0], &a.Track.Last
-	order := fmt.Sprintf("Go %s on %s, to %s,", a.Units.Length(best.Speed*a.Options.Horizon), course(best), summary.PlaceOf(a.destination(best), a.Units))
+	order := fmt.Sprintf("Go %s on %s, to %s,", a.Units.Length(best.Speed*a.Options.Horizon), units.Direction(best.Course), summary.PlaceOf(a.destination(best), a.Units))
 	switch {
 	case best.Speed == 0:
 		order = "Stay here, and take more bearings."
@@ -83,7 +84,7 @@ func (a *Advice) writeHunt(b *strings.Builder, top int) {
 	const layout = "%4v  %6v  %10v  %10v  %v%v\n"
 	fmt.Fprintf(b, layout, "rank", "course", "error", "closest", "to", "")
 	for rank, c := range a.shown(top) {
-		heading, to := course(c), summary.PlaceOf(a.destination(c), a.Units)
+		heading, to := units.Direction(c.Course), summary.PlaceOf(a.destination(c), a.Units)
 		if c.Speed == 0 {
 			heading = "stay"
 		}

@@ -43,7 +43,7 @@ func (a *Advice) writeTurns(b *strings.Builder, top int) {
 		speed += " (" + units.Nautical.Speed(best.Speed) + ")"
 	}
 	verdict := []string{
-		fmt.Sprintf("%s %s at %s for %s, with a bearing every %s.", order, course(best), speed, duration(a.Options.Horizon), duration(a.Options.Interval)),
+		fmt.Sprintf("%s %s at %s for %s, with a bearing every %s.", order, units.Direction(best.Course), speed, duration(a.Options.Horizon), duration(a.Options.Interval)),
 		fmt.Sprintf("The range is now %s (95 %%: %s), an error of %s; that leg promises %s.",
 			a.Units.Length(e.Range()), a.Units.Interval(e.RangeInterval()), percent(math.Sqrt(e.State.Cov[3][3])), percent(best.RangeError)),
 	}
@@ -55,7 +55,7 @@ func (a *Advice) writeTurns(b *strings.Builder, top int) {
 	const layout = "%4v  %6v  %-9v  %11v  %8v  %8v  %7v  %10v%v\n"
 	fmt.Fprintf(b, layout, "rank", "course", "turn", "range error", "skewness", "kurtosis", "score", "closest", "")
 	for rank, c := range a.shown(top) {
-		fmt.Fprintf(b, layout, rank, course(c), turn(c), percent(c.RangeError), figure(c.Metrics.Skewness),
+		fmt.Fprintf(b, layout, rank, units.Direction(c.Course), turn(c), percent(c.RangeError), figure(c.Metrics.Skewness),
 			figure(c.Metrics.Kurtosis), percent(c.Score), a.Units.Length(c.ClosestApproach), tooClose(c))
 	}
 }
@@ -87,13 +87,6 @@ func tooClose(c plan.Candidate) string {
 		return "  too close"
 	}
 	return ""
-}
-
-func course(c plan.Candidate) string { return fmt.Sprintf("%05.1f°", compass(c.Course, 10)) }
-
-// compass returns degrees from 0 to below 360, to the nearest 1/parts.
-func compass(angle, parts float64) float64 {
-	return math.Mod(math.Round(units.Compass(angle)*parts), 360*parts) / parts
 }
 
 func turn(c plan.Candidate) string {

@@ -37,22 +37,22 @@ func (c column[R]) when(has func(*R) bool) column[R] {
 	return c
 }
 
-// An encoder appends the parts of one format.
-type encoder[R any] interface {
-	begin(b []byte) []byte
-	row(b []byte, r *R) []byte
-	end(b []byte) []byte
+// An encoder is one format: what comes before the rows, each row, and what follows them.
+type encoder[R any] struct {
+	head string
+	row  func(b []byte, r *R) []byte
+	tail string
 }
 
 // tableEncoder returns the encoder of a format that has columns.
 func tableEncoder[R any](format Format, log *contact.Log, columns []column[R], place func(*R) (lon, lat float64, ok bool)) (encoder[R], error) {
 	switch {
 	case format == JSONLines:
-		return &jsonLines[R]{columns}, nil
+		return jsonLines(columns), nil
 	case format != GeoJSON:
-		return &csv[R]{columns}, nil
+		return csv(columns), nil
 	case !log.Geographic:
-		return nil, errors.New("GeoJSON needs latitude and longitude, and this log has none: choose another -format")
+		return encoder[R]{}, errors.New("GeoJSON needs latitude and longitude, and this log has none: choose another -format")
 	}
-	return &geoJSON[R]{columns: columns, place: place}, nil
+	return geoJSON(columns, place), nil
 }

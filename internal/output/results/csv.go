@@ -2,31 +2,26 @@ package results
 
 import "strings"
 
-type csv[R any] struct{ columns []column[R] }
-
-func (c *csv[R]) begin(b []byte) []byte {
-	for _, col := range c.columns {
-		b = append(append(b, col.name...), ',')
+func csv[R any](columns []column[R]) encoder[R] {
+	names := make([]string, len(columns))
+	for i, col := range columns {
+		names[i] = col.name
 	}
-	return append(b[:len(b)-1], '\n')
-}
-
-func (c *csv[R]) row(b []byte, r *R) []byte {
-	for i := range c.columns {
-		switch col := &c.columns[i]; {
-		case col.number != nil:
-			b = col.number(b, r)
-		case col.foreign:
-			b = AppendCell(b, col.text(r))
-		default:
-			b = append(b, col.text(r)...)
+	return encoder[R]{head: strings.Join(names, ",") + "\n", row: func(b []byte, r *R) []byte {
+		for i := range columns {
+			switch col := &columns[i]; {
+			case col.number != nil:
+				b = col.number(b, r)
+			case col.foreign:
+				b = AppendCell(b, col.text(r))
+			default:
+				b = append(b, col.text(r)...)
+			}
+			b = append(b, ',')
 		}
-		b = append(b, ',')
-	}
-	return append(b[:len(b)-1], '\n')
+		return append(b[:len(b)-1], '\n')
+	}}
 }
-
-func (*csv[R]) end(b []byte) []byte { return b }
 
 // AppendCell writes text so that a spreadsheet shows it and does not run it.
 // Some split at semicolons whatever the quotes say, so what follows one is

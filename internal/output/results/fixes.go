@@ -22,7 +22,7 @@ func WriteFixes(w io.Writer, format Format, s *survey.Survey) error {
 	if err != nil {
 		return err
 	}
-	b := e.begin(nil)
+	b := []byte(e.head)
 	for _, g := range s.Groups {
 		frame := g.Frame()
 		r := fixRecord{Group: g, orientation: math.Mod(units.Compass(g.Ellipse.Orientation+frame.North), 180)}
@@ -32,7 +32,7 @@ func WriteFixes(w io.Writer, format Format, s *survey.Survey) error {
 		}
 		b = e.row(b, &r)
 	}
-	_, err = w.Write(e.end(b))
+	_, err = w.Write(append(b, e.tail...))
 	return err
 }
 

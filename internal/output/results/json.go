@@ -28,42 +28,25 @@ func appendObject[R any](b []byte, columns []column[R], r *R) []byte {
 	return append(b[:len(b)-1], '}')
 }
 
-type jsonLines[R any] struct{ columns []column[R] }
-
-func (*jsonLines[R]) begin(b []byte) []byte { return b }
-
-func (j *jsonLines[R]) row(b []byte, r *R) []byte {
-	return append(appendObject(b, j.columns, r), '\n')
+func jsonLines[R any](columns []column[R]) encoder[R] {
+	return encoder[R]{row: func(b []byte, r *R) []byte { return append(appendObject(b, columns, r), '\n') }}
 }
-
-func (*jsonLines[R]) end(b []byte) []byte { return b }
 
 // geoJSON writes a FeatureCollection of points (RFC 7946), one to a line. The
 // commas lead, so that each line can be written as soon as it is known.
-type geoJSON[R any] struct {
-	columns []column[R]
-	place   func(*R) (lon, lat float64, ok bool)
-	started bool
-}
-
-func (*geoJSON[R]) begin(b []byte) []byte {
-	return append(b, `{"type":"FeatureCollection","features":[`+"\n"...)
-}
-
-func (g *geoJSON[R]) row(b []byte, r *R) []byte {
-	if g.started {
-		b = append(b, ',')
+func geoJSON[R any](columns []column[R], place func(*R) (lon, lat float64, ok bool)) encoder[R] {
+	comma := ""
+	row := func(b []byte, r *R) []byte {
+		b, comma = append(b, comma...), ","
+		b = append(b, `{"type":"Feature","geometry":`...)
+		if lon, lat, ok := place(r); ok {
+			b = append(b, `{"type":"Point","coordinates":[`...)
+			b = append(appendFixed(append(appendFixed(b, lon, 7), ','), lat, 7), "]}"...)
+		} else {
+			b = append(b, "null"...)
+		}
+		b = appendObject(append(b, `,"properties":`...), columns, r)
+		return append(b, "}\n"...)
 	}
-	g.started = true
-	b = append(b, `{"type":"Feature","geometry":`...)
-	if lon, lat, ok := g.place(r); ok {
-		b = append(b, `{"type":"Point","coordinates":[`...)
-		b = append(appendFixed(append(appendFixed(b, lon, 7), ','), lat, 7), "]}"...)
-	} else {
-		b = append(b, "null"...)
-	}
-	b = appendObject(append(b, `,"properties":`...), g.columns, r)
-	return append(b, "}\n"...)
+	return encoder[R]{`{"type":"FeatureCollection","features":[` + "\n", row, "]}\n"}
 }
-
-func (*geoJSON[R]) end(b []byte) []byte { return append(b, "]}\n"...) }

@@ -22,13 +22,6 @@ type replay struct {
 	taken     map[string]bool
 }
 
-func (t *replay) begin(b []byte) []byte {
-	t.tracks, t.taken = map[*contact.Contact]string{}, map[string]bool{}
-	return b
-}
-
-func (*replay) end(b []byte) []byte { return b }
-
 func (t *replay) row(b []byte, r *record) []byte {
 	kind := ";TMA_RB:"
 	if t.positions {

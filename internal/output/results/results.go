@@ -6,60 +6,23 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
-	"strings"
 	"sync"
 
 	"github.com/logpolar-go/logpolar/internal/input/contact"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 )
 
-// A Format is a flag.Value that names an output format.
-type Format string
+// A Format names an output format.
+type Format uint8
 
 // The formats.
 const (
-	CSV        Format = "csv"
-	JSONLines  Format = "jsonl"
-	GeoJSON    Format = "geojson"
-	TMA        Format = "tma" // positions if the log is geographic; otherwise as TMABearing
-	TMABearing Format = "tma-rb"
+	CSV Format = iota
+	JSONLines
+	GeoJSON
+	TMA // positions if the log is geographic; otherwise as TMABearing
+	TMABearing
 )
-
-// Set reads the name of a format, or the usual extension of its files.
-func (f *Format) Set(name string) error {
-	switch name = strings.ToLower(name); Format(name) {
-	case CSV, JSONLines, GeoJSON, TMA, TMABearing:
-		*f = Format(name)
-	case "ndjson", "json":
-		*f = JSONLines
-	case "rep", "dsf", "replay":
-		*f = TMA
-	default:
-		return errors.New("want csv, jsonl, geojson, tma or tma-rb")
-	}
-	return nil
-}
-
-func (f Format) String() string { return string(f) }
-
-// Suits reports whether a file's name is one that the format goes by, or has no
-// extension to say otherwise.
-func (f Format) Suits(path string) bool {
-	extensions := map[Format]string{CSV: ".csv", JSONLines: ".jsonl .ndjson", GeoJSON: ".geojson .json", TMA: ".rep .dsf .replay .tma", TMABearing: ".rep .dsf .replay .tma .tma-rb"}
-	extension := strings.ToLower(filepath.Ext(path))
-	return extension == "" || slices.Contains(strings.Fields(extensions[f]), extension)
-}
-
-// FormatOf returns the format that a file's name suggests, or else CSV.
-func FormatOf(path string) Format {
-	var f Format
-	if f.Set(strings.TrimPrefix(filepath.Ext(path), ".")) != nil {
-		return CSV
-	}
-	return f
-}
 
 // A Writer writes rows in batches. Formatting a row costs half as much as
 // tracking it, so a full batch is written while the next is gathered.
@@ -88,17 +51,18 @@ func NewWriter(out io.Writer, format Format, log *contact.Log) *Writer {
 
 func (w *Writer) begin() (err error) {
 	if w.format == TMA || w.format == TMABearing {
-		w.encoder = &replay{positions: w.format == TMA && w.log.Geographic}
+		r := &replay{w.format == TMA && w.log.Geographic, map[*contact.Contact]string{}, map[string]bool{}}
+		w.encoder.row = r.row
 	} else if w.encoder, err = tableEncoder(w.format, w.log, columnsOf(w.log), (*record).place); err != nil {
 		return err
 	}
-	w.buffer = w.encoder.begin(w.buffer)
+	w.buffer = append(w.buffer, w.encoder.head...)
 	return nil
 }
 
 // Write adds a row. It may return the failure of an earlier one.
 func (w *Writer) Write(row *solution.Row) error {
-	if w.encoder == nil {
+	if w.encoder.row == nil {
 		if err := w.begin(); err != nil {
 			return err
 		}
@@ -145,9 +109,9 @@ func (w *Writer) Flush() error {
 
 // Close ends the output. It does not close the underlying writer.
 func (w *Writer) Close() error {
-	if err := w.Flush(); err != nil || w.encoder == nil {
+	if err := w.Flush(); err != nil {
 		return err
 	}
-	w.buffer = w.encoder.end(w.buffer)
+	w.buffer = append(w.buffer, w.encoder.tail...)
 	return w.Flush()
 }

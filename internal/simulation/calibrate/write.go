@@ -1,7 +1,6 @@
 package calibrate
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -15,13 +14,6 @@ func (r *Result) WriteThresholds(w io.Writer) error {
 		r.Scenario, r.Seed, r.Runs, percent(r.Wanted))
 	_, err := w.Write(formatThresholds(r.thresholds, origin))
 	return err
-}
-
-// WriteJSON writes the whole result.
-func (r *Result) WriteJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(r)
 }
 
 // WriteTable writes the result for people.

@@ -1,9 +1,9 @@
 package study
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"runtime"
 	"strings"
@@ -193,7 +193,7 @@ func TestFailedRunsAreLostAndCounted(t *testing.T) {
 		near(t, cause+": error of the last position held", s.Position, 800*12.5, 1e-6)
 		near(t, cause+": coverage", s.Coverage, 0, 0)
 		near(t, cause+": ok rows", s.OKAfterTurn, 2080.0/2160, 1e-12)
-		if err := result.WriteJSON(io.Discard); err != nil {
+		if _, err := json.Marshal(result); err != nil {
 			t.Errorf("%s: %v", cause, err)
 		}
 	}

@@ -2,7 +2,6 @@ package study
 
 import (
 	"bufio"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -43,13 +42,6 @@ func (r *Result) WriteTable(w io.Writer) error {
 		})
 	}
 	return out.Flush()
-}
-
-// WriteJSON writes the whole result.
-func (r *Result) WriteJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(r)
 }
 
 // WriteCSV writes a row for each estimator, and one for the bound.

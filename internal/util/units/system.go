@@ -101,6 +101,4 @@ func (s System) LatLon(lat, lon float64) string {
 }
 
 // Direction writes radians from north as in "048.3°".
-func Direction(radians float64) string {
-	return fmt.Sprintf("%05.1f°", math.Mod(math.Round(10*Compass(radians)), 3600)/10)
-}
+func Direction(radians float64) string { return fmt.Sprintf("%05.1f°", RoundedCompass(radians, 1)) }

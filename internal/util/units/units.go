@@ -36,6 +36,12 @@ func Compass(radians float64) float64 {
 	return 0
 }
 
+// RoundedCompass is Compass to so many decimals, and still below 360.
+func RoundedCompass(radians float64, decimals int) float64 {
+	parts := math.Pow10(decimals)
+	return math.Mod(math.Round(Compass(radians)*parts), 360*parts) / parts
+}
+
 // These return the size of the unit with a given lower-case name, in metres,
 // metres per second or radians.
 var (
