@@ -40,7 +40,6 @@ func (c *centring) degree(e *sym.Expr) int {
 // slope returns the random part of an affine expression.
 func (c *centring) slope(e *sym.Expr) form {
 	return c.slopes.get(e.Key(), func() form {
-		c.spend(len(c.blocks))
 		if e.Op() == sym.OpSymbol {
 			_, index := splitName(e.Name())
 			return c.forms[index[0]]
@@ -55,7 +54,10 @@ func (c *centring) slope(e *sym.Expr) form {
 				factor = sym.Div(e, arg)
 			}
 			for k, inner := range c.slope(arg) {
-				f[k] = sym.Add(f[k], sym.Mul(factor, inner))
+				if !inner.IsZero() {
+					c.spend(1)
+					f[k] = sym.Add(f[k], sym.Mul(factor, inner))
+				}
 			}
 		}
 		for k := range f {

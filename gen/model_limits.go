@@ -14,6 +14,7 @@ import (
 const (
 	maxOwnSteps = 100_000   // to multiply out the model itself; each is about one multiplication
 	maxSteps    = 800_000   // of the whole derivation
+	maxCalls    = 3000      // in one function, where each is compared with all the others
 	maxNodes    = 4_000_000 // in all the functions, which each repeat what they share
 )
 
@@ -85,7 +86,7 @@ func (s *survey) add(f function) function {
 }
 
 func (s *survey) measure(cells []cell) {
-	seen := map[sym.Key]bool{}
+	seen, calls := map[sym.Key]bool{}, 0
 	var visit func(*sym.Expr)
 	visit = func(e *sym.Expr) {
 		if seen[e.Key()] {
@@ -95,6 +96,9 @@ func (s *survey) measure(cells []cell) {
 			x, _ := e.Value().Float64()
 			s.overflows = s.overflows || math.IsInf(x, 0)
 		}
+		if e.Op() == sym.OpCall {
+			calls++
+		}
 		for _, arg := range e.Args() {
 			visit(arg)
 		}
@@ -102,7 +106,7 @@ func (s *survey) measure(cells []cell) {
 	for _, c := range cells {
 		visit(c.value)
 	}
-	if s.nodes += len(seen); s.nodes > maxNodes {
+	if s.nodes += len(seen); s.nodes > maxNodes || calls > maxCalls {
 		panic(ErrTooLarge)
 	}
 }

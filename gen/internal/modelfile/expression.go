@@ -9,12 +9,12 @@ package modelfile
 
 import sym "github.com/logpolar-go/logpolar/symbolic"
 
-func (p *parser) sum() (value, error) { return p.chain(p.product, "+", "-") }
+func (p *parser) sum() (value, error) { return p.operations(p.product, "+", "-") }
 
-func (p *parser) product() (value, error) { return p.chain(p.signed, "*", "/") }
+func (p *parser) product() (value, error) { return p.operations(p.signed, "*", "/") }
 
-// chain reads operands with either of two operators between them.
-func (p *parser) chain(operand func() (value, error), either, or string) (value, error) {
+// operations reads operands with either of two operators between them.
+func (p *parser) operations(operand func() (value, error), either, or string) (value, error) {
 	start := p.peek().start
 	left, err := operand()
 	for err == nil && (p.peek().text == either || p.peek().text == or) {

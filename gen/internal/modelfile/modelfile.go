@@ -19,6 +19,7 @@ const (
 	maxName     = 40   // characters
 	maxEach     = 64   // inputs, given values or outputs
 	maxNesting  = 64   // brackets, signs and powers inside one another
+	maxChain    = 200  // names, each defined in terms of the one before
 	maxPower    = 32   // and the most random factors in one product
 	maxBits     = 4096 // of an exact number's numerator or denominator
 	maxQuoted   = 60   // characters of the part at fault
@@ -70,11 +71,12 @@ type parser struct {
 	tokens []token // what is left of it; the last is always its end
 	end    int     // of the latest token that was taken
 	depth  int
+	chain  int // the longest behind any name that it has used
 }
 
 type definition struct {
 	value
-	line int
+	line, chain int
 }
 
 func (p *parser) errorAt(offset int, format string, args ...any) error {
@@ -129,7 +131,7 @@ func (p *parser) declaration(keyword string) error {
 			return p.errorAt(name.start, "%s is past the limit of %d %s names", name.text, maxEach, keyword)
 		}
 		v.expr = sym.Symbol(fmt.Sprintf("%s[%d]", array, len(*list)))
-		*list, p.names[name.text] = append(*list, name.text), definition{v, p.line}
+		*list, p.names[name.text] = append(*list, name.text), definition{value: v, line: p.line}
 	}
 	return p.finish("a comma or the end of the line")
 }
@@ -157,7 +159,7 @@ func (p *parser) equation(isOutput bool) error {
 		p.Outputs, p.Values = append(p.Outputs, name.text), append(p.Values, v.expr)
 	}
 	v.expr = sym.Group(v.expr)
-	p.names[name.text] = definition{v, p.line}
+	p.names[name.text] = definition{v, p.line, p.chain + 1}
 	return p.finish("an operator or the end of the line")
 }
 
@@ -175,9 +177,12 @@ func (p *parser) newName() (token, error) {
 // lookUp returns what a name stands for.
 func (p *parser) lookUp(name token) (value, error) {
 	if _, ok := p.names[name.text]; !ok && (name.text == "pi" || name.text == "π") {
-		p.names[name.text] = definition{pi(), p.line}
+		p.names[name.text] = definition{value: pi(), line: p.line}
 	}
 	if d, ok := p.names[name.text]; ok {
+		if p.chain = max(p.chain, d.chain); p.chain >= maxChain {
+			return value{}, p.errorAt(name.start, "%s ends a chain of definitions that is at the limit of %d", name.text, maxChain)
+		}
 		return d.value, nil
 	}
 	advice := `declare it with "gaussian" or "given", or define it, on an earlier line`

@@ -48,7 +48,7 @@ var numeralPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)
 func (p *parser) scan(line string) error {
 	line, _, _ = strings.Cut(line, "#")
 	line = strings.ReplaceAll(strings.TrimRightFunc(line, unicode.IsSpace), "−", "-") // as pasted from a paper
-	p.text, p.tokens, p.end = []rune(line), nil, 0
+	p.text, p.tokens, p.end, p.chain = []rune(line), nil, 0, 0
 	if len(p.text) > maxLine {
 		return p.errorAt(maxLine, `the line is longer than the limit of %d characters: name its parts with "let"`, maxLine)
 	}
