@@ -32,6 +32,11 @@ type Monitor struct {
 	// and guessed is that of the first estimate.
 	unaided, guessed float64
 	observable       bool
+	gaps             monitor.Gaps
+	// afterGap is set from a gap until the range is observed again.
+	afterGap bool
+	// aidedFrom is when the first turn or crossing since then came.
+	aidedFrom float64
 }
 
 // A platform is what a monitor keeps of the ownship that carries a sensor.
@@ -50,8 +55,13 @@ type platform struct {
 	prior     Gaussian
 }
 
-// The range counts as observed once turns have cut its variance to this share.
-const observedShare = 0.5
+const (
+	// The range counts as observed once turns have cut its variance to this share.
+	observedShare = 0.5
+	// A tracker may come out of a gap with a variance too small to halve. Below
+	// wellKnown, it is enough that a turn has had testTime to contradict it.
+	wellKnown, testTime = 0.01, 300
+)
 
 // NewMonitor returns a monitor for a new track. Zero thresholds are not
 // checked, which suits a tracker that does not rely on one Gaussian.
@@ -61,10 +71,13 @@ func NewMonitor(thresholds Metrics) Monitor { return Monitor{thresholds: thresho
 // Metrics, TurnStart, Status and Reason. It leaves a Status of [Outlier] as it
 // is. It widens the range for any correlated part of the PositionError.
 func (m *Monitor) Assess(e *Estimate) {
+	if m.gaps.Add(e.Time) {
+		m.forget()
+	}
 	if m.guessed == 0 {
 		m.guessed = e.State.Cov[logRange][logRange]
 	} else if e.Sensor != m.sensor && m.platformOf(m.sensor).crosses(e) {
-		m.unaided = max(m.unaided, m.guessed)
+		m.aid(e.Time, m.guessed)
 	}
 	p := m.platformOf(e.Sensor)
 	m.sensor = e.Sensor
@@ -76,9 +89,11 @@ func (m *Monitor) Assess(e *Estimate) {
 
 	variance := &e.State.Cov[logRange][logRange]
 	if p.turns.Deliberate {
-		m.unaided = max(m.unaided, p.prior.Cov[logRange][logRange])
+		m.aid(e.Time, p.prior.Cov[logRange][logRange])
 	}
-	m.observable = m.observable || *variance < observedShare*m.unaided
+	if *variance < observedShare*m.unaided || m.afterGap && m.unaided > 0 && *variance < wellKnown && e.Time-m.aidedFrom > testTime {
+		m.observable, m.afterGap = true, false
+	}
 	vague, rough := e.State.vague(), false
 	p.exposure.Add(e.Time, e.BearingNoise)
 	if d := &e.PositionError; d.Correlated > 0 {
@@ -96,6 +111,8 @@ func (m *Monitor) Assess(e *Estimate) {
 		e.Reason = ReasonSeveralTargets
 	case m.exceeded > 0:
 		e.Reason = ReasonNonGaussian
+	case m.afterGap:
+		e.Status, e.Reason = Unobservable, ReasonGap
 	case m.unaided == 0 && m.others == nil:
 		e.Status, e.Reason = Unobservable, ReasonNoTurn
 	case m.residuals.Misfit():
@@ -109,6 +126,20 @@ func (m *Monitor) Assess(e *Estimate) {
 	default:
 		e.Status, e.Reason = OK, ""
 	}
+}
+
+// forget starts again after a gap. A turn within it does not count, since the
+// target may have turned too.
+func (m *Monitor) forget() {
+	*m = Monitor{thresholds: m.thresholds, gaps: m.gaps, exceeded: m.exceeded, afterGap: m.afterGap || m.observable}
+}
+
+// aid notes a turn or a crossing, before which the log-range had the given variance.
+func (m *Monitor) aid(time, variance float64) {
+	if m.unaided == 0 {
+		m.aidedFrom = time
+	}
+	m.unaided = max(m.unaided, variance)
 }
 
 func (m *Monitor) platformOf(sensor int) *platform {

@@ -55,6 +55,7 @@ type track struct {
 	outliers     int
 	outliersFrom float64
 
+	gaps     monitor.Gaps
 	history  history
 	search   search
 	schedule schedule
@@ -97,6 +98,7 @@ func (t *tracker) start(o *filter.Observation) {
 		monitor: filter.NewMonitor(filter.Metrics{}),
 	}
 	t.latest.State, t.biasCov[polar.Bearing][polar.Bearing] = state, t.search.prior.biasVariance
+	t.gaps.Add(o.Time)
 	t.remember(o, true)
 }
 
@@ -105,6 +107,10 @@ func (t *tracker) start(o *filter.Observation) {
 func (t *tracker) advance(o *filter.Observation) bool {
 	e := &t.latest
 	elapsed := o.Time - e.Time
+	if t.gaps.Add(o.Time) {
+		t.search.branchAtGap(e.Time, o.Time)
+		t.schedule.urgent = true
+	}
 	t.filter(o)
 	e.State = t.state
 	due := t.schedule.due(e, elapsed)

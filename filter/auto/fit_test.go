@@ -34,6 +34,10 @@ func encounter(rng *rand.Rand, count int, noise float64) (nodes []node, path []v
 	return nodes, path
 }
 
+func testPrior(q float64) prior {
+	return prior{logRange: 9, logRangeVariance: 0.25, speedVariance: 25, levels: []float64{q}}
+}
+
 func (a vec) slice() []float64 { return []float64{a.x, a.y, a.vx, a.vy} }
 
 func TestMergedNodeIsExactForAStraightTarget(t *testing.T) {
@@ -118,7 +122,7 @@ func TestPassMatchesDenseConditioning(t *testing.T) {
 		for k := range path {
 			path[k] = path[k].plus(1, vec{20 * rng.NormFloat64(), 20 * rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()})
 		}
-		f := fitter{nodes: nodes, noise: []float64{testNoise}, prior: prior{9, 0.25, 25, []float64{1e-2}, 0, 0}}
+		f := fitter{nodes: nodes, noise: []float64{testNoise}, prior: testPrior(1e-2)}
 		h := &hypothesis{bias: []float64{0}, path: path, manoeuvres: []manoeuvre{{from: 300, to: 420, variance: 4}}}
 		if !f.pass(h, fitted) {
 			t.Fatal("the pass failed")
@@ -164,7 +168,7 @@ func TestReviewPredictsTheGainOfAManoeuvre(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 0))
 	for range 20 {
 		nodes, path := encounter(rng, 30, testNoise)
-		f := fitter{nodes: nodes, noise: []float64{testNoise}, prior: prior{9, 0.25, 25, []float64{1e-4}, 0, 0}}
+		f := fitter{nodes: nodes, noise: []float64{testNoise}, prior: testPrior(1e-4)}
 		h := &hypothesis{bias: []float64{0}, path: path}
 		f.pass(h, fitted)
 		m, gain := f.likeliestManoeuvre(h)

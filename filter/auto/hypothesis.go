@@ -29,7 +29,8 @@ type manoeuvre struct {
 	from, to float64
 	variance float64 // that it adds to each component of the velocity
 	// leeway is the length of time within which it might as well have come.
-	leeway float64
+	leeway  float64
+	logOdds float64 // of its prior
 }
 
 func (h *hypothesis) clone() *hypothesis {

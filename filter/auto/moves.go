@@ -54,7 +54,7 @@ func (s *search) tryManoeuvre(h *hypothesis, level int) {
 		return
 	}
 	m, gain := s.likeliestManoeuvre(c)
-	promise := h.score + c.evidence - h.evidence + gain + s.prior.logOdds(m)
+	promise := h.score + c.evidence - h.evidence + gain + m.logOdds
 	if gain > leastGain && promise > s.kept[0].score-promising && len(c.manoeuvres) < mostManoeuvres {
 		c.add(m)
 		s.try(c, borrowed)
@@ -77,12 +77,24 @@ func (s *search) moveManoeuvre() {
 		return
 	}
 	m, gain := s.likeliestManoeuvre(c)
-	if gain+s.prior.logOdds(m) < hopeless {
+	if gain+m.logOdds < hopeless {
 		s.try(c.clone(), borrowed)
 	}
 	if gain > 0 {
 		c.add(m)
 		s.try(c, borrowed)
+	}
+}
+
+// branchAtGap gives each hypothesis a twin, as likely as itself, in which the
+// target did anything between the given times. The residuals could not call for
+// it, since the bearings after a gap may fit a turn as well as none.
+func (s *search) branchAtGap(from, to float64) {
+	s.kept = s.kept[:min(len(s.kept), mostKept)]
+	for _, h := range s.kept {
+		c := h.clone()
+		c.add(manoeuvre{from: from, to: to, variance: 2 * s.prior.manoeuvreVariance(h.end().velocity())})
+		s.kept = append(s.kept, c)
 	}
 }
 

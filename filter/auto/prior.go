@@ -60,9 +60,6 @@ func (p *prior) logOddsOfStart(state vec, ownship r2.Vec) float64 {
 	return math.Log(min(r2.Norm2(r2.Sub(state.position(), ownship))/(near*near), 1))
 }
 
-// logOdds returns the log of the prior odds of a manoeuvre.
-func (p *prior) logOdds(m manoeuvre) float64 { return math.Log(min(p.manoeuvreRate*m.leeway, 1)) }
-
 // manoeuvreVariance returns what a manoeuvre adds to the variance of each
 // component of the given velocity: as much as a turn of 60° does.
 func (p *prior) manoeuvreVariance(velocity r2.Vec) float64 {

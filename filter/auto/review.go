@@ -46,7 +46,7 @@ func (f *fitter) likeliestManoeuvre(h *hypothesis) (best manoeuvre, gain float64
 			leeway += s.dt * math.Exp(g-gain)
 		}
 	})
-	best.leeway = leeway
+	best.leeway, best.logOdds = leeway, math.Log(min(f.prior.manoeuvreRate*leeway, 1))
 	return best, gain
 }
 

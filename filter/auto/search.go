@@ -82,7 +82,7 @@ func (s *search) try(h *hypothesis, mode passMode) {
 	}
 	h.score = h.evidence + s.prior.logOddsOfStart(h.path[0], s.nodes[0].ownship)
 	for _, m := range h.manoeuvres {
-		h.score += s.prior.logOdds(m)
+		h.score += m.logOdds
 	}
 	ownship := s.nodes[len(s.nodes)-1].ownship
 	twin := func(other *hypothesis) bool { return h.resembles(other, ownship) }
