@@ -43,7 +43,7 @@ const (
 )
 
 // biased reports whether the fit has biases to find.
-func (f *fitter) biased() bool { return f.prior.biasVariance > 0 || len(f.noise) >= leastToOutvote }
+func (f *fitter) biased() bool { return f.prior.biasVariance > 0 || len(f.noise) > 1 }
 
 // fitBiases follows the forward filter, which took the biases to be h's. It
 // integrates them out of h's evidence, and moves the innovations to their mean.

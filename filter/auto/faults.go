@@ -16,7 +16,7 @@ type faults struct {
 // weighCases sets the posteriors, given the variance of a sound sensor's bias.
 func (b *biases) weighCases(variance float64) {
 	m, count := len(b.score), 1
-	if m >= leastToOutvote {
+	if m > 1 {
 		count = m + 2
 	}
 	b.cases = resize(b.cases, count)
@@ -105,7 +105,7 @@ func blame(kept []*hypothesis, weights []float64) (sensor int, discord bool) {
 			sum.one += weights[i] * h.faults.one
 		}
 	}
-	if sum.one < convincing {
+	if sum.one < convincing || len(kept[0].bias) < leastToOutvote {
 		sum.sensor = -1
 	}
 	return sum.sensor, sum.any > convincing
