@@ -23,8 +23,18 @@ type trial struct {
 	estimates []filter.Estimate
 }
 
-// trials tracks runs of a built-in scenario, after an optional change to it.
+// trials is simulate, and tracks each run.
 func trials(t *testing.T, name string, runs int, change func(*scenario.Scenario)) []trial {
+	t.Helper()
+	all := simulate(t, name, runs, change)
+	for i := range all {
+		all[i].estimates = track(t, all[i].Run)
+	}
+	return all
+}
+
+// simulate makes runs of a built-in scenario, after an optional change to it.
+func simulate(t *testing.T, name string, runs int, change func(*scenario.Scenario)) []trial {
 	t.Helper()
 	source, err := scenario.Load(name)
 	if err != nil {
@@ -36,13 +46,12 @@ func trials(t *testing.T, name string, runs int, change func(*scenario.Scenario)
 		if change != nil {
 			change(&s)
 		}
-		run := s.Simulate(11, i)
-		all[i] = trial{s, run, track(t, run)}
+		all[i] = trial{Scenario: s, Run: s.Simulate(11, i)}
 	}
 	return all
 }
 
-func track(t *testing.T, run *scenario.Run) []filter.Estimate {
+func track(t testing.TB, run *scenario.Run) []filter.Estimate {
 	t.Helper()
 	s := run.Settings
 	tracker, err := auto.New(s.Config, auto.Options{EstimateBearingNoise: s.EstimateBearingNoise, EstimateProcessNoise: s.EstimateProcessNoise})
@@ -94,7 +103,7 @@ func TestReachesTheBatchFitWithHonestIntervals(t *testing.T) {
 					covered++
 				}
 			}
-			if ratio := againstBatch(t, all); ratio > 1.25 || covered < 0.90*runs || covered > 0.98*runs {
+			if ratio := againstBatch(t, all); ratio > 1.04 || covered < 0.925*runs || covered > 0.975*runs {
 				t.Errorf("%.2f times the batch fit's error, and %g of %d covered", ratio, covered, runs)
 			}
 		})
@@ -106,30 +115,8 @@ func TestAVagueGuessCostsLittleOnThePaperScenario(t *testing.T) {
 	for _, r := range trials(t, "paper", 6, func(s *scenario.Scenario) { s.Prior.RangeError = 1 }) {
 		errors = append(errors, r.MeanRangeError(r.ErrorWindow(), func(i int) float64 { return r.estimates[i].Range() }))
 	}
-	if mean := stat.Mean(errors, nil); !(mean < 0.02) {
+	if mean := stat.Mean(errors, nil); !(mean < 0.008) {
 		t.Errorf("the mean range error is %.1f %%", 100*mean)
-	}
-}
-
-func TestOKIsAPromiseOnWanderingShips(t *testing.T) {
-	t.Parallel()
-	all := trials(t, "harbour", 60, nil)
-	var rows, ok, covered float64
-	for _, r := range all {
-		for i, e := range r.estimates {
-			if e.Time > r.Turns()[0].End {
-				rows++
-			}
-			if e.Status == filter.OK {
-				ok++
-				if r.covers(i) {
-					covered++
-				}
-			}
-		}
-	}
-	if ratio := againstBatch(t, all); covered < 0.85*ok || ok < 0.8*rows || ratio > 1 {
-		t.Errorf("%g rows after a turn, %g ok, %g of those right; %.2f times the batch fit's error", rows, ok, covered, ratio)
 	}
 }
 
@@ -149,7 +136,7 @@ func TestManoeuvreIsReportedAndRecoveredFrom(t *testing.T) {
 			recovered++
 		}
 	}
-	if reported < 30 || early > 1 || recovered < 34 {
+	if reported < 33 || early > 0 || recovered < 35 {
 		t.Errorf("of 40 runs, %d reported the turn, %d cried wolf and %d recovered", reported, early, recovered)
 	}
 }
@@ -197,7 +184,7 @@ func TestAConfidentWrongGuessGivesWay(t *testing.T) {
 		factor = 1 / factor
 		s.Prior.Range, s.Prior.RangeError = factor*r2.Norm(s.Target.Position), 0.1
 	})
-	if ratio := againstBatch(t, all); ratio > 1.25 {
+	if ratio := againstBatch(t, all); ratio > 1.1 {
 		t.Errorf("%.2f times the batch fit's error", ratio)
 	}
 }

@@ -33,7 +33,7 @@ type biasPosterior struct {
 }
 
 const (
-	// It takes so many sensors to tell that one of them is at fault.
+	// Two sensors can disagree, but it takes so many to tell which is at fault.
 	leastToOutvote = 3
 	// A faulty sensor's bias has a deviation of 10°. The prior odds of that are
 	// faultOdds, for each sensor alone and for all at once.

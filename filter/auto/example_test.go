@@ -43,6 +43,32 @@ func Example() {
 	// Output: ok: 30 km north
 }
 
+// Two shore stations give the range at once, with no turn by anyone. Each may be
+// out by a steady 1°.
+func Example_fusion() {
+	stations := []r2.Vec{{X: -4000}, {X: 4000}}
+	config := filter.DefaultConfig()
+	config.BiasError = math.Pi / 180
+	tracker, err := auto.New(config, auto.Options{EstimateProcessNoise: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	var estimate filter.Estimate
+	for i := range 60 {
+		time, sensor := 10*float64(i), i%2
+		sight := r2.Sub(r2.Vec{X: 5 * time, Y: 6000}, stations[sensor])
+		estimate, err = tracker.Update(filter.Observation{
+			Time: time, Bearing: math.Atan2(sight.X, sight.Y),
+			Sensor: sensor, Ownship: filter.Cartesian{Position: stations[sensor]},
+		})
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
+	fmt.Printf("%v: %.0f km north, at %.0f m/s\n", estimate.Status, estimate.Target().Position.Y/1000, estimate.Speed())
+	// Output: ok: 6 km north, at 5 m/s
+}
+
 func ExampleSmooth() {
 	estimates, err := auto.Smooth(filter.DefaultConfig(), auto.Options{EstimateBearingNoise: true}, bearings())
 	if err != nil {

@@ -164,6 +164,53 @@ func TestPassMatchesDenseConditioning(t *testing.T) {
 	}
 }
 
+// With biases, the evidence and the last state are those of the same dense
+// model with a shared error added to each sensor's bearings.
+func TestBiasesMatchDenseConditioning(t *testing.T) {
+	const count, biasVariance = 12, 4e-4
+	rng := rand.New(rand.NewPCG(6, 0))
+	for range 20 {
+		nodes, path := encounter(rng, count, testNoise)
+		f := fitter{nodes: nodes, noise: []float64{testNoise}, prior: testPrior(1e-2)}
+		f.prior.biasVariance = biasVariance
+		h := &hypothesis{path: path, bias: []float64{0.003 * rng.NormFloat64()}}
+		if !f.pass(h, fitted) {
+			t.Fatal("the pass failed")
+		}
+		mean, cov := jointModel(&f, h)
+		gradients, residuals := mat.NewDense(count, 4*count, nil), make([]float64, count)
+		for k := range nodes {
+			var gradient vec
+			residuals[k], gradient = nodes[k].linearise(path[k])
+			copy(gradients.RawRowView(k)[4*k:], gradient.slice())
+		}
+		var spread, lever, gain, explained mat.Dense
+		spread.Product(gradients, cov, gradients.T())
+		spread.Apply(func(_, _ int, v float64) float64 { return v + biasVariance }, &spread)
+		for k := range nodes {
+			spread.Set(k, k, spread.At(k, k)+f.work[k].variance)
+		}
+		lever.Mul(gradients, cov)
+		if err := gain.Solve(&spread, &lever); err != nil {
+			t.Fatal(err)
+		}
+		explained.Mul(lever.T(), &gain)
+		var expected mat.VecDense
+		expected.MulVec(gradients, mean)
+		normal, _ := distmv.NewNormal(expected.RawVector().Data, mat.NewSymDense(count, spread.RawMatrix().Data), nil)
+
+		x, firstShare := 4*(count-1), f.smoothedBiasCov(h)[0].xx
+		got := []float64{h.evidence - count*math.Log(2*math.Pi)/2, h.cov.xx + h.biasCov.xx}
+		want := []float64{normal.LogProb(residuals), cov.At(x, x) - explained.At(x, x)}
+		if diff := cmp.Diff(want, got, cmpopts.EquateApprox(1e-6, 1e-6)); diff != "" {
+			t.Fatal(diff)
+		}
+		if whole := cov.At(0, 0) - explained.At(0, 0); !(0 < firstShare && firstShare < whole) {
+			t.Fatalf("the bias adds %g to a variance of %g at the first node", firstShare, whole)
+		}
+	}
+}
+
 func TestReviewPredictsTheGainOfAManoeuvre(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 0))
 	for range 20 {

@@ -1,6 +1,7 @@
 package auto_test
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -53,8 +54,8 @@ func TestOutliersCostLittleWhenNothingIsGiven(t *testing.T) {
 				clean, spoilt = math.Hypot(clean, r.miss(r.estimates[r.last()])), math.Hypot(spoilt, r.miss(track(t, r.Run)[r.last()]))
 			}
 			t.Logf("the RMS error grew %.2f times", spoilt/clean)
-			if spoilt > 1.5*clean {
-				t.Error("that is over 1.5")
+			if most := cmp.Or(map[string]float64{"the first three": 1.5}[name], 1.15); spoilt > most*clean {
+				t.Errorf("that is over %g", most)
 			}
 		})
 	}

@@ -36,7 +36,6 @@ func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
 	const (
 		driftAlarm     = 6.5 // two outliers in a row pass it
 		varianceChange = 1.4
-		blindSpread    = 2 // noises, to which the filter could predict the bearing
 	)
 	s.seen++
 	s.bearings++
@@ -47,8 +46,7 @@ func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
 	}
 	variance := e.State.Cov[logRange][logRange]
 	changed := e.Sensor == s.sensor && (variance > varianceChange*s.variance || s.variance > varianceChange*variance)
-	blind := e.ResidualSpread > blindSpread*e.BearingNoise
-	return s.credit > reserve && (e.Status == filter.Outlier || changed || blind || s.bearings >= s.period)
+	return s.credit > reserve && (changed || s.bearings >= s.period)
 }
 
 // starts returns how many fresh starts the search that is due should try. A

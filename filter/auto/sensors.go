@@ -24,7 +24,6 @@ func (t *tracker) place(number int) int {
 		}
 	}
 	t.sensors, t.search.noise = append(t.sensors, sensor{number: number}), append(t.search.noise, t.config.BearingNoise)
-	t.schedule.urgent = t.schedule.urgent || len(t.sensors) > 1
 	return len(t.sensors) - 1
 }
 

@@ -95,3 +95,20 @@ func TestALostTrackStartsAgain(t *testing.T) {
 		}
 	}
 }
+
+func TestATurnPastTheThresholdsCallsASearch(t *testing.T) {
+	observations, _ := shadowing(400, 5)
+	sinceSearch := func(thresholds filter.Metrics) int {
+		tracker := &tracker{config: filter.DefaultConfig()}
+		tracker.config.Thresholds = thresholds
+		for _, o := range observations[:362] { // The second turn is at row 360.
+			if _, err := tracker.Update(o); err != nil {
+				t.Fatal(err)
+			}
+		}
+		return tracker.schedule.bearings
+	}
+	if strict, lax := sinceSearch(filter.Metrics{Skewness: 1e-9}), sinceSearch(filter.Metrics{}); strict != 0 || lax == 0 {
+		t.Errorf("the last search was %d bearings ago with strict thresholds, and %d with none", strict, lax)
+	}
+}
