@@ -5,30 +5,12 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/internal/simulation/scenario"
+	"github.com/logpolar-go/logpolar/internal/tracking/estimator"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // firstRun is the number of the run behind every figure that shows only one.
 const firstRun = 1
-
-// track returns a new tracker's estimates, appended to buffer[:0].
-func track(newTracker func(filter.Config) (filter.Tracker, error), config filter.Config,
-	observations []filter.Observation, buffer []filter.Estimate,
-) ([]filter.Estimate, error) {
-	tracker, err := newTracker(config)
-	if err != nil {
-		return nil, err
-	}
-	estimates := buffer[:0]
-	for _, o := range observations {
-		e, err := tracker.Update(o)
-		if err != nil {
-			return nil, err
-		}
-		estimates = append(estimates, e)
-	}
-	return estimates, nil
-}
 
 // verify returns the mean size of the difference between the two filters'
 // states, on the paper's scenario with almost no noise.
@@ -37,11 +19,11 @@ func verify(seed uint64) (difference [4]float64, err error) {
 	s.Target.ProcessNoise, s.Sensor.Noise = 1e-8, units.Radians(0.001)
 	run := s.Simulate(seed, firstRun)
 
-	closed, err := track(filter.NewCFE, run.Settings.Config, run.Observations, nil)
+	closed, err := estimator.Filter("cfe", run.Settings, run.Observations)
 	if err != nil {
 		return difference, err
 	}
-	unscented, err := track(filter.NewUKF, run.Settings.Config, run.Observations, nil)
+	unscented, err := estimator.Filter("ukf", run.Settings, run.Observations)
 	if err != nil {
 		return difference, err
 	}
@@ -61,7 +43,7 @@ func verify(seed uint64) (difference [4]float64, err error) {
 // over within one step.
 func (r *Results) measureTurns() error {
 	run := scenario.Paper().Simulate(r.Seed, firstRun)
-	estimates, err := track(filter.NewCFE, run.Settings.Config, run.Observations, nil)
+	estimates, err := estimator.Filter("cfe", run.Settings, run.Observations)
 	for _, e := range estimates {
 		if m := e.Metrics; e.Turned {
 			r.TurnTimes = append(r.TurnTimes, e.Time)

@@ -4,6 +4,7 @@ package estimator
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/filter"
@@ -11,6 +12,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/filter/gsf"
 	"github.com/logpolar-go/logpolar/filter/rbpf"
+	"github.com/logpolar-go/logpolar/filter/tma"
 )
 
 // Default is the estimator to use when none is named.
@@ -42,97 +44,70 @@ func (s Settings) FixOptions() fix.Options {
 	return o
 }
 
-func (s Settings) autoOptions() auto.Options {
-	return auto.Options{EstimateBearingNoise: s.EstimateBearingNoise, EstimateProcessNoise: s.EstimateProcessNoise}
-}
-
-type entry struct {
+// recursive lists the estimators beside the default. They take each bearing
+// once, estimate no noise, and are smoothed by a backward pass.
+var recursive = []struct {
 	name string
 	make func(Settings) (filter.Tracker, error)
-	// adaptive is set if it can estimate the noise levels.
-	adaptive bool
-	// smooth replaces the backward pass over its estimates, if set.
-	smooth func(Settings, []filter.Observation) ([]filter.Estimate, error)
-}
-
-var entries = []entry{
-	{name: "ukf", make: func(s Settings) (filter.Tracker, error) { return filter.NewUKF(s.Config) }},
-	{name: "cfe", make: func(s Settings) (filter.Tracker, error) { return filter.NewCFE(s.Config) }},
-	{name: "gsf", make: func(s Settings) (filter.Tracker, error) { return gsf.New(s.Config, gsf.Options{}) }},
-	{name: "rbpf", make: func(s Settings) (filter.Tracker, error) { return rbpf.New(s.Config, rbpf.Options{Seed: s.Seed}) }},
-	{
-		name: "auto", adaptive: true,
-		make: func(s Settings) (filter.Tracker, error) { return auto.New(s.Config, s.autoOptions()) },
-		smooth: func(s Settings, observations []filter.Observation) ([]filter.Estimate, error) {
-			return auto.Smooth(s.Config, s.autoOptions(), observations)
-		},
-	},
-}
-
-// still stands in for the default estimator when the target does not move.
-var still = entry{
-	make: func(s Settings) (filter.Tracker, error) { return fix.NewTracker(s.FixOptions()) },
-	smooth: func(s Settings, observations []filter.Observation) ([]filter.Estimate, error) {
-		return fix.Smooth(s.FixOptions(), observations)
-	},
+}{
+	{"ukf", func(s Settings) (filter.Tracker, error) { return filter.NewUKF(s.Config) }},
+	{"cfe", func(s Settings) (filter.Tracker, error) { return filter.NewCFE(s.Config) }},
+	{"gsf", func(s Settings) (filter.Tracker, error) { return gsf.New(s.Config, gsf.Options{}) }},
+	{"rbpf", func(s Settings) (filter.Tracker, error) { return rbpf.New(s.Config, rbpf.Options{Seed: s.Seed}) }},
 }
 
 // Names lists the estimators.
-func Names() []string {
-	names := make([]string, len(entries))
-	for i, e := range entries {
-		names[i] = e.name
+func Names() (names []string) {
+	for _, e := range recursive {
+		names = append(names, e.name)
 	}
-	return names
-}
-
-func find(name string) (entry, error) {
-	for _, e := range entries {
-		if e.name == name {
-			return e, nil
-		}
-	}
-	return entry{}, fmt.Errorf("unknown filter %q: choose from %s", name, strings.Join(Names(), ", "))
-}
-
-// choose is find, for settings that may call for the still tracker.
-func choose(name string, s Settings) (entry, error) {
-	e, err := find(name)
-	switch {
-	case err != nil || !s.Still:
-		return e, err
-	case name != Default:
-		return e, fmt.Errorf("the filter %s cannot hold a target still: use %s", name, Default)
-	}
-	return still, nil
+	return append(names, Default)
 }
 
 // Defaults returns the settings that the named estimator uses when told
 // nothing.
 func Defaults(name string) Settings {
-	e, _ := find(name) // New reports an unknown name.
-	return Settings{Config: filter.DefaultConfig(), EstimateBearingNoise: e.adaptive, EstimateProcessNoise: e.adaptive, Seed: 1, NoFirstGuess: true}
+	adaptive := name == Default
+	return Settings{Config: filter.DefaultConfig(), EstimateBearingNoise: adaptive, EstimateProcessNoise: adaptive, Seed: 1, NoFirstGuess: true}
+}
+
+// Make returns the named estimator. Its functions report a bad name or setting.
+func Make(name string, s Settings) tma.Estimator {
+	switch {
+	case name == Default && s.Still:
+		return tma.Still(s.FixOptions())
+	case name == Default:
+		return tma.Auto(s.Config, auto.Options{EstimateBearingNoise: s.EstimateBearingNoise, EstimateProcessNoise: s.EstimateProcessNoise})
+	}
+	return tma.Estimator{
+		New: func() (filter.Tracker, error) { return newRecursive(name, s) },
+		Smooth: func(observations []filter.Observation) ([]filter.Estimate, error) {
+			estimates, err := Filter(name, s, observations)
+			if err != nil {
+				return nil, err
+			}
+			return filter.Smooth(estimates)
+		},
+	}
+}
+
+func newRecursive(name string, s Settings) (filter.Tracker, error) {
+	switch i := slices.Index(Names(), name); {
+	case i < 0:
+		return nil, fmt.Errorf("unknown filter %q: choose from %s", name, strings.Join(Names(), ", "))
+	case s.Still:
+		return nil, fmt.Errorf("the filter %s cannot hold a target still: use %s", name, Default)
+	default:
+		return recursive[i].make(s)
+	}
 }
 
 // New returns the named tracker.
-func New(name string, s Settings) (filter.Tracker, error) {
-	e, err := choose(name, s)
-	if err != nil {
-		return nil, err
-	}
-	return e.make(s)
-}
+func New(name string, s Settings) (filter.Tracker, error) { return Make(name, s).New() }
 
-// Smooth returns an estimate for each observation, given all of them.
-func Smooth(name string, s Settings, observations []filter.Observation) ([]filter.Estimate, error) {
-	e, err := choose(name, s)
-	if err != nil {
-		return nil, err
-	}
-	if e.smooth != nil {
-		return e.smooth(s, observations)
-	}
-	tracker, err := e.make(s)
+// Filter returns an estimate for each observation, given those up to it.
+func Filter(name string, s Settings, observations []filter.Observation) ([]filter.Estimate, error) {
+	tracker, err := New(name, s)
 	if err != nil {
 		return nil, err
 	}
@@ -142,5 +117,10 @@ func Smooth(name string, s Settings, observations []filter.Observation) ([]filte
 			return nil, fmt.Errorf("observation %d: %w", i+1, err)
 		}
 	}
-	return filter.Smooth(estimates)
+	return estimates, nil
+}
+
+// Smooth returns an estimate for each observation, given all of them.
+func Smooth(name string, s Settings, observations []filter.Observation) ([]filter.Estimate, error) {
+	return Make(name, s).Smooth(observations)
 }

@@ -42,9 +42,7 @@ func fitOneTarget(tracks []*Track) bool {
 	}
 	slices.SortStableFunc(all, func(a, b tma.Measurement) int { return cmp.Compare(a.Time, b.Time) })
 
-	options := *tracks[0].Options
-	options.Estimator = estimator.Default
-	tracker, err := tma.NewTracker(options.Make())
+	tracker, err := tma.NewTracker(estimator.Make(estimator.Default, tracks[0].Options.Settings))
 	if err != nil {
 		return false
 	}

@@ -21,17 +21,6 @@ type Options struct {
 	Keep bool
 }
 
-// Make returns the estimator that the options choose.
-func (o Options) Make() tma.Estimator {
-	return tma.Estimator{
-		Still: o.Settings.Still,
-		New:   func() (filter.Tracker, error) { return estimator.New(o.Estimator, o.Settings) },
-		Smooth: func(all []filter.Observation) ([]filter.Estimate, error) {
-			return estimator.Smooth(o.Estimator, o.Settings, all)
-		},
-	}
-}
-
 // A Track is the solution for one contact.
 type Track struct {
 	Contact *contact.Contact
@@ -53,7 +42,7 @@ type Track struct {
 // The row is valid only during the call. If the log fails, the tracks so far
 // are returned with the error.
 func Solve(log *contact.Log, o Options, emit func(*Row) error) ([]*Track, error) {
-	s := solver{log: log, options: o, emit: emit, estimator: o.Make()}
+	s := solver{log: log, options: o, emit: emit, estimator: estimator.Make(o.Estimator, o.Settings)}
 	err := log.Each(s.take)
 	if err == nil && o.Smooth {
 		err = s.smooth()
