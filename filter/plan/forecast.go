@@ -89,13 +89,18 @@ func (f *forecast) rangeError(change r2.Vec) float64 {
 			remaining, wait = remaining-wait, f.lookEvery
 		}
 		g = g.Predict(filter.Manoeuvre{Duration: max(remaining, 0)}, f.processNoise)
-		if deviation := math.Sqrt(g.Cov[polar.LogRange][polar.LogRange]) / shrink; deviation < unknown {
-			sum += deviation
-		} else {
-			sum += unknown
-		}
+		sum += deviation(g.Cov[polar.LogRange][polar.LogRange])
 	}
 	return sum / targetCount
+}
+
+// deviation returns the true standard deviation for a shrunk variance, or unknown
+// if that is less or there is none.
+func deviation(variance float64) float64 {
+	if d := math.Sqrt(variance) / shrink; d < unknown {
+		return d
+	}
+	return unknown
 }
 
 // closestApproach returns the 5 % quantile over the targets of the least range

@@ -16,6 +16,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // Options describe the next leg. Horizon and Interval must be set.
@@ -86,8 +88,7 @@ func Rank(e filter.Estimate, o Options) ([]Candidate, error) {
 		c := &candidates[i]
 		var change r2.Vec
 		if !c.Hold {
-			sin, cos := math.Sincos(c.Course)
-			change = r2.Sub(r2.Vec{X: c.Speed * sin, Y: c.Speed * cos}, e.Ownship.Velocity)
+			change = r2.Sub(geo.Polar(c.Course, c.Speed), e.Ownship.Velocity)
 		}
 		c.ClosestApproach = f.closestApproach(change)
 		c.TooClose = c.ClosestApproach < o.Clearance
@@ -125,13 +126,12 @@ func (o *Options) candidates(velocity r2.Vec) []Candidate {
 			courses[i] = 2 * math.Pi * float64(i) / float64(len(courses))
 		}
 	}
-	compass := func(angle float64) float64 { return math.Mod(filter.WrapAngle(angle)+2*math.Pi, 2*math.Pi) }
-	hold := Candidate{Course: compass(math.Atan2(velocity.X, velocity.Y)), Speed: r2.Norm(velocity), Hold: true}
+	hold := Candidate{Course: polar.Compass(geo.Direction(velocity)), Speed: r2.Norm(velocity), Hold: true}
 	list := []Candidate{hold}
 	for _, course := range courses {
-		// No helm steers finer than this share of a radian, or of the speed.
+		// No platform holds its course to this share of a radian, or its speed to this share.
 		const same = 1e-3
-		c := Candidate{Course: compass(course), Turn: filter.WrapAngle(course - hold.Course), Speed: o.Speed}
+		c := Candidate{Course: polar.Compass(course), Turn: filter.WrapAngle(course - hold.Course), Speed: o.Speed}
 		if math.Abs(c.Turn) > same || math.Abs(c.Speed-hold.Speed) > same*hold.Speed {
 			list = append(list, c)
 		}

@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
@@ -38,11 +36,7 @@ func (f *forecast) placeError(change r2.Vec) float64 {
 			perBearing, perLogRange := scale*r2.Dot(start.Position, to), scale*r2.Cross(start.Position, to)
 			bb, br, rr = bb+perBearing*perBearing, br+perBearing*perLogRange, rr+perLogRange*perLogRange
 		}
-		if deviation := math.Sqrt((bb+rr)/(bb*rr-br*br)) / shrink; deviation < unknown {
-			sum += deviation
-		} else {
-			sum += unknown
-		}
+		sum += deviation((bb + rr) / (bb*rr - br*br))
 	}
 	return sum / targetCount
 }

@@ -6,21 +6,23 @@ import (
 
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/internal/monitor"
 	"github.com/logpolar-go/logpolar/filter/internal/nav"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // An intake checks one target's measurements, and turns them into observations.
 type intake struct {
 	navigation
 	before navigation // without the latest time
-	clock  clockGuard
+	clock  monitor.Clock
 }
 
 func newIntake(e Estimator) intake { return intake{navigation: navigation{still: e.Still}} }
 
 // take also reports whether the measurements later than m have been withdrawn.
 func (in *intake) take(m *Measurement) (p pair, withdrawn bool, err error) {
-	if withdrawn, err = in.clock.check(m.Time); err != nil {
+	if withdrawn, err = checkTime(&in.clock, m.Time); err != nil {
 		return p, false, err
 	}
 	if withdrawn {
@@ -30,7 +32,7 @@ func (in *intake) take(m *Measurement) (p pair, withdrawn bool, err error) {
 	if p, err = next.observe(m); err != nil {
 		return p, withdrawn, err
 	}
-	if in.clock.advance(m.Time) {
+	if in.clock.Take(m.Time) {
 		in.before = in.navigation
 	}
 	in.navigation = next
@@ -87,7 +89,7 @@ func (n *navigation) observe(m *Measurement) (pair, error) {
 	}
 	n.time, n.unproven, n.coarse = m.Time, false, false
 	if m.platform != nil {
-		track := m.platform.track
+		track := &m.platform.track
 		n.unproven, n.coarse = !n.still && !n.fused && track.Unproven(&n.leg, m.Time), track.Coarse()
 	}
 
@@ -112,9 +114,9 @@ func (n *navigation) observe(m *Measurement) (pair, error) {
 // north, and withholds OK for what the filter cannot know.
 func (n *navigation) finish(s *Solution, frame geo.Frame) {
 	s.Frame, s.Ownship.Position = frame, frame.Position
-	s.Measured = compass(s.Measured + frame.North)
+	s.Measured = polar.Compass(s.Measured + frame.North)
 	if s.Side == Unresolved {
-		s.Ghost = compass(s.Ghost + frame.North)
+		s.Ghost = polar.Compass(s.Ghost + frame.North)
 	}
 	switch {
 	case s.Status != filter.OK:

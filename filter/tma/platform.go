@@ -3,6 +3,7 @@ package tma
 import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/internal/monitor"
 	"github.com/logpolar-go/logpolar/filter/internal/nav"
 )
 
@@ -22,9 +23,9 @@ type Platform struct {
 	// sought, and no route: they are taken as logged, however they zigzag.
 	Stops bool
 
-	track  *nav.Track
+	track  nav.Track
 	before nav.Track // the track without its latest time
-	clock  clockGuard
+	clock  monitor.Clock
 }
 
 // The errors of [Platform.Add] and [Platform.At].
@@ -42,18 +43,19 @@ func (p *Platform) Add(position Position) (jumped bool, err error) {
 	if err := position.validate(p.Geographic); err != nil {
 		return false, err
 	}
-	withdraw, err := p.clock.check(position.Time)
+	withdraw, err := checkTime(&p.clock, position.Time)
 	if err != nil {
 		return false, err
 	}
-	if p.Grow(0); withdraw {
-		*p.track = p.before
+	if withdraw {
+		p.track = p.before
 	}
-	if p.clock.advance(position.Time) {
+	p.track.Geographic, p.track.Stops = p.Geographic, p.Stops
+	if p.clock.Take(position.Time) {
 		if p.Live {
 			p.track.Forget(livePositions)
 		}
-		p.before = *p.track
+		p.before = p.track
 	}
 	if jumped, err = p.track.Append(nav.Entry(position)); err == nil && p.Live {
 		p.track.Review()
@@ -62,13 +64,7 @@ func (p *Platform) Add(position Position) (jumped bool, err error) {
 }
 
 // Grow makes room for n more positions, which saves memory in a long log.
-func (p *Platform) Grow(n int) {
-	if p.track == nil {
-		p.track = nav.NewTrack(p.Geographic)
-		p.track.Stops = p.Stops
-	}
-	p.track.Grow(n)
-}
+func (p *Platform) Grow(n int) { p.track.Grow(n) }
 
 // Findings are what a platform's log has shown of its quality.
 type Findings struct {
@@ -90,20 +86,10 @@ type Findings struct {
 
 // Close says that the log is whole, which lets rough positions be smoothed
 // with hindsight. Call it before At, if the whole log is at hand.
-func (p *Platform) Close() Findings {
-	if !p.clock.started {
-		return Findings{}
-	}
-	return Findings(p.track.Close())
-}
+func (p *Platform) Close() Findings { return Findings(p.track.Close()) }
 
 // Span returns the times of the first and last positions held, or zeros.
-func (p *Platform) Span() (first, last float64) {
-	if !p.clock.started {
-		return 0, 0
-	}
-	return p.track.Span()
-}
+func (p *Platform) Span() (first, last float64) { return p.track.Span() }
 
 // A Pose is a platform at one time. One that comes from [Platform.At] also
 // knows how far out its position may be, and a [Tracker] allows for that.
@@ -127,7 +113,6 @@ type Pose struct {
 // At returns the pose at a time, or [ErrTooEarly] or [ErrNotYet]. A platform is
 // never extrapolated.
 func (p *Platform) At(time float64) (Pose, error) {
-	p.Grow(0)
 	s, err := p.track.At(time)
 	if err != nil {
 		return Pose{}, err

@@ -1,10 +1,9 @@
 package tma
 
 import (
-	"math"
-
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/internal/polar"
 )
 
 // A Solution is what is known of the target at the time of one measurement.
@@ -40,14 +39,14 @@ func (s Side) String() string { return [...]string{"", "unresolved", "resolved"}
 const ReasonMirror filter.Reason = "mirror"
 
 // Bearing returns the true bearing of the target, from 0 to 2π.
-func (s *Solution) Bearing() float64 { return compass(s.Estimate.Bearing() + s.Frame.North) }
+func (s *Solution) Bearing() float64 { return polar.Compass(s.Estimate.Bearing() + s.Frame.North) }
 
 // Course returns the target's true course, from 0 to 2π, or 0 if it is still.
 func (s *Solution) Course() float64 {
 	if s.Speed() < 1e-6 { // The velocity is only rounding.
 		return 0
 	}
-	return compass(s.Estimate.Course() + s.TargetFrame().North)
+	return polar.Compass(s.Estimate.Course() + s.TargetFrame().North)
 }
 
 // TargetFrame returns the frame that touches at the target.
@@ -55,5 +54,3 @@ func (s *Solution) TargetFrame() geo.Frame { return s.Frame.At(s.Target().Positi
 
 // LatLon returns the target's place in degrees, if the platform is geographic.
 func (s *Solution) LatLon() (lat, lon float64) { return s.TargetFrame().Place.Degrees() }
-
-func compass(angle float64) float64 { return math.Mod(filter.WrapAngle(angle)+2*math.Pi, 2*math.Pi) }

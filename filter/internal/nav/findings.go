@@ -31,6 +31,9 @@ func (t *Track) review(majority int) {
 
 // Close ends the track, with a last review.
 func (t *Track) Close() Findings {
+	if len(t.entries) == 0 {
+		return Findings{}
+	}
 	t.closed = true
 	t.backdateNoise()
 	t.review(1)

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
-// jumps records where a log's positions leapt, as when a navigation system is
+// jumps records where a log's positions jumped, as when a navigation system is
 // reset or an entry is an outlier. The platform did not, so the tracker must not see it.
 type jumps struct {
 	base   r2.Vec // the shift before the first of list
@@ -54,14 +54,14 @@ func (j *jumps) bridge(from, to *entry, logged r2.Vec, rounding float64) (step r
 		return step, false
 	}
 	step = r2.Sub(logged, from.position)
-	usual, judged := j.usualSpeed()
+	usual, credible := j.usualSpeed()
 	if speed := max(length(from.velocity), length(to.velocity)); speed > 0 { // not NaN
-		usual, judged = max(usual, speed), true
+		usual, credible = max(usual, speed), true
 	}
 	first := j.steps == 0
 	j.speeds[j.steps%len(j.speeds)] = length(step) / dt
 	j.steps++
-	if !judged || length(step) <= (3*usual+spareSpeed)*dt+spareDistance+rounding {
+	if !credible || length(step) <= (3*usual+spareSpeed)*dt+spareDistance+rounding {
 		j.last = r2.Scale(1/dt, step)
 		return step, false
 	}
@@ -73,7 +73,7 @@ func (j *jumps) bridge(from, to *entry, logged r2.Vec, rounding float64) (step r
 }
 
 // usualSpeed returns the least of the latest speeds, which an outlier, with its
-// leap out and its leap back, leaves unspoilt.
+// jump out and its jump back, leaves unspoilt.
 func (j *jumps) usualSpeed() (speed float64, ok bool) {
 	if j.steps == 0 {
 		return 0, false

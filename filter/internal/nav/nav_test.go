@@ -34,7 +34,7 @@ func dogleg(at float64) path {
 
 // logOf returns the track of a path logged for 1,200 s, with each entry spoilt.
 func logOf(p path, step float64, spoil func(*Entry)) *Track {
-	t := NewTrack(false)
+	t := new(Track)
 	for time := 0.0; time <= 1200; time += step {
 		f := Entry{Time: time, Position: p(time).Position, Velocity: p(time).Velocity}
 		spoil(&f)
@@ -142,7 +142,7 @@ func TestTrackIsNeverExtrapolated(t *testing.T) {
 }
 
 func TestForgettingChangesNothingRecent(t *testing.T) {
-	whole, bounded := NewTrack(false), NewTrack(false)
+	whole, bounded := new(Track), new(Track)
 	random := rand.New(rand.NewPCG(3, 4))
 	for time := 0.0; time < 2000; time++ {
 		f := Entry{Time: time, Position: circle(time).Position, Velocity: circle(time).Velocity}

@@ -61,7 +61,7 @@ func (t *Track) place(position r2.Vec) (jumped bool) {
 		share := (f.time - t.entries[from].time) / (now.time - t.entries[from].time)
 		f.position = r2.Add(f.position, r2.Scale(share, missed))
 	}
-	if now.position = logged; t.geographic {
+	if now.position = logged; t.Geographic {
 		t.touch(i, frame)
 	}
 	return jumped
@@ -72,7 +72,7 @@ func (t *Track) anchor(position r2.Vec) {
 	now := &t.entries[len(t.entries)-1]
 	t.placed, t.began = true, now.time
 	switch {
-	case t.geographic:
+	case t.Geographic:
 		frame := geo.Frame{Place: geo.PlaceAt(position.Y, position.X), Position: now.position}
 		t.frames = make([]geo.Frame, len(t.entries), cap(t.entries))
 		for i := range t.entries {

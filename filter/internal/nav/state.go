@@ -38,7 +38,7 @@ func (t *Track) At(time float64) (State, error) {
 	switch {
 	case n > 0 && time < t.entries[0].time:
 		return State{}, ErrTooEarly
-	case n == 0, !(time <= t.entries[n-1].time), t.geographic && !t.placed, t.settling():
+	case n == 0, !(time <= t.entries[n-1].time), t.Geographic && !t.placed, t.settling():
 		return State{}, ErrNotYet
 	}
 	i := t.find(time)
@@ -53,7 +53,7 @@ func (t *Track) At(time float64) (State, error) {
 		t.interpolate(&s, i, time-from.time)
 	}
 	s.Frame.Position = r2.Add(s.Position, t.shiftAt(time))
-	if t.geographic {
+	if t.Geographic {
 		s.Frame = t.frames[i].At(s.Frame.Position)
 	}
 	return s, nil

@@ -42,15 +42,16 @@ func known(v r2.Vec) bool { return !math.IsNaN(v.X) }
 
 // A Track is one platform's navigation.
 type Track struct {
+	// Geographic means that it is on the earth rather than a plane.
+	Geographic bool
 	// Stops means that the positions are places, which stand as they are logged.
 	Stops bool
 
-	geographic bool
-	closed     bool
-	entries    []entry
-	frames     []geo.Frame // for each entry, once a geographic track has a position
-	route      *route      // through the entries, once a track of rough ones is closed
-	cursor     int         // the entry that At last found
+	closed  bool
+	entries []entry
+	frames  []geo.Frame // for each entry, once a geographic track has a position
+	route   *route      // through the entries, once a track of rough ones is closed
+	cursor  int         // the entry that At last found
 
 	added      int     // entries ever
 	unplaced   int     // at the end of entries, whose positions are reckoned
@@ -69,9 +70,6 @@ type Track struct {
 	jumps
 	repeats
 }
-
-// NewTrack returns an empty track on the earth, or else on a plane.
-func NewTrack(geographic bool) *Track { return &Track{geographic: geographic} }
 
 // Grow makes room for n more entries.
 func (t *Track) Grow(n int) { t.entries = slices.Grow(t.entries, n) }
@@ -149,7 +147,7 @@ func (t *Track) frame(i int) geo.Frame {
 
 // locate returns the frame at a logged position near entry i.
 func (t *Track) locate(i int, position r2.Vec) geo.Frame {
-	return t.frame(i).Locate(position, t.geographic)
+	return t.frame(i).Locate(position, t.Geographic)
 }
 
 // touch sets the frame of entry i, and keeps the true direction of its velocity.
@@ -171,7 +169,10 @@ func (t *Track) Forget(keep int) {
 	t.forgetJumps(t.entries[0].time)
 }
 
-// Span returns the times of the first and last entries, of which there must be one.
+// Span returns the times of the first and last entries, or zeros.
 func (t *Track) Span() (first, last float64) {
+	if len(t.entries) == 0 {
+		return 0, 0
+	}
 	return t.entries[0].time, t.entries[len(t.entries)-1].time
 }

@@ -27,6 +27,9 @@ func Wrap(angle float64) float64 {
 	return math.Remainder(angle, 2*math.Pi)
 }
 
+// Compass returns the angle in [0, 2π) that points the same way as angle.
+func Compass(angle float64) float64 { return math.Mod(Wrap(angle)+2*math.Pi, 2*math.Pi) }
+
 // Difference returns a − b, with the bearings compared the short way round.
 func Difference(a, b fixed.Vector) fixed.Vector {
 	return fixed.Vector{Wrap(a[0] - b[0]), a[1] - b[1], a[2] - b[2], a[3] - b[3]}
