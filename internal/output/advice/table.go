@@ -35,15 +35,12 @@ func (all Rankings) WriteTable(w io.Writer, top int) error {
 
 func (a *Advice) writeTurns(b *strings.Builder, top int) {
 	best, e := a.Candidates[0], &a.Track.Last.Estimate
-	order, speed := "Steer", a.Units.Speed(best.Speed)
+	order := "Steer"
 	if best.Hold {
 		order = "Hold"
 	}
-	if a.Units == units.Metric {
-		speed += " (" + units.Nautical.Speed(best.Speed) + ")"
-	}
 	verdict := []string{
-		fmt.Sprintf("%s %s at %s for %s, with a bearing every %s.", order, units.Direction(best.Course), speed, duration(a.Options.Horizon), duration(a.Options.Interval)),
+		fmt.Sprintf("%s %s at %s for %s, with a bearing every %s.", order, units.Direction(best.Course), a.Units.SpeedWithKnots(best.Speed), duration(a.Options.Horizon), duration(a.Options.Interval)),
 		fmt.Sprintf("The range is now %s (95 %%: %s), an error of %s; that leg promises %s.",
 			a.Units.Length(e.Range()), a.Units.Interval(e.RangeInterval()), percent(math.Sqrt(e.State.Cov[3][3])), percent(best.RangeError)),
 	}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
@@ -65,28 +67,33 @@ func (c *contact) answer() []page.Block {
 }
 
 func (c *contact) verdict() page.Verdict {
-	e := c.Explanation()
-	v := page.Verdict{Tone: page.Bad, Summary: "Do not rely on this.", Reason: capital(e.Cause) + "."}
-	switch c.Status {
-	case filter.OK:
-		v.Tone, v.Summary = page.Good, "The interval can be believed."
-	case filter.Unobservable:
-		v.Tone, v.Summary = page.Neutral, "The range is not known yet."
+	v := verdictOn(c.Status, c.Explanation(), "interval")
+	if c.Status == filter.Unobservable {
+		v.Summary = "The range is not known yet."
 	}
-	if e.Next != "" {
+	return v
+}
+
+// verdictOn says whether to believe the named measure of the error, and why.
+func verdictOn(status filter.Status, e summary.Explanation, measure string) page.Verdict {
+	v := page.Verdict{Tone: toneOf(status), Summary: "Do not rely on this.", Reason: capital(e.Cause) + "."}
+	if status == filter.OK {
+		v.Summary = "The " + measure + " can be believed."
+	} else if e.Next != "" {
 		v.Reason += " Next: " + e.Next + "."
 	}
 	return v
 }
 
+func toneOf(s filter.Status) page.Tone {
+	return cmp.Or(map[filter.Status]page.Tone{filter.OK: page.Good, filter.Unobservable: page.Neutral}[s], page.Bad)
+}
+
 // tableRow returns the contact's line in the table of several.
 func (c *contact) tableRow(name string) []page.Cell {
-	f, status := c.facts(), c.Status.String()
-	if c.Status != filter.OK {
-		status += " (" + string(c.Reason) + ")"
-	}
+	f := c.facts()
 	if c.Options.Settings.Still {
 		f[1].Value, f[2].Value = "–", "still"
 	}
-	return append(page.Cells(name, c.Bearing(), f[0].Value, keepUnits(f[0].Remark), f[1].Value, f[2].Value), page.Cell{Text: status, Tone: c.verdict().Tone})
+	return append(page.Cells(name, c.Bearing(), f[0].Value, keepUnits(f[0].Remark), f[1].Value, f[2].Value), page.Cell{Text: summary.Status(c.Status, c.Reason), Tone: toneOf(c.Status)})
 }

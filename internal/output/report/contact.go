@@ -1,7 +1,6 @@
 package report
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -25,10 +24,10 @@ type contact struct {
 // A history is a summary of some rows.
 type history struct {
 	first     solution.Row
-	track     series[stretch]
+	track     series[waypoint]
 	truth     series[truePlaces]
 	residuals series[spread]
-	unused    series[outlier]
+	unused    series[spread]
 }
 
 // How many items each series keeps: about as many as a plot can show.
@@ -58,14 +57,14 @@ func (h *history) add(row *solution.Row) {
 	if h.track.count == 0 {
 		h.first = *row
 	}
-	here := stretch{last: *row}
+	here := waypoint{Row: *row}
 	here.statuses[e.Status]++
 	h.track.add(e.Time, here, mostTrackPoints)
 
-	if e.Status == filter.Outlier {
-		h.unused.add(e.Time, outlier(e.Residual), mostMarks)
+	if residual := (spread{e.Residual, e.Residual, e.ResidualSpread}); e.Status == filter.Outlier {
+		h.unused.add(e.Time, residual, mostMarks)
 	} else {
-		h.residuals.add(e.Time, spread{e.Residual, e.Residual, e.ResidualSpread}, mostResiduals)
+		h.residuals.add(e.Time, residual, mostResiduals)
 	}
 }
 
@@ -98,31 +97,7 @@ func (c *contact) addTurn(e *filter.Estimate) {
 	c.turns.add(e.TurnStart, here, mostMarks)
 }
 
-// A stretch is some consecutive rows.
-type stretch struct {
-	last     solution.Row
-	statuses solution.Statuses
-}
-
-func (s stretch) merged(later stretch) stretch {
-	for status, n := range s.statuses {
-		later.statuses[status] += n
-	}
-	return later
-}
-
-// usual returns the commonest status of the bearings used, or false if none was.
-func (s stretch) usual() (usual filter.Status, ok bool) {
-	most := 0
-	for i, n := range s.statuses {
-		if status := filter.Status(i); status != filter.Outlier && n > most {
-			usual, most = status, n
-		}
-	}
-	return usual, most > 0
-}
-
-// truePlaces are where the two ships were.
+// truePlaces are where the target and the ownship were.
 type truePlaces struct{ target, ownship r2.Vec }
 
 func (truePlaces) merged(later truePlaces) truePlaces { return later }
@@ -132,16 +107,6 @@ type spread struct{ least, most, expected float64 }
 
 func (s spread) merged(later spread) spread {
 	return spread{min(s.least, later.least), max(s.most, later.most), later.expected}
-}
-
-// An outlier is the largest residual of some bearings that were not used.
-type outlier float64
-
-func (s outlier) merged(later outlier) outlier {
-	if math.Abs(float64(later)) > math.Abs(float64(s)) {
-		return later
-	}
-	return s
 }
 
 // A turn holds the largest metrics that one or more manoeuvres reached.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
 	"github.com/logpolar-go/logpolar/internal/output/summary"
@@ -45,11 +44,7 @@ const fixCaption = "Each bearing runs from its observer's ring. The shading is t
 
 func loneFix(account summary.Fixes) []page.Block {
 	g := account.Groups[0]
-	e := summary.ExplainFix(g.Reason)
-	v := page.Verdict{Tone: toneOf(g.Status), Summary: "The radius can be believed.", Reason: capital(e.Cause) + "."}
-	if g.Status != filter.OK {
-		v.Summary, v.Reason = "Do not rely on this.", v.Reason+" Next: "+e.Next+"."
-	}
+	v := verdictOn(g.Status, summary.ExplainFix(g.Reason), "radius")
 	if g.Reason == fix.ReasonMirror {
 		v.Tone, v.Summary = page.Neutral, "The side is not known."
 	}
@@ -64,10 +59,6 @@ func loneFix(account summary.Fixes) []page.Block {
 		blocks = append(blocks, page.Figure{Name: "fix-close", Title: "The fix, from above", Chart: fixChart(g, account.Units, fixCloseUp), Caption: "The region, at a larger scale."})
 	}
 	return blocks
-}
-
-func toneOf(s filter.Status) page.Tone {
-	return map[filter.Status]page.Tone{filter.OK: page.Good, filter.Unobservable: page.Neutral, filter.Untrusted: page.Bad}[s]
 }
 
 // everyFix returns an index of the fixes, and then a picture of each.
@@ -97,9 +88,5 @@ func everyFix(account summary.Fixes) []page.Block {
 }
 
 func panelCaption(account summary.Fixes, g *survey.Group) string {
-	status := capital(g.Status.String())
-	if g.Status != filter.OK {
-		status += " (" + string(g.Reason) + ")"
-	}
-	return status + ": " + strings.TrimSuffix(account.Place(g), " (95 %)") + "."
+	return capital(summary.Status(g.Status, g.Reason)) + ": " + strings.TrimSuffix(account.Place(g), " (95 %)") + "."
 }

@@ -16,23 +16,6 @@ import (
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
-// A plan draws places about an origin, since grid references make poor labels.
-type plan struct {
-	unit
-	origin r2.Vec
-}
-
-func (p plan) path(places ...r2.Vec) (path chart.Path) {
-	for _, place := range places {
-		path = append(path, p.point(r2.Sub(place, p.origin)))
-	}
-	return path
-}
-
-func (p plan) chart(east string, layers ...chart.Layer) chart.Chart {
-	return chart.Chart{X: chart.Axis{Label: p.label(east)}, Y: chart.Axis{Label: p.label("North")}, EqualScale: true, Layers: layers}
-}
-
 // reachOf returns the distance from a place to a group's furthest observer.
 func reachOf(g *survey.Group, from r2.Vec) (reach float64) {
 	for _, b := range g.Bearings {
@@ -52,11 +35,12 @@ const (
 	fixCloseUp // of the circle
 )
 
-// fixChart draws a group's bearings and its region.
+// fixChart draws a group's bearings and its region. Its origin is near them,
+// since grid references make poor labels.
 func fixChart(g *survey.Group, system units.System, f framing) chart.Chart {
 	const mostLines = 150
 	bounded, near := isBounded(g), f == fixCloseUp
-	p, east := plan{origin: g.Bearings[0].From}, "East of the first observer"
+	p, east := projection{origin: g.Bearings[0].From}, "East of the first observer"
 	if bounded {
 		p.origin, east = g.Place, "East of the fix"
 	}
@@ -81,10 +65,7 @@ func fixChart(g *survey.Group, system units.System, f framing) chart.Chart {
 		observers = append(observers, p.path(b.From)...)
 		stubs = append(stubs, p.path(towards(b.From, b.Angle, 2*reach))...)
 	}
-	var region []chart.Path
-	for _, outline := range g.Region() {
-		region = append(region, p.path(outline...))
-	}
+	region := p.paths(g.Region())
 	var place, circle, truth chart.Path
 	if g.Located {
 		place, circle = p.path(g.Place), p.path(circleAbout(g.Place, g.Radius)...)
@@ -144,7 +125,7 @@ func overviewChart(account summary.Fixes) (overview chart.Chart, origin geo.Fram
 			xs, ys = append(xs, b.From.X), append(ys, b.From.Y)
 		}
 	}
-	p := plan{origin: r2.Vec{X: survey.Median(xs), Y: survey.Median(ys)}}
+	p := projection{origin: r2.Vec{X: survey.Median(xs), Y: survey.Median(ys)}}
 	p.unit = unit(account.Units.Axis(max(xs[len(xs)-1]-xs[0], ys[len(ys)-1]-ys[0]) / 2))
 
 	var observers, trusted, untrusted, unbounded, truths chart.Path

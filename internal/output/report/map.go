@@ -6,7 +6,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
-	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
 	"github.com/logpolar-go/logpolar/internal/output/report/page"
 )
@@ -74,28 +73,25 @@ func (c *contact) mapChart(points []waypoint) chart.Chart {
 		}
 	}
 	reach := last.Range()
-	for _, p := range slices.Concat(ownships, truth, slices.Concat(believed...)) {
-		reach = max(reach, r2.Norm(p))
+	for _, place := range slices.Concat(ownships, truth, slices.Concat(believed...)) {
+		reach = max(reach, r2.Norm(place))
 	}
-	u := unit(c.Units.Axis(reach))
+	p := projection{unit: unit(c.Units.Axis(reach))}
 	low, high := last.RangeInterval()
 	fitsOnChart := c.Status == filter.OK || high < 3*low
 
-	bearings, sensors := c.sensorLayers(points[0].Time, u)
-	return chart.Chart{
-		X: chart.Axis{Label: u.label("East")}, Y: chart.Axis{Label: u.label("North")}, EqualScale: true,
-		Layers: slices.Concat(bearings, []chart.Layer{
-			chart.Area{Style: named(bandStyle, "95 % region"), Outlines: u.paths(regions)},
-			chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, u.paths(regions[1:])...),
-			chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !fitsOnChart}, u.path(regions[0])),
-		}, sensors, []chart.Layer{
-			chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, u.paths(others)...),
-			chart.NewLine(estimateStyle, u.paths(believed)...),
-			chart.NewLine(truthStyle, u.path(truth)),
-			chart.NewMarks(truthEndStyle, chart.Diamond, u.path(lastOf(truth))...),
-			chart.NewMarks(estimateEndStyle, chart.Dot, u.point(last.Target().Position)),
-		}),
-	}
+	bearings, sensors := c.sensorLayers(points[0].Time, p)
+	return p.chart("East", slices.Concat(bearings, []chart.Layer{
+		chart.Area{Style: named(bandStyle, "95 % region"), Outlines: p.paths(regions)},
+		chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, p.paths(regions[1:])...),
+		chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !fitsOnChart}, p.path(regions[0]...)),
+	}, sensors, []chart.Layer{
+		chart.NewLine(chart.Style{Name: "Estimate, not ok", Colour: chart.Faint(chart.Blue, 0.7), Width: 1.6, Dash: chart.Dotted, Loose: true}, p.paths(others)...),
+		chart.NewLine(estimateStyle, p.paths(believed)...),
+		chart.NewLine(truthStyle, p.path(truth...)),
+		chart.NewMarks(truthEndStyle, chart.Diamond, p.path(lastOf(truth)...)...),
+		chart.NewMarks(estimateEndStyle, chart.Dot, p.path(last.Target().Position)...),
+	})...)
 }
 
 // targetTrack returns the estimated track in pieces. A step is believed if the
@@ -115,26 +111,4 @@ func targetTrack(points []waypoint) (believed, others []chart.Path) {
 		*piece = append(*piece, to.Target().Position)
 	}
 	return believed, others
-}
-
-func towards(from r2.Vec, bearing, distance float64) r2.Vec {
-	return r2.Add(from, geo.Polar(bearing, distance))
-}
-
-// point, path and paths convert from metres.
-
-func (u unit) point(p r2.Vec) r2.Vec { return r2.Scale(1/u.Size, p) }
-
-func (u unit) path(path chart.Path) (converted chart.Path) {
-	for _, p := range path {
-		converted = append(converted, u.point(p))
-	}
-	return converted
-}
-
-func (u unit) paths(paths []chart.Path) (converted []chart.Path) {
-	for _, path := range paths {
-		converted = append(converted, u.path(path))
-	}
-	return converted
 }

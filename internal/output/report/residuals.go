@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -80,8 +81,11 @@ func (c *contact) residualFigure(h *history, from string) page.Figure {
 
 	crosses := chart.Marks{Style: chart.Style{Name: "Not used", Colour: chart.Vermilion, Loose: true}, Shape: chart.Cross, Pinned: true}
 	for _, s := range h.unused.slots {
-		crosses.Points = append(crosses.Points, at(s.end, float64(s.item)))
-		extreme = max(extreme, -float64(s.item), float64(s.item))
+		worst := s.item.most
+		if -s.item.least > worst {
+			worst = s.item.least
+		}
+		crosses.Points, extreme = append(crosses.Points, at(s.end, worst)), max(extreme, math.Abs(worst))
 	}
 	plot.Add(crosses)
 	if h.unused.count > 0 {

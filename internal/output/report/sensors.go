@@ -11,7 +11,7 @@ import (
 )
 
 // sensorLayers draws each sensor's bearings, and its route or its place, from a time on.
-func (c *contact) sensorLayers(since float64, u unit) (bearings, routes []chart.Layer) {
+func (c *contact) sensorLayers(since float64, p projection) (bearings, routes []chart.Layer) {
 	const lines = 25
 	colours, sensors := []color.NRGBA{chart.Ink, chart.Green, chart.Orange, chart.Purple}, c.busiest()
 	dashes, shapes := []chart.Dash{nil, chart.DashDot, chart.LongDash}, []chart.Shape{chart.Dot, chart.Cross, chart.Diamond}
@@ -19,7 +19,7 @@ func (c *contact) sensorLayers(since float64, u unit) (bearings, routes []chart.
 		points := slices.DeleteFunc(c.sensors[sensor].waypoints(), func(w waypoint) bool { return w.Time < since })
 		var route chart.Path
 		for _, w := range points {
-			route = append(route, u.point(w.Ownship.Position))
+			route = append(route, p.path(w.Ownship.Position)...)
 		}
 		style, faint := chart.Style{Name: "Ownship", Colour: chart.Ink}, chart.Style{Name: "Bearings", Colour: chart.Faint(chart.Grey, 0.5), Width: 0.8, Loose: true}
 		round := i / len(colours)
@@ -31,10 +31,10 @@ func (c *contact) sensorLayers(since float64, u unit) (bearings, routes []chart.
 		default: // There are no looks left to tell them apart by.
 			style, faint.Name = chart.Style{Colour: chart.Grey}, ""
 		}
-		bearings = append(bearings, chart.NewLine(faint, u.paths(c.bearingLines(points, max(3, lines/len(sensors))))...))
+		bearings = append(bearings, chart.NewLine(faint, p.paths(c.bearingLines(points, max(3, lines/len(sensors))))...))
 
 		ends := chart.Style{Colour: style.Colour}
-		if !slices.ContainsFunc(route, func(p r2.Vec) bool { return r2.Norm(r2.Sub(p, route[0])) > 1/u.Size }) {
+		if !slices.ContainsFunc(route, func(at r2.Vec) bool { return r2.Norm(r2.Sub(at, route[0])) > 1/p.Size }) {
 			ends.Name, ends.Width = style.Name, 9
 			routes = append(routes, chart.NewMarks(ends, shapes[round%len(shapes)], route[0]))
 		} else {

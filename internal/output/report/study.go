@@ -33,20 +33,18 @@ func (c comparison) page() *page.Page {
 	return p
 }
 
-// errors returns the position and range errors that suit this study.
-func (c comparison) errors(e study.Errors) (position, distance float64) {
+// position and distance return the position and range errors that suit this study.
+func (c comparison) position(e study.Errors) float64 { return c.suited(e.Position, e.RelativePosition) }
+func (c comparison) distance(e study.Errors) float64 { return c.suited(e.Range, e.RelativeRange) }
+
+func (c comparison) suited(absolute, relative study.Figure) float64 {
 	if c.Family {
-		return float64(e.RelativePosition), float64(e.RelativeRange)
+		return float64(relative)
 	}
-	return float64(e.Position), float64(e.Range)
+	return float64(absolute)
 }
 
-func (c comparison) position(e study.Errors) float64 {
-	position, _ := c.errors(e)
-	return position
-}
-
-// errorText writes one of the figures that errors returns.
+// errorText writes such an error.
 func (c comparison) errorText(x float64) string {
 	if c.Family {
 		return percent.format(x, 2)
@@ -84,12 +82,10 @@ func (c comparison) table() page.Table {
 			"Coverage should be near 95 %, and NEES near 4. The bound is the posterior Cramér-Rao bound.",
 	}
 	for _, s := range c.Estimators {
-		position, distance := c.errors(s.Errors)
-		table.Rows = append(table.Rows, page.Cells(s.Name, c.errorText(position), c.errorText(distance),
+		table.Rows = append(table.Rows, page.Cells(s.Name, c.errorText(c.position(s.Errors)), c.errorText(c.distance(s.Errors)),
 			count(s.Lost), percent.format(float64(s.Coverage), 2),
 			chart.Number(float64(s.NEES), 2), microsecond.format(float64(s.StepTime), 2)))
 	}
-	position, distance := c.errors(c.Bound.Errors)
-	table.Rows = append(table.Rows, page.Cells("Bound", c.errorText(position), c.errorText(distance), "", "", "", ""))
+	table.Rows = append(table.Rows, page.Cells("Bound", c.errorText(c.position(c.Bound.Errors)), c.errorText(c.distance(c.Bound.Errors)), "", "", "", ""))
 	return table
 }

@@ -72,7 +72,7 @@ func (c comparison) overTime(y chart.Axis, value func(study.Point) float64, idea
 	return plot
 }
 
-// errorAxis returns an axis for the figures that errors returns, and its unit.
+// errorAxis returns an axis for the errors that suit this study, and its unit.
 func (c comparison) errorAxis(quantity string) (chart.Axis, unit) {
 	u := metre
 	if c.Family {
@@ -92,12 +92,8 @@ func (c comparison) positionFigure() page.Figure {
 }
 
 func (c comparison) rangeFigure() page.Figure {
-	distance := func(e study.Errors) float64 {
-		_, distance := c.errors(e)
-		return distance
-	}
 	return page.Figure{
-		Name: "range-error", Title: "RMS range error over time", Chart: c.errorChart("Range RMS", distance),
+		Name: "range-error", Title: "RMS range error over time", Chart: c.errorChart("Range RMS", c.distance),
 		Caption: "Root mean squares over the runs, on a log scale. An estimator can beat the bound by chance over few runs, or early on if its first guess is better than it was told.",
 	}
 }
@@ -128,12 +124,8 @@ func (c comparison) outcomeFigure() page.Figure {
 	for _, s := range c.Estimators {
 		var sizes []float64
 		for _, o := range s.Outcomes {
-			size := o.PositionError
-			if c.Family {
-				size /= o.TrueRange
-			}
-			if !size.Missing() {
-				sizes = append(sizes, float64(size)/u.Size)
+			if size := c.suited(o.PositionError, o.PositionError/o.TrueRange); !study.Figure(size).Missing() {
+				sizes = append(sizes, size/u.Size)
 			}
 		}
 		slices.Sort(sizes)

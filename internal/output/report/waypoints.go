@@ -1,15 +1,24 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 )
 
-// A waypoint is a row that stands for a stretch of the run.
+// A waypoint is the last row of a stretch of the run, which it stands for.
 type waypoint struct {
 	solution.Row
 	statuses solution.Statuses
-	usual    filter.Status // never Outlier
+	usual    filter.Status // the commonest of the bearings used, or else as before
+}
+
+func (w waypoint) merged(later waypoint) waypoint {
+	for status, n := range w.statuses {
+		later.statuses[status] += n
+	}
+	return later
 }
 
 func (w waypoint) notOK() bool { return w.usual != filter.OK }
@@ -19,13 +28,15 @@ func (h *history) waypoints() []waypoint {
 	var points []waypoint
 	status := filter.Unobservable
 	for i, s := range h.track.slots {
-		if usual, ok := s.item.usual(); ok {
-			status = usual
+		used := s.item.statuses
+		used[filter.Outlier] = 0
+		if most := slices.Max(used[:]); most > 0 {
+			status = filter.Status(slices.Index(used[:], most))
 		}
 		if i == 0 && s.start < s.end {
 			points = append(points, waypoint{Row: h.first, usual: status})
 		}
-		points = append(points, waypoint{s.item.last, s.item.statuses, status})
+		points = append(points, waypoint{s.item.Row, s.item.statuses, status})
 	}
 	return points
 }

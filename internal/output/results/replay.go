@@ -11,6 +11,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
+	"github.com/logpolar-go/logpolar/internal/output/summary"
 	"github.com/logpolar-go/logpolar/internal/tracking/solution"
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
@@ -42,10 +43,7 @@ func (t *replay) row(b []byte, r *record) []byte {
 		b = appendFixed(append(b, ' '), r2.Norm(offset)/units.Yard, 0)
 	}
 	b = appendEllipse(fmt.Appendf(b, " %s ", t.trackName(r.Contact)), r)
-	b = fmt.Appendf(appendDirection(append(b, ' '), r.course, 1), " %.2f 0 %s", r.speed/units.Knot, r.Status)
-	if r.Reason != "" {
-		b = fmt.Appendf(b, " (%s)", r.Reason)
-	}
+	b = fmt.Appendf(appendDirection(append(b, ' '), r.course, 1), " %.2f 0 %s", r.speed/units.Knot, summary.Status(r.Status, r.Reason))
 	if r.Side == tma.Unresolved {
 		b = append(b, ", mirror unresolved"...)
 	}

@@ -110,11 +110,7 @@ func (f Fixes) Details() (lines []string) {
 // Verdicts gives the cause and the next step for each reason, the commonest first.
 func (f Fixes) Verdicts() (lines []string) {
 	if g := f.Groups[0]; len(f.Groups) == 1 {
-		e := ExplainFix(g.Reason)
-		if g.Status == filter.OK {
-			return []string{"Status ok: the radius can be believed."}
-		}
-		return []string{fmt.Sprintf("Status %s (%s): %s.", g.Status, g.Reason, e.Cause), "Next: " + e.Next + "."}
+		return ExplainFix(g.Reason).verdict(g.Status, g.Reason, "radius")
 	}
 	var kinds [][]*survey.Group
 	for _, g := range f.Groups {

@@ -1,6 +1,8 @@
 package summary
 
 import (
+	"fmt"
+
 	"github.com/logpolar-go/logpolar/filter"
 	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/filter/tma"
@@ -54,4 +56,24 @@ func Explain(reason filter.Reason) Explanation {
 		return e
 	}
 	return Explanation{Cause: "the interval cannot be believed"}
+}
+
+// Status writes a status with its reason, as in "untrusted (misfit)".
+func Status(status filter.Status, reason filter.Reason) string {
+	if status == filter.OK {
+		return status.String()
+	}
+	return fmt.Sprintf("%s (%s)", status, reason)
+}
+
+// verdict says whether to believe the named measure of the error, and if not, why.
+func (e Explanation) verdict(status filter.Status, reason filter.Reason, measure string) []string {
+	if status == filter.OK {
+		return []string{"Status ok: the " + measure + " can be believed."}
+	}
+	lines := []string{fmt.Sprintf("Status %s: %s.", Status(status, reason), e.Cause)}
+	if e.Next != "" {
+		lines = append(lines, "Next: "+e.Next+".")
+	}
+	return lines
 }

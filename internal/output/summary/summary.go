@@ -81,16 +81,8 @@ func (c Contact) opening() []string {
 	if c.HasRange() {
 		lines = append(lines, fmt.Sprintf("Range %s (95 %%: %s) on bearing %s.", c.Units.Length(last.Range()), c.Units.Interval(last.RangeInterval()), c.Bearing()))
 	}
-	rows := fmt.Sprintf("%s from %s: %s.", logfile.Count(c.Rows, "bearing"), c.clock(c.First), c.Statuses)
-	e := c.Explanation()
-	if c.Status == filter.OK {
-		return append(lines, "Status ok: the interval can be believed.", rows)
-	}
-	lines = append(lines, fmt.Sprintf("Status %s (%s): %s.", c.Status, c.Reason, e.Cause))
-	if e.Next != "" {
-		lines = append(lines, "Next: "+e.Next+".")
-	}
-	return append(lines, rows)
+	lines = append(lines, c.Explanation().verdict(c.Status, c.Reason, "interval")...)
+	return append(lines, fmt.Sprintf("%s from %s: %s.", logfile.Count(c.Rows, "bearing"), c.clock(c.First), c.Statuses))
 }
 
 // Explanation returns the cause of the verdict, and the next step.
@@ -148,11 +140,7 @@ func PlaceOf(f geo.Frame, system units.System) string {
 }
 
 func (c Contact) motion(course, speed float64) string {
-	text := "course " + units.Direction(course) + ", speed " + c.Units.Speed(speed)
-	if c.Units == units.Metric {
-		text += " (" + units.Nautical.Speed(speed) + ")"
-	}
-	return text
+	return "course " + units.Direction(course) + ", speed " + c.Units.SpeedWithKnots(speed)
 }
 
 func (c Contact) clock(t logfile.Time) string { return c.Log.Clock.Format(t) }

@@ -2,7 +2,9 @@ package study
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/util/units"
 )
@@ -28,9 +30,9 @@ func measures() []measure {
 		{end, "range error, RMS", "range_rms_m", showLength, func(s *Summary) Figure { return s.Range }},
 		{end, "range error / range, RMS", "relative_range_rms", showShare, func(s *Summary) Figure { return s.RelativeRange }},
 		{end, "  median", "relative_range_median", showShare, func(s *Summary) Figure { return s.RelativeRangeMedian }},
-		{end, "runs over 1 km off", "over_1km", showCount, func(s *Summary) Figure { return s.count(s.OverKilometre) }},
-		{end, "lost tracks", "lost", showCount, func(s *Summary) Figure { return s.count(s.Lost) }},
-		{end, "  of which failed", "failed", showCount, func(s *Summary) Figure { return s.count(s.Failed) }},
+		{end, "runs over 1 km off", "over_1km", showCount, func(s *Summary) Figure { return Figure(s.OverKilometre) }},
+		{end, "lost tracks", "lost", showCount, func(s *Summary) Figure { return Figure(s.Lost) }},
+		{end, "  of which failed", "failed", showCount, func(s *Summary) Figure { return Figure(s.Failed) }},
 		{end, "coverage of the 95 % interval", "coverage", showShare, func(s *Summary) Figure { return s.Coverage }},
 		{end, "NEES, mean (4 is consistent)", "nees", showNumber, func(s *Summary) Figure { return s.NEES }},
 		{end, "  median", "nees_median", showNumber, func(s *Summary) Figure { return s.NEESMedian }},
@@ -49,28 +51,21 @@ func measures() []measure {
 	}
 }
 
-// count returns a number of runs, which is missing for the bound.
-func (s *Summary) count(n int) Figure {
-	if s.Outcomes == nil {
+// figure returns the measure of a summary. The bound has no runs, and only the RMS errors.
+func (m measure) figure(s *Summary) Figure {
+	if s.Outcomes == nil && !strings.Contains(m.column, "_rms") {
 		return missing()
 	}
-	return Figure(n)
+	return m.of(s)
 }
 
 // summaries returns the estimators' summaries, and then the bound as one more.
 func (r *Result) summaries() []Summary {
-	none := missing()
-	bound := Summary{
-		Name: "bound", Point: Point{r.Bound.Errors, none, none},
-		PositionMedian: none, PositionWorst: none, RelativeRangeMedian: none, NEESMedian: none,
-		BoundRatio: none, BatchRatio: none, RelativeBatchRatio: none, BearingNoise: none, ProcessNoise: none,
-		MeanRangeError: none, OKAfterTurn: none, OKBeforeTurn: none, OKCoverage: none, OKWidth: none, Outliers: none,
-		Detected: none, Delay: none, FalseReports: none, StepTime: none,
-	}
+	bound := Summary{Name: "bound", Point: Point{Errors: r.Bound.Errors}}
 	for _, errors := range r.Bound.OverTime {
-		bound.OverTime = append(bound.OverTime, Point{errors, none, none})
+		bound.OverTime = append(bound.OverTime, Point{errors, missing(), missing()})
 	}
-	return append(r.Estimators[:len(r.Estimators):len(r.Estimators)], bound)
+	return append(slices.Clip(r.Estimators), bound)
 }
 
 // showNumber gives three digits, or up to six of a whole number.

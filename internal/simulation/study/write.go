@@ -26,7 +26,7 @@ func (r *Result) WriteTable(w io.Writer) error {
 	}
 	group := ""
 	for _, m := range measures() {
-		if !slices.ContainsFunc(summaries, func(s Summary) bool { return !m.of(&s).Missing() }) {
+		if !slices.ContainsFunc(summaries, func(s Summary) bool { return !m.figure(&s).Missing() }) {
 			continue
 		}
 		if m.group != group {
@@ -35,10 +35,10 @@ func (r *Result) WriteTable(w io.Writer) error {
 			line(group, func(s *Summary) string { return s.Name })
 		}
 		line("  "+m.label, func(s *Summary) string {
-			if m.of(s).Missing() {
+			if m.figure(s).Missing() {
 				return "-"
 			}
-			return m.show(m.of(s))
+			return m.show(m.figure(s))
 		})
 	}
 	return out.Flush()
@@ -53,7 +53,7 @@ func (r *Result) WriteCSV(w io.Writer) error {
 	for _, s := range r.summaries() {
 		text += fmt.Sprintf("\n%s,%d", s.Name, r.Runs)
 		for _, m := range measures() {
-			text += cells(m.of(&s))
+			text += cells(m.figure(&s))
 		}
 	}
 	_, err := fmt.Fprintln(w, text)

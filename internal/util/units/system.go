@@ -84,6 +84,14 @@ func (s System) Speed(metresPerSecond float64) string {
 	return fmt.Sprintf("%.1f %s", metresPerSecond/u.Size, u.Name)
 }
 
+// SpeedWithKnots is Speed with the knots beside it, if it is not in knots already.
+func (s System) SpeedWithKnots(metresPerSecond float64) string {
+	if s == Metric {
+		return s.Speed(metresPerSecond) + " (" + Nautical.Speed(metresPerSecond) + ")"
+	}
+	return s.Speed(metresPerSecond)
+}
+
 // LatLon writes a place that is given in degrees, to about a metre.
 func (s System) LatLon(lat, lon float64) string {
 	write := func(degrees float64, sides string) string {

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -88,7 +89,7 @@ func (r Ribbon) Plot(c draw.Canvas, p *plot.Plot) {
 }
 
 func (r Ribbon) bar(from, to, y vg.Length) vg.Path {
-	half := r.width(6) / 2
+	half := cmp.Or(r.Width, 6) / 2
 	return vg.Rectangle{Min: vg.Point{X: from, Y: y - half}, Max: vg.Point{X: to, Y: y + half}}.Path()
 }
 

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -53,7 +54,7 @@ func (m Marks) Plot(c draw.Canvas, p *plot.Plot) {
 // draw strokes all the marks as one path, which keeps thousands of them small.
 func (m Marks) draw(c draw.Canvas, places ...vg.Point) {
 	pen := draw.LineStyle{Color: m.Colour, Width: 1.6}
-	r := m.width(8) / 2
+	r := cmp.Or(m.Width, 8) / 2
 	var path vg.Path
 	for _, at := range places {
 		by := func(x, y vg.Length) vg.Point { return at.Add(vg.Point{X: x, Y: y}) }
@@ -80,6 +81,6 @@ func (m Marks) draw(c draw.Canvas, places ...vg.Point) {
 func (m Marks) points() []r2.Vec     { return m.Points }
 func (Marks) swatchWidth() vg.Length { return 10 }
 func (m Marks) swatch(c draw.Canvas) {
-	m.Width = max(m.width(8), 5)
+	m.Width = max(cmp.Or(m.Width, 8), 5)
 	m.draw(c, c.Center())
 }

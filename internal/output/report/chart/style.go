@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"image/color"
 
 	"gonum.org/v1/plot"
@@ -64,15 +65,8 @@ type Style struct {
 
 func (s Style) style() Style { return s }
 
-func (s Style) width(usual vg.Length) vg.Length {
-	if s.Width == 0 {
-		return usual
-	}
-	return s.Width
-}
-
 func (s Style) line() draw.LineStyle {
-	line := draw.LineStyle{Color: s.Colour, Width: s.width(2)}
+	line := draw.LineStyle{Color: s.Colour, Width: cmp.Or(s.Width, 2)}
 	for _, d := range s.Dash {
 		line.Dashes = append(line.Dashes, d*line.Width)
 	}

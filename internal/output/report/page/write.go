@@ -66,16 +66,11 @@ func isStream(path string) bool {
 
 // spare returns an error if path is one of the inputs, under any name.
 func spare(path string, inputs []string) error {
+	file, _ := os.Stat(path) // With no file, nothing is the same as it.
 	for _, input := range inputs {
-		if sameFile(path, input) {
+		if other, err := os.Stat(input); err == nil && os.SameFile(file, other) {
 			return fmt.Errorf("cannot write %s: it would replace the input %s", path, input)
 		}
 	}
 	return nil
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
