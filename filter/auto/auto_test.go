@@ -163,16 +163,21 @@ func TestNoiseLevelsAreEstimated(t *testing.T) {
 }
 
 func TestRoundedBearingsAreNotTakenForPreciseOnes(t *testing.T) {
-	for _, r := range trials(t, "moderate", 5, func(s *scenario.Scenario) {
+	fine := simulate(t, "moderate", 5, func(s *scenario.Scenario) {
 		s.Step, s.Sensor.Noise, s.Prior.WithholdBearingNoise = 2, 0.01*degree, true
-	}) {
+	})
+	for _, r := range append(fine, simulate(t, "random", 60, func(s *scenario.Scenario) {
+		s.Sensor.Noise, s.Prior.WithholdBearingNoise, s.Prior.WithholdProcessNoise = s.Sensor.Noise/10, true, true
+	})...) {
 		for i := range r.Observations {
 			r.Observations[i].Bearing = degree * math.Round(r.Observations[i].Bearing/degree)
 		}
 		r.estimates = track(t, r.Run)
-		outliers := slices.ContainsFunc(r.estimates, func(e filter.Estimate) bool { return e.Status == filter.Outlier })
-		if e := r.estimates[r.last()]; outliers || r.miss(e) > 0.05 {
-			t.Errorf("outliers %v, final error %.3f, noise %.3f°", outliers, r.miss(e), e.BearingNoise/degree)
+		misread := slices.ContainsFunc(r.estimates, func(e filter.Estimate) bool {
+			return e.Status == filter.Outlier || e.Status == filter.TargetManoeuvre
+		})
+		if e := r.estimates[r.last()]; misread || r.miss(e) > 0.05 && r.Step == 2 {
+			t.Errorf("an outlier or a manoeuvre: %v; final error %.3f, noise %.3f°", misread, r.miss(e), e.BearingNoise/degree)
 		}
 	}
 }

@@ -101,9 +101,9 @@ func TestClaims(t *testing.T) {
 		{"too fast", "random", 100, func(_ dice, s *scenario.Scenario) { s.Prior.MaxSpeed = 1.5 }, nil, score{2.6, 62, 87.5, 3}},
 		{"patrol", "harbour", 40, patrol, nil, score{4.8, 91, 97, 20}},
 		{"dense", "evasive", 40, func(_ dice, s *scenario.Scenario) { s.Step /= 10 }, nil, score{1.3, 68, 98, 100}},
-		{"a dozen bearings", "random", 200, func(d dice, s *scenario.Scenario) { withhold(d, s); s.Step = math.Floor(s.Duration / 12) }, nil, score{5.5, 53, 99, 2}},
+		{"a dozen bearings", "random", 200, func(d dice, s *scenario.Scenario) { withhold(d, s); s.Step = math.Floor(s.Duration / 12) }, nil, score{5.3, 53, 99.5, 2}},
 		{"correlated noise", "random", 100, func(d dice, s *scenario.Scenario) { withhold(d, s); s.Sensor.Noise /= 3 },
-			func(d dice, previous float64) float64 { return 0.6*previous + 0.24*degree*d.NormFloat64() }, score{6.5, 58, 96.5, 6}},
+			func(d dice, previous float64) float64 { return 0.6*previous + 0.24*degree*d.NormFloat64() }, score{6.2, 58, 96.5, 6}},
 		{"heavy tails", "random", 100, func(d dice, s *scenario.Scenario) { withhold(d, s); s.Sensor.Noise = 0.1 * degree },
 			func(d dice, _ float64) float64 { return 0.2 * degree * d.NormFloat64() / math.Sqrt(d.ExpFloat64()) }, score{1.7, 61, 98, 5}},
 	} {

@@ -166,3 +166,33 @@ func TestSmoothingADenseLogTakesLittleMemory(t *testing.T) {
 		t.Errorf("an outlier is %v", e.Status)
 	}
 }
+
+// Bearings that make no sense, from any number of sensors, must still give
+// finite estimates, filtered and smoothed.
+func TestFusingNonsenseStaysFinite(t *testing.T) {
+	t.Parallel()
+	d := dice{rand.New(rand.NewPCG(10, 0))}
+	size := func(low, high float64) float64 { return math.Pow(10, d.between(low, high)) }
+	for n := range 40 {
+		run, sensors := new(scenario.Run), []int{2, 3, 5, filter.MaxSensors}[n%4]
+		run.Settings.Config, run.Settings.EstimateBearingNoise = filter.DefaultConfig(), d.IntN(2) == 0
+		run.Settings.BiasError, run.Settings.BearingNoise = float64(d.IntN(2))*size(-9, -0.2), size(-8, 0)
+		var o filter.Observation
+		for range 20 {
+			o.Time += float64(d.IntN(2)) * size(-3, 5)
+			o.Sensor, o.Bearing = d.IntN(sensors), o.Bearing+d.sign()*size(-6, 0.5)
+			o.Ownship.Position = r2.Rotate(r2.Vec{X: float64(d.IntN(3)) * size(-3, 7)}, d.between(0, 7), r2.Vec{})
+			run.Observations = append(run.Observations, o)
+		}
+		smoothed, err := auto.Smooth(run.Settings.Config, auto.Options{EstimateProcessNoise: true}, run.Observations)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, e := range append(track(t, run), smoothed...) {
+			low, high := e.RangeInterval()
+			if sum := low + high + e.Speed() + e.Residual + e.BearingNoise + e.SuspectBias; math.IsNaN(sum - sum) {
+				t.Fatalf("run %d, estimate %d: %+v", n, i, e)
+			}
+		}
+	}
+}

@@ -46,14 +46,19 @@ func TestOutliersCostLittleWhenNothingIsGiven(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(3, 0))
-			var clean, spoilt float64
+			var clean, spoilt, alerted float64
 			for _, r := range trials(t, "random", 100, func(s *scenario.Scenario) {
 				s.Prior.WithholdBearingNoise, s.Prior.WithholdProcessNoise = true, true
 			}) {
 				spoil(rng, r.Observations)
-				clean, spoilt = math.Hypot(clean, r.miss(r.estimates[r.last()])), math.Hypot(spoilt, r.miss(track(t, r.Run)[r.last()]))
+				clean = math.Hypot(clean, r.miss(r.estimates[r.last()]))
+				r.estimates = track(t, r.Run)
+				spoilt, alerted = math.Hypot(spoilt, r.miss(r.estimates[r.last()])), alerted+scoreOf([]trial{r}, 0).alerted/100
 			}
-			t.Logf("the RMS error grew %.2f times", spoilt/clean)
+			t.Logf("the RMS error grew %.2f times, and %.0f runs reported a manoeuvre", spoilt/clean, alerted)
+			if alerted > 4 {
+				t.Error("that is too many")
+			}
 			if most := cmp.Or(map[string]float64{"the first three": 1.5}[name], 1.15); spoilt > most*clean {
 				t.Errorf("that is over %g", most)
 			}

@@ -46,7 +46,8 @@ func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
 	}
 	variance := e.State.Cov[logRange][logRange]
 	changed := e.Sensor == s.sensor && (variance > varianceChange*s.variance || s.variance > varianceChange*variance)
-	return s.credit > reserve && (changed || s.bearings >= s.period)
+	// What the filter takes for an outlier may show that the filter is wrong.
+	return s.credit > reserve && (changed || e.Status == filter.Outlier || s.bearings >= s.period)
 }
 
 // starts returns how many fresh starts the search that is due should try. A

@@ -96,19 +96,21 @@ func TestALostTrackStartsAgain(t *testing.T) {
 	}
 }
 
-func TestATurnPastTheThresholdsCallsASearch(t *testing.T) {
-	observations, _ := shadowing(400, 5)
-	sinceSearch := func(thresholds filter.Metrics) int {
+func TestWhatCallsASearch(t *testing.T) {
+	sinceSearch := func(thresholds filter.Metrics, lastError float64) int {
+		observations, _ := shadowing(362, 5) // The second turn is at row 360.
+		observations[361].Bearing += lastError
 		tracker := &tracker{config: filter.DefaultConfig()}
 		tracker.config.Thresholds = thresholds
-		for _, o := range observations[:362] { // The second turn is at row 360.
+		for _, o := range observations {
 			if _, err := tracker.Update(o); err != nil {
 				t.Fatal(err)
 			}
 		}
 		return tracker.schedule.bearings
 	}
-	if strict, lax := sinceSearch(filter.Metrics{Skewness: 1e-9}), sinceSearch(filter.Metrics{}); strict != 0 || lax == 0 {
-		t.Errorf("the last search was %d bearings ago with strict thresholds, and %d with none", strict, lax)
+	quiet, turn, outlier := sinceSearch(filter.Metrics{}, 0), sinceSearch(filter.Metrics{Skewness: 1e-9}, 0), sinceSearch(filter.Metrics{}, 1)
+	if quiet == 0 || turn != 0 || outlier != 0 {
+		t.Errorf("the last search was %d bearings ago; %d after a turn past the thresholds, and %d after an outlier", quiet, turn, outlier)
 	}
 }

@@ -136,7 +136,7 @@ func TestRotatingTheScenarioRotatesTheAnswer(t *testing.T) {
 	})
 }
 
-func TestWildBearingsDoNotLoseTheTrack(t *testing.T) {
+func TestOutliersDoNotLoseTheTrack(t *testing.T) {
 	eachEstimator(t, func(t *testing.T, name string) {
 		run := easyRun()
 		for _, i := range []int{0, 30, 50, 51} {
@@ -147,7 +147,7 @@ func TestWildBearingsDoNotLoseTheTrack(t *testing.T) {
 			t.Errorf("the final range is %.0f %% off", 100*e)
 		}
 		for i := 10; i < len(estimates); i++ {
-			if wild := i == 30 || i == 50 || i == 51; wild != (estimates[i].Status == filter.Outlier) {
+			if outlier := i == 30 || i == 50 || i == 51; outlier != (estimates[i].Status == filter.Outlier) {
 				t.Errorf("row %d is %v", i, estimates[i].Status)
 			}
 		}
@@ -155,7 +155,7 @@ func TestWildBearingsDoNotLoseTheTrack(t *testing.T) {
 }
 
 // A young track expects almost any bearing, so these pass its gate.
-func TestAWildEarlyBearingDoesNotLoseTheTrack(t *testing.T) {
+func TestAnEarlyOutlierDoesNotLoseTheTrack(t *testing.T) {
 	eachEstimator(t, func(t *testing.T, name string) {
 		for row := range 3 {
 			for _, deviations := range []float64{20, -50} {
