@@ -33,6 +33,7 @@ var comparisons = []comparison{
 	{"CFE-UKF step / UKF in NumPy", "Step", "NumPyStep", 0},
 	{"auto / cfe, on the paper's scenario", "Paper/auto", "Paper/cfe", 10},
 	{"the same, with auto estimating both noises", "Paper/auto-estimating", "Paper/cfe", 0},
+	{"a fused bearing / a single ship's", "Bearing/fused", "Bearing/single", 2},
 	{"track study on two cores / on one", "Study/cores=2", "Study/cores=1", 1 / 1.8},
 	{"track run on a million rows / encoding/csv and strconv", "RunMillion", "RunMillionBaseline", 1.5},
 	{"track fix on 5,000 fixes / on 500", "FixScaling/5000", "FixScaling/500", 12},
@@ -54,7 +55,7 @@ var suites = []suite{
 	{"./internal/dev/models", "Transform", brief},
 	{"./filter", "(NonGaussianity|Step|TextbookTranscendentals)", brief},
 	{"./internal/dev/bench/step", "(GonumStep|NumPyStep)", brief},
-	{"./filter/auto", "Paper", time.Second},
+	{"./filter/auto", "Paper|Bearing", time.Second},
 	{"./internal/simulation/study", "Study", time.Second},
 	{"./cmd/track", "(RunMillion|RunMillionBaseline|FixScaling)", time.Second},
 }
