@@ -1,4 +1,4 @@
-// Package geo lays a flat map along a ship's path on the WGS 84 ellipsoid.
+// Package geo lays a flat map along the ownship's path on the WGS 84 ellipsoid.
 //
 // No fixed projection suits a voyage of any length at any latitude, so the map
 // is rolled over the earth instead: it touches wherever the ownship is, and

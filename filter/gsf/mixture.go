@@ -42,7 +42,7 @@ type mixture struct {
 	components []component // the heaviest is at or near the front
 
 	// turned is the ownship's change of velocity within the components'
-	// memory. Judging a turn by it treats a gradual one as a whole, at any
+	// memory. Measuring a turn by it treats a gradual one as a whole, at any
 	// sampling rate, while jitter cancels.
 	turned r2.Vec
 	// overwhelmed is the size of a turn for which there was no room to split

@@ -2,7 +2,7 @@
 // and longitudes, rough positions, and bearings with a mirror image. It gives
 // the answers of the track command, which is built on it.
 //
-// A [Platform] turns a ship's logged positions into its [Pose] at any time. A
+// A [Platform] turns an ownship's logged positions into its [Pose] at any time. A
 // [Tracker] takes the bearings measured from such poses and returns a
 // [Solution] for each, and a [Smoother] does the same with hindsight.
 //

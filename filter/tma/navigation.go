@@ -93,15 +93,16 @@ func (n *navigation) observe(m *Measurement) (pair, error) {
 		n.unproven, n.coarse = !n.still && !n.fused && track.Unproven(&n.leg, m.Time), track.Coarse()
 	}
 
-	slack := m.err.Slack
+	slack := m.slack
 	if n.interval > 0 {
 		// One turn puts all the bearings of a gap out alike, so together they count as one.
 		slack *= math.Sqrt(max(1, m.Gap/n.interval))
 	}
 	p := pair{mirror: math.NaN(), Observation: filter.Observation{
 		Time: m.Time, Bearing: m.Bearing - n.frame.North, Noise: m.Noise, Ownship: ownship, Sensor: m.Sensor,
-		PositionError: filter.PositionError{Independent: math.Hypot(m.err.Jitter, slack), Correlated: m.err.Residue, CorrelationTime: m.err.Lasts},
+		PositionError: m.err,
 	}}
+	p.PositionError.Independent = math.Hypot(m.err.Independent, slack)
 	if m.Mirrored {
 		if p.mirror = m.Mirror - n.frame.North; !(math.Abs(p.mirror) < 1e9) {
 			return p, errors.New("the mirror bearing is not finite")

@@ -7,7 +7,7 @@ import (
 	"github.com/logpolar-go/logpolar/filter/internal/nav"
 )
 
-// A Platform is the navigation of a ship or a station that carries sensors.
+// A Platform is the navigation of whatever carries sensors.
 // The zero value is ready, and its fields must be set before any method is called.
 //
 // It interpolates between positions, derives missing velocities, and dead
@@ -107,7 +107,8 @@ type Pose struct {
 	Provisional bool
 
 	platform *Platform
-	err      nav.PositionError
+	err      filter.PositionError
+	slack    float64 // as in nav.State
 }
 
 // At returns the pose at a time, or [ErrTooEarly] or [ErrNotYet]. A platform is
@@ -117,7 +118,7 @@ func (p *Platform) At(time float64) (Pose, error) {
 	if err != nil {
 		return Pose{}, err
 	}
-	return Pose{time, s.Cartesian, s.Frame, s.Heading, s.Gap, p.track.Provisional(time), p, s.Error}, nil
+	return Pose{time, s.Cartesian, s.Frame, s.Heading, s.Gap, p.track.Provisional(time), p, s.Error, s.Slack}, nil
 }
 
 // Stop returns the pose of an observer who stands at exactly this position, such

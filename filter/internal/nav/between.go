@@ -27,7 +27,7 @@ func (t *Track) interpolate(s *State, i int, elapsed float64) {
 	}
 	var slack float64
 	if s.Cartesian, slack = between(start, end, gap, elapsed); gap > heldFor {
-		s.Error.Slack = max(slack, detour)
+		s.Slack = max(slack, detour)
 	}
 	s.Gap = gap
 }

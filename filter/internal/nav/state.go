@@ -19,16 +19,10 @@ type State struct {
 	// Heading is true; NaN if it is not logged.
 	Heading float64
 	// Gap is the time between the entries on either side, if there is none now.
-	Gap   float64
-	Error PositionError
-}
-
-// A PositionError says how far out a position may be, in metres. It is zero for an exact one.
-type PositionError struct {
-	// Jitter is the noise in the logged positions, and Residue what smoothing
-	// has left of it. One such error lasts for Lasts seconds.
-	Jitter, Residue, Lasts float64
-	// Slack is how far a turn within a gap may have taken the platform from here.
+	Gap float64
+	// Error is the noise in the logged positions, and what smoothing has left of it.
+	Error filter.PositionError
+	// Slack is how far, in metres, a turn within a gap may have taken the platform from here.
 	Slack float64
 }
 
@@ -47,7 +41,7 @@ func (t *Track) At(time float64) (State, error) {
 	s := State{Cartesian: here, Heading: from.heading}
 	// An error in the only position moves the whole track, which does no harm.
 	if w := t.witness(i); w.noise > exact && w.spacing > 0 {
-		s.Error = PositionError{Jitter: w.noise, Residue: w.noise * math.Sqrt(kept), Lasts: max(w.spacing, errorLasts) / kept}
+		s.Error = filter.PositionError{Independent: w.noise, Correlated: w.noise * math.Sqrt(kept), CorrelationTime: max(w.spacing, errorLasts) / kept}
 	}
 	if time > from.time {
 		t.interpolate(&s, i, time-from.time)

@@ -24,8 +24,8 @@ type Sighting struct {
 	tma.Measurement
 	// Observer names the sensor, and Host the vessel that carries it, if the logs do.
 	Observer, Host string
-	// Ship is that vessel's own position, on the map of Frame.
-	Ship r2.Vec
+	// HostPosition is that vessel's own position, on the map of Frame.
+	HostPosition r2.Vec
 	// Misread means that the log fits decisively better if it is read another way,
 	// or that an offset was to be estimated and could not be.
 	Misread bool
@@ -116,13 +116,13 @@ func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 // identify says which sensor took a bearing, and where its vessel was.
 func (l *Log) identify(s *Sighting, b bearing) {
 	c, carrier := s.Contact, b.sensor.carrier
-	s.Host, s.Ship = b.Vessel, b.sensor.reading.ownship
+	s.Host, s.HostPosition = b.Vessel, b.sensor.reading.ownship
 	if carrier != nil {
 		s.Host = cmp.Or(carrier.host, s.Host)
 	}
 	if b.HasPosition() && carrier != nil && carrier.placed && carrier.track.Geographic == l.Geographic {
 		if host, ok := l.stateOf(carrier, &s.Pose); ok {
-			s.Ship = host.Position
+			s.HostPosition = host.Position
 		}
 	}
 	if s.Sensor = c.sensors[b.sensor]; s.Sensor < 0 {

@@ -37,7 +37,7 @@ func (t *replay) row(b []byte, r *record) []byte {
 	if t.positions {
 		b = appendCoordinate(append(appendCoordinate(b, r.lat, 2, "NS"), ' '), r.lon, 3, "EW")
 	} else {
-		// Debrief plots these from the ship, wherever its sensor is.
+		// Debrief plots these from the platform, wherever its sensor is.
 		host, offset := r.Frame.At(r.Platform), r2.Sub(r.target.Position, r.Platform)
 		b = appendDirection(b, units.Compass(geo.Direction(offset)+host.North), 2)
 		b = appendFixed(append(b, ' '), r2.Norm(offset)/units.Yard, 0)

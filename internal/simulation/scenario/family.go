@@ -13,8 +13,8 @@ import (
 // A Family proposes geometries at random.
 type Family func(dice) Scenario
 
-// Draw returns the first geometry proposed for the run in which the ships keep
-// clear of each other and the range is observable.
+// Draw returns the first geometry proposed for the run in which the observers
+// keep clear of the target and the range is observable.
 func (f Family) Draw(seed uint64, number int) Scenario {
 	d := dice{newStream(seed, number, geometryStream)}
 	for {
@@ -157,8 +157,8 @@ func (d dice) addObservers(s Scenario) Scenario {
 	return s
 }
 
-// observable reports whether the routes keep the ships apart, and the bearings
-// alone fix the range, both on the ownship's second leg and at the end.
+// observable reports whether the routes keep clear of the target, and the bearings
+// alone give the range, both on the ownship's second leg and at the end.
 func (s Scenario) observable() bool {
 	const (
 		clearance = 0.1 // of the initial range

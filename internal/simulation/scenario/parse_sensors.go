@@ -19,10 +19,10 @@ func sensorKeys() []string { return []string{"sigma", "bias", "wild", "dropout",
 func readSensor(t tomlfile.Table, duration float64) Sensor {
 	t.Require("sigma")
 	sensor := Sensor{
-		Noise:   degrees.read(t, "sigma", 1e-6*units.Degree, 45*units.Degree),
-		Bias:    degrees.read(t, "bias", 0, 45*units.Degree),
-		Wild:    plain.read(t, "wild", 0, 1),
-		Dropout: plain.read(t, "dropout", 0, 1),
+		Noise:    degrees.read(t, "sigma", 1e-6*units.Degree, 45*units.Degree),
+		Bias:     degrees.read(t, "bias", 0, 45*units.Degree),
+		Outliers: plain.read(t, "wild", 0, 1),
+		Dropout:  plain.read(t, "dropout", 0, 1),
 	}
 	for _, gap := range t.Tables("gaps", "start", "end") {
 		gap.Require("start", "end")

@@ -71,7 +71,7 @@ func TestEveryKey(t *testing.T) {
 			{Start: 1800, Course: -250 * degree, Speed: 2},
 		}},
 		Target: Target{Route{r2.Vec{X: 4704, Y: -200}, []Leg{{Course: -90 * degree, Speed: 3}}}, 1e-4, Wander{5 * degree, 0.25, 300}},
-		Sensor: Sensor{Noise: 0.01, Wild: 0.01, Dropout: 0.2, Gaps: []Span{{2400, 2700}}},
+		Sensor: Sensor{Noise: 0.01, Outliers: 0.01, Dropout: 0.2, Gaps: []Span{{2400, 2700}}},
 		Prior:  Prior{Range: 5000, RangeError: 0.8, MaxSpeed: 20 * knot, WithholdBearingNoise: true},
 	}
 	if diff := cmp.Diff(want, mustParse(t, everyKey), roughly); diff != "" {

@@ -25,7 +25,7 @@ func (r Route) turns(gap float64) []Span {
 	return turns
 }
 
-// A pose is a ship's place and motion at one time.
+// A pose is a place and a motion at one time.
 type pose struct {
 	position      r2.Vec
 	course, speed float64
@@ -36,8 +36,8 @@ func (p pose) velocity() r2.Vec { return geo.Polar(p.course, p.speed) }
 // after returns the pose once the course and speed have changed steadily, by
 // the given amounts, over dt. The integral is exact.
 func (p pose) after(dt, turn, gain float64) pose {
-	// About the middle of the turn, the mean speed carries the ship along the
-	// chord and the gain in speed carries it across.
+	// About the middle of the turn, the mean speed gives the move along the
+	// chord, and the gain in speed that across it.
 	half := turn / 2
 	along, across := 1-half*half/6, half/3
 	if math.Abs(half) > 1e-4 {

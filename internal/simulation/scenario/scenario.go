@@ -39,7 +39,7 @@ func (s Scenario) observers() []Observer {
 	return append([]Observer{{ownshipName, 0, s.Step, s.Ownship, s.Sensor}}, s.Observers...)
 }
 
-// A Route is the path that a ship means to follow.
+// A Route is the path that a platform or a target means to follow.
 type Route struct {
 	Position r2.Vec // at time 0
 	Legs     []Leg  // in order of time; the first starts at 0
@@ -68,11 +68,11 @@ type Wander struct {
 
 // A Sensor takes the bearings.
 type Sensor struct {
-	Noise   float64 // standard deviation
-	Bias    float64 // standard deviation of its steady error, which each run draws
-	Wild    float64 // chance that a bearing points anywhere
-	Dropout float64 // chance that a bearing, other than the first or last, is missed
-	Gaps    []Span  // in which no bearing is taken
+	Noise    float64 // standard deviation
+	Bias     float64 // standard deviation of its steady error, which each run draws
+	Outliers float64 // chance that a bearing points anywhere
+	Dropout  float64 // chance that a bearing, other than the first or last, is missed
+	Gaps     []Span  // in which no bearing is taken
 }
 
 // A Prior is what the estimators are told beside the two noise levels.

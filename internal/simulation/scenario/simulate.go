@@ -103,7 +103,7 @@ func newSimulatedSensor(o Observer, seed uint64, number, index int) simulatedSen
 // measure returns the bearing of a target at the given offset.
 func (s *simulatedSensor) measure(t float64, offset r2.Vec) (bearing float64, missed bool) {
 	bearing = geo.Direction(offset) + s.bias + s.Noise*s.noise.NormFloat64()
-	dropped, outlier, anywhere := s.faults.Float64() < s.Dropout, s.faults.Float64() < s.Wild, s.faults.Float64()
+	dropped, outlier, anywhere := s.faults.Float64() < s.Dropout, s.faults.Float64() < s.Outliers, s.faults.Float64()
 	if outlier {
 		bearing = 2 * math.Pi * anywhere
 	}

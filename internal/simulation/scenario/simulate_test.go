@@ -116,7 +116,7 @@ func TestWander(t *testing.T) {
 func TestSensor(t *testing.T) {
 	s := Paper()
 	s.Step = 1
-	s.Sensor = Sensor{Noise: 0.001, Wild: 0.1, Dropout: 0.25, Gaps: []Span{{1000, 1799}}}
+	s.Sensor = Sensor{Noise: 0.001, Outliers: 0.1, Dropout: 0.25, Gaps: []Span{{1000, 1799}}}
 	run := s.Simulate(1, 1)
 	var tame []float64
 	for i, o := range run.Observations {

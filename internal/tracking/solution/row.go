@@ -37,8 +37,8 @@ type Observer struct{ Name, Host string }
 // along the true axes. A fused solution may be on another platform's map.
 func sourceOf(s *contact.Sighting, observer *Observer) Source {
 	source := Source{Contact: s.Contact, Observer: observer, Where: s.Where, Clock: s.Clock, HasTruth: s.HasTruth, HasNoise: s.Noise > 0, Misread: s.Misread}
-	if s.Ship != s.Frame.Position {
-		source.Platform = s.Frame.ToTrue(r2.Sub(s.Ship, s.Frame.Position))
+	if s.HostPosition != s.Frame.Position {
+		source.Platform = s.Frame.ToTrue(r2.Sub(s.HostPosition, s.Frame.Position))
 	}
 	if s.HasTruth {
 		source.Truth = filter.Cartesian{Position: s.Frame.ToTrue(r2.Sub(s.Truth.Position, s.Frame.Position)), Velocity: s.Frame.ToTrue(s.Truth.Velocity)}

@@ -26,7 +26,7 @@ func (s *Sample) Add(sighting *contact.Sighting) {
 		return
 	}
 	g, logged := &s.group, *sighting
-	if r := logged.Record; r.HasPosition() && r.Geographic == logged.Frame.Geographic() && logged.Ship == logged.Frame.Position {
+	if r := logged.Record; r.HasPosition() && r.Geographic == logged.Frame.Geographic() && logged.HostPosition == logged.Frame.Position {
 		logged.Frame = logged.Frame.Locate(r.Position, r.Geographic)
 	}
 	if len(g.Bearings) == most {

@@ -44,7 +44,7 @@ const (
 	Bad     Tone = "bad"
 )
 
-// A Verdict is a judgement, set apart, with its reason.
+// A Verdict says whether to believe the answer, and why. It is set apart.
 type Verdict struct {
 	Tone            Tone
 	Summary, Reason string
