@@ -140,7 +140,3 @@ func listFlag(flags *flag.FlagSet, list *[]string, name, usage string) {
 		return nil
 	})
 }
-
-func declareCores(flags *flag.FlagSet, cores *int) {
-	flags.IntVar(cores, "cores", 0, "the most cores to use, as a `number`; 0 means all")
-}
