@@ -95,10 +95,11 @@ func assessErrors(groups []*group, o Options) []errorModel {
 }
 
 // misfits returns the groups whose bearings are decisively likelier with larger
-// errors, or with shared ones. If together is set, and they are many or the other
-// groups say the same between them, it returns them all.
+// errors, or with shared ones. If together is set, and the groups say the same
+// between them, it returns them all.
 func (p *pool) misfits(together bool) (indices []int) {
 	const decisive = 5.3 // The log of a Bayes factor of 200.
+	const stray = 0.05   // The share of groups that may be at fault alone.
 	rivals := []func(noise) noise{
 		func(n noise) noise { n.excess = 3; return n },
 		func(n noise) noise { n.excess = 24; return n },
@@ -106,31 +107,28 @@ func (p *pool) misfits(together bool) (indices []int) {
 		func(n noise) noise { n.shared, n.steady = max(5*n.shared, 5*n.scatter), false; return n },
 	}
 	pooled := make([]float64, len(rivals))
-	var rest []int
+	var all []int
 	for _, m := range p.members {
 		evidence := func(change func(noise) noise) float64 {
-			all := slices.Clone(p.noises)
-			for i, n := range all {
-				all[i].weight = math.Log(n.weight) + m.logEvidence(change(n.value))
+			terms := slices.Clone(p.noises)
+			for i, n := range terms {
+				terms[i].weight = math.Log(n.weight) + m.logEvidence(change(n.value))
 			}
-			return normalise(all)
+			return normalise(terms)
 		}
 		own := evidence(func(n noise) noise { return n })
-		factors := make([]float64, len(rivals))
+		var most float64
 		for k, rival := range rivals {
-			factors[k] = evidence(rival) - own
+			factor := evidence(rival) - own
+			pooled[k] -= math.Log(stray + (1-stray)*math.Exp(-max(factor, -100)))
+			most = max(most, factor)
 		}
-		if slices.Max(factors) > decisive {
+		if all = append(all, m.index); most > decisive {
 			indices = append(indices, m.index)
-			continue
-		}
-		rest = append(rest, m.index)
-		for k := range pooled {
-			pooled[k] += factors[k]
 		}
 	}
-	if many := len(indices) > 2 && 2*len(indices) >= len(rest); together && (many || slices.Max(pooled) > decisive) {
-		indices = append(indices, rest...)
+	if together && slices.Max(pooled) > decisive {
+		return all
 	}
 	return indices
 }
