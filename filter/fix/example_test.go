@@ -26,7 +26,7 @@ func ExampleLocate() {
 	}
 	fmt.Printf("%v: %.0f m east and %.0f m north, within %.0f m\n", f.Status, f.Place.X, f.Place.Y, f.Radius)
 	// Output:
-	// ok: 128 m east and 257 m north, within 91 m
+	// ok: 127 m east and 256 m north, within 93 m
 }
 
 // Bearings that give no place are a result like any other.

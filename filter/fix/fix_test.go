@@ -35,6 +35,7 @@ func TestRegionsHoldTheTruthWhenToldTheNoise(t *testing.T) {
 		{"at 100 km", ring(3, 120*degree, 1e5, 2*degree), told(2, 0)},
 		{"far beyond the baseline", ring(5, 10*degree, 30e3, degree), told(1, 0)},
 		{"rough", ring(4, 180*degree, 300, 20*degree), told(20, 0)},
+		{"beside one observer", lopsided, told(10, 0)},
 		{"steady error", transect(6, degree, 3*degree, false), told(1, 3)},
 	} {
 		t.Run(c.name, func(t *testing.T) {

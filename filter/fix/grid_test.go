@@ -23,10 +23,17 @@ func bruteForce(bearings []fix.Bearing, sigma float64) (places []r2.Vec, masses 
 	for _, b := range bearings {
 		spread2 += r2.Norm2(r2.Sub(b.From, centre)) / float64(len(bearings))
 	}
+	scale := max(math.Sqrt(spread2), 100)
 	for r := 2.0; r < 1e6; r *= 1.04 {
 		for angle := 0.0; angle < 2*math.Pi-1e-9; angle += 2 * degree {
 			x := r2.Add(centre, polar(angle, r))
-			mass := r * r * math.Pow(r*r+max(spread2, 1e4), -1.5)
+			var xx, xy, yy float64
+			for _, b := range bearings {
+				d := r2.Sub(x, b.From)
+				d = r2.Scale(1/(r2.Norm2(d)+0.15*0.15*scale*scale), d)
+				xx, xy, yy = xx+d.X*d.X, xy+d.X*d.Y, yy+d.Y*d.Y
+			}
+			mass := r * r * (math.Sqrt(max(xx*yy-xy*xy, 0))/float64(len(bearings)) + 0.1*scale*math.Pow(r*r+scale*scale, -1.5))
 			for _, b := range bearings {
 				mass *= 0.985*distuv.Normal{Sigma: sigma}.Prob(filter.WrapAngle(b.Angle-aim(b.From, x, 0).Angle)) + 0.015/(2*math.Pi)
 			}

@@ -148,5 +148,5 @@ func bell(z2 float64) float64 {
 // logDensity returns the log of the posterior at x, up to a constant. It
 // overwrites views.
 func (g *group) logDensity(x r2.Vec, n noise, views []view) float64 {
-	return g.logLikelihood(g.see(x, views), n, nil) + g.prior.logDensity(x, nil)
+	return g.logLikelihood(g.see(x, views), n, nil) + g.logPrior(x, views)
 }

@@ -9,11 +9,9 @@ import (
 
 // A prior is the density of the target's place before any bearing.
 //
-// With no first guess it is Cauchy's, (1 + r²/scale²)^(−3/2), about the
-// observers. Far off that is flat in 1/r. Bearings measure 1/r, by parallax,
-// so the posterior's intervals then hold the truth as often as they say.
-//
-// With a guess, the range is log-normal about it.
+// With a first guess, the range is log-normal about it. With none it is, in
+// outline, Cauchy's about the observers: (r² + scale²)^(−3/2). The outline serves
+// to find peaks and to weigh noises; [group.logPrior] has the detail.
 type prior struct {
 	centre r2.Vec
 	scale  float64
@@ -45,7 +43,29 @@ func (p *prior) typical() float64 {
 	return p.scale
 }
 
-// logDensity is up to a constant. It adds its derivatives to q, unless that is nil.
+// logPrior returns the log of the prior at x, up to a constant, given its views.
+//
+// With no first guess it is Jeffreys's, √det Σ ∇β∇βᵀ, which is flat in what the
+// bearings measure: in the two bearings, if there are two, and far off in 1/r.
+// So regions hold the truth about as often as they say, wherever it lies. It is
+// levelled off beside each observer. It vanishes along a straight line of them,
+// and everywhere for one place, so a little of Cauchy's is added.
+func (g *group) logPrior(x r2.Vec, views []view) float64 {
+	const beside, cauchyShare = 0.15, 0.1 // The first is a share of the scale.
+	p := &g.prior
+	if p.guess != nil {
+		return p.logDensity(x, nil)
+	}
+	var information symmetric
+	for i := range views {
+		information.add(g.looks[i].count/square(1+square(beside*p.scale)*views[i].inverseRange2), views[i].slope)
+	}
+	size := r2.Norm2(r2.Sub(x, p.centre)) + square(p.scale)
+	return math.Log(math.Sqrt(max(information.xx*information.yy-square(information.xy), 0))/float64(g.bearings) + cauchyShare*p.scale/(size*math.Sqrt(size)))
+}
+
+// logDensity is the outline's, up to a constant. It adds its derivatives to q,
+// unless that is nil.
 func (p *prior) logDensity(x r2.Vec, q *quadratic) float64 {
 	if p.guess == nil {
 		away := r2.Sub(x, p.centre)

@@ -23,7 +23,7 @@ func (f *Fix) Region() [][]r2.Vec {
 		for i, n := range f.noises {
 			terms[i].weight = math.Log(n.weight) + g.logLikelihood(views, n.value, nil) - logIntegrals[i]
 		}
-		return normalise(terms) + g.prior.logDensity(x, nil)
+		return normalise(terms) + g.logPrior(x, views)
 	}
 	densities := make(distribution, len(c))
 	for i, p := range c {

@@ -44,6 +44,15 @@ func ring(n int, arc, scale, sigma float64) world {
 	}
 }
 
+// lopsided has one observer beside the target, and two far off together.
+func lopsided(rng *rand.Rand) []fix.Bearing {
+	near := aim(polar(between(rng, 40, 140)*degree, between(rng, 20, 70)), origin, 10*degree*rng.NormFloat64())
+	far := func() fix.Bearing {
+		return aim(polar(between(rng, -30, 30)*degree, between(rng, 300, 700)), origin, 10*degree*rng.NormFloat64())
+	}
+	return []fix.Bearing{near, far(), far()}
+}
+
 // collars are three or four hand-held bearings with heavy-tailed errors of 20°.
 // If neat, the observer keeps the neatest of several tries.
 func collars(neat bool) world {
