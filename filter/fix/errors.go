@@ -58,15 +58,15 @@ func assessErrors(groups []*group, o Options) []errorModel {
 	bias := exactly(o.BiasError)
 	stated.noises = stated.estimate(exactly(cmp.Or(o.BearingNoise, stated.usualNoise())), bias, bias)
 
-	bySite, steady := bias, bias
+	local, lasting := bias, bias
 	if o.BiasError == 0 {
 		// Only repeats tell a site's error from the scatter.
-		if steady = anyShared; large.repeats >= spareSites {
-			bySite = anyShared
+		if lasting = anyShared; large.repeats >= spareSites {
+			local = anyShared
 		}
 	}
-	large.noises = large.estimate(anyScatter, bySite, steady)
-	large.unknown = large.spareBearings < spareBearings || bySite == anyShared && large.spareSites < spareSites
+	large.noises = large.estimate(anyScatter, local, lasting)
+	large.unknown = large.spareBearings < spareBearings || local == anyShared && large.spareSites < spareSites
 
 	if n := large.typical(); math.Hypot(n.scatter, n.shared-o.BiasError) > worstInstrument {
 		large.misfit = true
@@ -87,11 +87,26 @@ func assessErrors(groups []*group, o Options) []errorModel {
 		models[i] = p.errorModel
 	}
 	for _, p := range []*pool{&stated, &large} {
+		for _, m := range p.members {
+			m.allowForReflections(p.typical())
+		}
 		for _, i := range p.misfits(p == &stated) {
 			models[i].misfit = true
 		}
 	}
 	return models
+}
+
+// allowForReflections raises the group's share of outliers, if its bearings call
+// for that. Some of so many lie too near to be told from the rest.
+func (m *member) allowForReflections(n noise) {
+	const fewest, strong = 10, 3 // bearings, and the log of a Bayes factor of 20
+	if m.bearings >= fewest {
+		usual := m.logEvidence(n)
+		if m.outlierShare = reflectedShare; m.logEvidence(n) < usual+strong {
+			m.outlierShare = outlierShare
+		}
+	}
 }
 
 // misfits returns the groups whose bearings are decisively likelier with larger

@@ -35,7 +35,6 @@ func TestRegionsHoldTheTruthWhenToldTheNoise(t *testing.T) {
 		{"at 100 km", ring(3, 120*degree, 1e5, 2*degree), told(2, 0)},
 		{"far beyond the baseline", ring(5, 10*degree, 30e3, degree), told(1, 0)},
 		{"rough", ring(4, 180*degree, 300, 20*degree), told(20, 0)},
-		{"beside one observer", lopsided, told(10, 0)},
 		{"steady error", transect(6, degree, 3*degree, false), told(1, 3)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -49,6 +48,11 @@ func TestRegionsHoldTheTruthWhenToldTheNoise(t *testing.T) {
 func TestHandHeldBearings(t *testing.T) {
 	t.Run("told", func(t *testing.T) {
 		if s := try(t, collars(false), 1, 300, told(20, 0)); s.okInside < 0.92 || s.ok < 0.8 || s.miss > s.ruler {
+			t.Fail()
+		}
+	})
+	t.Run("beside one observer", func(t *testing.T) {
+		if s := try(t, lopsided, 1, 200, told(10, 0)); s.okInside < 0.92 || s.miss > s.ruler {
 			t.Fail()
 		}
 	})
@@ -73,7 +77,7 @@ func TestALoneGroupEstimatesItsNoiseDespiteOutliers(t *testing.T) {
 }
 
 func TestReflectionsHaveLittlePull(t *testing.T) {
-	if s := try(t, car, 1, 50, told(4, 0)); s.ok < 0.85 || s.okInside < 0.85 || s.miss > s.ruler/10 {
+	if s := try(t, car, 1, 50, told(4, 0)); s.ok < 0.96 || s.okInside < 0.85 || s.miss > s.ruler/10 {
 		t.Fail()
 	}
 }
@@ -86,6 +90,11 @@ func TestSharedErrors(t *testing.T) {
 	})
 	t.Run("wandering", func(t *testing.T) {
 		if s := try(t, sonobuoys(0.93, true), 3, 12, told(0, 0)); s.ok < 0.9 || s.inside < 0.88 {
+			t.Fail()
+		}
+	})
+	t.Run("wandering, and told", func(t *testing.T) {
+		if s := try(t, sonobuoys(0.93, true), 3, 12, told(4, 8)); s.ok < 0.9 || s.inside < 0.9 || s.miss > 1.1*s.ruler {
 			t.Fail()
 		}
 	})

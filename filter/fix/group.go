@@ -17,6 +17,7 @@ type look struct {
 	index int // among the caller's bearings
 
 	site               int
+	part               float64 // its share of the site's looks
 	newSite, newSensor bool
 }
 
@@ -30,6 +31,8 @@ type group struct {
 	centre r2.Vec  // of the observers
 	spread float64 // their RMS distance from it
 	prior  prior
+
+	outlierShare float64
 }
 
 // siteShare is the radius of a site, as a share of the observers' spread. It is
@@ -37,7 +40,7 @@ type group struct {
 const siteShare = 0.25
 
 func newGroup(looks []look, o Options) *group {
-	g := &group{looks: looks}
+	g := &group{looks: looks, outlierShare: outlierShare}
 	if len(looks) == 0 {
 		return g
 	}
@@ -82,6 +85,9 @@ func (g *group) findSites() {
 		for to < len(g.looks) && g.looks[to].site == g.looks[from].site {
 			to++
 		}
+		for i := from; i < to; i++ {
+			g.looks[i].part = 1 / float64(to-from)
+		}
 		leadWithMedoid(g.looks[from:to])
 		g.looks[from].newSite = true
 		g.looks[from].newSensor = from == 0 || g.looks[from].Sensor != g.looks[from-1].Sensor
@@ -91,7 +97,7 @@ func (g *group) findSites() {
 // leadWithMedoid moves a typical look to the front. The shared error is
 // filtered along a site's looks, and an outlier in front would capture it.
 func leadWithMedoid(site []look) {
-	const enough = 15
+	const enough = 7
 	others := site[:min(len(site), enough)]
 	best, least := 0, math.Inf(1)
 	for i := range others {
@@ -103,7 +109,9 @@ func leadWithMedoid(site []look) {
 			best, least = i, sum
 		}
 	}
-	site[0], site[best] = site[best], site[0]
+	medoid := site[best]
+	copy(site[1:], site[:best])
+	site[0] = medoid
 }
 
 // distance returns the RMS distance of x from the observers.

@@ -14,6 +14,10 @@ type noise struct {
 	scatter, shared float64 // standard deviations
 	// steady means that a sensor has one shared error, not one for each site.
 	steady bool
+	// wander makes a site's error a Gauss-Markov process, whose correlation from
+	// the first look to the last is about exp(−wander). Taken for a constant, a
+	// slow change would pass for parallax.
+	wander float64
 	// excess is the share by which the scatter's variance exceeds what is
 	// stated, for every bearing alike.
 	excess float64
@@ -26,8 +30,9 @@ func (n noise) variance(l *look) float64 {
 
 // outlierShare is the prior probability that a bearing points anywhere at all.
 // It sets how far off one must be to lose its pull, about four deviations, and
-// that hardly changes when the true share is several times as large.
-const outlierShare = 0.015
+// that hardly changes when the true share is several times as large. Among
+// buildings or hills the share is more like reflectedShare.
+const outlierShare, reflectedShare = 0.015, 0.2
 
 // A shared error has heavy tails too: this share of them are so many times larger.
 const faultyShare, faultyFactor = 0.02, 5
@@ -81,7 +86,7 @@ type quadratic struct {
 // probabilistic data association filter of Bar-Shalom and Tse. That is exact
 // where there is no shared error, and where it is plain which are outliers.
 func (g *group) logLikelihood(views []view, n noise, q *quadratic) float64 {
-	const outlier, inlier = outlierShare / (2 * math.Pi), (1 - outlierShare) / (math.Sqrt2 * math.SqrtPi)
+	outlier, inlier := g.outlierShare/(2*math.Pi), (1-g.outlierShare)/(math.Sqrt2*math.SqrtPi)
 	var bias, biasVariance float64
 	var biasSlope r2.Vec
 	sum, product := 0.0, 1.0
@@ -90,6 +95,10 @@ func (g *group) logLikelihood(views []view, n noise, q *quadratic) float64 {
 		fresh := l.newSensor || l.newSite && !n.steady
 		if fresh {
 			bias, biasVariance, biasSlope = 0, square(n.shared), r2.Vec{}
+		} else if n.wander > 0 {
+			keep := 1 / (1 + n.wander*l.part)
+			bias, biasSlope = keep*bias, r2.Scale(keep, biasSlope)
+			biasVariance += (1 - keep*keep) * (square(n.shared) - biasVariance)
 		}
 		if l.newSite {
 			biasVariance += square(l.PositionError.Correlated) * v.inverseRange2

@@ -15,6 +15,7 @@ type pool struct {
 
 	// The bearings and the sites beyond the two that each place uses up.
 	spareBearings, spareSites int
+	sites                     int
 	repeats                   int // bearings beyond the first at each site
 	moves                     int // sites beyond the first of each sensor
 	mostSensors               int // in one group
@@ -39,22 +40,23 @@ func (p *pool) add(g *group, index int, o Options) {
 	}
 	p.spareBearings += g.bearings - 2
 	p.spareSites += max(g.sites-2, 0)
+	p.sites += g.sites
 	p.repeats += g.bearings - g.sites
 	p.moves += g.sites - g.sensors
 	p.mostSensors = max(p.mostSensors, g.sensors)
 
 	m := member{group: g, index: index}
 	scatters := []float64{0.25 * degree, 1.5 * degree, 7 * degree, 30 * degree}
-	steady := noise{scatter: degree, shared: cmp.Or(o.BiasError, 5*degree), steady: true}
+	biased := noise{scatter: degree, shared: cmp.Or(o.BiasError, 5*degree), steady: true}
 	if o.BearingNoise > 0 {
-		scatters, steady.scatter, steady.shared = []float64{o.BearingNoise, 3 * o.BearingNoise}, o.BearingNoise, o.BiasError
+		scatters, biased.scatter, biased.shared = []float64{o.BearingNoise, 3 * o.BearingNoise}, o.BearingNoise, o.BiasError
 	}
 	var noises []noise
 	for _, scatter := range scatters {
 		noises = append(noises, noise{scatter: scatter, shared: o.BiasError})
 	}
-	if steady.shared > 0 && g.sites > g.sensors {
-		noises = append(noises, steady)
+	if biased.shared > 0 && g.sites > g.sensors {
+		noises = append(noises, biased)
 	}
 	for _, n := range noises {
 		x := g.peaks(n)[0].value.place
@@ -104,31 +106,40 @@ func (s span) levels() (levels []weighted[float64], ratio float64) {
 }
 
 // estimate returns a few noises that stand for their posterior. The shared error
-// is either one for each site, or a steady one for each sensor.
-func (p *pool) estimate(scatter, bySite, steady span) []weighted[noise] {
-	all := p.grid(scatter, bySite, false, 1)
-	if steady.high > 0 && p.moves > 0 {
+// is either local to a site, or lasts for as long as its sensor.
+func (p *pool) estimate(scatter, local, lasting span) []weighted[noise] {
+	const manyRepeats = 5 // at each site, which can show an error wandering
+	all, best := p.grid(scatter, local, noise{}, 1)
+	for wander := 0.12; wander < 4 && local.high > 0 && p.repeats >= manyRepeats*p.sites; wander *= 3 {
+		more, evidence := p.grid(scatter, local, noise{wander: wander}, 1)
+		if all = append(all, more...); evidence < best {
+			break
+		}
+		best = evidence
+	}
+	if lasting.high > 0 && p.moves > 0 {
 		// A lone sensor's steady error often leaves no trace in the bearings, and
 		// then its prior widens the region. So that is held to a compass's few degrees.
 		odds := 1.0
-		if p.mostSensors == 1 && steady.low < steady.high {
-			odds, steady.high = 0.15, 5*degree
+		if p.mostSensors == 1 && lasting.low < lasting.high {
+			odds, lasting.high = 0.15, 5*degree
 		}
-		all = append(all, p.grid(scatter, steady, true, odds)...)
+		more, _ := p.grid(scatter, lasting, noise{steady: true}, odds)
+		all = append(all, more...)
 	}
 	normalise(all)
 
 	// The tail of large errors matters most, so the draws are even in that order.
 	const draws, alike = 10, 0.15
 	size := func(n noise) float64 {
-		return square(n.scatter)/float64(1+p.repeats/(p.spareSites+2*len(p.members)+1)) + square(n.shared)
+		return square(n.scatter)/float64(1+p.repeats/(p.sites+1)) + square(n.shared)
 	}
 	slices.SortStableFunc(all, func(a, b weighted[noise]) int { return cmp.Compare(size(a.value), size(b.value)) })
 	var noises []weighted[noise]
 	for _, n := range resample(all, draws) {
 		i := slices.IndexFunc(noises, func(m weighted[noise]) bool {
 			near := func(a, b float64) bool { return math.Abs(a-b) <= alike*a }
-			return m.value.steady == n.steady && near(m.value.scatter, n.scatter) && near(size(m.value), (size(m.value)+size(n))/2)
+			return m.value.steady == n.steady && m.value.wander == n.wander && near(m.value.scatter, n.scatter) && near(size(m.value), (size(m.value)+size(n))/2)
 		})
 		if i < 0 {
 			i, noises = len(noises), append(noises, weighted[noise]{value: n})
@@ -141,9 +152,9 @@ func (p *pool) estimate(scatter, bySite, steady span) []weighted[noise] {
 	return noises
 }
 
-// grid returns noises with the logs of their posterior probabilities, up to a
-// constant. It closes in on the likely ones until it resolves them.
-func (p *pool) grid(scatter, shared span, steady bool, odds float64) (all []weighted[noise]) {
+// grid returns noises of one kind, with the logs of their posterior probabilities
+// and of their sum, up to a constant. It closes in on the likely ones.
+func (p *pool) grid(scatter, shared span, kind noise, odds float64) (all []weighted[noise], logSum float64) {
 	const passes, negligible = 4, 7
 	logPrior := math.Log(odds / scatter.mass() / shared.mass())
 	for range passes {
@@ -153,7 +164,8 @@ func (p *pool) grid(scatter, shared span, steady bool, odds float64) (all []weig
 		best := math.Inf(-1)
 		for _, a := range scatters {
 			for _, b := range shareds {
-				n := weighted[noise]{noise{scatter: a.value, shared: b.value, steady: steady}, logPrior + a.weight + b.weight}
+				kind.scatter, kind.shared = a.value, b.value
+				n := weighted[noise]{kind, logPrior + a.weight + b.weight}
 				for i := range p.members {
 					n.weight += p.members[i].logEvidence(n.value)
 				}
@@ -166,7 +178,7 @@ func (p *pool) grid(scatter, shared span, steady bool, odds float64) (all []weig
 			break
 		}
 	}
-	return all
+	return all, normalise(slices.Clone(all))
 }
 
 // closeIn narrows s to the given noises and their neighbours. It reports whether
