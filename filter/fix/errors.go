@@ -87,26 +87,11 @@ func assessErrors(groups []*group, o Options) []errorModel {
 		models[i] = p.errorModel
 	}
 	for _, p := range []*pool{&stated, &large} {
-		for _, m := range p.members {
-			m.allowForReflections(p.typical())
-		}
 		for _, i := range p.misfits(p == &stated) {
 			models[i].misfit = true
 		}
 	}
 	return models
-}
-
-// allowForReflections raises the group's share of outliers, if its bearings call
-// for that. Some of so many lie too near to be told from the rest.
-func (m *member) allowForReflections(n noise) {
-	const fewest, strong = 10, 3 // bearings, and the log of a Bayes factor of 20
-	if m.bearings >= fewest {
-		usual := m.logEvidence(n)
-		if m.outlierShare = reflectedShare; m.logEvidence(n) < usual+strong {
-			m.outlierShare = outlierShare
-		}
-	}
 }
 
 // misfits returns the groups whose bearings are decisively likelier with larger

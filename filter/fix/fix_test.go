@@ -76,6 +76,12 @@ func TestALoneGroupEstimatesItsNoiseDespiteOutliers(t *testing.T) {
 	}
 }
 
+func TestTwoReflectionsInNineDoNotPassForNoise(t *testing.T) {
+	if s := try(t, spoilt(ring(9, 200*degree, 500, 3*degree), 2), 40, 1, told(0, 0)); s.ok < 0.95 || s.okInside < 0.9 || s.radius > 60 {
+		t.Fail()
+	}
+}
+
 func TestReflectionsHaveLittlePull(t *testing.T) {
 	if s := try(t, car, 1, 50, told(4, 0)); s.ok < 0.96 || s.okInside < 0.85 || s.miss > s.ruler/10 {
 		t.Fail()

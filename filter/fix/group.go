@@ -31,8 +31,6 @@ type group struct {
 	centre r2.Vec  // of the observers
 	spread float64 // their RMS distance from it
 	prior  prior
-
-	outlierShare float64
 }
 
 // siteShare is the radius of a site, as a share of the observers' spread. It is
@@ -40,7 +38,7 @@ type group struct {
 const siteShare = 0.25
 
 func newGroup(looks []look, o Options) *group {
-	g := &group{looks: looks, outlierShare: outlierShare}
+	g := &group{looks: looks}
 	if len(looks) == 0 {
 		return g
 	}

@@ -12,15 +12,22 @@ import (
 // A noise is one hypothesis about the bearings' errors.
 type noise struct {
 	scatter, shared float64 // standard deviations
+	// excess is the share by which the scatter's variance exceeds what is
+	// stated, for every bearing alike.
+	excess float64
+	kind
+}
+
+// A kind is how the errors behave, whatever their size.
+type kind struct {
 	// steady means that a sensor has one shared error, not one for each site.
 	steady bool
 	// wander makes a site's error a Gauss-Markov process, whose correlation from
 	// the first look to the last is about exp(−wander). Taken for a constant, a
 	// slow change would pass for parallax.
 	wander float64
-	// excess is the share by which the scatter's variance exceeds what is
-	// stated, for every bearing alike.
-	excess float64
+	// outliers is their share, if it is not outlierShare.
+	outliers float64
 }
 
 // variance returns that of a look's scatter.
@@ -86,7 +93,8 @@ type quadratic struct {
 // probabilistic data association filter of Bar-Shalom and Tse. That is exact
 // where there is no shared error, and where it is plain which are outliers.
 func (g *group) logLikelihood(views []view, n noise, q *quadratic) float64 {
-	outlier, inlier := g.outlierShare/(2*math.Pi), (1-g.outlierShare)/(math.Sqrt2*math.SqrtPi)
+	share := cmp.Or(n.outliers, outlierShare)
+	outlier, inlier := share/(2*math.Pi), (1-share)/(math.Sqrt2*math.SqrtPi)
 	var bias, biasVariance float64
 	var biasSlope r2.Vec
 	sum, product := 0.0, 1.0

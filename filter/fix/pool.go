@@ -47,7 +47,7 @@ func (p *pool) add(g *group, index int, o Options) {
 
 	m := member{group: g, index: index}
 	scatters := []float64{0.25 * degree, 1.5 * degree, 7 * degree, 30 * degree}
-	biased := noise{scatter: degree, shared: cmp.Or(o.BiasError, 5*degree), steady: true}
+	biased := noise{scatter: degree, shared: cmp.Or(o.BiasError, 5*degree), kind: kind{steady: true}}
 	if o.BearingNoise > 0 {
 		scatters, biased.scatter, biased.shared = []float64{o.BearingNoise, 3 * o.BearingNoise}, o.BearingNoise, o.BiasError
 	}
@@ -76,46 +76,30 @@ func (m *member) logEvidence(n noise) float64 {
 	return best
 }
 
-// A span is the values that a standard deviation may take.
-type span struct{ low, high float64 }
-
-func exactly(value float64) span { return span{value, value} }
-
-var anyScatter, anyShared = span{0.01 * degree, 50 * degree}, span{0.01 * degree, 30 * degree}
-
-// The prior on a standard deviation σ is 1/(σ + knee). It favours no scale above
-// the knee, and is flat below, where few instruments reach.
-const knee = degree / 3
-
-// mass returns the prior's integral over s, or 1 for a single value.
-func (s span) mass() float64 { return cmp.Or(math.Log((s.high+knee)/(s.low+knee)), 1) }
-
-// levels divides a span evenly on a logarithmic scale. It returns the middles
-// of the parts, with the logs of their masses, and the ratio between neighbours.
-func (s span) levels() (levels []weighted[float64], ratio float64) {
-	const parts = 10
-	if s.low == s.high {
-		return []weighted[float64]{{value: s.low}}, 1
+// weigh returns noises with their posterior probabilities. The shared error is
+// either local to a site, or lasts for as long as its sensor. Each kind of error
+// costs a grid, so the rarer kinds are tried only from the best so far.
+func (p *pool) weigh(scatter, local, lasting span) (all []weighted[noise]) {
+	type family struct {
+		kind
+		shared span
+		odds   float64
 	}
-	ratio = math.Pow(s.high/s.low, 1.0/parts)
-	for i := range parts {
-		value := s.low * math.Pow(ratio, float64(i)+0.5)
-		levels = append(levels, weighted[float64]{value, math.Log(math.Log(ratio) * value / (value + knee))})
-	}
-	return levels, ratio
-}
-
-// estimate returns a few noises that stand for their posterior. The shared error
-// is either local to a site, or lasts for as long as its sensor.
-func (p *pool) estimate(scatter, local, lasting span) []weighted[noise] {
-	const manyRepeats = 5 // at each site, which can show an error wandering
-	all, best := p.grid(scatter, local, noise{}, 1)
-	for wander := 0.12; wander < 4 && local.high > 0 && p.repeats >= manyRepeats*p.sites; wander *= 3 {
-		more, evidence := p.grid(scatter, local, noise{wander: wander}, 1)
-		if all = append(all, more...); evidence < best {
-			break
+	best := weighted[family]{weight: math.Inf(-1)}
+	improves := func(f family) bool {
+		more := p.grid(scatter, f.shared, f.kind, f.odds)
+		all = append(all, more...)
+		if evidence := normalise(more); evidence > best.weight {
+			best = weighted[family]{f, evidence}
 		}
-		best = evidence
+		return best.value == f
+	}
+	improves(family{shared: local, odds: 1})
+
+	const manyRepeats, manySpare = 5, 4 // for each site, and for each group
+	wander := 0.12
+	for local.high > 0 && p.repeats >= manyRepeats*p.sites && wander < 4 && improves(family{kind{wander: wander}, local, 1}) {
+		wander *= 3
 	}
 	if lasting.high > 0 && p.moves > 0 {
 		// A lone sensor's steady error often leaves no trace in the bearings, and
@@ -124,11 +108,20 @@ func (p *pool) estimate(scatter, local, lasting span) []weighted[noise] {
 		if p.mostSensors == 1 && lasting.low < lasting.high {
 			odds, lasting.high = 0.15, 5*degree
 		}
-		more, _ := p.grid(scatter, lasting, noise{steady: true}, odds)
-		all = append(all, more...)
+		improves(family{kind{steady: true}, lasting, odds})
+	}
+	// In smaller groups, many outliers cannot be told from a larger noise.
+	if f := best.value; p.spareBearings >= manySpare*len(p.members) {
+		f.outliers, f.odds = reflectedShare, f.odds/10
+		improves(f)
 	}
 	normalise(all)
+	return all
+}
 
+// estimate returns a few noises that stand for all those of weigh.
+func (p *pool) estimate(scatter, local, lasting span) []weighted[noise] {
+	all := p.weigh(scatter, local, lasting)
 	// The tail of large errors matters most, so the draws are even in that order.
 	const draws, alike = 10, 0.15
 	size := func(n noise) float64 {
@@ -139,7 +132,7 @@ func (p *pool) estimate(scatter, local, lasting span) []weighted[noise] {
 	for _, n := range resample(all, draws) {
 		i := slices.IndexFunc(noises, func(m weighted[noise]) bool {
 			near := func(a, b float64) bool { return math.Abs(a-b) <= alike*a }
-			return m.value.steady == n.steady && m.value.wander == n.wander && near(m.value.scatter, n.scatter) && near(size(m.value), (size(m.value)+size(n))/2)
+			return m.value.kind == n.kind && near(m.value.scatter, n.scatter) && near(size(m.value), (size(m.value)+size(n))/2)
 		})
 		if i < 0 {
 			i, noises = len(noises), append(noises, weighted[noise]{value: n})
@@ -152,9 +145,9 @@ func (p *pool) estimate(scatter, local, lasting span) []weighted[noise] {
 	return noises
 }
 
-// grid returns noises of one kind, with the logs of their posterior probabilities
-// and of their sum, up to a constant. It closes in on the likely ones.
-func (p *pool) grid(scatter, shared span, kind noise, odds float64) (all []weighted[noise], logSum float64) {
+// grid returns noises of one kind, with the logs of their posterior probabilities,
+// up to a constant. It closes in on the likely ones.
+func (p *pool) grid(scatter, shared span, k kind, odds float64) (all []weighted[noise]) {
 	const passes, negligible = 4, 7
 	logPrior := math.Log(odds / scatter.mass() / shared.mass())
 	for range passes {
@@ -164,8 +157,7 @@ func (p *pool) grid(scatter, shared span, kind noise, odds float64) (all []weigh
 		best := math.Inf(-1)
 		for _, a := range scatters {
 			for _, b := range shareds {
-				kind.scatter, kind.shared = a.value, b.value
-				n := weighted[noise]{kind, logPrior + a.weight + b.weight}
+				n := weighted[noise]{noise{scatter: a.value, shared: b.value, kind: k}, logPrior + a.weight + b.weight}
 				for i := range p.members {
 					n.weight += p.members[i].logEvidence(n.value)
 				}
@@ -178,14 +170,5 @@ func (p *pool) grid(scatter, shared span, kind noise, odds float64) (all []weigh
 			break
 		}
 	}
-	return all, normalise(slices.Clone(all))
-}
-
-// closeIn narrows s to the given noises and their neighbours. It reports whether
-// that is worth another look.
-func (s *span) closeIn(noises []weighted[noise], ratio float64, of func(noise) float64) bool {
-	const fine, shrunk = 1.05, 0.7
-	d, old := distributionOf(noises, of), *s
-	*s = span{max(old.low, d[0].value/ratio), min(old.high, d[len(d)-1].value*ratio)}
-	return ratio > fine && math.Log(s.high/s.low) < shrunk*math.Log(old.high/old.low)
+	return all
 }
