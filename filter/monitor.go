@@ -85,7 +85,8 @@ func (m *Monitor) Assess(e *Estimate) {
 	if event := p.turns.Follow(e.Time, e.Ownship.Velocity); event != monitor.Steady {
 		m.measureTurn(p, e, event)
 	}
-	p.time, p.ownship, p.state = e.Time, e.Ownship, e.State
+	p.time, p.ownship = e.Time, e.Ownship
+	p.state = e.State
 
 	variance := &e.State.Cov[logRange][logRange]
 	if p.turns.Deliberate {
@@ -95,8 +96,8 @@ func (m *Monitor) Assess(e *Estimate) {
 		m.observable, m.afterGap = true, false
 	}
 	vague, rough := e.State.vague(), false
-	p.exposure.Add(e.Time, e.BearingNoise)
 	if d := &e.PositionError; d.Correlated > 0 {
+		p.exposure.Add(e.Time, e.BearingNoise)
 		rough = p.exposure.Widen(variance, d.Correlated/e.Range(), d.CorrelationTime)
 	}
 

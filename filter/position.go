@@ -23,6 +23,6 @@ func (p PositionError) Widen(noise, distance float64) float64 {
 	return min(math.Hypot(noise, math.Atan2(p.Independent, distance)), mostNoise)
 }
 
-func (p PositionError) valid() bool {
+func (p *PositionError) valid() bool {
 	return within(p.Independent, 0, mostDistance) && within(p.Correlated, 0, mostDistance) && p.CorrelationTime >= 0
 }

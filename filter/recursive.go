@@ -60,7 +60,7 @@ type recursive struct {
 }
 
 func (t *recursive) Update(o Observation) (Estimate, error) {
-	if err := o.Validate(math.Inf(-1)); err != nil {
+	if err := o.validate(math.Inf(-1)); err != nil {
 		return Estimate{}, err
 	}
 	if o.Sensor != 0 {
@@ -102,7 +102,10 @@ func (t *recursive) start(o *Observation) {
 
 // advance takes the estimate to o, and reports whether the track survived.
 func (t *recursive) advance(o *Observation) bool {
-	e, noise := &t.latest, t.config.Noise(*o)
+	e, noise := &t.latest, o.Noise
+	if noise == 0 {
+		noise = t.config.BearingNoise
+	}
 	if o.PositionError.Independent > 0 {
 		noise = o.PositionError.Widen(noise, e.Range())
 	}

@@ -38,7 +38,9 @@ const mostTime, mostBearing, mostDistance, mostSpeed = 1e15, 1e9, 1e12, 1e8
 
 // Validate returns an error that names what is wrong with o as the successor
 // of an observation at the time previous. For a first observation, pass −∞.
-func (o Observation) Validate(previous float64) error {
+func (o Observation) Validate(previous float64) error { return o.validate(previous) }
+
+func (o *Observation) validate(previous float64) error {
 	p, v := o.Ownship.Position, o.Ownship.Velocity
 	switch {
 	case !within(o.Time, -mostTime, mostTime):
