@@ -139,7 +139,7 @@ func (t *recursive) advance(o *Observation) bool {
 // trackFault withholds trust from the latest estimate while a fault stands.
 func (t *recursive) trackFault() {
 	const (
-		driftAlarm = 12   // by chance, once in half a million bearings
+		driftAlarm = 10.5 // by chance, once in 100,000 bearings
 		outweighed = 0.25 // of the variance
 	)
 	e, fault := &t.latest, t.belief.Fault()

@@ -50,7 +50,11 @@ func (s *search) tryManoeuvre(h *hypothesis, level int) {
 	)
 	c := h.clone()
 	c.level = level
-	if level == h.level && !s.pass(c, fitted) || level != h.level && !(s.revisit(h) && s.pass(c, probing)) {
+	mode := fitted
+	if level != h.level {
+		mode = probing
+	}
+	if mode == probing && !s.revisit(h) || !s.pass(c, mode) {
 		return
 	}
 	m, gain := s.likeliestManoeuvre(c)
