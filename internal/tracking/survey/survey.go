@@ -74,31 +74,29 @@ func Take(ctx context.Context, log *contact.Log, grouped bool, o fix.Options) (*
 	}
 	inRowOrder(sightings)
 
-	s, byName := &Survey{Log: log, Options: o}, map[string]*Group{}
-	groupCalled := func(name string) *Group {
-		if byName[name] == nil {
-			byName[name] = &Group{Name: name}
-			s.Groups = append(s.Groups, byName[name])
-		}
-		return byName[name]
-	}
+	var names []string
 	if grouped {
-		for _, name := range log.Groups {
-			groupCalled(name)
-		}
+		names = log.Groups
 	}
-	s.Origin.Place = sightings[0].Frame.Place
+	rows := map[string][]*contact.Sighting{}
 	for i := range sightings {
 		name := sightings[i].Contact.Target
 		if grouped {
 			name = sightings[i].Record.Group
+		} else if rows[name] == nil {
+			names = append(names, name)
 		}
-		groupCalled(name).add(&sightings[i], s.Origin)
+		rows[name] = append(rows[name], &sightings[i])
 	}
 
-	bearings := make([][]fix.Bearing, len(s.Groups))
-	for i, g := range s.Groups {
-		bearings[i] = g.Bearings
+	s, bearings := &Survey{Log: log, Options: o}, make([][]fix.Bearing, len(names))
+	for i, name := range names {
+		g := &Group{Name: name}
+		for _, sighting := range withoutStrays(rows[name], &log.Notes) {
+			s.Origin.Place = cmp.Or(s.Origin.Place, sighting.Frame.Place)
+			g.add(sighting, s.Origin)
+		}
+		s.Groups, bearings[i] = append(s.Groups, g), g.Bearings
 	}
 	done := make(chan error, 1)
 	go func() {
