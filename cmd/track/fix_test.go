@@ -119,6 +119,42 @@ func TestFixTakesNoObserverFromAColumnOfTheGroup(t *testing.T) {
 	}
 }
 
+func TestFixSuggestsAGroup(t *testing.T) {
+	log := "Collar,x,y,bearing\nA,0,0,45\nA,400,0,315\nA,200,0,\nB,0,0,25\nB,400,0,335\n"
+	r := trackStdin(t, log, "fix", "-", "-sigma", "5").succeeds(`if "Collar" tells several apart`, "no bearing")
+	if strings.Count(r.stderr, "not used") != 1 {
+		t.Error(r.stderr)
+	}
+}
+
+func TestFixLeavesOutAMistypedPlace(t *testing.T) {
+	for log, want := range map[string]string{
+		"x,y,bearing\n0,0,0\n500000,4900000,45\n500400,4900000,315\n":           "2",
+		"x,y,bearing\n500000,4900000,45\n500400,4900000,315\n500200,490000,0\n": "2",
+		"lat,lon,bearing\n11.5,48.1,0\n48.1,11.5,45\n48.1,11.505,315\n":         "2",
+		"x,y,bearing\n0,0,45\n3,2,46\n90000,0,315\n":                            "3",
+		"station,x,y,bearing\ncar,0,0,45\ncar,300,0,44.8\nmast,90000,0,315\n":   "3",
+	} {
+		r := trackStdin(t, log, "fix", "-", "-sigma", "2").succeeds()
+		row, noted := r.rows()[0], strings.Contains(r.stderr, "far from all the others")
+		if row["bearings"] != want || row["status"] != "ok" || noted != (want == "2") || noted && row.number(t, "radius_m") > 50 {
+			t.Errorf("%s%v\n%s", log, row, r.stderr)
+		}
+	}
+}
+
+func TestFixWarnsThatRepeatsAreTakenAsIndependent(t *testing.T) {
+	log := "x,y,bearing\n" + strings.Repeat("0,0,44\n0,0,46\n400,0,314\n400,0,316\n", 5)
+	trackStdin(t, log, "fix", "-", "-sigma", "1").succeeds("repeats from one place")
+	if r := trackStdin(t, log, "fix", "-", "-sigma", "1", "-bias-error", "2").succeeds(); strings.Contains(r.stderr, "repeats from") {
+		t.Error(r.stderr)
+	}
+}
+
+func TestFusingOneObserverSaysSo(t *testing.T) {
+	trackStdin(t, "time,rx,x_m,y_m,bearing\n0,A,0,0,45\n5,B,900,0,315\n", "run", "-fuse", "-").succeeds("nothing to fuse")
+}
+
 func TestFixWithSeparateNavigationAndRelativeBearings(t *testing.T) {
 	navigation, bearings := "time,x_m,y_m,heading\n", "time,call,bearing\n"
 	for time := 0.0; time <= 600; time += 30 {

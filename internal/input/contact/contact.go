@@ -129,6 +129,9 @@ func (l *Log) Each(yield func(*Sighting) error) error {
 	if l.yielded == 0 {
 		return l.errNothing()
 	}
+	if l.Fused && !l.options.Field && !slices.ContainsFunc(l.Contacts, func(c *Contact) bool { return len(c.Observers) > 1 }) {
+		l.Notes.Addf("There is nothing to fuse: no target has bearings from two observers. If a column tells them apart, name it with -columns ownship=TITLE.")
+	}
 	if l.gaps > 0 {
 		l.Notes.Addf("For %s the ownship was interpolated across a gap in its navigation, of up to %.0f minutes.",
 			logfile.Count(l.gaps, "bearing"), l.longest/60)

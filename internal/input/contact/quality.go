@@ -93,6 +93,9 @@ func (l *Log) describe(p *platform) {
 		// The places are what counts, and not how the observer went between them.
 		f.Derived, f.Speed, q.moved.n = 0, 0, 0
 	}
+	if l.options.Field {
+		q.doubled.n = 0 // Such a row is counted already, as having no bearing.
+	}
 	if f.Derived > 0 && (p.moves || !l.Fused) {
 		l.Notes.Addf("The ownship's velocity is missing at %d of %s, and was derived from its positions.", f.Derived, logfile.Count(f.Positions, "time"))
 	}

@@ -33,6 +33,20 @@ func findGroup(h *header, titles []string) (group []groupColumn, err error) {
 	return group, nil
 }
 
+// suggestGroup notes a column that may well tell the fixes apart. It is not taken
+// for the contact, since one animal has a new place each day.
+func (t *table) suggestGroup() {
+	if !t.options.Field || t.groupBy != nil || !t.Has(column.Bearing) || t.Has(column.Contact) {
+		return
+	}
+	for _, title := range t.titles {
+		if slices.Contains([]string{"collar", "animal", "tag", "transmitter", "frequency"}, strings.TrimSuffix(column.Squash(title), "id")) {
+			t.notef("all the rows were taken as of one target: if %s tells several apart, name it in -group", lex.Quote(title))
+			return
+		}
+	}
+}
+
 // group joins the row's values in the columns of Options.Group.
 func (t *table) group() (string, error) {
 	var values []string

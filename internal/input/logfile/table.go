@@ -70,6 +70,7 @@ func newTable(h *header, file *File, o *Options, notes *Notes) (*table, error) {
 	if t.groupBy, err = findGroup(h, o.Group); err != nil && l.Has(column.Bearing) {
 		return nil, err
 	}
+	t.suggestGroup()
 	for _, f := range l {
 		if f != nil && (t.lastUsed == nil || f.Index > t.lastUsed.Index) {
 			t.lastUsed = f

@@ -135,7 +135,7 @@ func (f Fixes) Verdicts() (lines []string) {
 // fixExplanations replace those that speak of a ship and a track.
 var fixExplanations = map[filter.Reason]Explanation{
 	"":                        {Cause: "the lines cross well enough to bound the range, and agree within their noise"},
-	filter.ReasonWeakGeometry: {"the lines cross too finely to bound the range", "take a bearing from further across the line of sight"},
+	filter.ReasonWeakGeometry: {"the lines cross too finely, for their noise, to bound the range", "take bearings from further round, until they differ by four times the noise or more"},
 	filter.ReasonMisfit:       {"the bearings disagree by more than their noise allows", "check them and -sigma, add -bias-error for errors that repeats share, or -group if they are of several targets"},
 	fix.ReasonMirror:          {"the target may be on either side", "take bearings on another course, or use abeam_m, which holds for both sides"},
 }

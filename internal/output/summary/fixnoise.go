@@ -45,7 +45,12 @@ func (f Fixes) Assumptions() (lines []string) {
 	case shared > scatter/4:
 		line += "; shared error " + degrees(shared) + " (estimated), which repeated bearings do not average away"
 	}
-	if lines = []string{line + "."}; o.Range > 0 {
+	lines = []string{line + "."}
+	if o.BearingNoise > 0 && o.BiasError == 0 && slices.ContainsFunc(f.Groups, func(g *survey.Group) bool { return g.Status == filter.OK && g.Repeats() }) {
+		lines = append(lines, "Many bearings are repeats from one place, and -sigma alone takes their errors as independent. "+
+			"If they share one, the radius is far too small: add -bias-error, or leave -sigma out.")
+	}
+	if o.Range > 0 {
 		lines = append(lines, fmt.Sprintf("First guess: range %s, range error %g.", f.Units.Length(o.Range), o.RangeError))
 	}
 	return lines

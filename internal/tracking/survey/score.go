@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/fix"
 	"github.com/logpolar-go/logpolar/filter/geo"
 )
 
@@ -95,11 +96,9 @@ func (s *Survey) Calibrate() (c Calibration) {
 	return c
 }
 
-// errorsBySite returns the errors of the bearings that have a true place. A site
-// is one sensor's places that lie together, as seen from the target.
-func (g *Group) errorsBySite() (sites [][]float64) {
-	const together = 0.15 // of the range
-	var firsts []int
+// errorsBySite returns the errors of the bearings that have a true place.
+func (g *Group) errorsBySite() (errors [][]float64) {
+	var sites sites
 	for i, b := range g.Bearings {
 		if !g.Sources[i].HasTruth {
 			continue
@@ -109,15 +108,40 @@ func (g *Group) errorsBySite() (sites [][]float64) {
 		if twin := filter.WrapAngle(b.Mirror - geo.Direction(to)); b.Mirrored && math.Abs(twin) < math.Abs(e) {
 			e = twin
 		}
-		site := slices.IndexFunc(firsts, func(j int) bool {
-			return g.Bearings[j].Sensor == b.Sensor && r2.Norm(r2.Sub(g.Bearings[j].From, b.From)) <= together*r2.Norm(to)
-		})
-		if site < 0 {
-			site, firsts, sites = len(sites), append(firsts, i), append(sites, nil)
+		site := sites.of(b, g.Sources[i].Truth)
+		if site == len(errors) {
+			errors = append(errors, nil)
 		}
-		sites[site] = append(sites[site], e)
+		errors[site] = append(errors[site], e)
 	}
-	return sites
+	return errors
+}
+
+// sites holds the first bearing from each. A site is one sensor's places that
+// lie together, as seen from the target.
+type sites []fix.Bearing
+
+// of returns the index of a bearing's site, which it adds if it is new.
+func (s *sites) of(b fix.Bearing, target r2.Vec) int {
+	const together = 0.15 // of the range
+	reach := together * r2.Norm(r2.Sub(target, b.From))
+	for i, first := range *s {
+		if first.Sensor == b.Sensor && r2.Norm(r2.Sub(first.From, b.From)) <= reach {
+			return i
+		}
+	}
+	*s = append(*s, b)
+	return len(*s) - 1
+}
+
+// Repeats reports whether the group's fix rests on many bearings from each place.
+func (g *Group) Repeats() bool {
+	const many = 8
+	var sites sites
+	for _, b := range g.Bearings {
+		sites.of(b, g.Place)
+	}
+	return g.Located && len(g.Bearings) >= many*len(sites)
 }
 
 // withoutOutliers leaves out the errors that a fix would: those that are four
