@@ -57,6 +57,10 @@ func (c *Clock) Take(time float64) bool {
 // it is slow to make one.
 func (c *Clock) Advance(time float64) (first bool, err error) {
 	const mostRefused, leastStep = 2, 600
+	if c.started && time > c.latest { // This spares the fastest trackers a call.
+		c.before, c.latest, c.refused = c.latest, time, 0
+		return false, nil
+	}
 	withdrawn, err := c.Check(time, mostRefused, leastStep)
 	if first = withdrawn || !c.started; err == nil {
 		c.Take(time)
