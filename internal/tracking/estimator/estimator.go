@@ -86,9 +86,27 @@ func Make(name string, s Settings) tma.Estimator {
 			if err != nil {
 				return nil, err
 			}
-			return filter.Smooth(estimates)
+			return estimates, smoothInPlace(estimates, 1<<14)
 		},
 	}
+}
+
+// smoothInPlace is [filter.Smooth] in blocks of about the given size, which
+// spares a copy of a long log. Each block ends on the first row of the next.
+func smoothInPlace(estimates []filter.Estimate, size int) error {
+	for last := len(estimates) - 1; last > 0; {
+		first := max(last-size, 0)
+		for first > 0 && estimates[first].Status == filter.Outlier { // It has no verdict to hand on.
+			first--
+		}
+		block, err := filter.Smooth(estimates[first : last+1])
+		if err != nil {
+			return err
+		}
+		copy(estimates[first:], block)
+		last = first
+	}
+	return nil
 }
 
 func newRecursive(name string, s Settings) (filter.Tracker, error) {
