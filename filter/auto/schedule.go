@@ -36,6 +36,7 @@ func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
 	const (
 		driftAlarm     = 6.5 // two outliers in a row pass it
 		varianceChange = 1.4
+		blindSpread    = 2
 	)
 	s.seen++
 	s.bearings++
@@ -46,8 +47,9 @@ func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
 	}
 	variance := e.State.Cov[logRange][logRange]
 	changed := e.Sensor == s.sensor && (variance > varianceChange*s.variance || s.variance > varianceChange*variance)
-	// What the filter takes for an outlier may show that the filter is wrong.
-	return s.credit > reserve && (changed || e.Status == filter.Outlier || s.bearings >= s.period)
+	// A bearing that the filter could hardly predict moves it far from where it linearised.
+	blind := e.ResidualSpread > blindSpread*e.BearingNoise
+	return s.credit > reserve && (changed || blind || s.bearings >= s.period)
 }
 
 // starts returns how many fresh starts the search that is due should try. A

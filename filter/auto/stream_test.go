@@ -97,9 +97,9 @@ func TestALostTrackStartsAgain(t *testing.T) {
 }
 
 func TestWhatCallsASearch(t *testing.T) {
-	sinceSearch := func(thresholds filter.Metrics, lastError float64) int {
+	sinceSearch := func(thresholds filter.Metrics, lastNoise float64) int {
 		observations, _ := shadowing(362, 5) // The second turn is at row 360.
-		observations[361].Bearing += lastError
+		observations[361].Noise = lastNoise
 		tracker := &tracker{config: filter.DefaultConfig()}
 		tracker.config.Thresholds = thresholds
 		for _, o := range observations {
@@ -109,8 +109,8 @@ func TestWhatCallsASearch(t *testing.T) {
 		}
 		return tracker.schedule.bearings
 	}
-	quiet, turn, outlier := sinceSearch(filter.Metrics{}, 0), sinceSearch(filter.Metrics{Skewness: 1e-9}, 0), sinceSearch(filter.Metrics{}, 1)
-	if quiet == 0 || turn != 0 || outlier != 0 {
-		t.Errorf("the last search was %d bearings ago; %d after a turn past the thresholds, and %d after an outlier", quiet, turn, outlier)
+	quiet, turn, blind := sinceSearch(filter.Metrics{}, 0), sinceSearch(filter.Metrics{Skewness: 1e-9}, 0), sinceSearch(filter.Metrics{}, 1e-4)
+	if quiet == 0 || turn != 0 || blind != 0 {
+		t.Errorf("the last search was %d bearings ago; %d after a turn past the thresholds, and %d after one far finer than its prediction", quiet, turn, blind)
 	}
 }
