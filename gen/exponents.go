@@ -1,9 +1,9 @@
 package gen
 
 import (
+	"bytes"
 	"iter"
 	"math"
-	"strings"
 )
 
 // exponents is a list of small integers of any length, which can be the key of a
@@ -12,14 +12,20 @@ import (
 type exponents string
 
 func exponentsOf(list []int) exponents {
-	b := make([]byte, len(list))
-	for i, n := range list {
-		if n < math.MinInt8 || n > math.MaxInt8 {
+	return tabulate(len(list), func(i int) int { return list[i] })
+}
+
+// tabulate returns the exponents at(0) to at(n − 1).
+func tabulate(n int, at func(int) int) exponents {
+	b := make([]byte, 0, 64) // Most fit on the stack.
+	for i := range n {
+		x := at(i)
+		if x < math.MinInt8 || x > math.MaxInt8 {
 			panic(ErrTooLarge)
 		}
-		b[i] = byte(n)
+		b = append(b, byte(x))
 	}
-	return exponents(strings.TrimRight(string(b), "\x00"))
+	return exponents(bytes.TrimRight(b, "\x00"))
 }
 
 func (e exponents) at(i int) int {
@@ -50,11 +56,7 @@ func (e exponents) add(f exponents, n int) exponents {
 	if f == "" {
 		return e
 	}
-	list := e.list(len(f))
-	for i := range list {
-		list[i] += n * f.at(i)
-	}
-	return exponentsOf(list)
+	return tabulate(max(len(e), len(f)), func(i int) int { return e.at(i) + n*f.at(i) })
 }
 
 // only returns e with zeros for all but the exponents from first up to end.

@@ -97,22 +97,13 @@ func areSinAndCos(a, b sym.Step) bool {
 		(x.Name == "sin" && y.Name == "cos" || x.Name == "cos" && y.Name == "sin") && x.Args[0].String() == y.Args[0].String()
 }
 
+// goCode prints a formula as one token: a tree of them takes several times as long to render.
 func goCode(c *sym.Code) *jen.Statement {
-	operand := func(i int) *jen.Statement {
-		if c.NeedsParentheses(i) {
-			return jen.Parens(goCode(c.Args[i]))
+	return jen.Id(rewrite(c, func(c *sym.Code) {
+		if c.Kind == sym.CodeCall {
+			c.Name = "math." + capitalise(c.Name)
 		}
-		return goCode(c.Args[i])
-	}
-	switch c.Kind {
-	case sym.CodeNegation:
-		return jen.Op("-").Add(operand(0))
-	case sym.CodeBinary:
-		return operand(0).Op(c.Name).Add(operand(1))
-	case sym.CodeCall:
-		return jen.Qual("math", capitalise(c.Name)).Call(operand(0))
-	}
-	return jen.Id(c.String())
+	}).String())
 }
 
 func goCell(c cell) *jen.Statement {

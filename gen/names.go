@@ -44,13 +44,15 @@ func splitName(name string) (stem string, subscripts []int) {
 		return name, nil
 	}
 	stem, rest := name[:end], name[end:]
-	fields := strings.Split(rest, "")
-	if strings.ContainsAny(rest, "[_") {
-		fields = strings.FieldsFunc(rest, func(r rune) bool { return r < '0' || r > '9' })
-	}
-	for _, field := range fields {
-		n, _ := strconv.Atoi(field) // Only digits are left.
-		subscripts = append(subscripts, n)
+	separated, follows := strings.ContainsAny(rest, "[_"), false
+	for _, r := range rest {
+		isDigit := '0' <= r && r <= '9'
+		if last := len(subscripts) - 1; isDigit && follows {
+			subscripts[last] = 10*subscripts[last] + int(r-'0')
+		} else if isDigit {
+			subscripts = append(subscripts, int(r-'0'))
+		}
+		follows = isDigit && separated
 	}
 	return stem, subscripts
 }

@@ -62,18 +62,25 @@ func compareTerms(a, b *Expr) int {
 // Sub returns a − b.
 func Sub(a, b *Expr) *Expr { return Add(a, Neg(b)) }
 
+// Signs are the commonest coefficients. No expression changes its own, so all can share this one.
+var minusOne = big.NewRat(-1, 1)
+
 // Neg returns −e.
-func Neg(e *Expr) *Expr { return scale(big.NewRat(-1, 1), e) }
+func Neg(e *Expr) *Expr { return scale(minusOne, e) }
 
 // Mul returns the product of the factors. Only a number is distributed over a sum.
 func Mul(factors ...*Expr) *Expr {
 	var coefficient *big.Rat
-	var flat []*Expr
+	flat := make([]*Expr, 0, len(factors))
 	for _, f := range factors {
 		if f.IsZero() {
 			return f
 		}
-		if f.value != nil {
+		switch {
+		case f.value == nil, isOne(f.value):
+		case f.value == minusOne && coefficient == minusOne:
+			coefficient = nil
+		default:
 			coefficient = times(coefficient, f.value)
 		}
 		flat = append(flat, f.factors()...)
@@ -136,6 +143,8 @@ func scale(c *big.Rat, e *Expr) *Expr {
 		return Int(0)
 	case e.op == OpNumber:
 		return number(times(c, e.value))
+	case e.op == OpScaled && c == minusOne && e.value == minusOne:
+		return e.args[0]
 	case e.op == OpScaled:
 		return scale(times(c, e.value), e.args[0])
 	case e.op == OpSum:

@@ -12,9 +12,9 @@ const maxMultiple = 256
 // cheaperCalls finds exponentials, and sines and cosines, whose arguments are
 // whole combinations of fewer units than there are arguments. It returns
 // replacements for them that call the functions only on those units.
-func cheaperCalls(roots []*Expr) map[Key]*Expr {
+func cheaperCalls(parts []*Expr) map[Key]*Expr {
 	var exponents, angles []*Expr
-	walk(roots, func(e *Expr) {
+	for _, e := range parts {
 		switch {
 		case e.op != OpCall:
 		case e.name == "exp":
@@ -22,7 +22,7 @@ func cheaperCalls(roots []*Expr) map[Key]*Expr {
 		case (e.name == "sin" || e.name == "cos") && !slices.ContainsFunc(angles, e.args[0].Equal):
 			angles = append(angles, e.args[0])
 		}
-	})
+	}
 
 	replacements := map[Key]*Expr{}
 	replace := func(old, with *Expr) {

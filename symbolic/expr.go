@@ -40,13 +40,12 @@ const (
 // An Expr is a real-valued expression. Compare two with [Expr.Equal].
 type Expr struct {
 	op       Op
+	size     int32 // nodes when written out in full, up to a ceiling
 	name     string
 	value    *big.Rat
 	exponent int
 	args     []*Expr
-
-	id   Key
-	size int32 // nodes when written out in full, up to a ceiling
+	id       Key
 }
 
 // A Key identifies an expression by its content, for use in a map. It is a
@@ -122,6 +121,8 @@ func Int(n int64) *Expr {
 		return zero
 	case 1:
 		return one
+	case -1:
+		return number(minusOne)
 	}
 	return number(new(big.Rat).SetInt64(n))
 }
@@ -155,7 +156,7 @@ func Named(name string, e *Expr) *Expr {
 // shared. [Expand] multiplies it out. A coefficient or leading sign stays outside.
 func Group(e *Expr) *Expr {
 	switch {
-	case e.op == OpScaled:
+	case e.op == OpScaled && (e.args[0].op == OpProduct || e.args[0].op == OpPower):
 		return scale(e.value, Group(e.args[0]))
 	case e.op == OpSum && e.args[0].isNegative():
 		return Neg(Group(Neg(e)))
@@ -181,8 +182,8 @@ func compare(a, b *Expr) int {
 	return a.value.Cmp(b.value)
 }
 
-// walk visits each distinct subexpression of the roots once, operands first.
-func walk(roots []*Expr, visit func(*Expr)) {
+// parts lists each distinct subexpression of the roots once, operands first.
+func parts(roots []*Expr) (all []*Expr) {
 	seen := map[Key]bool{}
 	var descend func(e *Expr)
 	descend = func(e *Expr) {
@@ -193,11 +194,12 @@ func walk(roots []*Expr, visit func(*Expr)) {
 		for _, arg := range e.args {
 			descend(arg)
 		}
-		visit(e)
+		all = append(all, e)
 	}
 	for _, root := range roots {
 		descend(root)
 	}
+	return all
 }
 
 // memoise returns f as a function that works on each distinct subexpression

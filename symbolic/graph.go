@@ -8,7 +8,7 @@ import (
 // A graph holds expressions as operations on one or two operands, each distinct operation once.
 type graph struct {
 	nodes        map[operation]*node
-	lower        func(*Expr) signed
+	lowered      map[Key]signed
 	replacements map[Key]*Expr
 	pairs        map[[2]Key]int // how many products contain both factors
 }
@@ -49,14 +49,29 @@ type signed struct {
 }
 
 func newGraph(roots []*Expr) *graph {
-	g := &graph{nodes: map[operation]*node{}, replacements: cheaperCalls(roots), pairs: map[[2]Key]int{}}
-	g.lower = memoise(func(e *Expr, _ func(*Expr) signed) signed { return g.convert(e) })
-	walk(roots, func(e *Expr) {
+	all := parts(roots)
+	g := &graph{
+		nodes:        make(map[operation]*node, len(all)),
+		lowered:      make(map[Key]signed, len(all)),
+		replacements: cheaperCalls(all),
+		pairs:        make(map[[2]Key]int, len(all)/2),
+	}
+	for _, e := range all {
 		if e.op == OpProduct || e.op == OpScaled {
 			g.countPairs(e)
 		}
-	})
+	}
 	return g
+}
+
+// lower returns the node for e, converting it only once.
+func (g *graph) lower(e *Expr) signed {
+	v, ok := g.lowered[e.id]
+	if !ok {
+		v = g.convert(e)
+		g.lowered[e.id] = v
+	}
+	return v
 }
 
 func (g *graph) node(kind CodeKind, name string, args ...*node) *node {
