@@ -133,6 +133,9 @@ func (p *parser) declaration(keyword string) error {
 		v.expr = sym.Symbol(fmt.Sprintf("%s[%d]", array, len(*list)))
 		*list, p.names[name.text] = append(*list, name.text), definition{value: v, line: p.line}
 	}
+	if next := p.peek(); next.text == "=" {
+		return p.errorAt(next.start, `a %s name takes its value when the generated code is called: "let" defines a constant`, keyword)
+	}
 	return p.finish("a comma or the end of the line")
 }
 
@@ -169,7 +172,8 @@ func (p *parser) newName() (token, error) {
 		return name, p.unexpected(name, "a name")
 	}
 	if old, ok := p.names[name.text]; ok {
-		return name, p.errorAt(name.start, "%s is repeated: it has had a meaning since line %d, so choose another name", name.text, old.line)
+		return name, p.errorAt(name.start, "%s is repeated: it has had a meaning since line %d, so choose another name, such as %[1]s_next for a new value",
+			name.text, old.line)
 	}
 	return name, nil
 }

@@ -3,6 +3,7 @@ package modelfile
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -68,10 +69,8 @@ func (p *parser) scan(line string) error {
 			}
 		case strings.HasPrefix(line, "**"):
 			return p.errorAt(at, "** is not an operator: a power is written with ^")
-		case strings.HasPrefix(line, "//"), r == '%':
-			return p.errorAt(at, "unexpected %q: a comment starts with #", r)
-		case !strings.ContainsRune("+-*/^(),=", r):
-			return p.errorAt(at, "unexpected %q: there are only names, numbers, + - * / ^ and round brackets", r)
+		case strings.HasPrefix(line, "//"), !strings.ContainsRune("+-*/^(),=", r):
+			return p.errorAt(at, "unexpected %q: %s", r, adviceOn(line))
 		}
 		t.text = string(p.text[at:t.end])
 		if at, line = t.end, line[len(t.text):]; t.kind != end {
@@ -80,6 +79,34 @@ func (p *parser) scan(line string) error {
 	}
 	p.tokens = append(p.tokens, token{start: len(p.text), end: len(p.text)})
 	return nil
+}
+
+// adviceOn says how a model writes what another language, or a paper, writes with the sign that starts the text.
+func adviceOn(text string) string {
+	startsWith := func(signs string) bool {
+		return slices.ContainsFunc(strings.Fields(signs), func(sign string) bool { return strings.HasPrefix(text, sign) })
+	}
+	switch {
+	case startsWith("// %"):
+		return "a comment starts with #"
+	case startsWith(";"):
+		return "a line holds one statement, and needs nothing to end it"
+	case startsWith(`... \`):
+		return `an equation stays on one line, and "let" names its parts`
+	case startsWith(".* ./ .^"):
+		return "every value is one number, so an operator needs no dot"
+	case startsWith("· ⋅ × ∗"):
+		return "a product is written with *"
+	case startsWith("² ³ ⁴ ⁻"):
+		return "a power is written with ^"
+	case startsWith("' ′ ’"):
+		return "a name has only letters, digits and _, as in x1 or x_dot"
+	case startsWith("["):
+		return "brackets are round, and each element of a vector has a name of its own"
+	case startsWith("°"):
+		return "angles are in radians, so multiply degrees by pi/180"
+	}
+	return "there are only names, numbers, + - * / ^ and round brackets"
 }
 
 func continuesName(r rune) bool {

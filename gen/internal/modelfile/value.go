@@ -159,6 +159,9 @@ func apply(name string, arg value) (value, error) {
 
 func unknownFunction(name string) error {
 	const known = "The functions are sin, cos, exp, and sqrt of what is not random"
+	if _, ok := functions()[strings.ToLower(name)]; ok {
+		return fmt.Errorf("capitals count, so write %s", strings.ToLower(name))
+	}
 	switch name {
 	case "sinh", "cosh":
 		return fmt.Errorf("write %s with exp. %s", name, known)
