@@ -22,7 +22,44 @@ const (
 var ErrTooLarge = errors.New("the formulas would be too large")
 
 // A budget counts the steps of a derivation. Past the limit it panics with ErrTooLarge, from deep in some recursion.
-type budget struct{ spent, limit int }
+type budget struct {
+	spent, limit int
+
+	// countsOnly keeps just whether each part of a coefficient is zero. That
+	// counts the same steps, in a small fraction of the time and memory.
+	countsOnly bool
+}
+
+func (b *budget) times(z, w cplx) cplx {
+	if !b.countsOnly {
+		return z.times(w)
+	}
+	both := func(x, y *sym.Expr) bool { return !x.IsZero() && !y.IsZero() }
+	return standIn(both(z.re, w.re) || both(z.im, w.im), both(z.re, w.im) || both(z.im, w.re))
+}
+
+func (b *budget) total(terms []cplx) cplx {
+	if !b.countsOnly {
+		return total(terms...)
+	}
+	var re, im bool
+	for _, z := range terms {
+		re, im = re || !z.re.IsZero(), im || !z.im.IsZero()
+	}
+	return standIn(re, im)
+}
+
+// standIn returns a number with 1 for each part that it has.
+func standIn(hasRe, hasIm bool) cplx {
+	z := fromReal(sym.Int(0))
+	if hasRe {
+		z.re = sym.Int(1)
+	}
+	if hasIm {
+		z.im = sym.Int(1)
+	}
+	return z
+}
 
 func (b *budget) spend(steps int) {
 	b.afford(steps)
@@ -36,33 +73,41 @@ func (b *budget) afford(steps int) {
 	}
 }
 
-// functions derives them all before any is printed, so that a refusal comes soon.
+// functions counts the steps first, and derives all before any is printed, so that a refusal comes soon.
 func (m *Model) functions(r Request, orders [][]int) (_ iter.Seq[function], _ int, err error) {
 	stage := "the model itself"
 	defer func() {
 		if cause := recover(); cause == ErrTooLarge { //nolint:errorlint // It is never wrapped.
-			err = fmt.Errorf("%s: %w: the limit on their size was reached at %s. Ask for fewer or lower orders, or use lower powers and fewer outputs",
+			err = fmt.Errorf("%s: %w: the limit on their size was reached at %s. "+
+				`Ask for fewer or lower orders, use lower powers and fewer outputs, or give independent inputs "gaussian" lines of their own`,
 				m.base, ErrTooLarge, stage)
 		} else if cause != nil {
 			panic(cause)
 		}
 	}()
 
-	d, kind := m.derivation(), r.Kind
+	kind := r.Kind
 	if r.isSummary() {
 		kind = Cumulant
 	}
-	var all []function
-	var size survey
-	for _, q := range orders {
-		stage = "order " + joinInts(q, ",")
-		all = append(all, size.add(d.single(kind, q)))
-	}
-	if stage = "the kernels"; r.wantsKernels() {
-		for _, f := range d.kernels() {
-			all = append(all, size.add(f))
+	derive := func(d *modelDerivation, each func(function)) {
+		for _, q := range orders {
+			stage = "order " + joinInts(q, ",")
+			each(d.single(kind, q))
+		}
+		if stage = "the kernels"; r.wantsKernels() {
+			for _, f := range d.kernels() {
+				each(f)
+			}
 		}
 	}
+	count, d := m.derivation(), m.derivation()
+	count.countsOnly = true
+	derive(count, func(function) {})
+
+	var all []function
+	var size survey
+	derive(d, func(f function) { all = append(all, size.add(f)) })
 	if size.overflows {
 		return nil, 0, fmt.Errorf("%s: %w: a number in them is beyond the range of float64, so rescale the model", m.base, ErrTooLarge)
 	}

@@ -70,7 +70,7 @@ func (s sum) add(n int, c cplx, m exponents) {
 	if c.isZero() || !s.wants(m) {
 		return
 	}
-	if s.spend(1); n != 1 {
+	if s.spend(1); n != 1 && !s.countsOnly {
 		c = c.scaled(integer(n))
 	}
 	if s.depth == atMean {
@@ -85,7 +85,7 @@ func (s sum) addProduct(n int, p, q polynomial) {
 	for a, c := range p {
 		for b, d := range q {
 			if m := a.add(b, 1); s.wants(m) {
-				s.add(n, c.times(d), m)
+				s.add(n, s.times(c, d), m)
 			}
 		}
 	}
@@ -100,7 +100,7 @@ func (s sum) addAll(p polynomial) {
 func (s sum) polynomial() polynomial {
 	p := polynomial{}
 	for m, terms := range s.terms {
-		if c := total(terms...); !c.isZero() {
+		if c := s.total(terms); !c.isZero() {
 			p[m] = c
 		}
 	}

@@ -135,7 +135,7 @@ func (s *shifts) shift(w weight, p polynomial, onlyChange bool, d depth) polynom
 	result := s.sumTo(d)
 	if d == atMean {
 		for m, c := range p {
-			result.add(1, c.times(s.at(w, m).pick(onlyChange)), "")
+			result.add(1, s.times(c, s.at(w, m).pick(onlyChange)), "")
 		}
 		return result.polynomial()
 	}

@@ -1,11 +1,13 @@
 package gen
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -196,6 +198,40 @@ func TestWhatWouldExplodeIsRefused(t *testing.T) {
 	} {
 		if _, err := Generate(t.Context(), r); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
+
+// rotation is a Gaussian vector, turned by three Gaussian angles.
+const rotation = `gaussian x, y, z, roll, pitch, yaw
+let y1 = y*cos(roll) - z*sin(roll)
+let z1 = y*sin(roll) + z*cos(roll)
+X = (x*cos(pitch) + z1*sin(pitch))*cos(yaw) - y1*sin(yaw)`
+
+func TestARefusalComesBeforeTheMemoryIsSpent(t *testing.T) {
+	allocated := func() uint64 {
+		var memory runtime.MemStats
+		runtime.ReadMemStats(&memory)
+		return memory.TotalAlloc
+	}
+	before := allocated()
+	_, err := Generate(t.Context(), Request{Model: parseModel(t, rotation), MaxOrder: 4})
+	if spent := (allocated() - before) >> 20; !errors.Is(err, ErrTooLarge) || spent > 300 {
+		t.Errorf("got %v, after allocating %d MB in all", err, spent)
+	}
+}
+
+func TestCountingTakesTheStepsOfTheDerivation(t *testing.T) {
+	for _, name := range []string{"radar", "unicycle", "cartesian"} {
+		m := parseModel(t, exampleText(t, name))
+		count, d := m.derivation(), m.derivation()
+		count.countsOnly = true
+		for _, q := range ordersOf(len(m.file.Outputs), 1, 3) {
+			count.single(Central, q)
+			d.single(Central, q)
+		}
+		if ratio := float64(count.spent) / float64(d.spent); math.Abs(ratio-1) > 0.02 {
+			t.Errorf("%s: counted %d steps, and took %d", name, count.spent, d.spent)
 		}
 	}
 }
