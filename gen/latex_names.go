@@ -42,12 +42,10 @@ func (c Coords) variable(k int) string {
 type letter struct{ stem, tex string }
 
 // letters lists the stems in the order of the "where" list: from what the equations use, down to the inputs.
-func letters() []letter {
-	return []letter{
-		{"kappa", `\kappa`}, {"f", "F"}, {"k", "K"}, {"z", "Z"}, {"c", "C"}, {"s", "S"}, {"g", "G"},
-		{"amp", "A"}, {"phi", `\phi`}, {"nu", `\nu`}, {"lam", `\lambda`}, {"eps", `\epsilon`},
-		{"d", "d"}, {"h", "h"}, {"p", "p"}, {"q", "q"}, {"t", "t"}, {"w", "w"}, {"u", "u"}, {"v", "v"}, {temporary, "T"},
-	}
+var letters = []letter{
+	{"kappa", `\kappa`}, {"f", "F"}, {"k", "K"}, {"z", "Z"}, {"c", "C"}, {"s", "S"}, {"g", "G"},
+	{"amp", "A"}, {"phi", `\phi`}, {"nu", `\nu`}, {"lam", `\lambda`}, {"eps", `\epsilon`},
+	{"d", "d"}, {"h", "h"}, {"p", "p"}, {"q", "q"}, {"t", "t"}, {"w", "w"}, {"u", "u"}, {"v", "v"}, {temporary, "T"},
 }
 
 // temporary is the stem for repeated quantities that the derivation did not name.
@@ -60,7 +58,7 @@ func isKick(name string) bool {
 }
 
 func letterIndex(stem string) int {
-	return slices.IndexFunc(letters(), func(l letter) bool { return l.stem == stem })
+	return slices.IndexFunc(letters, func(l letter) bool { return l.stem == stem })
 }
 
 func (c Coords) symbol(name string) string {
@@ -77,7 +75,7 @@ func (c Coords) symbol(name string) string {
 		return fmt.Sprintf(`\nu_{%s,%d}`, c.variable(sub[0]), sub[1])
 	}
 	if i := letterIndex(stem); i >= 0 {
-		stem = letters()[i].tex
+		stem = letters[i].tex
 	}
 	if len(sub) == 0 {
 		return stem
@@ -103,7 +101,7 @@ func compareNames(a, b string) int {
 	if stemA != stemB {
 		return cmp.Or(cmp.Compare(letterIndex(stemA), letterIndex(stemB)), cmp.Compare(stemA, stemB))
 	}
-	if stemA == "mu" || stemA == "sigma" || stemA == "nu" || stemA == "given" {
+	if stemA == "mu" || stemA == "sigma" || stemA == "nu" || stemA == "given" || stemA == "input" {
 		return slices.Compare(subA, subB)
 	}
 	return compareOrders(subA, subB)

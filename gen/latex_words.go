@@ -11,12 +11,16 @@ import (
 // typesetNames returns the LaTeX for each of a model's names. Different names stay
 // different, from each other and from the symbols of the derivation: where they would not, they are set as typed.
 func typesetNames(given, others []string) map[string]string {
-	ours := regexp.MustCompile(`^(e$|\\pi$|\\(mu|sigma|lambda|phi)_|[ACGSTdhuvw]_\{[0-9])`)
 	tex, count := map[string]string{}, map[string]int{}
 	for _, name := range slices.Concat(given, others) {
 		tex[name] = typesetName(name)
 		count[tex[name]]++
 	}
+	subscripts := []string{"[0-9]+"} // The derivation's are numbers and inputs.
+	for _, name := range others {
+		subscripts = append(subscripts, regexp.QuoteMeta(tex[name]))
+	}
+	ours := regexp.MustCompile(`^(e$|\\pi$|\\(mu|sigma|lambda|phi)_|[ACGSTdhuvw]_\{(` + strings.Join(subscripts, "|") + `)[,}])`)
 	for name, t := range tex {
 		if count[t] > 1 || ours.MatchString(t) && slices.Contains(given, name) {
 			tex[name] = `\mathtt{` + spelled(name) + "}"

@@ -110,17 +110,36 @@ func TestEveryLanguageTakesAnyNamesAndAnySpread(t *testing.T) {
 }
 
 func TestNamesAreSetAsSymbols(t *testing.T) {
-	given := []string{"e", "sigma_x", "T1", "T", "lambda", "pi"}
+	given := []string{"e", "sigma_x", "T1", "T", "lambda", "pi", "h_Omega", "h_max"}
 	want := map[string]string{
 		"beta_dot": `\dot{\beta}`, "epsilon_dot1": `\dot{\epsilon}_{1}`, "θ_ddot": `\ddot{\theta}`, "Omega": `\Omega`, "v_x": "v_{x}", "dt": `\mathit{dt}`,
 		"r_max_2": `r_{\mathit{max},2}`, "_a": `\mathit{\_a}`, "höhe": `\mathit{h\text{ö}he}`, "名": `\mathit{[540D]}`, "T": "T", "lambda": `\lambda`,
 		"x1": `\mathtt{x1}`, "x_1": `\mathtt{x\_1}`, "e": `\mathtt{e}`, "sigma_x": `\mathtt{sigma\_x}`, "T1": `\mathtt{T1}`, "pi": `\mathtt{pi}`,
+		"h_Omega": `\mathtt{h\_Omega}`, "h_max": `h_{\mathit{max}}`,
 	}
 	got := typesetNames(given, slices.DeleteFunc(slices.Collect(maps.Keys(want)), func(name string) bool { return slices.Contains(given, name) }))
 	for name, tex := range want {
 		if got[name] != tex {
 			t.Errorf("%s is set as %s, want %s", name, got[name], tex)
 		}
+	}
+}
+
+func TestADocumentExplainsItsNumberedSubscripts(t *testing.T) {
+	m := parseModel(t, "gaussian a, omega, phi\ngiven t\nx = a*cos(omega*t + phi) + exp(a - phi)")
+	got := string(generate(t, Request{Model: m, Language: LaTeX, Standalone: true})[0].Content)
+	for _, want := range []string{`1 for $a - \phi$`, `2 for $\phi + t \omega$`} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in:\n%s", want, got)
+		}
+	}
+}
+
+func TestPythonLeavesOutAnEquationThatTeXCouldNotDisplay(t *testing.T) {
+	m := parseModel(t, "gaussian r, a, b\nx = r*cos(a)*sin(b)")
+	got := string(generate(t, Request{Model: m, Language: Python, Kind: Cumulant, Exponents: [][]int{{2}, {4}}})[0].Content)
+	if strings.Count(got, `\begin{aligned}`) != 1 || !strings.Contains(got, "momentgen -latex -kind cumulant -order 4") {
+		t.Error("want the equation of order 2, and the command for that of order 4")
 	}
 }
 

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -14,6 +15,8 @@ func (m *Model) symbol(name string) string {
 	switch stem {
 	case "pi":
 		return `\pi`
+	case "input":
+		return m.tex[m.file.Inputs[sub[0]]]
 	case "given":
 		return m.tex[m.file.Given[sub[0]]]
 	case "sigma":
@@ -34,7 +37,7 @@ func (m *Model) symbol(name string) string {
 	}
 	letter := `\` + stem
 	if i := letterIndex(stem); i >= 0 {
-		letter = letters()[i].tex
+		letter = letters[i].tex
 	}
 	return letter + "_{" + strings.Join(subscripts, ",") + "}"
 }
@@ -64,10 +67,29 @@ func (m *Model) introduction(r Request) string {
 	if len(blocks) > 1 {
 		text += "The groups are independent.\n"
 	}
+	if list := m.combinations(); list != nil {
+		text += "Except on $G$ and $T$, a numbered subscript stands for a combination of inputs: " + strings.Join(list, ", ") + ".\n"
+	}
 	if r.isSummary() {
 		which = "means and covariances"
 	}
 	return text + "The " + which + " of the outputs are"
+}
+
+// combinations says what each form that combines inputs is, as in "1 for $a + b$".
+func (m *Model) combinations() (list []string) {
+	for n, f := range m.derivation().forms[len(m.file.Inputs):] {
+		terms := make([]*sym.Expr, len(f))
+		for k, c := range f {
+			terms[k] = sym.Mul(c, sym.Symbol(element("input", k)))
+		}
+		e := sym.Add(terms...)
+		t := newTypesetter(m, []*sym.Expr{e})
+		if tex := t.expr(e); t.temporaries == 0 { // Otherwise it is too long for a sentence.
+			list = append(list, fmt.Sprintf("%d for $%s$", n+1, tex))
+		}
+	}
+	return list
 }
 
 // maxArranged is the most terms that are multiplied out for a reader. Longer formulas keep the shape of their derivation.

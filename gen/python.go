@@ -113,8 +113,21 @@ func (p pythonPrinter) function(f function) (string, error) {
 
 	fmt.Fprintf(&b, "\n\ndef %s():\n", pythonName("latex", f.order))
 	fmt.Fprintf(&b, "    \"\"\"Return the equation of %s, for LaTeX's display mode.\"\"\"\n", f.snakeName())
-	fmt.Fprintf(&b, "    return r\"\"\"%s\"\"\"\n", latexPrinter(p).display(f))
+	fmt.Fprintf(&b, "    return r\"\"\"%s\"\"\"\n", p.equation(f, program))
 	return b.String(), nil
+}
+
+// maxDisplayed is the most operations in a model's formula that Python also gives as LaTeX.
+// A longer one is taller than any box that TeX can make, and would only treble the package.
+const maxDisplayed = 10_000
+
+// equation returns the LaTeX for one moment, or where to find it.
+func (p pythonPrinter) equation(f function, program sym.Program) string {
+	if p.Model == nil || program.Operations <= maxDisplayed {
+		return latexPrinter(p).display(f)
+	}
+	return fmt.Sprintf(`%s \text{ is too long for one display: use \texttt{momentgen -latex -kind %s -order %s}.}`,
+		p.Model.leftSide(f.kind, f.order), f.kind, joinInts(f.order, ","))
 }
 
 func pythonSteps(f function, steps []sym.Step) string {
