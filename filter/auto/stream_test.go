@@ -97,9 +97,8 @@ func TestALostTrackStartsAgain(t *testing.T) {
 }
 
 func TestWhatCallsASearch(t *testing.T) {
-	sinceSearch := func(thresholds filter.Metrics, lastNoise float64) int {
+	sinceSearch := func(thresholds filter.Metrics) int {
 		observations, _ := shadowing(362, 5) // The second turn is at row 360.
-		observations[361].Noise = lastNoise
 		tracker := &tracker{config: filter.DefaultConfig()}
 		tracker.config.Thresholds = thresholds
 		for _, o := range observations {
@@ -109,8 +108,13 @@ func TestWhatCallsASearch(t *testing.T) {
 		}
 		return tracker.schedule.bearings
 	}
-	quiet, turn, blind := sinceSearch(filter.Metrics{}, 0), sinceSearch(filter.Metrics{Skewness: 1e-9}, 0), sinceSearch(filter.Metrics{}, 1e-4)
-	if quiet == 0 || turn != 0 || blind != 0 {
-		t.Errorf("the last search was %d bearings ago; %d after a turn past the thresholds, and %d after one far finer than its prediction", quiet, turn, blind)
+	if strict, lax := sinceSearch(filter.Metrics{Skewness: 1e-9}), sinceSearch(filter.Metrics{}); strict != 0 || lax == 0 {
+		t.Errorf("after a turn, the last search was %d bearings ago with strict thresholds, and %d with none", strict, lax)
+	}
+	for spread, want := range map[float64]bool{1.1: false, 3: true} {
+		s, e := schedule{period: 10, credit: mostCredit}, filter.Estimate{BearingNoise: 1, ResidualSpread: spread}
+		if s.due(&e, 1) != want {
+			t.Errorf("a search is due after a bearing predicted to %g noises: want %v", spread, want)
+		}
 	}
 }
