@@ -24,7 +24,7 @@ func addInputFlags(flags *flag.FlagSet) *inputFlags {
 	flags.Var(&o.Columns, "columns", "a `list` of the columns in order, as in time,-,bearing,course,speed_kn,\n"+
 		"or of names for some, as in bearing=Peilung,time=1; FILE: before it picks one file")
 	flags.Var(&o.DateOrder, "dates", "the `order` of a date such as 01/02/03: dmy, mdy or ymd")
-	flags.Var(&o.TimeUnit, "time-unit", "the `unit` of a time that is a number: s, ms, us, ns, min, h, d, hhmm, hhmmss, mmss or excel")
+	flags.Var(&o.TimeUnit, "time-unit", "the `unit` of a time that is a number: s, ms, us, ns, min, h, d, hhmm, hhmmss, ddhhmm, mmss or excel")
 	flags.Var(&o.Zone, "zone", "the zone of a table's times that state none: a `name` such as Europe/London, or +02:00 (default UTC)")
 	flags.Var(&o.Declination, "declination", "the bearings are magnetic, and these `degrees` are added to make them true: -12 or 12W")
 	flags.Var(&o.Decimal, "decimal", "the decimal `mark`, where numbers have both: point or comma")

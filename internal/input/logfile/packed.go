@@ -2,6 +2,7 @@ package logfile
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -46,6 +47,9 @@ func (t tick) as(unit clock.TimeUnit) (Time, bool) {
 	switch unit {
 	case clock.HHMM:
 		return Time(n/100)*Hour + Time(n%100)*Minute, 0 < t.digits && t.digits <= 4 && fraction == 0 && n%100 < 60 && n <= 2400
+	case clock.DDHHMM:
+		day, hour := n/10000, n/100%100
+		return Time(day)*Day + Time(hour)*Hour + Time(n%100)*Minute, 1 <= day && day <= 31 && hour < 24 && n%100 < 60 && fraction == 0
 	case clock.HHMMSS:
 		clock, ok := clock.HMS(n/10000, n/100%100, n%100)
 		return clock + fraction, ok && 0 < t.digits && t.digits <= 6 && clock <= Day
@@ -64,16 +68,46 @@ func (p *packedClues) fits(unit clock.TimeUnit) bool {
 	return len(p.ticks) > 0 && 20*misfits <= len(p.ticks)
 }
 
-// verdict returns the unit that the clues favour, and whether they settle it.
-func (p *packedClues) verdict(geographic bool) (unit clock.TimeUnit, settled bool) {
-	if unit = clock.HHMM; !p.fits(unit) {
-		if unit = clock.HHMMSS; !p.fits(unit) {
-			return "s", true
+// verdict returns the units that the clues leave, and whether they have settled
+// on the first. If not, seconds may be meant as well.
+func (p *packedClues) verdict(geographic bool) (units []clock.TimeUnit, settled bool) {
+	seconds := []clock.TimeUnit{"s"}
+	units = slices.DeleteFunc([]clock.TimeUnit{clock.HHMM, clock.HHMMSS, clock.DDHHMM}, func(u clock.TimeUnit) bool {
+		return !p.fits(u) || u == clock.DDHHMM && p.dated
+	})
+	if len(units) == 0 {
+		return seconds, true
+	}
+	if bySpeed := p.unitBySpeed(append(seconds, units...), geographic); bySpeed != "" {
+		return []clock.TimeUnit{bySpeed}, true
+	}
+	unit, settled := p.byLooks(units[0])
+	switch sails := p.sailsInSeconds(geographic); {
+	case unit == "s", sails && !settled && unit != clock.HHMMSS:
+		return seconds, true
+	case unit == clock.HHMMSS && slices.Contains(units, clock.DDHHMM) && !sails && !p.field:
+		return units, false // Early in an hour, the two look alike.
+	}
+	return units[:1], settled
+}
+
+// sailsInSeconds reports whether the positions move at a ship's speed in seconds,
+// and so would barely drift in minutes.
+func (p *packedClues) sailsInSeconds(geographic bool) bool {
+	const slowest, fastest = 0.25, 15 // m/s
+	var sailed float64
+	var elapsed Time
+	for i, t := range p.ticks[1:] {
+		if run := distance(p.ticks[i].place, t.place, geographic); !math.IsNaN(run) && t.number/(100*Second) == p.ticks[i].number/(100*Second) {
+			sailed, elapsed = sailed+run, elapsed+(t.number-p.ticks[i].number).Abs()
 		}
 	}
-	if bySpeed := p.unitBySpeed(geographic); bySpeed != "" {
-		return bySpeed, true
-	}
+	return slowest*elapsed.Seconds() < sailed && sailed < fastest*elapsed.Seconds()
+}
+
+// byLooks returns a unit that fits, or else the second, by how the times are
+// written; and whether that settles it.
+func (p *packedClues) byLooks(unit clock.TimeUnit) (clock.TimeUnit, bool) {
 	width, padded, round, least, most := len(unit), false, true, clock.MaxTime, Time(0)
 	full := false // some time has all its digits, or all but the first
 	for _, t := range p.ticks {
@@ -89,7 +123,7 @@ func (p *packedClues) verdict(geographic bool) (unit clock.TimeUnit, settled boo
 	case n >= 10 && p.stepsFrom59(unit):
 		return unit, late || padded
 	case n < 5:
-	case unit == clock.HHMM && (padded || late && !round),
+	case unit != clock.HHMMSS && (padded || late && !round),
 		unit == clock.HHMMSS && most-least > 100*Second && (padded || least >= 100*Second):
 		return unit, false
 	}
@@ -117,9 +151,9 @@ func (p *packedClues) stepsFrom59(unit clock.TimeUnit) bool {
 
 // unitBySpeed returns the unit in which the logged speeds cover the distance
 // between the positions, if one clearly does so best.
-func (p *packedClues) unitBySpeed(geographic bool) (best clock.TimeUnit) {
+func (p *packedClues) unitBySpeed(units []clock.TimeUnit, geographic bool) (best clock.TimeUnit) {
 	least, next := math.Inf(1), math.Inf(1)
-	for _, unit := range []clock.TimeUnit{"s", clock.HHMM, clock.HHMMSS} {
+	for _, unit := range units {
 		var sailed, logged float64
 		for i, t := range p.ticks[1:] {
 			last := p.ticks[i]

@@ -22,8 +22,8 @@ func TestPackedTimes(t *testing.T) {
 	times := func(format string, n int, at func(int) int) string {
 		return rows("time,bearing", n, func(i int) string { return fmt.Sprintf(format+",45", at(i)) })
 	}
-	sailing := func(metresPerRow int) string {
-		return rows("time,bearing,x_m,y_m,course,speed_mps", 20, func(i int) string { return fmt.Sprintf("%d,45,0,%d,0,5", 1405+i, i*metresPerRow) })
+	sailing := func(start, metresPerRow int) string {
+		return rows("time,bearing,x_m,y_m,course,speed_mps", 20, func(i int) string { return fmt.Sprintf("%d,45,0,%d,0,5", start+i, i*metresPerRow) })
 	}
 	for _, c := range []struct{ name, text, last string }{
 		{"title", loadCase(t, "tables/hhmm_title.csv"), "14:45:00"},
@@ -34,9 +34,13 @@ func TestPackedTimes(t *testing.T) {
 		{"thousands set apart", "date,time,bearing\n2025-06-14,1 405,45\n2025-06-14,1 406,45\n", "2025-06-14T14:06:00Z"},
 		{"59 to 00", times("%d", 30, func(i int) int { return hhmm(14*60 + 3*i) }), "15:27:00"},
 		{"midnight", times("%d", 30, func(i int) int { return hhmm(23*60 + 45 + i) }), "00:14:00"},
-		{"HHMMSS from 59 to 00", times("%d", 30, func(i int) int { return 140000 + hhmm(10*i) }), "14:04:50"},
-		{"speeds that show minutes", sailing(300), "14:24:00"},
-		{"speeds that show seconds", sailing(5), "1424 s"},
+		{"HHMMSS from 59 to 00", times("%d", 30, func(i int) int { return 143000 + hhmm(10*i) }), "14:34:50"},
+		{"DDHHMM from 59 to 00", times("%d", 30, func(i int) int { return 270000 + hhmm(14*60+3*i) }), "15:27:00"},
+		{"DDHHMM by the speeds", sailing(140905, 300), "09:24:00"},
+		{"DDHHMM by its title", "time (DDHHMM),bearing\n302350,45\n010010,45\n", "00:10:00"},
+		{"seconds by the positions", rows("time,bearing,x_m,y_m", 60, func(i int) string { return fmt.Sprintf("%d,45,0,%d", 100+i, 5*i) }), "159 s"},
+		{"speeds that show minutes", sailing(1405, 300), "14:24:00"},
+		{"speeds that show seconds", sailing(1405, 5), "1424 s"},
 		{"seconds from zero", times("%d", 40, func(i int) int { return i }), "39 s"},
 		{"seconds by fifties", times("%d", 40, func(i int) int { return 100 + 50*i }), "2050 s"},
 		{"seconds with zeros", times("%04d", 40, func(i int) int { return 100 + 10*i }), "490 s"},
@@ -48,6 +52,11 @@ func TestPackedTimes(t *testing.T) {
 				t.Errorf("the last time is %s, want %s; TimeUnitAssumed is %v", got, c.last, log.TimeUnitAssumed)
 			}
 		})
+	}
+	mustRefuse(t, times("%d", 30, func(i int) int { return 140000 + hhmm(10*i) }), Options{}, "-time-unit ddhhmm")
+	days := mustRead(t, "time,bearing\n290900,45\n310900,45\n010930,45\n", Options{TimeUnit: "ddhhmm"}).Records
+	if span := days[2].Time - days[0].Time; span != 72*Hour+30*Minute {
+		t.Errorf("from 290900 to 010930 is %g s", span.Seconds())
 	}
 	open := times("%d", 40, func(i int) int { return 1405 + i })
 	mustRefuse(t, open, Options{}, "-time-unit hhmm")

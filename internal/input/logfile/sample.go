@@ -34,8 +34,8 @@ func (r *Reader) startTable(h *header, first string) error {
 	for _, line := range r.sample(first) {
 		_ = trial.parse(line, false, new(blank)) // Its faults are reported when it is read in earnest.
 	}
-	if unit, settled := trial.packed.verdict(file.Geographic); file.TimeUnitAssumed && settled && unit != "s" {
-		o.TimeUnit = unit
+	if units, settled := trial.packed.verdict(file.Geographic); file.TimeUnitAssumed && settled && units[0] != "s" {
+		o.TimeUnit = units[0]
 	}
 	// With no speed to check them against, only their looks can show a wrong unit.
 	unchecked := file.UnitGuessed && !trial.Has(column.Speed) && !trial.Has(column.VX)

@@ -92,8 +92,12 @@ func (t *table) checkTimes(final bool) error {
 	if !t.file.TimeUnitAssumed {
 		return t.clock.Check(final)
 	}
-	if unit, settled := t.packed.verdict(t.file.Geographic); unit != "s" && (final || settled && (unit == clock.HHMM || t.packed.stepsFrom59(unit))) {
-		return lex.Ambiguousf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(unit)), unit)
+	switch units, settled := t.packed.verdict(t.file.Geographic); {
+	case units[0] == "s":
+	case len(units) > 1 && (final || t.packed.stepsFrom59(units[0])):
+		return lex.Ambiguousf("every time reads as seconds, as HHMMSS and as DDHHMM: give -time-unit s, -time-unit hhmmss or -time-unit ddhhmm")
+	case final || settled && (units[0] != clock.HHMMSS || t.packed.stepsFrom59(units[0])):
+		return lex.Ambiguousf("every time reads both as seconds and as %s: give -time-unit s or -time-unit %s", strings.ToUpper(string(units[0])), units[0])
 	}
 	return t.clock.Check(final)
 }

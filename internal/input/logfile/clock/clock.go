@@ -23,7 +23,8 @@ type Parser struct {
 	Count       int
 	Last        Time
 	before      Time // the last but one
-	wraps       Time // whole days added to seconds since midnight
+	wraps       Time // whole days added to seconds since midnight, or to DDHHMM
+	dayOfMonth  int  // of the last DDHHMM
 	Backwards   bool // a time has been earlier than the one before
 	sameDate    bool // this time is written with the date of the last
 	stuck       bool // the date has been seen to stay as it was at midnight
@@ -60,6 +61,8 @@ func (c *Parser) Parse(cell, date string) (Time, error) {
 	switch {
 	case kind != c.Kind:
 		return 0, fmt.Errorf("%s is %s, but the rows before it have %s", lex.Quote(cell), kind, c.Kind)
+	case kind == TimeOfDay && c.Unit == DDHHMM:
+		t = c.passDays(t, cell)
 	case kind == TimeOfDay && t <= Day:
 		t = c.nearestDay(t)
 	case kind == Seconds:
@@ -84,7 +87,7 @@ func (c *Parser) AssumesSeconds() bool { return c.Kind == Seconds && c.Unit == "
 
 // Describe says how the times are read.
 func (c *Parser) Describe() string {
-	form := cmp.Or(c.spelt, map[TimeUnit]string{HHMM: "HHMM", HHMMSS: "HHMMSS", Stopwatch: "MM:SS", serialDate: "spreadsheet days"}[c.Unit])
+	form := cmp.Or(c.spelt, map[TimeUnit]string{HHMM: "HHMM", HHMMSS: "HHMMSS", DDHHMM: "DDHHMM", Stopwatch: "MM:SS", serialDate: "spreadsheet days"}[c.Unit])
 	switch {
 	case c.Kind != Seconds:
 		return cmp.Or(form, [...]string{TimeOfDay: "time of day", Calendar: "date and time"}[c.Kind]) + ", " + c.describeZone()

@@ -1,6 +1,11 @@
 package clock
 
-import "math"
+import (
+	"cmp"
+	"math"
+
+	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
+)
 
 // NearestDays rounds a span to whole days.
 func NearestDays(span Time) Time { return Time(math.Round(float64(span)/float64(Day))) * Day }
@@ -21,6 +26,22 @@ func (c *Parser) nearestDay(t Time) Time {
 func (c *Parser) passMidnight(t Time) Time {
 	if last := c.Last - c.wraps; !c.Backwards && c.most < c.wraps+Day && last > Day-Near && 0 <= t && t < Near {
 		c.wraps += Day
+	}
+	return t + c.wraps
+}
+
+// passDays counts the days of DDHHMM from the first row's. The month is not
+// known, so it is taken to end with the last day that was logged in it.
+func (c *Parser) passDays(t Time, cell string) Time {
+	if n := lex.LeadingDigits(cell); n == 5 || n == 6 {
+		day := atoi(cell[:n-4])
+		step := day - cmp.Or(c.dayOfMonth, day)
+		if step < -15 {
+			step += max(c.dayOfMonth, 28)
+		} else if step > 15 {
+			step -= max(day, 28)
+		}
+		c.dayOfMonth, c.wraps = day, c.wraps+Time(step)*Day
 	}
 	return t + c.wraps
 }

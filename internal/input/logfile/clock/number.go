@@ -10,7 +10,7 @@ import (
 )
 
 func (c *Parser) parseNumber(cell string) (Time, Kind, error) {
-	if c.Count > 0 && c.Kind != Seconds && strings.Contains(cell, ":") || c.Unit == HHMMSS || c.Unit == HHMM {
+	if c.Count > 0 && c.Kind != Seconds && strings.Contains(cell, ":") || c.Unit.IsPacked() {
 		return 0, 0, errNotNumeric
 	}
 	if c.Unit == Stopwatch {

@@ -103,7 +103,7 @@ var grouped = regexp.MustCompile(`^\d{1,3}[ ,.']\d{3}$`)
 
 // unpack puts the colons into a time of day such as 905 or 140530.5Z.
 func unpack(cell string, unit TimeUnit) string {
-	if unit != HHMMSS && unit != HHMM {
+	if !unit.IsPacked() {
 		return cell
 	}
 	if plain := lex.Plain(cell); grouped.MatchString(plain) && (unit == HHMM || plain[len(plain)-4] == ' ') {
@@ -121,6 +121,9 @@ func unpack(cell string, unit TimeUnit) string {
 		rest = ""
 	}
 	digits := strings.Repeat("0", width-n) + cell[:n]
+	if unit == DDHHMM {
+		digits = digits[2:]
+	}
 	return strings.TrimSuffix(digits[:2]+":"+digits[2:4]+":"+digits[4:], ":") + rest
 }
 

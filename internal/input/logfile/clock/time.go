@@ -101,16 +101,20 @@ type TimeUnit string
 const (
 	HHMMSS     TimeUnit = "hhmmss"
 	HHMM       TimeUnit = "hhmm"
+	DDHHMM     TimeUnit = "ddhhmm"
 	Stopwatch  TimeUnit = "mmss"
 	serialDate TimeUnit = "excel"
 )
 
-// Set reads the name of a unit, "hhmm", "hhmmss", "mmss" or "excel".
+// Set reads the name of a unit, "hhmm", "hhmmss", "ddhhmm", "mmss" or "excel".
 func (u *TimeUnit) Set(s string) error {
-	return setChoice(u, s, "s", "ms", "us", "ns", "min", "h", "d", HHMM, HHMMSS, Stopwatch, serialDate)
+	return setChoice(u, s, "s", "ms", "us", "ns", "min", "h", "d", HHMM, HHMMSS, DDHHMM, Stopwatch, serialDate)
 }
 
 func (u TimeUnit) String() string { return string(u) }
+
+// IsPacked reports whether a unit is a clock's, with the colons left out.
+func (u TimeUnit) IsPacked() bool { return u == HHMM || u == HHMMSS || u == DDHHMM }
 
 // Microseconds returns the length of a unit, which is a second unless it names another.
 func (u TimeUnit) Microseconds() float64 {
