@@ -50,6 +50,13 @@ func (f *follower) follow(in logfile.Input) error {
 			return f.finish()
 		case errors.Is(err, io.EOF):
 			return f.finish()
+		case err != nil && errors.As(err, new(logfile.ClockSetBack)):
+			if g := f.guards[r.Source]; g != nil && r.Time < g.latest { // Another source may have shown it first.
+				if err := f.restart(r, g.latest); err != nil {
+					return err
+				}
+				continue
+			}
 		case err != nil:
 			return err
 		}

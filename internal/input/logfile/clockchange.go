@@ -41,6 +41,12 @@ type clockHistory struct {
 	suspect error
 }
 
+// A ClockSetBack is the error for a change that no zone explains. The record that
+// confirms it has been read, and a live log can go on from there.
+type ClockSetBack struct{ error }
+
+func (e ClockSetBack) Unwrap() error { return e.error }
+
 type waypoint struct {
 	time  Time
 	place r2.Vec
@@ -63,6 +69,8 @@ func (d *changeDetector) check(r *Record, zoneOpen bool) error {
 	case step == 0:
 		return nil
 	case h.suspect != nil && 0 < step && step < 30*Minute:
+		delete(d.histories, d.key)
+		d.latest = nil
 		return h.suspect
 	case step < 0 || step >= Hour:
 		h.suspect, h.older, h.newer = h.examine(r, step, zoneOpen), here, here
@@ -127,8 +135,12 @@ func (h *clockHistory) examine(r *Record, step Time, zoneOpen bool) error {
 	} else if !zoneOpen {
 		advice = "check -zone and -dates, or correct the times"
 	}
-	return r.Where().Wrap(lex.Ambiguousf("the clock changes by %+d h here, from %s to %s, while %s: %s",
+	err := r.Where().Wrap(lex.Ambiguousf("the clock changes by %+d h here, from %s to %s, while %s: %s",
 		shift/Hour, r.Clock.Format(before), r.Clock.Format(after), evidence, advice))
+	if shift < 0 && h.direction > 0 && (!zoneOpen || r.Clock != Calendar || shift != -Hour) {
+		return ClockSetBack{err}
+	}
+	return err
 }
 
 // swingTo returns the angle from the last bearing to r's, or NaN.
