@@ -65,7 +65,7 @@ func newEncounter(seed uint64) *encounter {
 type habit struct {
 	relative, anticlockwise, eitherSide bool
 	mirrored, shipsHeading              bool
-	offset                              float64
+	offset, zero                        float64 // the second is the direction of a bearing of 0
 	hours                               int
 	minutes                             bool // and no positions
 }
@@ -108,7 +108,7 @@ func (e *encounter) write(h habit) (bearings, navigation string, finalRange floa
 		case h.shipsHeading:
 			bow = e.course[now] + e.crab
 		}
-		if h.anticlockwise {
+		if angle -= h.zero; h.anticlockwise {
 			angle, bow = -angle, -bow
 		}
 		if h.mirrored && e.IntN(2) == 0 {

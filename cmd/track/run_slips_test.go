@@ -1,12 +1,18 @@
 package main
 
 import (
+	"fmt"
 	"io"
+	"math"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter/geo"
 	"github.com/logpolar-go/logpolar/internal/input/contact"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // notesOn returns the notes on a random encounter, with no tracker run.
@@ -34,7 +40,7 @@ func TestCleanLogsAreSeldomDoubted(t *testing.T) {
 		if !strings.Contains(notes, "Columns of") {
 			t.Fatalf("seed %d: %s", seed, notes)
 		}
-		if strings.Contains(notes, "far better") {
+		if strings.Contains(notes, " better ") {
 			doubted++
 			t.Logf("seed %d:\n%s", seed, notes)
 		}
@@ -54,6 +60,8 @@ func TestSlipsAreNamedOnRandomGeometries(t *testing.T) {
 	}{
 		{habit{relative: true}, "give -relative.", 14},
 		{habit{relative: true, anticlockwise: true}, "give -relative, and give -anticlockwise.", 13},
+		{habit{anticlockwise: true, zero: math.Pi / 2}, "give -anticlockwise, and give -declination 90", 9},
+		{habit{zero: math.Pi}, "give -declination 180", 12},
 		{habit{hours: 1}, "give -zone +01:00;", 8},
 		{habit{hours: -9}, "give -zone -09:00;", 10}, // outside the navigation
 		{habit{minutes: true}, "-time-unit", 15},
@@ -85,6 +93,60 @@ func TestNoSlipEndsOKAndWrong(t *testing.T) {
 			}
 		}
 	}
+}
+
+// zigzag writes 90 rows, a step apart, in which the ownship turns twice, by 5° a
+// row. The time function may leave a row out by giving no text.
+func zigzag(step float64, positions bool, time func(row int) string) string {
+	var log strings.Builder
+	log.WriteString("time,bearing_deg,course_deg,speed_mps" + map[bool]string{true: ",x_m,y_m"}[positions] + "\n")
+	var own r2.Vec
+	for i := range 90 {
+		course := 5 * units.Degree * float64(min(max(i-20, 0), 18)-min(max(i-60, 0), 18))
+		if i > 0 {
+			own = r2.Add(own, geo.Polar(course, 3*step))
+		}
+		if time(i) != "" {
+			target := r2.Scale(step, r2.Vec{X: -300 + float64(i), Y: 500 + 2*float64(i)})
+			fmt.Fprintf(&log, "%s,%.1f,%.1f,6", time(i), units.Compass(geo.Direction(r2.Sub(target, own))), units.Compass(course))
+			if positions {
+				fmt.Fprintf(&log, ",%.2f,%.2f", own.X, own.Y)
+			}
+			log.WriteString("\n")
+		}
+		own = r2.Add(own, geo.Polar(course, 3*step))
+	}
+	return log.String()
+}
+
+func TestALaunchsTurnsInSecondsAreOnlyQueried(t *testing.T) {
+	trackStdin(t, zigzag(1, false, func(i int) string { return fmt.Sprint(i) }), "run", "-range", "1km", "-").succeeds("Status ok", "though not decisively", "-time-unit min")
+}
+
+func TestATurnInAGapOfDeadReckoningIsMentioned(t *testing.T) {
+	for first, mentioned := range map[int]bool{22: true, 42: false} {
+		got := runLog(t, zigzag(20, false, func(i int) string {
+			return map[bool]string{false: fmt.Sprint(20 * i)}[first <= i && i < first+15]
+		})).succeeds().stderr
+		if strings.Contains(got, "changed during a gap") != mentioned {
+			t.Errorf("with a gap from row %d:\n%s", first, got)
+		}
+	}
+}
+
+func TestAnotherTargetAfterAGapIsNoSlip(t *testing.T) {
+	_, later, _ := strings.Cut(zigzag(20, true, func(i int) string { return fmt.Sprint(3000 + 20*i) }), "\n")
+	if got := runLog(t, zigzag(20, true, func(i int) string { return fmt.Sprint(20 * i) })+later).succeeds().stderr; strings.Contains(got, " better ") {
+		t.Error(got)
+	}
+}
+
+func TestALiveClockThatIsSetBackStartsAgain(t *testing.T) {
+	log := zigzag(20, true, func(i int) string {
+		return fmt.Sprintf("2025-05-14T%02d:%02d:%02dZ", 8-min(i/10, 1), i/3, i%3*20)
+	})
+	trackStdin(t, log, "run", "-").succeeds("tracking started again", "Status ok")
+	runLog(t, log).exits(exitBadData, "the clock changes by -1 h")
 }
 
 // BenchmarkRunEncounters is all of "track run" on clean logs, of which a third

@@ -11,7 +11,7 @@ import (
 )
 
 // advise says how a better reading differs, and which flags give it.
-func (l *Log) advise(p *platform, better slip.Reading) string {
+func (l *Log) advise(p *platform, better slip.Reading, decided bool) string {
 	var ways, steps []string
 	differs := func(way, step string) { ways, steps = append(ways, way), append(steps, step) }
 	toggle := func(flag string, wanted bool) string {
@@ -33,6 +33,9 @@ func (l *Log) advise(p *platform, better slip.Reading) string {
 	if better.Anticlockwise != p.reading.Anticlockwise {
 		differs(map[bool]string{true: "anticlockwise", false: "clockwise"}[better.Anticlockwise], toggle("-anticlockwise", better.Anticlockwise))
 	}
+	if better.Zero != 0 {
+		differs(map[int]string{90: "from east", 180: "from the target to the ownship"}[better.Zero], fmt.Sprintf("give -declination %d to turn them", better.Zero))
+	}
 	if better.Offset != p.reading.Offset {
 		offset := towed.Offset{Length: 10 * math.Round(better.Offset/10)}
 		if len(l.labellers) > 1 {
@@ -49,9 +52,13 @@ func (l *Log) advise(p *platform, better slip.Reading) string {
 			l.zoneAdvice(p, hours))
 	}
 	if better.TimeUnit != "" {
-		differs("with the times in "+better.TimeUnit+", since in seconds the ownship moves as no craft does", "give -time-unit "+better.TimeUnit)
+		differs("with the times in "+better.TimeUnit+", going by how the ownship moves", "give -time-unit "+better.TimeUnit+", or s if they are seconds")
 	}
-	return fmt.Sprintf("The bearings%s fit far better %s, so no range is trusted: %s.", p.of(), strings.Join(ways, " and "), strings.Join(steps, ", and "))
+	format := "The bearings%s fit far better %s, so no range is trusted: %s."
+	if !decided {
+		format = "The bearings%s fit better %s, though not decisively. If that is how they were logged, the range is wrong: %s."
+	}
+	return fmt.Sprintf(format, p.of(), strings.Join(ways, " and "), strings.Join(steps, ", and "))
 }
 
 // zoneAdvice says how to put back the bearings' clock. A zone applies only to tables.
@@ -97,7 +104,7 @@ func (l *Log) describeReadings() {
 			l.Notes.Addf("%s", p.advice)
 			l.advice = append(l.advice, p.advice)
 			for _, c := range p.contacts {
-				c.Misread = true
+				c.Misread = c.Misread || p.misread
 			}
 		}
 	}

@@ -22,7 +22,7 @@ func (l *Log) evidenceOf(p *platform) *slip.Log {
 	}
 	first := stretches[0][0]
 	navigator := l.navigatorOf(first)
-	if navigator == nil || !navigator.moves {
+	if navigator == nil || !navigator.moves || navigator.blind.n > 0 && !navigator.placed {
 		return nil
 	}
 	series := make([][]tma.Measurement, len(stretches))
@@ -43,6 +43,7 @@ func (l *Log) evidenceOf(p *platform) *slip.Log {
 		Read: read, Given: p.reading.Reading,
 		Towable: !first.hasPlace() && !(told && p.offset.Length == 0) && !p.offset.Auto, Mirrored: !math.IsNaN(first.Mirror),
 		Shortest:  max(50+3*navigator.findings.Jitter, slack),
+		Turnable:  l.options.Declination.String() == "",
 		TwoClocks: navigator != p && (first.Replay || navigator.source != p.source),
 		BareTimes: first.TimeUnitAssumed && (!navigator.placed || !navigator.speeds), Reckoned: !navigator.placed,
 	}
@@ -73,8 +74,10 @@ func (l *Log) stretchesOf(p *platform, covered bool) (stretches [][]bearing, sla
 			}
 			parts := max(1, min(n/sparsest, int(math.Ceil((all[n-1].Time-all[0].Time).Seconds()/longest))))
 			for i := range parts {
-				if part := all[i*n/parts : (i+1)*n/parts]; len(part) >= slip.Fewest {
-					stretches = append(stretches, part)
+				for _, part := range cutAtGap(all[i*n/parts : (i+1)*n/parts]) {
+					if len(part) >= slip.Fewest {
+						stretches = append(stretches, part)
+					}
 				}
 			}
 			all = all[n:]
@@ -104,4 +107,22 @@ func (l *Log) stretchesOf(p *platform, covered bool) (stretches [][]bearing, sla
 	stretches = slices.DeleteFunc(stretches, func(s []bearing) bool { return s == nil })
 	slices.SortStableFunc(stretches, func(a, b []bearing) int { return cmp.Compare(turning[&b[0]], turning[&a[0]]) })
 	return stretches[:min(most, len(stretches))], slack
+}
+
+// cutAtGap parts bearings at a long silence, after which the target may be
+// anywhere. Gaps that recur are the log's habit, and must be fitted across.
+func cutAtGap(all []bearing) [2][]bearing {
+	var longest, next float64
+	at := 0
+	for i := 1; i < len(all); i++ {
+		if step := (all[i].Time - all[i-1].Time).Seconds(); step > longest {
+			longest, next, at = step, longest, i
+		} else {
+			next = max(next, step)
+		}
+	}
+	if longest <= max(longGap, 4*next) {
+		at = 0
+	}
+	return [2][]bearing{all[:at], all[at:]}
 }

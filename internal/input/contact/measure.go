@@ -11,6 +11,7 @@ import (
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 	"github.com/logpolar-go/logpolar/internal/input/slip"
 	"github.com/logpolar-go/logpolar/internal/input/towed"
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 // A reading is a way to take a sensor's rows, and what it has met in them so far.
@@ -36,7 +37,7 @@ func (l *Log) measure(b bearing, r *reading, m *tma.Measurement, mayWait bool) (
 	if err = l.locate(&m.Pose, b, p, l.seconds(b.Time)-3600*float64(r.Hours), mayWait); err != nil {
 		return err
 	}
-	bearing, mirror, bow := b.Bearing, b.Mirror, 0.0
+	bearing, mirror, bow := b.Bearing, b.Mirror, units.Radians(float64(r.Zero))
 	if r.EitherSide {
 		mirror = -bearing
 	}

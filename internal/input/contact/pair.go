@@ -106,7 +106,7 @@ func (l *Log) pair(c *Contact, mayWait bool) (bool, error) {
 	if l.Live {
 		l.recheck(b.sensor)
 	}
-	s.Misread = b.sensor.advice != "" || b.sensor.unsettled
+	s.Misread = b.sensor.misread || b.sensor.unsettled
 	l.identify(s, b)
 	l.addTruth(s, b.Record)
 	l.yielded++

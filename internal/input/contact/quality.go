@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/input/logfile"
 )
@@ -18,6 +20,12 @@ type quality struct {
 	// Its rows; those that jump; and those at the time of another, but
 	// elsewhere, with and without a bearing.
 	rows, jumps, moved, doubled count
+
+	// The rows of bearings, with no position, that come on a new course after a
+	// silence; and the latest row and step in time, which show them.
+	blind count
+	last  *logfile.Record
+	step  logfile.Time
 }
 
 // A count is some rows, and the first of them.
@@ -44,6 +52,15 @@ func (q *quality) countRow(r *logfile.Record, jumped, conflict bool) {
 	if q.rows.add(r); r.UnitGuessed {
 		q.guessed = r.File
 	}
+	if last := q.last; last != nil && r.Time > last.Time {
+		step := r.Time - last.Time
+		if q.step > 0 && step > max(4*q.step, 2*logfile.Minute) && r.HasBearing() && !r.HasPosition() &&
+			r2.Norm(r2.Sub(r.Velocity, last.Velocity)) > r2.Norm(r.Velocity)/4 {
+			q.blind.add(r)
+		}
+		q.step = max(step, q.step/2)
+	}
+	q.last = r
 }
 
 // closeTracks ends the navigation: the vessels' first, since sensors draw on it.
@@ -104,6 +121,10 @@ func (l *Log) describe(p *platform) {
 	}
 	if f.Reckoned > f.Stale {
 		l.Notes.Addf("The ownship's position is missing at %d of %s, and was dead reckoned from its course and speed.", f.Reckoned-f.Stale, logfile.Count(f.Positions, "time"))
+	}
+	if q.blind.n > 0 && !p.placed {
+		l.Notes.Addf("The ownship's course or speed changed during a gap in the log (first before %s), and was taken to change at its end. "+
+			"If it changed sooner, the range is wrong: add a row for that time, or give positions.", q.blind.first)
 	}
 	if l.Clock == logfile.Seconds && f.Speed > 0 && (f.Speed < crawl || f.Speed > flight) {
 		l.Notes.Addf("The ownship's positions show a mean speed of %.3g m/s; if the times are not in seconds, give -time-unit.", f.Speed)

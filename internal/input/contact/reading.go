@@ -19,6 +19,7 @@ type instrument struct {
 	unsettled bool         // it is to be estimated, and has not been
 	estimate  string       // how well it was
 	advice    string       // on a better reading, if there is one
+	misread   bool         // that reading is decisively better
 
 	// Live: the bearings so far, and at the next check; and whether some are no longer kept.
 	paired, checkAt int
@@ -75,14 +76,17 @@ func (l *Log) checkReading(p *platform) {
 	if p.unsettled {
 		l.estimateOffset(p, evidence)
 	}
-	if better, found := evidence.Better(); found {
-		news := p.advice == ""
-		if p.advice = l.advise(p, better); news && l.Live {
-			l.warn(p.advice)
-		}
-	} else if !p.forgot { // It has seen all that it saw before, and more.
-		p.advice = ""
+	better, decided := evidence.Better()
+	if p.forgot && !decided && p.advice != "" {
+		return // What showed it may no longer be kept.
 	}
+	if p.advice = ""; better != evidence.Given {
+		p.advice = l.advise(p, better, decided)
+	}
+	if decided && !p.misread && l.Live {
+		l.warn(p.advice)
+	}
+	p.misread = decided
 }
 
 // estimateOffset carries out -array-offset auto.

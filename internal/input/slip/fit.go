@@ -16,6 +16,7 @@ type fit struct {
 	steady   float64 // for a target at constant velocity
 	score    float64 // for one that wanders as much as suits the bearings best
 	distance float64 // at the middle time; infinite if the bearings show none
+	oddity   float64 // the deviance of the steady target's place and speed
 	bad      bool    // no target at constant velocity fits it well
 	motion
 }
@@ -33,6 +34,7 @@ func fitSeries(series []tma.Measurement) fit {
 		return [5]float64{d[0], d[1], d[2], d[3], r}
 	})
 	f := fit{distance: scale / x[inverseRange], motion: motionOf(series)}
+	f.oddity = oddity(series, x, scale)
 	f.steady, f.score = deviances(points, rows, x[inverseRange])
 	if f.bad = f.steady > f.score+misfit || f.steady > float64(len(points)-4)*math.Log(rough*rough); f.bad {
 		// A target that is far from any line may be better taken as nothing but
@@ -45,6 +47,23 @@ func fitSeries(series []tma.Measurement) fit {
 	}
 	f.score = min(f.steady, f.score+misfit) // Many targets are steady.
 	return f
+}
+
+// oddity is a weak prior on a line. A wrong reading often fits only with a target
+// that outruns any ship, or one that keeps station amid the ownship's own track.
+// Both can be real, so neither costs more than showing no range.
+func oddity(series []tma.Measurement, x line, scale float64) float64 {
+	const fast = 15 // metres per second
+	first, last := &series[0], &series[len(series)-1]
+	switch {
+	case x[inverseRange] <= 0:
+		return 0
+	case x[inverseRange] > 2:
+		return rangeless
+	}
+	own, duration := r2.Sub(last.Position, first.Position), last.Time-first.Time
+	run := r2.Add(own, r2.Scale(2*scale/x[inverseRange], r2.Vec{X: x[1], Y: x[2]}))
+	return min(rangeless, rangeless/2*math.Pow(r2.Norm(run)/max(fast*duration, 2*r2.Norm(own)), 4))
 }
 
 // deviances returns the score with no wandering, and the best with any. The rows

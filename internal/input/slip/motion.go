@@ -15,6 +15,7 @@ type motion struct {
 	duration float64
 	turned   float64 // in all
 	sharpest float64 // rate of turn
+	abrupt   bool    // a real turn falls between two measurements
 	fastest  float64
 }
 
@@ -25,15 +26,16 @@ func motionOf(series []tma.Measurement) (m motion) {
 		if m.fastest = max(m.fastest, r2.Norm(to.Velocity)); to.Time > from.Time {
 			turn := math.Abs(math.Atan2(r2.Cross(from.Velocity, to.Velocity), r2.Dot(from.Velocity, to.Velocity)))
 			m.turned, m.sharpest = m.turned+turn, max(m.sharpest, turn/(to.Time-from.Time))
+			m.abrupt = m.abrupt || turn > realTurn
 		}
 	}
 	return m
 }
 
-// plausible reports whether a craft could have moved so, if each second of the
+// implausibility is the cost of a craft's having moved so, if each second of the
 // log were unit seconds. With dead reckoning the unit scales the lengths, and
 // otherwise the speeds.
-func (f *fit) plausible(unit float64, reckoned bool) bool {
+func (f *fit) implausibility(unit float64, reckoned bool) float64 {
 	const (
 		briefest, brief = 150, 400                           // seconds, for all the legs
 		brisk, sharp    = 2 * units.Degree, 8 * units.Degree // a second
@@ -41,14 +43,16 @@ func (f *fit) plausible(unit float64, reckoned bool) bool {
 		horizon, day    = 1e6, 86400
 	)
 	duration, rate := f.duration*unit, f.sharpest/unit
-	hasty := duration < briefest && rate > brisk || duration < brief && rate > sharp
 	switch {
-	case f.turned < realTurn:
-		return true
-	case reckoned:
-		return !hasty && (duration < day || f.distance*unit < horizon || math.IsInf(f.distance, 1))
+	case f.turned < realTurn, !reckoned && f.fastest/unit < swift:
+	case duration < brief && rate > sharp, duration < briefest && rate > brisk && f.abrupt:
+		return implausible
+	case duration < briefest && rate > brisk:
+		return unusual
+	case reckoned && duration >= day && f.distance*unit >= horizon && !math.IsInf(f.distance, 1):
+		return implausible
 	}
-	return !hasty || f.fastest/unit < swift
+	return 0
 }
 
 // axisScore is the deviance of the axes of mirror pairs, which should follow the

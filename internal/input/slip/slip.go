@@ -16,6 +16,9 @@ import (
 // A Reading is one way to take a sensor's rows.
 type Reading struct {
 	Relative, EitherSide, Anticlockwise bool
+	// Zero is the direction from which the bearings are measured, in degrees: 90
+	// for a mathematician's angles, and 180 for bearings from the target.
+	Zero int
 	// Offset is the sensor's distance astern.
 	Offset float64
 	// Hours is how far the bearings' clock is ahead of the navigation's.
@@ -42,6 +45,8 @@ type Log struct {
 	Shortest          float64
 	// HalfCircle means that no bearing is written as more than 180°.
 	HalfCircle bool
+	// Turnable means that no declination has been given, so that one can move the zero.
+	Turnable bool
 	// TwoClocks means that the bearings and the navigation are timed apart.
 	TwoClocks bool
 	// BareTimes means that the times have no unit, and no speed bears out the
@@ -55,13 +60,14 @@ const (
 	// also what it costs.
 	misfit = 10
 	// decisive is what another reading must gain. An offset of a sensor with
-	// mirror bearings is expected, and needs only suggestive.
+	// mirror bearings is expected, and needs only suggestive. That much is worth
+	// a word of warning for any other reading.
 	decisive, suggestive = 30, 14
 	// Any other offset needs one more for each longTow metres.
 	longTow = 50
-	// rangeless is the cost of showing no range after real turns, and implausible
-	// that of motion that no craft makes.
-	rangeless, implausible = 8, 2 * decisive
+	// rangeless is the cost of showing no range after real turns, implausible that
+	// of motion that no craft makes, and unusual that of a launch's or an aircraft's.
+	rangeless, implausible, unusual = 8, 2 * decisive, (suggestive + decisive) / 2
 )
 
 // short is the number of measurements below which a wrong reading may seem to fit.
@@ -100,10 +106,15 @@ func (l *Log) try(r Reading) trial {
 		}
 		t.turned, t.bad = t.turned || f.turned > realTurn, t.bad || f.bad
 		t.suspect = t.suspect || f.bad
+		if f.turned > realTurn && !f.bad && !l.BareTimes {
+			t.score, t.suspect = t.score+f.oddity, t.suspect || f.oddity > rangeless/4
+		}
 		ranged = ranged || f.turned > realTurn && !math.IsInf(f.distance, 1)
 		for _, unit := range timeUnits {
-			if l.BareTimes && unit.name == r.TimeUnit && !f.plausible(unit.seconds, l.Reckoned) {
-				t.score, t.suspect, t.implausible = t.score+implausible, true, true
+			if l.BareTimes && unit.name == r.TimeUnit {
+				if cost := f.implausibility(unit.seconds, l.Reckoned); cost > 0 {
+					t.score, t.suspect, t.implausible = t.score+cost, true, true
+				}
 			}
 		}
 	}
@@ -113,17 +124,30 @@ func (l *Log) try(r Reading) trial {
 	return t
 }
 
-// Better returns the reading that fits decisively better than the given one, if
-// there is one. It mends one slip at a time, until no other is decisive.
-func (l *Log) Better() (Reading, bool) {
+// Better returns a reading that fits better than the given one, or else that one,
+// and whether it does so decisively. It mends one slip at a time, until no other
+// is decisive.
+func (l *Log) Better() (better Reading, decided bool) {
 	const mostSlips = 3
 	best := l.try(l.Given)
+	rival, rivalled := l.Given, best.score
 	for range mostSlips {
 		from, needed := best, best.score
 		consider := func(t trial, cost float64) {
 			// Beside a reading that is impossible, only a good fit shows anything.
-			if t.score+cost < needed && !(t.bad && math.IsInf(from.score, 1)) {
+			if t.bad && math.IsInf(from.score, 1) {
+				return
+			}
+			enough := max(suggestive, cost-decisive+suggestive)
+			if t.bad && cost >= decisive && t.TimeUnit == from.TimeUnit {
+				// Where neither reading fits, one may be a little better in every row by chance.
+				enough, cost = cost, cost+float64(t.count)/4
+			}
+			if t.score+cost < needed {
 				best, needed = t, t.score+cost
+			}
+			if t.score+enough < rivalled {
+				rival, rivalled = t.Reading, t.score+enough
 			}
 		}
 		for _, r := range l.others(from) {
@@ -144,7 +168,10 @@ func (l *Log) Better() (Reading, bool) {
 			break
 		}
 	}
-	return best.Reading, best.Reading != l.Given
+	if best.Reading == l.Given {
+		return rival, false
+	}
+	return best.Reading, true
 }
 
 type candidate struct {
@@ -162,11 +189,15 @@ func (l *Log) others(from trial) (others []candidate) {
 	}
 	// A short log may bend to a wrong direction without seeming to fit badly.
 	if !from.EitherSide && from.turned && (from.suspect || from.count < short) {
-		add(0, func(r *Reading) { r.Relative = !r.Relative })
-		add(0, func(r *Reading) { r.Anticlockwise = !r.Anticlockwise })
-		add(4, func(r *Reading) { r.Relative, r.Anticlockwise = !r.Relative, !r.Anticlockwise })
+		add(0, func(r *Reading) { r.Relative, r.Zero = !r.Relative, 0 })
+		add(0, func(r *Reading) { r.Anticlockwise, r.Zero = !r.Anticlockwise, 0 })
+		add(4, func(r *Reading) { r.Relative, r.Anticlockwise, r.Zero = !r.Relative, !r.Anticlockwise, 0 })
+		if !from.Relative && l.Turnable {
+			add(4, func(r *Reading) { r.Zero, r.Anticlockwise = 90, true })
+			add(4, func(r *Reading) { r.Zero, r.Anticlockwise = 180, false })
+		}
 		if l.HalfCircle && !l.Mirrored {
-			add(8, func(r *Reading) { r.Relative, r.EitherSide, r.Anticlockwise = true, true, false })
+			add(8, func(r *Reading) { r.Relative, r.EitherSide, r.Anticlockwise, r.Zero = true, true, false, 0 })
 		}
 	}
 	for hours := -14; hours <= 14 && l.TwoClocks && from.suspect; hours++ {
