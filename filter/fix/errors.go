@@ -27,10 +27,25 @@ func (e *errorModel) typical() noise {
 // cross neatly, and what misleads them at one place misleads them at the next.
 // On test collars the true errors are two or three times those that the
 // crossings show. So such groups never vouch for the noise.
-const (
-	fewestToJudge = 5
-	neatness      = 2
-)
+const neatness = 2
+
+// fewestToJudge returns how many bearings a group needs to vouch for the noise.
+// Where three or four is the habit, a fifth or sixth was taken in the same way.
+func fewestToJudge(groups []*group) int {
+	const usually, amongFew = 5, 7
+	var surplus int
+	for _, g := range groups {
+		if g.bearings >= usually {
+			surplus++
+		} else if g.bearings > 2 {
+			surplus--
+		}
+	}
+	if surplus < 0 {
+		return amongFew
+	}
+	return usually
+}
 
 // An estimate of the noise is believed from this many bearings, and this many
 // sites, beyond the two in each group that the place uses up.
@@ -43,12 +58,12 @@ const worstInstrument = 30 * degree
 // assessErrors returns the error model of each group.
 func assessErrors(groups []*group, o Options) []errorModel {
 	var stated, large, small pool
-	pools := make([]*pool, len(groups))
+	pools, fewest := make([]*pool, len(groups)), fewestToJudge(groups)
 	for i, g := range groups {
 		switch {
 		case o.BearingNoise > 0 || !slices.ContainsFunc(g.looks, func(l look) bool { return l.Noise == 0 }):
 			pools[i] = &stated
-		case g.bearings >= fewestToJudge:
+		case g.bearings >= fewest:
 			pools[i] = &large
 		default:
 			pools[i] = &small

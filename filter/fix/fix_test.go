@@ -61,6 +61,19 @@ func TestHandHeldBearings(t *testing.T) {
 			t.Fail()
 		}
 	})
+	t.Run("nor do a few of five among them", func(t *testing.T) {
+		// All are aimed at one wrong place.
+		misled := func(rng *rand.Rand) []fix.Bearing {
+			all, wrong := ring(3+rng.IntN(3), 200*degree, 300, 0)(rng), polar(between(rng, 0, 7), 70)
+			for i, b := range all {
+				all[i] = aim(b.From, wrong, 7*degree*rng.NormFloat64())
+			}
+			return all
+		}
+		if s := try(t, misled, 1, 40, told(0, 0)); s.ok > 0 {
+			t.Fail()
+		}
+	})
 	t.Run("a noise that is too small is found out", func(t *testing.T) {
 		if s := try(t, collars(false), 2, 40, told(6, 0)); s.ok > 0 {
 			t.Fail()
