@@ -22,7 +22,7 @@ func (f Fixes) Assumptions() (lines []string) {
 		if g.Located {
 			scatters, biases = append(scatters, g.BearingNoise), append(biases, g.BiasError)
 			stated = stated && !slices.ContainsFunc(g.Bearings, func(b fix.Bearing) bool { return b.Noise == 0 })
-			unknown = unknown && g.Status != filter.OK && len(g.Bearings) < 5
+			unknown = unknown && g.Status != filter.OK && len(g.Bearings) < 7
 		}
 	}
 	if len(scatters) == 0 {
