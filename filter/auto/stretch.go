@@ -99,16 +99,17 @@ func (s *stretch) smooth(h *hypothesis) []filter.Estimate {
 	if s.filtered = nil; !ok {
 		return nil
 	}
-	trustedLater := false
+	judgedLater, trustedLater := false, false
 	for k := len(estimates) - 1; k >= 0; k-- {
 		e := &estimates[k]
+		unjudged := e.Status == filter.Outlier || e.Status == filter.TargetManoeuvre
 		switch e.ProcessNoise = s.work[k].intensity; {
 		case e.ProcessNoise > s.prior.levels[h.level]:
 			e.Status, e.Reason = filter.TargetManoeuvre, filter.ReasonTargetManoeuvre
-		case e.Status == filter.Outlier, e.Status == filter.TargetManoeuvre, e.Status == filter.Untrusted && trustedLater:
+		case unjudged && judgedLater, e.Status == filter.Untrusted && trustedLater:
 			e.Status, e.Reason = filter.Unobservable, filter.ReasonWeakGeometry // It takes the verdict of the rows after it.
 		}
-		trustedLater = trustedLater || e.Status == filter.OK
+		judgedLater, trustedLater = judgedLater || !unjudged, trustedLater || e.Status == filter.OK
 	}
 	estimates, err := filter.Smooth(estimates)
 	if err != nil {
