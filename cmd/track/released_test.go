@@ -7,6 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 	"github.com/logpolar-go/logpolar/internal/simulation/calibrate"
 )
 
@@ -51,6 +52,31 @@ func TestReleasedFlagsRemain(t *testing.T) {
 			if r := track(t, words[0], name, "-no-such-flag", "-no-such-flag"); strings.Contains(r.stderr, "not defined: "+name+";") {
 				t.Errorf("track %s has lost %s", words[0], name)
 			}
+		}
+	}
+}
+
+// The tracker may change, but not its answers on other people's logs, unnoticed.
+func TestSamplesEndAsReleased(t *testing.T) {
+	for _, c := range []struct {
+		files, flags     string
+		distance, within float64
+	}{
+		{"curveslicer/scen1.rep", "", 49871, 0.01},
+		{"curveslicer/scen4.rep", "", 38401, 0.01},
+		{"curveslicer/scen7.rep", "", 10463, 0.03},
+		{"curveslicer/scen4_blue_pos.csv curveslicer/scen4_detections.csv", "", 38472, 0.01},
+		{"curveslicer/RealWorldBearings.csv", "-columns time,-,-,bearing,course,speed_kn", 6943, 0.01},
+		{"curveslicer/RealWorldBearings.csv", "-columns time,-,-,bearing,course,speed_kn -smooth", 7211, 0.01},
+		{"limpet/turn.rep limpet/turn.dsf", "", 5632, 0.01},
+	} {
+		args := strings.Fields("run " + c.flags)
+		for name := range strings.FieldsSeq(c.files) {
+			args = append(args, testenv.Sample(t, name))
+		}
+		last := lastRow(track(t, args...).succeeds().rows())
+		if checkWithin(t, c.files+": the final range", last.number(t, "range_m"), c.distance, c.within); last["status"] != "ok" {
+			t.Errorf("%s ends %s", c.files, last["status"])
 		}
 	}
 }

@@ -113,7 +113,7 @@ func (t *tracker) advance(o *filter.Observation) bool {
 	}
 	t.filter(o)
 	e.State = t.state
-	due := t.schedule.due(e, elapsed)
+	due := t.schedule.due(e, elapsed, len(t.sensors) > 1)
 	t.remember(o, due || e.Status == filter.Outlier)
 	if due {
 		t.search.effort = 0

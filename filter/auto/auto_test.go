@@ -145,7 +145,7 @@ func TestNoiseLevelsAreEstimated(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ sigma, q float64 }{{0.03 * degree, 1e-3}, {0.3 * degree, 1e-2}, {3 * degree, 1e-5}} {
 		var sigmas, qs []float64
-		for _, r := range trials(t, "paper", 5, func(s *scenario.Scenario) {
+		for _, r := range trials(t, "paper", 20, func(s *scenario.Scenario) {
 			s.Step, s.Sensor.Noise, s.Sensor.Outliers, s.Target.ProcessNoise = 60, c.sigma, 0.03, c.q
 			s.Prior.WithholdBearingNoise, s.Prior.WithholdProcessNoise = true, true
 		}) {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/logpolar-go/logpolar/filter"
 )
 
@@ -46,34 +48,52 @@ func (s *scatter) add(time, bearing float64) {
 func (s *scatter) variance(guess float64) (variance float64, rounded bool) {
 	const (
 		exactSquare, roundedShare = leastNoise * leastNoise / 100, 0.2
-		quartile, median          = 0.102, 0.455 // of the square of a standard normal variable
-		fewest                    = 8            // with fewer, two outliers could spoil the quartile
+		fewest                    = 8 // with fewer, two outliers could spoil the quartile
 	)
 	var buffer [mostSquares]float64
 	squares := slices.DeleteFunc(append(buffer[:0], s.squares...), func(x float64) bool { return x <= exactSquare })
 	rounded = float64(len(squares)) < (1-roundedShare)*float64(len(s.squares))
 	slices.Sort(squares)
-	trim := func(variance float64) {
-		inliers, _ := slices.BinarySearch(squares, outlierBeyond*outlierBeyond*variance)
-		squares = squares[:inliers]
-	}
 	// Each outlier spoils three squares, so one in five is too many for the median.
 	if len(squares) >= fewest {
-		guess = max(guess, squares[len(squares)/4]/quartile)
+		guess = max(guess, squares[len(squares)/4]/quartileSquare)
 	}
-	if trim(guess); len(squares) < leastSquares {
+	if squares = inliers(squares, guess); len(squares) < leastSquares {
 		return 0, rounded
 	}
-	trim(squares[(len(squares)-1)/2] / median)
-	for _, square := range squares {
-		variance += square / float64(len(squares))
-	}
-	return variance, rounded
+	return trimmedMean(squares), rounded
 }
 
-// A residualSum is of the squares of the residuals that a fit leaves, each from
+// The lower quartile and the median of the square of a standard normal variable.
+const quartileSquare, medianSquare = 0.102, 0.455
+
+// inliers returns those of some sorted squared errors that suit the variance.
+func inliers(squares []float64, variance float64) []float64 {
+	n, _ := slices.BinarySearch(squares, outlierBeyond*outlierBeyond*variance)
+	return squares[:max(n, min(len(squares), 1))]
+}
+
+// trimmedMean sorts some squared errors, and averages those that suit their
+// median. Real errors have heavy tails, which would inflate the plain mean.
+func trimmedMean(squares []float64) float64 {
+	slices.Sort(squares)
+	return stat.Mean(inliers(squares, squares[(len(squares)-1)/2]/medianSquare), nil)
+}
+
+// A residualSum holds the squares of the residuals that a fit leaves, each from
 // the fit of all the other nodes and over its assumed variance.
-type residualSum struct{ squares, count, freedom float64 }
+type residualSum struct {
+	squares []float64
+	freedom float64
+}
+
+// mean trims the squares once there are enough for their median to be steady.
+func (r residualSum) mean() float64 {
+	if len(r.squares) < mostNodes/2 {
+		return stat.Mean(r.squares, nil)
+	}
+	return trimmedMean(r.squares)
+}
 
 // sumResiduals sums the last pass's by sensor, for the inliers whose variance is
 // mostly the noise that is being estimated.
@@ -81,7 +101,7 @@ func (f *fitter) sumResiduals(sums []residualSum) {
 	f.sweep(func(k int, precision float64, _ *sym) {
 		if s, n := &f.work[k], &f.nodes[k]; n.stated < n.variance(f.noise[n.sensor])/2 && !s.outlier {
 			sum := &sums[n.sensor]
-			*sum = residualSum{sum.squares + s.influence*s.influence/precision, sum.count + 1, sum.freedom + precision*s.variance}
+			*sum = residualSum{append(sum.squares, s.influence*s.influence/precision), sum.freedom + precision*s.variance}
 		}
 	})
 }
@@ -103,7 +123,7 @@ func (s *scatter) estimate(current, guess float64, r residualSum) float64 {
 	variance := scattered
 	if r.freedom > 0 {
 		// A fit that has followed outliers says nothing of the other bearings.
-		fitted := min(r.squares/r.count*current*current, outlierBeyond*outlierBeyond*scattered)
+		fitted := min(r.mean()*current*current, outlierBeyond*outlierBeyond*scattered)
 		variance, freedom = (r.freedom*fitted+freedom*scattered)/(r.freedom+freedom), r.freedom+freedom
 		if r.freedom > leastSquares {
 			variance = max(variance, fitted)

@@ -31,9 +31,11 @@ const (
 	mostCredit, reserve = 1e6, 2e5
 )
 
-// due takes the filter's estimate, and the time since its last one.
-func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
+// due takes the filter's estimate, the time since its last one, and whether
+// the track has several sensors.
+func (s *schedule) due(e *filter.Estimate, elapsed float64, fused bool) bool {
 	const (
+		driftNotice    = 4
 		driftAlarm     = 6.5 // two outliers in a row pass it
 		varianceChange = 1.4
 		blindSpread    = 2
@@ -49,7 +51,9 @@ func (s *schedule) due(e *filter.Estimate, elapsed float64) bool {
 	changed := e.Sensor == s.sensor && (variance > varianceChange*s.variance || s.variance > varianceChange*variance)
 	// A bearing that the filter could hardly predict moves it far from where it linearised.
 	blind := e.ResidualSpread > blindSpread*e.BearingNoise
-	return s.credit > reserve && (changed || blind || s.bearings >= s.period)
+	// Among several sensors, a search after each chance drift would find a faulty one.
+	drifting := !fused && s.residuals.Drift() > driftNotice
+	return s.credit > reserve && (changed || blind || drifting || s.bearings >= s.period)
 }
 
 // starts returns how many fresh starts the search that is due should try. A

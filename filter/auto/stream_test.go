@@ -113,7 +113,7 @@ func TestWhatCallsASearch(t *testing.T) {
 	}
 	for spread, want := range map[float64]bool{1.1: false, 3: true} {
 		s, e := schedule{period: 10, credit: mostCredit}, filter.Estimate{BearingNoise: 1, ResidualSpread: spread}
-		if s.due(&e, 1) != want {
+		if s.due(&e, 1, false) != want {
 			t.Errorf("a search is due after a bearing predicted to %g noises: want %v", spread, want)
 		}
 	}
