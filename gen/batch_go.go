@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 )
 
 // batchField returns the name in Priors of an input.
@@ -37,7 +39,7 @@ func (p batchPrinter) priors() jen.Code {
 func (f function) batchEntry(name string, inputs []cell) jen.Code {
 	var columns []string
 	for _, c := range inputs {
-		columns = append(columns, element("in."+batchField(c.array), c.index...))
+		columns = append(columns, naming.Element("in."+batchField(c.array), c.index...))
 	}
 	for _, c := range f.cells {
 		columns = append(columns, c.target())

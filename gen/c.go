@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -22,7 +23,7 @@ func (p cPrinter) name(f function) string {
 func (p cPrinter) prototype(f function) string {
 	var parameters []string
 	for _, in := range f.inputs {
-		parameters = append(parameters, "const double "+element(in.name, in.shape...))
+		parameters = append(parameters, "const double "+naming.Element(in.name, in.shape...))
 	}
 	result := "double"
 	for _, r := range f.results {
@@ -36,7 +37,7 @@ func cResult(r array) string {
 	if r.shape == nil {
 		return "*" + r.name
 	}
-	return element(r.name, r.shape...)
+	return naming.Element(r.name, r.shape...)
 }
 
 func cTarget(c cell) string { return cResult(array{c.array, c.index}) }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -75,7 +76,7 @@ func names(arrays []array) []string {
 }
 
 // target returns where the cell goes, in C or Python.
-func (c cell) target() string { return element(c.array, c.index...) }
+func (c cell) target() string { return naming.Element(c.array, c.index...) }
 
 // guard returns the code for vanishesWith, which must be short enough for one step.
 func (f function) guard() *sym.Code { return sym.Compile(f.vanishesWith).Steps[0].Value }
@@ -130,7 +131,7 @@ func single(s subject, kind Kind, q []int, value *sym.Expr, tail string) functio
 }
 
 // orderName writes an order as it is in a function's name: 0300, or 0_10_0_0.
-func orderName(q []int) string { return strings.TrimPrefix(subscripted("", q...), "_") }
+func orderName(q []int) string { return strings.TrimPrefix(naming.Subscripted("", q...), "_") }
 
 // describe says which moment q is, as in "E[x0 x1^2]" or "of (x0, x1, x1)".
 func describe(kind Kind, q []int, outputs []string) string {

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 )
 
 func generate(t *testing.T, r Request) []File {
@@ -46,11 +48,11 @@ func TestEachGoFileGivesItsOwnCoordinates(t *testing.T) {
 func TestNamesAreUnambiguous(t *testing.T) {
 	seen := map[string]Order{}
 	for _, q := range ordersBetween(1, OrderLimit) {
-		name := subscripted("kappa", q[:]...)
+		name := naming.Subscripted("kappa", q[:]...)
 		if other, ok := seen[name]; ok {
 			t.Errorf("%v and %v are both %s", q, other, name)
 		}
-		if stem, subscripts := splitName(name); stem != "kappa" || Order(subscripts) != q {
+		if stem, subscripts := naming.Split(name); stem != "kappa" || Order(subscripts) != q {
 			t.Errorf("%s splits into %s and %v", name, stem, subscripts)
 		}
 		seen[name] = q

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -205,7 +206,7 @@ func (p goPrinter) lookUp(moments []printed) (string, error) {
 	return render(goComment(wrap(doc)).Func().Id(name).Params(jen.Id("q").Add(order)).Params(jen.Id("Func"), jen.Bool()).Block(
 		jen.Switch(jen.Id("q")).BlockFunc(func(g *jen.Group) {
 			for _, m := range moments {
-				g.Case(jen.Add(order).Values(jen.Id(joinInts(m.order, ", ")))).Block(jen.Return(jen.Id(m.camelName()), jen.True()))
+				g.Case(jen.Add(order).Values(jen.Id(naming.JoinInts(m.order, ", ")))).Block(jen.Return(jen.Id(m.camelName()), jen.True()))
 			}
 		}),
 		jen.Return(jen.Nil(), jen.False()),

@@ -12,6 +12,7 @@ import (
 	gocmp "github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 	sym "github.com/logpolar-go/logpolar/symbolic"
@@ -107,7 +108,7 @@ func TestEveryLanguageKeepsTheMetricsAccurate(t *testing.T) {
 
 func TestPrintersAvoidTheUsualMistakes(t *testing.T) {
 	const x, y, z = 1.25, -3.5, 0.375
-	a, b, c, one, two := mu(0), mu(1), mu(2), sym.Int(1), sym.Int(2)
+	a, b, c, one, two := naming.Mu(0), naming.Mu(1), naming.Mu(2), sym.Int(1), sym.Int(2)
 	huge := sym.Add(sym.Pow(two, 70), one)
 	traps := []struct {
 		expr *sym.Expr

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/typeset"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -60,69 +61,22 @@ func environment(name string, rows []string) string {
 
 // rows typesets the functions' equations, and the definitions that they need.
 func (p latexPrinter) rows(functions []function) (equations, definitions []string) {
-	values := make([]*sym.Expr, len(functions))
+	left, right := make([]typeset.Formula, len(functions)), make([]*sym.Expr, len(functions))
 	for i, f := range functions {
-		values[i] = p.subject().arrange(f.cells[0].value)
+		left[i], right[i] = p.subject().leftSide(f.kind, f.order), f.cells[0].value
 	}
-	t := newTypesetter(p.subject(), values)
-
-	var formulas []formula
-	for i, f := range functions {
-		formulas = append(formulas, equation(p.subject().leftSide(f.kind, f.order), t.expr(values[i])))
-	}
-	where := t.definitions()
-	punctuate(formulas, len(where) == 0)
-	punctuate(where, true)
-
-	for _, f := range formulas {
-		equations = append(equations, f.lines(p.Width)...)
-	}
-	return equations, pack(where, p.Width)
+	return typeset.Rows(p.subject().notation(), left, right, p.Width)
 }
 
-// punctuate ends each formula with a comma, or the last of a sentence with a full stop.
-func punctuate(formulas []formula, endsSentence bool) {
-	for i, f := range formulas {
-		mark := ","
-		if endsSentence && i == len(formulas)-1 {
-			mark = "."
-		}
-		formulas[i] = f.followedBy(mark)
+// leftSide says what the moment of order q is, given how the outputs and their means are written.
+func leftSide(kind Kind, q []int, output, mean func(k int) string) typeset.Formula {
+	switch kind {
+	case Cumulant:
+		return typeset.Applied(`\kappa`, q, output)
+	case Central:
+		return typeset.Expectation(q, func(k int) string { return output(k) + " - " + mean(k) })
 	}
-}
-
-// expectation says what the moment of order q is, given how the outputs and their means are written.
-func expectation(kind Kind, q []int, output, mean func(k int) string) formula {
-	var inside formula
-	if kind == Cumulant {
-		return listed(q, output).enclosed(`\kappa(`, ")")
-	}
-	for k, n := range q {
-		factor := output(k)
-		if kind == Central {
-			factor += " - " + mean(k)
-		}
-		if n > 1 && strings.ContainsAny(factor, `^ `) || kind == Central && totalOf(q) > 1 {
-			factor = "(" + factor + ")"
-		}
-		if n > 0 {
-			inside = inside.times(literal(factor + superscript(n)))
-		}
-	}
-	return inside.enclosed(`\mathbb{E}[`, "]")
-}
-
-// listed writes each output as many times as q says, with commas between.
-func listed(q []int, output func(k int) string) (list formula) {
-	for k, n := range q {
-		for range n {
-			if list != nil {
-				list = list.followedBy(",")
-			}
-			list = append(list, literal(output(k))...)
-		}
-	}
-	return list
+	return typeset.Expectation(q, output)
 }
 
 // preamble sets a page whose columns have exactly the requested width.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
 	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 )
@@ -148,25 +149,25 @@ func runLaTeX(t *testing.T, j job) string {
 		defined[d[0]] = d[1]
 	}
 
-	var tokens memo[string, []string]
+	var tokens algebra.Memo[string, []string]
 	var results []string
 	for _, p := range j.points {
-		var known memo[string, float64]
+		var known algebra.Memo[string, float64]
 		if j.Model != nil {
-			known.known = modelSymbols(j.Model, p)
+			known.Known = modelSymbols(j.Model, p)
 		} else {
-			known.known = paperSymbols(p)
+			known.Known = paperSymbols(p)
 		}
 		var read func(tex string) float64
 		read = func(tex string) float64 {
 			if exponential, ok := strings.CutPrefix(tex, " 1 - e^"); ok {
 				return -read("e^" + exponential + " - 1")
 			}
-			r := reader{t, tokens.get(tex, func() []string { return latexToken.FindAllString(tex, -1) }), func(symbol string) float64 {
-				if _, ok := known.known[symbol]; !ok && defined[symbol] == "" {
+			r := reader{t, tokens.Get(tex, func() []string { return latexToken.FindAllString(tex, -1) }), func(symbol string) float64 {
+				if _, ok := known.Known[symbol]; !ok && defined[symbol] == "" {
 					t.Fatalf("%s is not defined, in %s", symbol, tex)
 				}
-				return known.get(symbol, func() float64 { return read(defined[symbol]) })
+				return known.Get(symbol, func() float64 { return read(defined[symbol]) })
 			}}
 			x := r.sum()
 			if len(r.tokens) > 0 {
@@ -178,7 +179,7 @@ func runLaTeX(t *testing.T, j job) string {
 			results = append(results, fmt.Sprint(read(e[1])))
 		}
 		for symbol := range defined {
-			if _, ok := known.known[symbol]; !ok {
+			if _, ok := known.Known[symbol]; !ok {
 				t.Fatalf("%s is defined but not used", symbol)
 			}
 		}

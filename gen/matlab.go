@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -24,13 +25,13 @@ func matlabElement(array string, index []int) string {
 	for i := range index {
 		index[i]++
 	}
-	return array + "(" + joinInts(index, ", ") + ")"
+	return array + "(" + naming.JoinInts(index, ", ") + ")"
 }
 
 func matlabCode(c *sym.Code) *sym.Code {
 	return rewrite(c, func(c *sym.Code) {
 		if c.Kind == sym.CodeSymbol {
-			c.Name = matlabElement(splitName(c.Name))
+			c.Name = matlabElement(naming.Split(c.Name))
 		} else if c.Kind == sym.CodeCall && c.Name == "sqrt" {
 			c.Name = "realsqrt" // That of a negative number is an error, where sqrt's would be complex.
 		}
@@ -76,7 +77,7 @@ func (p matlabPrinter) function(f function) (string, error) {
 		b.WriteString(matlabCheck(f, a))
 	}
 	for _, r := range f.results {
-		fmt.Fprintf(&b, "    %s = zeros(%s);\n", r.name, joinInts(slices.Concat(r.shape, []int{1, 1})[:max(2, len(r.shape))], ", "))
+		fmt.Fprintf(&b, "    %s = zeros(%s);\n", r.name, naming.JoinInts(slices.Concat(r.shape, []int{1, 1})[:max(2, len(r.shape))], ", "))
 	}
 	if f.vanishesWith != nil {
 		fmt.Fprintf(&b, "    if %s == 0\n        return\n    end\n", matlabCode(f.guard()))

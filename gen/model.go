@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/logpolar-go/logpolar/gen/internal/modelfile"
+	"github.com/logpolar-go/logpolar/gen/internal/typeset"
 )
 
 // A Model is a map of Gaussian inputs whose moments have closed forms. In a
@@ -32,7 +33,7 @@ func ParseModel(filename string, text []byte) (*Model, error) {
 		return nil, err
 	}
 	base := regexp.MustCompile(`[^\pL\pN._+ -]`).ReplaceAllString(filepath.Base(filename), "_")
-	return &Model{*file, typesetNames(file.Given, slices.Concat(file.Inputs, file.Outputs)), base}, nil
+	return &Model{*file, typeset.Names(file.Given, slices.Concat(file.Inputs, file.Outputs)), base}, nil
 }
 
 func (m *Model) name() string {

@@ -3,87 +3,41 @@ package gen
 import (
 	"slices"
 
+	"github.com/logpolar-go/logpolar/gen/internal/modelmoments"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// A modelDerivation keeps what a model's functions have in common. It is for one goroutine.
+// A modelDerivation makes a model's functions. It is for one goroutine.
 type modelDerivation struct {
 	*Model
-	*atoms
-	outputs     []polynomial // and after them the inputs, for the cross-covariance
-	usual, wide modelMoments
+	*modelmoments.Derivation
 }
 
 func (m *Model) derivation() *modelDerivation {
-	a := newAtoms(m.file.Blocks)
-	d, centre := &modelDerivation{Model: m, atoms: a}, centring{atoms: a}
-	for _, e := range m.file.Values {
-		d.outputs = append(d.outputs, centre.polynomial(e))
-	}
-	for k := range m.file.Inputs {
-		d.outputs = append(d.outputs, centre.polynomial(mu(k)))
-	}
-
-	a.limit = maxSteps
-
-	usual, vague := &modelCumulants{shifts: shifts{atoms: a}, outputs: d.outputs}, &vagueCumulants{atoms: a, outputs: d.outputs}
-	d.usual = modelMoments{budget: &a.budget, cumulant: func(q exponents) polynomial { return usual.cumulant(q, atMean) }}
-	d.wide = modelMoments{budget: &a.budget, cumulant: func(q exponents) polynomial {
-		switch {
-		case d.loss(q) == nil:
-			return usual.cumulant(q, atMean)
-		case q.total() == 1:
-			return constant(sym.Add(d.outputs[len(q)-1].value(), vague.cumulant(q).value()))
-		}
-		return vague.cumulant(q)
-	}}
-	return d
+	return &modelDerivation{m, modelmoments.Derive(&m.file)}
 }
 
-// loss returns what reaches 1 where the usual formulas fail for any of these orders, or nil if they never do.
-func (d *modelDerivation) loss(orders ...exponents) *sym.Expr {
-	e := exposure{}
-	for _, q := range orders {
-		e.include(d.outputs, q)
-	}
-	return e.loss(d.atoms)
-}
-
-// modelMoments builds raw and central moments from cumulants. In that direction nothing large cancels.
-type modelMoments struct {
-	*budget
-	cumulant      func(exponents) polynomial
-	raw, centrals memo[exponents, polynomial]
-}
-
-func (m *modelMoments) of(kind Kind, q exponents) polynomial {
-	lower := func(p exponents) polynomial { return m.of(kind, p) }
-	switch kind {
+// of returns the moment of this kind.
+func (k Kind) of(m *modelmoments.Moments, q []int) *sym.Expr {
+	switch k {
 	case Raw:
-		return m.raw.get(q, func() polynomial { return m.moment(q, atMean, m.cumulant, lower) })
+		return m.Raw(q)
 	case Central:
-		return m.centrals.get(q, func() polynomial {
-			return m.moment(q, atMean, func(p exponents) polynomial {
-				if p.total() == 1 {
-					return nil
-				}
-				return m.cumulant(p)
-			}, lower)
-		})
+		return m.Central(q)
 	}
-	return m.cumulant(q)
+	return m.Cumulant(q)
 }
 
 // fill gives each cell of f the moment of its order, and f its second formulas if it needs them.
-func (d *modelDerivation) fill(f function, kind Kind, orders ...exponents) function {
+func (d *modelDerivation) fill(f function, kind Kind, orders ...[]int) function {
 	for i, q := range orders {
-		f.cells[i].value = d.usual.of(kind, q).value()
+		f.cells[i].value = kind.of(d.Usual, q)
 	}
-	if f.loss = d.loss(orders...); f.loss == nil {
+	if f.loss = d.Loss(orders...); f.loss == nil {
 		return f
 	}
 	for i, q := range orders {
-		loss := d.loss(q)
+		loss := d.Loss(q)
 		at := slices.IndexFunc(f.vague, func(s section) bool {
 			return s.loss == loss || s.loss != nil && loss != nil && s.loss.Equal(loss)
 		})
@@ -92,24 +46,24 @@ func (d *modelDerivation) fill(f function, kind Kind, orders ...exponents) funct
 		}
 		c, s := f.cells[i], &f.vague[at]
 		s.usual = append(s.usual, c)
-		c.value = d.wide.of(kind, q).value()
+		c.value = kind.of(d.Vague, q)
 		s.vague = append(s.vague, c)
 	}
 	return f
 }
 
 func (d *modelDerivation) single(kind Kind, q []int) function {
-	return d.fill(single(d.Model, kind, q, nil, "."), kind, exponentsOf(q))
+	return d.fill(single(d.Model, kind, q, nil, "."), kind, q)
 }
 
 func (d *modelDerivation) kernels() []function {
 	n, inputs := len(d.file.Outputs), len(d.file.Inputs)
 	var cells []cell
-	var orders []exponents
+	var orders [][]int
 	add := func(name string, index []int, outputs ...int) {
-		var q exponents
+		q := make([]int, n+inputs)
 		for _, k := range outputs {
-			q = q.plus(k, 1)
+			q[k]++
 		}
 		cells, orders = append(cells, cell{array: name, index: index}), append(orders, q)
 	}

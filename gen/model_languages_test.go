@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
+	"github.com/logpolar-go/logpolar/gen/internal/typeset"
 	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 )
@@ -55,7 +57,7 @@ func TestEveryLanguageMatchesTheModelsReference(t *testing.T) {
 			// The three kinds differ only in their formulas, so they take turns to be printed.
 			var moments []function
 			for i, key := range slices.Sorted(maps.Keys(cases[0].Raw)) {
-				_, q := splitName("q" + key)
+				_, q := naming.Split("q" + key)
 				for k, kind := range kinds() {
 					f := d.single(kind, q)
 					for point, p := range points {
@@ -117,7 +119,7 @@ func TestNamesAreSetAsSymbols(t *testing.T) {
 		"x1": `\mathtt{x1}`, "x_1": `\mathtt{x\_1}`, "e": `\mathtt{e}`, "sigma_x": `\mathtt{sigma\_x}`, "T1": `\mathtt{T1}`, "pi": `\mathtt{pi}`,
 		"h_Omega": `\mathtt{h\_Omega}`, "h_max": `h_{\mathit{max}}`,
 	}
-	got := typesetNames(given, slices.DeleteFunc(slices.Collect(maps.Keys(want)), func(name string) bool { return slices.Contains(given, name) }))
+	got := typeset.Names(given, slices.DeleteFunc(slices.Collect(maps.Keys(want)), func(name string) bool { return slices.Contains(given, name) }))
 	for name, tex := range want {
 		if got[name] != tex {
 			t.Errorf("%s is set as %s, want %s", name, got[name], tex)

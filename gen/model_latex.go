@@ -7,11 +7,18 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
+	"github.com/logpolar-go/logpolar/gen/internal/typeset"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
+func (m *Model) notation() typeset.Notation {
+	return typeset.Notation{Symbol: m.symbol, Arrange: arrange}
+}
+
 func (m *Model) symbol(name string) string {
-	stem, sub := splitName(name)
+	stem, sub := naming.Split(name)
 	switch stem {
 	case "pi":
 		return `\pi`
@@ -27,7 +34,7 @@ func (m *Model) symbol(name string) string {
 	subscripts := make([]string, len(sub))
 	for i, n := range sub {
 		switch inputs := m.file.Inputs; {
-		case stem == temporary, stem == "g":
+		case stem == typeset.Temporary, stem == "g":
 			subscripts[i] = strconv.Itoa(n)
 		case n < len(inputs):
 			subscripts[i] = m.tex[inputs[n]]
@@ -35,24 +42,24 @@ func (m *Model) symbol(name string) string {
 			subscripts[i] = strconv.Itoa(n - len(inputs) + 1)
 		}
 	}
-	letter := `\` + stem
-	if i := letterIndex(stem); i >= 0 {
-		letter = letters[i].tex
+	letter, ok := typeset.Letter(stem)
+	if !ok {
+		letter = `\` + stem
 	}
 	return letter + "_{" + strings.Join(subscripts, ",") + "}"
 }
 
-func (m *Model) leftSide(kind Kind, q []int) formula {
+func (m *Model) leftSide(kind Kind, q []int) typeset.Formula {
 	output := func(k int) string { return m.tex[m.file.Outputs[k]] }
-	switch n := totalOf(q); {
+	switch n := naming.TotalOf(q); {
 	case kind == Cumulant && n == 1:
 		kind = Raw
 	case kind != Raw && n == 2 && slices.Max(q) == 2:
-		return literal(`\mathrm{Var}(` + output(slices.Index(q, 2)) + ")")
+		return typeset.Applied(`\mathrm{Var}`, []int{1}, func(int) string { return output(slices.Index(q, 2)) })
 	case kind != Raw && n == 2:
-		return listed(q, output).enclosed(`\mathrm{Cov}(`, ")")
+		return typeset.Applied(`\mathrm{Cov}`, q, output)
 	}
-	return expectation(kind, q, output, func(k int) string { return `\mathbb{E}[` + output(k) + "]" })
+	return leftSide(kind, q, output, func(k int) string { return `\mathbb{E}[` + output(k) + "]" })
 }
 
 func (m *Model) introduction(r Request) string {
@@ -78,14 +85,8 @@ func (m *Model) introduction(r Request) string {
 
 // combinations says what each form that combines inputs is, as in "1 for $a + b$".
 func (m *Model) combinations() (list []string) {
-	for n, f := range m.derivation().forms[len(m.file.Inputs):] {
-		terms := make([]*sym.Expr, len(f))
-		for k, c := range f {
-			terms[k] = sym.Mul(c, sym.Symbol(element("input", k)))
-		}
-		e := sym.Add(terms...)
-		t := newTypesetter(m, []*sym.Expr{e})
-		if tex := t.expr(e); t.temporaries == 0 { // Otherwise it is too long for a sentence.
+	for n, e := range m.derivation().Combinations() {
+		if tex, ok := typeset.Inline(m.notation(), e); ok {
 			list = append(list, fmt.Sprintf("%d for $%s$", n+1, tex))
 		}
 	}
@@ -97,11 +98,11 @@ const maxArranged = 150
 
 // arrange multiplies out a short formula, and factors it again.
 // The code cannot do that, since it would lose digits.
-func (*Model) arrange(e *sym.Expr) *sym.Expr {
-	var lengths memo[sym.Key, float64]
+func arrange(e *sym.Expr) *sym.Expr {
+	var lengths algebra.Memo[sym.Key, float64]
 	var length func(e *sym.Expr) float64
 	length = func(e *sym.Expr) float64 {
-		return lengths.get(e.Key(), func() float64 {
+		return lengths.Get(e.Key(), func() float64 {
 			sum, product := 0.0, 1.0
 			for _, arg := range e.Args() {
 				sum, product = sum+length(arg), product*length(arg)

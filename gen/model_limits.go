@@ -1,77 +1,24 @@
 package gen
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"math"
 	"slices"
 
+	"github.com/logpolar-go/logpolar/gen/internal/modelmoments"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// The limits on one request for a model. Each is met within seconds, and a few hundred megabytes.
+// The limits on the size of a model's functions. Package modelmoments limits the steps that derive them.
 const (
-	maxOwnSteps = 100_000   // to multiply out the model itself; each is about one multiplication
-	maxSteps    = 800_000   // of the whole derivation
-	maxCalls    = 3000      // in one function, where each is compared with all the others
-	maxNodes    = 4_000_000 // in all the functions, which each repeat what they share
+	maxCalls = 3000      // in one function, where each is compared with all the others
+	maxNodes = 4_000_000 // in all the functions, which each repeat what they share
 )
 
 // ErrTooLarge is the cause of the error that [Generate] returns when a model's formulas would be too large to use.
-var ErrTooLarge = errors.New("the formulas would be too large")
-
-// A budget counts the steps of a derivation. Past the limit it panics with ErrTooLarge, from deep in some recursion.
-type budget struct {
-	spent, limit int
-
-	// countsOnly keeps just whether each part of a coefficient is zero. That
-	// counts the same steps, in a small fraction of the time and memory.
-	countsOnly bool
-}
-
-func (b *budget) times(z, w cplx) cplx {
-	if !b.countsOnly {
-		return z.times(w)
-	}
-	both := func(x, y *sym.Expr) bool { return !x.IsZero() && !y.IsZero() }
-	return standIn(both(z.re, w.re) || both(z.im, w.im), both(z.re, w.im) || both(z.im, w.re))
-}
-
-func (b *budget) total(terms []cplx) cplx {
-	if !b.countsOnly {
-		return total(terms...)
-	}
-	var re, im bool
-	for _, z := range terms {
-		re, im = re || !z.re.IsZero(), im || !z.im.IsZero()
-	}
-	return standIn(re, im)
-}
-
-// standIn returns a number with 1 for each part that it has.
-func standIn(hasRe, hasIm bool) cplx {
-	z := fromReal(sym.Int(0))
-	if hasRe {
-		z.re = sym.Int(1)
-	}
-	if hasIm {
-		z.im = sym.Int(1)
-	}
-	return z
-}
-
-func (b *budget) spend(steps int) {
-	b.afford(steps)
-	b.spent += steps
-}
-
-// afford gives up before steps that would pass the limit are taken.
-func (b *budget) afford(steps int) {
-	if b.spent+steps > b.limit {
-		panic(ErrTooLarge)
-	}
-}
+var ErrTooLarge = modelmoments.ErrTooLarge
 
 // functions counts the steps first, and derives all before any is printed, so that a refusal comes soon.
 func (m *Model) functions(r Request, orders [][]int) (_ iter.Seq[function], _ int, err error) {
@@ -92,7 +39,7 @@ func (m *Model) functions(r Request, orders [][]int) (_ iter.Seq[function], _ in
 	}
 	derive := func(d *modelDerivation, each func(function)) {
 		for _, q := range orders {
-			stage = "order " + joinInts(q, ",")
+			stage = "order " + naming.JoinInts(q, ",")
 			each(d.single(kind, q))
 		}
 		if stage = "the kernels"; r.wantsKernels() {
@@ -101,13 +48,11 @@ func (m *Model) functions(r Request, orders [][]int) (_ iter.Seq[function], _ in
 			}
 		}
 	}
-	count, d := m.derivation(), m.derivation()
-	count.countsOnly = true
-	derive(count, func(function) {})
+	derive(&modelDerivation{m, modelmoments.Count(&m.file)}, func(function) {})
 
 	var all []function
 	var size survey
-	derive(d, func(f function) { all = append(all, size.add(f)) })
+	derive(m.derivation(), func(f function) { all = append(all, size.add(f)) })
 	if size.overflows {
 		return nil, 0, fmt.Errorf("%s: %w: a number in them is beyond the range of float64, so rescale the model", m.base, ErrTooLarge)
 	}

@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distmv"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 )
 
@@ -51,12 +52,12 @@ func cellsAt(t *testing.T, f function, p highprec.Point) []float64 {
 	t.Helper()
 	symbols := map[string]float64{}
 	for k, x := range p.Given {
-		symbols[element("given", k)] = x
+		symbols[naming.Element("given", k)] = x
 	}
 	for j, x := range p.Mu {
-		symbols[mu(j).Name()] = x
+		symbols[naming.Mu(j).Name()] = x
 		for k := range j + 1 {
-			symbols[sigma(j, k).Name()] = p.Sigma[j][k]
+			symbols[naming.Sigma(j, k).Name()] = p.Sigma[j][k]
 		}
 	}
 	cells := slices.Clone(f.cells)
@@ -85,14 +86,15 @@ func cellOrder(f function, c cell, outputs int) (Kind, []int) {
 	if f.results == nil {
 		return f.kind, f.order
 	}
-	var q exponents
+	q := make([]int, outputs)
 	for i, k := range c.index {
 		if c.array == "cross" && i == 0 {
-			k += outputs
+			q = append(append(q, make([]int, k)...), 1)
+		} else {
+			q[k]++
 		}
-		q = q.plus(k, 1)
 	}
-	return Cumulant, q.list(outputs)
+	return Cumulant, q
 }
 
 // checkModel holds Transform, and the moments up to an order, to high-precision arithmetic.
@@ -218,20 +220,5 @@ func TestARefusalComesBeforeTheMemoryIsSpent(t *testing.T) {
 	_, err := Generate(t.Context(), Request{Model: parseModel(t, rotation), MaxOrder: 4})
 	if spent := (allocated() - before) >> 20; !errors.Is(err, ErrTooLarge) || spent > 300 {
 		t.Errorf("got %v, after allocating %d MB in all", err, spent)
-	}
-}
-
-func TestCountingTakesTheStepsOfTheDerivation(t *testing.T) {
-	for _, name := range []string{"radar", "unicycle", "cartesian"} {
-		m := parseModel(t, exampleText(t, name))
-		count, d := m.derivation(), m.derivation()
-		count.countsOnly = true
-		for _, q := range ordersOf(len(m.file.Outputs), 1, 3) {
-			count.single(Central, q)
-			d.single(Central, q)
-		}
-		if ratio := float64(count.spent) / float64(d.spent); math.Abs(ratio-1) > 0.02 {
-			t.Errorf("%s: counted %d steps, and took %d", name, count.spent, d.spent)
-		}
 	}
 }

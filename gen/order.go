@@ -1,7 +1,6 @@
 package gen
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -10,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -52,9 +53,9 @@ func checkOrder(q []int) error {
 	switch {
 	case slices.Min(q) < 0:
 		return errors.New("an exponent is negative")
-	case slices.Max(q) > OrderLimit || totalOf(q) > OrderLimit:
+	case slices.Max(q) > OrderLimit || naming.TotalOf(q) > OrderLimit:
 		return fmt.Errorf("the total order is past the limit of %d", OrderLimit)
-	case totalOf(q) == 0:
+	case naming.TotalOf(q) == 0:
 		return errors.New("the total order is 0, and must be at least 1")
 	}
 	return nil
@@ -64,16 +65,9 @@ func checkOrder(q []int) error {
 func (q Order) Total() int { return q[0] + q[1] + q[2] + q[3] }
 
 // String returns the form that [ParseOrder] reads.
-func (q Order) String() string { return joinInts(q[:], ",") }
+func (q Order) String() string { return naming.JoinInts(q[:], ",") }
 
-func totalOf(q []int) (sum int) {
-	for _, n := range q {
-		sum += n
-	}
-	return sum
-}
-
-// ordersOf lists every order of n variables with a total from low to high, as compareOrders sorts them.
+// ordersOf lists every order of n variables with a total from low to high, as naming.CompareOrders sorts them.
 func ordersOf(n, low, high int) (orders [][]int) {
 	var extend func(q []int, left int)
 	extend = func(q []int, left int) {
@@ -106,11 +100,6 @@ func ordersBetween(low, high int) (orders []Order) {
 		orders = append(orders, Order(q))
 	}
 	return orders
-}
-
-// compareOrders sorts by total, and then as 2000, 1100, 1010, 1001, 0200 and so on.
-func compareOrders(a, b []int) int {
-	return cmp.Or(cmp.Compare(totalOf(a), totalOf(b)), slices.Compare(b, a))
 }
 
 // orderOf returns the order of the product of the listed variables.
@@ -177,7 +166,5 @@ func (q Order) choose(p Order) *sym.Expr {
 
 func binomial(n, k int) *sym.Expr { return Order{n}.choose(Order{k}) }
 
-func integer(n int) *sym.Expr { return sym.Int(int64(n)) }
-
 // alternate returns (−1)ⁿ.
-func alternate(n int) *sym.Expr { return integer(1 - 2*(n&1)) }
+func alternate(n int) *sym.Expr { return algebra.Integer(1 - 2*(n&1)) }

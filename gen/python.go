@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -53,7 +54,7 @@ func pythonTuple(ns []int) string {
 	if len(ns) == 1 {
 		return fmt.Sprintf("(%d,)", ns[0])
 	}
-	return "(" + joinInts(ns, ", ") + ")"
+	return "(" + naming.JoinInts(ns, ", ") + ")"
 }
 
 const pythonLookUps = `orders = [list(order) for order in _functions]
@@ -127,7 +128,7 @@ func (p pythonPrinter) equation(f function, program sym.Program) string {
 		return latexPrinter(p).display(f)
 	}
 	return fmt.Sprintf(`%s \text{ is too long for one display: use \texttt{momentgen -latex -kind %s -order %s}.}`,
-		p.Model.leftSide(f.kind, f.order), f.kind, joinInts(f.order, ","))
+		p.Model.leftSide(f.kind, f.order), f.kind, naming.JoinInts(f.order, ","))
 }
 
 func pythonSteps(f function, steps []sym.Step) string {

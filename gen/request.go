@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 )
 
 // Language selects the form of the output. The zero value means [Go].
@@ -91,8 +93,8 @@ func (r Request) complete() (Request, error) {
 		return Request{}, fmt.Errorf("the number of parallel jobs is %d, and cannot be negative", r.Workers)
 	}
 	r.MinOrder, r.Width, r.Package = max(r.MinOrder, 1), cmp.Or(r.Width, DefaultWidth), cmp.Or(r.Package, "generated")
-	r.Exponents = slices.DeleteFunc(r.Exponents, func(q []int) bool { return r.MinOrder <= totalOf(q) && totalOf(q) <= r.MaxOrder })
-	slices.SortFunc(r.Exponents, compareOrders)
+	r.Exponents = slices.DeleteFunc(r.Exponents, func(q []int) bool { return r.MinOrder <= naming.TotalOf(q) && naming.TotalOf(q) <= r.MaxOrder })
+	slices.SortFunc(r.Exponents, naming.CompareOrders)
 	r.Exponents = slices.CompactFunc(r.Exponents, slices.Equal)
 	return r, nil
 }
@@ -123,10 +125,10 @@ func (r Request) checkOrders() error {
 	outputs := r.subject().outputs()
 	for _, q := range r.Exponents {
 		if len(q) != len(outputs) {
-			return fmt.Errorf("order %s: an order has one exponent for each of the outputs %s", joinInts(q, ","), tuple(outputs))
+			return fmt.Errorf("order %s: an order has one exponent for each of the outputs %s", naming.JoinInts(q, ","), tuple(outputs))
 		}
 		if err := checkOrder(q); err != nil {
-			return fmt.Errorf("order %s: %w", joinInts(q, ","), err)
+			return fmt.Errorf("order %s: %w", naming.JoinInts(q, ","), err)
 		}
 	}
 	switch {
@@ -153,7 +155,7 @@ func (r Request) orders() [][]int {
 			orders = append(orders, []int{0, 3, 0, 0}) // Theorems 1 and 2, and the appendix
 		}
 	}
-	slices.SortFunc(orders, compareOrders)
+	slices.SortFunc(orders, naming.CompareOrders)
 	return orders
 }
 
@@ -178,7 +180,7 @@ func (r Request) command() string {
 	flag(r.MaxOrder > 0, "-N", strconv.Itoa(r.MaxOrder))
 	flag(r.MinOrder > 1, "-min-order", strconv.Itoa(r.MinOrder))
 	for _, q := range r.Exponents {
-		words = append(words, "-order", joinInts(q, ","))
+		words = append(words, "-order", naming.JoinInts(q, ","))
 	}
 	flag(r.Kernels, "-kernels")
 	flag(r.Batch, "-batch")

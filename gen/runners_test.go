@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 	"github.com/logpolar-go/logpolar/internal/dev/testenv"
 )
@@ -70,7 +71,7 @@ func runGo(t *testing.T, j job) string {
 	inputs := j.subject().inputs()
 	fmt.Fprintf(&b, "package main\nimport \"fmt\"\nfunc all(")
 	for _, a := range inputs {
-		fmt.Fprintf(&b, "%sfloat64, ", element(a.name+" ", a.shape...))
+		fmt.Fprintf(&b, "%sfloat64, ", naming.Element(a.name+" ", a.shape...))
 	}
 	b.WriteString(") {\n")
 	for _, f := range j.functions {
@@ -79,7 +80,7 @@ func runGo(t *testing.T, j job) string {
 	}
 	b.WriteString("}\nfunc main() {\n")
 	for _, p := range j.points {
-		fmt.Fprintf(&b, "all(%s)\n", j.arguments(p, "{", "}", func(shape []int) string { return element("", shape...) + "float64" }))
+		fmt.Fprintf(&b, "all(%s)\n", j.arguments(p, "{", "}", func(shape []int) string { return naming.Element("", shape...) + "float64" }))
 	}
 	dir := t.TempDir()
 	write(t, dir, append(j.files, File{"main.go", []byte(b.String() + "}\n")}, File{"go.mod", []byte("module check\ngo 1.18\n")})...)
@@ -115,14 +116,14 @@ func runC(t *testing.T, j job) string {
 	inputs := j.subject().inputs()
 	var parameters []string
 	for _, a := range inputs {
-		parameters = append(parameters, "const double "+element(a.name, a.shape...))
+		parameters = append(parameters, "const double "+naming.Element(a.name, a.shape...))
 	}
 	fmt.Fprintf(&b, "#include <stdio.h>\nstatic void all(%s) {\n", strings.Join(parameters, ", "))
 	for _, f := range j.functions {
 		call := cPrinter{j.Request}.name(f) + "(" + strings.Join(names(inputs), ", ")
 		b.WriteString("{\n")
 		for _, r := range f.results {
-			fmt.Fprintf(&b, "double %s;\n", element(r.name, r.shape...))
+			fmt.Fprintf(&b, "double %s;\n", naming.Element(r.name, r.shape...))
 			call += ", " + strings.Replace(strings.Split(cResult(r), "[")[0], "*", "&", 1)
 		}
 		if f.results == nil {
@@ -137,7 +138,7 @@ func runC(t *testing.T, j job) string {
 	}
 	b.WriteString("}\nint main(void) {\n")
 	for _, p := range j.points {
-		fmt.Fprintf(&b, "all(%s);\n", j.arguments(p, "{", "}", func(shape []int) string { return element("(const double", shape...) + ")" }))
+		fmt.Fprintf(&b, "all(%s);\n", j.arguments(p, "{", "}", func(shape []int) string { return naming.Element("(const double", shape...) + ")" }))
 	}
 	dir := t.TempDir()
 	write(t, dir, append(j.files, File{"main.c", []byte(b.String() + "return 0;\n}\n")})...)

@@ -3,6 +3,8 @@ package gen
 import (
 	"iter"
 	"slices"
+
+	"github.com/logpolar-go/logpolar/gen/internal/typeset"
 )
 
 // A subject is the map whose moments are printed. It tells the printers all that they know of it.
@@ -12,7 +14,11 @@ type subject interface {
 	outputs() []string   // the names of the variables whose moments are taken
 	about() string       // follows "The raw moments of"
 	conventions() string // explains the arguments, for the head of a file
-	notation
+
+	// For LaTeX.
+	notation() typeset.Notation
+	leftSide(kind Kind, q []int) typeset.Formula // says which moment an equation gives
+	introduction(r Request) string               // the sentences that lead to the equations
 
 	// functions derives the moments of those orders, and after them any kernels. It returns how many there are.
 	functions(r Request, orders [][]int) (iter.Seq[function], int, error)

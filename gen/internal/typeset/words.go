@@ -1,4 +1,4 @@
-package gen
+package typeset
 
 import (
 	"fmt"
@@ -8,9 +8,9 @@ import (
 	"strings"
 )
 
-// typesetNames returns the LaTeX for each of a model's names. Different names stay
+// Names returns the LaTeX for each of a model's names. Different names stay
 // different, from each other and from the symbols of the derivation: where they would not, they are set as typed.
-func typesetNames(given, others []string) map[string]string {
+func Names(given, others []string) map[string]string {
 	tex, count := map[string]string{}, map[string]int{}
 	for _, name := range slices.Concat(given, others) {
 		tex[name] = typesetName(name)

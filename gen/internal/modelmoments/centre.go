@@ -1,9 +1,11 @@
-package gen
+package modelmoments
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -12,14 +14,14 @@ import (
 // An expression's own value is that at the mean, since its inputs are the symbols mu[k].
 type centring struct {
 	*atoms
-	degrees     memo[sym.Key, int]
-	slopes      memo[sym.Key, form]
-	polynomials memo[sym.Key, polynomial]
+	degrees     algebra.Memo[sym.Key, int]
+	slopes      algebra.Memo[sym.Key, form]
+	polynomials algebra.Memo[sym.Key, polynomial]
 }
 
 // degree returns 0 for what is not random, 1 for what is affine in the inputs, and otherwise 2.
 func (c *centring) degree(e *sym.Expr) int {
-	return c.degrees.get(e.Key(), func() (n int) {
+	return c.degrees.Get(e.Key(), func() (n int) {
 		if e.Op() == sym.OpSymbol && strings.HasPrefix(e.Name(), "mu[") {
 			return 1
 		}
@@ -39,9 +41,9 @@ func (c *centring) degree(e *sym.Expr) int {
 
 // slope returns the random part of an affine expression.
 func (c *centring) slope(e *sym.Expr) form {
-	return c.slopes.get(e.Key(), func() form {
+	return c.slopes.Get(e.Key(), func() form {
 		if e.Op() == sym.OpSymbol {
-			_, index := splitName(e.Name())
+			_, index := naming.Split(e.Name())
 			return c.forms[index[0]]
 		}
 		f := slices.Repeat(form{sym.Int(0)}, len(c.blocks))
@@ -68,7 +70,7 @@ func (c *centring) slope(e *sym.Expr) form {
 }
 
 func (c *centring) polynomial(e *sym.Expr) polynomial {
-	return c.polynomials.get(e.Key(), func() polynomial {
+	return c.polynomials.Get(e.Key(), func() polynomial {
 		switch {
 		case c.degree(e) == 0:
 			return constant(e)
@@ -93,12 +95,12 @@ func (c *centring) polynomial(e *sym.Expr) polynomial {
 // affine keeps a combination of inputs as one form, so that (x − y)² is not expanded into large terms.
 func (c *centring) affine(e *sym.Expr) polynomial {
 	s, f := c.sum(), c.slope(e)
-	s.add(1, fromReal(sym.Group(e)), "")
+	s.add(1, algebra.Real(sym.Group(e)), "")
 	if used := slices.DeleteFunc(slices.Clone(f), (*sym.Expr).IsZero); len(used) == 1 {
-		s.add(1, fromReal(used[0]), linear.of(slices.Index(f, used[0])).power(1))
+		s.add(1, algebra.Real(used[0]), linear.of(slices.Index(f, used[0])).power(1))
 	} else {
 		u, sign := c.find(f)
-		s.add(sign, fromReal(sym.Int(1)), linear.of(u).power(1))
+		s.add(sign, algebra.Real(sym.Int(1)), linear.of(u).power(1))
 	}
 	return s.polynomial()
 }
@@ -110,13 +112,13 @@ func (c *centring) call(e *sym.Expr) polynomial {
 	case sign == 0:
 		return constant(e)
 	case e.Name() == "exp":
-		return polynomial{exponential.of(u).power(sign): fromReal(e)}
+		return polynomial{exponential.of(u).power(sign): algebra.Real(e)}
 	}
 	value, derivative := sym.Sin(arg), sym.Cos(arg)
 	if e.Name() == "cos" {
 		value, derivative = derivative, sym.Neg(value)
 	}
-	return polynomial{cosine.of(u).power(1): fromReal(value), sine.of(u).power(1): fromReal(sym.Mul(integer(sign), derivative))}
+	return polynomial{cosine.of(u).power(1): algebra.Real(value), sine.of(u).power(1): algebra.Real(sym.Mul(algebra.Integer(sign), derivative))}
 }
 
 func (c *centring) terms(terms []*sym.Expr) polynomial {
@@ -142,7 +144,7 @@ func (c *centring) pythagoras(p polynomial) polynomial {
 			}
 			rest := m.plus(int(sine.of(u)), -2)
 			twin := rest.plus(int(cosine.of(u)), 2)
-			if other, ok := p[twin]; ok && other.re.Equal(p[m].re) {
+			if other, ok := p[twin]; ok && other.Re.Equal(p[m].Re) {
 				delete(p, m)
 				delete(p, twin)
 				s := c.sum()

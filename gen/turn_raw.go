@@ -1,6 +1,10 @@
 package gen
 
-import sym "github.com/logpolar-go/logpolar/symbolic"
+import (
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
 
 // rawMoments derives raw moments by Proposition 4 and the recursion of the
 // N-th derivative lemma.
@@ -12,8 +16,8 @@ import sym "github.com/logpolar-go/logpolar/symbolic"
 // mean bearing, where it cancels exactly.
 type rawMoments struct {
 	coords  Coords
-	terms   memo[term, *sym.Expr]
-	centred memo[[2]int, *sym.Expr]
+	terms   algebra.Memo[term, *sym.Expr]
+	centred algebra.Memo[[2]int, *sym.Expr]
 }
 
 func (r *rawMoments) moment(q Order) *sym.Expr {
@@ -34,7 +38,7 @@ func (r *rawMoments) tilt(t term) int {
 }
 
 func (r *rawMoments) term(t term) *sym.Expr {
-	return r.terms.get(t, func() *sym.Expr {
+	return r.terms.Get(t, func() *sym.Expr {
 		if t.p.Total() == 0 {
 			return r.kick(t)
 		}
@@ -49,11 +53,11 @@ func lemma(t term, m int, lower func(term) *sym.Expr) *sym.Expr {
 	t.p[k]--
 	terms := []*sym.Expr{
 		sym.Mul(shiftedMean(k, m), lower(t)),
-		sym.Mul(sigma(bearing, k), t.with(lower).turning(t.a, t.b)),
+		sym.Mul(naming.Sigma(bearing, k), t.with(lower).turning(t.a, t.b)),
 	}
 	for j, n := range t.p {
 		if n > 0 {
-			terms = append(terms, sym.Mul(integer(n), sigma(j, k), lower(term{t.p.plus(j, -1), t.a, t.b})))
+			terms = append(terms, sym.Mul(algebra.Integer(n), naming.Sigma(j, k), lower(term{t.p.plus(j, -1), t.a, t.b})))
 		}
 	}
 	return sym.Group(sym.Add(terms...))
@@ -65,21 +69,21 @@ func (r *rawMoments) kick(t term) *sym.Expr {
 	m := r.tilt(t)
 	if m == 1 {
 		mean := meanKick("f")
-		return [...]*sym.Expr{mean.re, mean.im}[t.b]
+		return [...]*sym.Expr{mean.Re, mean.Im}[t.b]
 	}
 	w := kickAt(shiftedMean(bearing, m))
 	if m > 0 {
-		exponent := sym.Sub(sym.Mul(sym.Rat(int64(m), 2), sigma(distance, distance)), mu(distance))
-		w = w.scaled(sym.Named(subscripted("amp", m), sym.Exp(exponent)))
+		exponent := sym.Sub(sym.Mul(sym.Rat(int64(m), 2), naming.Sigma(distance, distance)), naming.Mu(distance))
+		w = w.Scaled(sym.Named(naming.Subscripted("amp", m), sym.Exp(exponent)))
 	}
-	w = named(subscripted("c", m), subscripted("s", m), w)
-	return sym.Named(subscripted("f", t.a, t.b), pairTensor(r.aboutMean).rotated(w, t.a, t.b))
+	w = named(naming.Subscripted("c", m), naming.Subscripted("s", m), w)
+	return sym.Named(naming.Subscripted("f", t.a, t.b), pairTensor(r.aboutMean).rotated(w, t.a, t.b))
 }
 
 // aboutMean returns E[cosᶜδ·sinᵈδ], with its zero at σββ = 0 as a factor.
 func (r *rawMoments) aboutMean(c, d int) *sym.Expr {
-	return r.centred.get([2]int{c, d}, func() *sym.Expr {
+	return r.centred.Get([2]int{c, d}, func() *sym.Expr {
 		const period = 4 // The powers of λ that occur together differ by multiples of this.
-		return sym.Named(subscripted("g", c, d), sym.Factor(sym.Deflate(deMoivre(c, d), attenuation(), period, shortfall(period))))
+		return sym.Named(naming.Subscripted("g", c, d), sym.Factor(sym.Deflate(deMoivre(c, d), attenuation(), period, shortfall(period))))
 	})
 }

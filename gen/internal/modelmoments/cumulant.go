@@ -1,8 +1,12 @@
-package gen
+package modelmoments
 
-import sym "github.com/logpolar-go/logpolar/symbolic"
+import (
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
 
-// modelCumulants derives the joint cumulants of a model's outputs, with no term larger than its result allows.
+// usualCumulants derives the joint cumulants of a model's outputs, with no term larger than its result allows.
 //
 // Let K(θ, t) be their cumulant generating function when the inputs' mean is moved by t,
 // and g(t) the mean of output k. By the lemma, for D = Σ·∂/∂t acting on e^K alone,
@@ -12,17 +16,17 @@ import sym "github.com/logpolar-go/logpolar/symbolic"
 // Each atom of g(D) is a shift T, which brings out the factor exp((T − 1)K). Every
 // cumulant is a polynomial in the atoms of t, on which T − 1 acts through expm1 and its
 // like. So what would cancel between raw moments is never formed.
-type modelCumulants struct {
+type usualCumulants struct {
 	shifts
 	outputs []polynomial
 
-	named     memo[sym.Key, *sym.Expr]
-	cumulants memo[derivative, polynomial]
-	addends   memo[int, map[exponents]polynomial]
-	tilts     memo[derivative, polynomial]
-	changes   memo[derivative, polynomial]
-	factors   memo[derivative, polynomial]
-	moved     memo[derivative, polynomial]
+	named     algebra.Memo[sym.Key, *sym.Expr]
+	cumulants algebra.Memo[derivative, polynomial]
+	addends   algebra.Memo[int, map[exponents]polynomial]
+	tilts     algebra.Memo[derivative, polynomial]
+	changes   algebra.Memo[derivative, polynomial]
+	factors   algebra.Memo[derivative, polynomial]
+	moved     algebra.Memo[derivative, polynomial]
 }
 
 // A derivative is that of order q by θ, at θ = 0, of something that may depend on a weight and a monomial.
@@ -41,8 +45,8 @@ func (d derivative) source() depth {
 	return whole
 }
 
-func (c *modelCumulants) cumulant(q exponents, d depth) polynomial {
-	return c.cumulants.get(derivative{q: q, depth: d}, func() polynomial {
+func (c *usualCumulants) cumulant(q exponents, d depth) polynomial {
+	return c.cumulants.Get(derivative{q: q, depth: d}, func() polynomial {
 		k := c.simplest(q)
 		rest := q.plus(k, -1)
 		if rest == "" && d == whole {
@@ -61,7 +65,7 @@ func (c *modelCumulants) cumulant(q exponents, d depth) polynomial {
 }
 
 // simplest returns the output in q with the fewest terms. Taking that first gives the shortest formulas.
-func (c *modelCumulants) simplest(q exponents) int {
+func (c *usualCumulants) simplest(q exponents) int {
 	best := len(q) - 1
 	for k := best; k >= 0; k-- {
 		if q.at(k) > 0 && len(c.outputs[k]) < len(c.outputs[best]) {
@@ -72,28 +76,28 @@ func (c *modelCumulants) simplest(q exponents) int {
 }
 
 // mean returns g(t) for output k. Its coefficients get names, as everything else is built from them.
-func (c *modelCumulants) mean(k int) polynomial {
+func (c *usualCumulants) mean(k int) polynomial {
 	g := c.smoothed(c.outputs[k])
 	for _, m := range g.monomials() {
-		if scale := sym.Number(g[m].re.Value()); !g[m].re.Equal(scale) {
-			e := sym.Div(g[m].re, scale)
-			g[m] = fromReal(sym.Mul(scale, c.named.get(e.Key(), func() *sym.Expr { return sym.Named(subscripted("g", len(c.named.known)+1), e) })))
+		if scale := sym.Number(g[m].Re.Value()); !g[m].Re.Equal(scale) {
+			e := sym.Div(g[m].Re, scale)
+			g[m] = algebra.Real(sym.Mul(scale, c.named.Get(e.Key(), func() *sym.Expr { return sym.Named(naming.Subscripted("g", len(c.named.Known)+1), e) })))
 		}
 	}
 	return g
 }
 
 // addend returns g(t + D) for output k: the polynomial in t that goes with each monomial in D.
-func (c *modelCumulants) addend(k int) map[exponents]polynomial {
-	return c.addends.get(k, func() map[exponents]polynomial {
-		var sums memo[exponents, sum]
+func (c *usualCumulants) addend(k int) map[exponents]polynomial {
+	return c.addends.Get(k, func() map[exponents]polynomial {
+		var sums algebra.Memo[exponents, sum]
 		for m, coefficient := range c.cumulant(exponents("").plus(k, 1), whole) {
 			for _, part := range c.split(m) {
-				sums.get(part.right, c.sum).add(part.ways, coefficient, part.left)
+				sums.Get(part.right, c.sum).add(part.ways, coefficient, part.left)
 			}
 		}
 		all := map[exponents]polynomial{}
-		for right, left := range sums.known {
+		for right, left := range sums.Known {
 			all[right] = left.polynomial()
 		}
 		return all
@@ -101,7 +105,7 @@ func (c *modelCumulants) addend(k int) map[exponents]polynomial {
 }
 
 // operated returns a derivative of e^(−K)·m(D)·e^K.
-func (c *modelCumulants) operated(m, q exponents, d depth) polynomial {
+func (c *usualCumulants) operated(m, q exponents, d depth) polynomial {
 	switch {
 	case q == "" && !vanishes(m):
 		return constant(sym.Int(1))
@@ -114,11 +118,11 @@ func (c *modelCumulants) operated(m, q exponents, d depth) polynomial {
 
 // tilted applies one more weight to H, the result of operated. That gives
 // TH·exp((T − 1)K) by Leibniz's rule, or for a linear weight DH + H·DK.
-func (c *modelCumulants) tilted(d derivative) polynomial {
-	return c.tilts.get(d, func() polynomial {
+func (c *usualCumulants) tilted(d derivative) polynomial {
+	return c.tilts.Get(d, func() polynomial {
 		sum, isLinear := c.sumTo(d.depth), d.w.atom.kind() == linear
 		moved := func(p exponents) polynomial {
-			return c.moved.get(derivative{p, d.depth, d.w, d.m}, func() polynomial {
+			return c.moved.Get(derivative{p, d.depth, d.w, d.m}, func() polynomial {
 				return c.shift(d.w, c.operated(d.m, p, d.source()), isLinear, d.depth)
 			})
 		}
@@ -140,14 +144,14 @@ func (c *modelCumulants) tilted(d derivative) polynomial {
 }
 
 // change returns a derivative of (T − 1)K, or of DK.
-func (c *modelCumulants) change(d derivative) polynomial {
-	return c.changes.get(d, func() polynomial { return c.shift(d.w, c.cumulant(d.q, d.source()), true, d.depth) })
+func (c *usualCumulants) change(d derivative) polynomial {
+	return c.changes.Get(d, func() polynomial { return c.shift(d.w, c.cumulant(d.q, d.source()), true, d.depth) })
 }
 
 // factor returns a derivative of exp((T − 1)K).
-func (c *modelCumulants) factor(d derivative) polynomial {
+func (c *usualCumulants) factor(d derivative) polynomial {
 	of := func(f func(derivative) polynomial) func(exponents) polynomial {
 		return func(q exponents) polynomial { return f(derivative{q: q, depth: d.depth, w: d.w}) }
 	}
-	return c.factors.get(d, func() polynomial { return c.moment(d.q, d.depth, of(c.change), of(c.factor)) })
+	return c.factors.Get(d, func() polynomial { return c.moment(d.q, d.depth, of(c.change), of(c.factor)) })
 }

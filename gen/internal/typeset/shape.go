@@ -1,4 +1,4 @@
-package gen
+package typeset
 
 import (
 	"cmp"
@@ -18,7 +18,7 @@ type product struct {
 }
 
 type factor struct {
-	formula
+	Formula
 	rank  rank
 	name  string
 	power int
@@ -55,7 +55,7 @@ func (s shape) product() product {
 }
 
 func (s shape) factor() factor {
-	return factor{formula: s.formula().parenthesised(), rank: rankParenthesis, power: 1, sum: s}
+	return factor{Formula: s.formula().parenthesised(), rank: rankParenthesis, power: 1, sum: s}
 }
 
 // absorbSign writes −a(b − c) as a(c − b), unless that takes more minus signs.
@@ -104,7 +104,7 @@ func (p product) power(n int) product {
 }
 
 // formula starts with a positive term if it can.
-func (s shape) formula() formula {
+func (s shape) formula() Formula {
 	s = slices.Clone(s)
 	for i, p := range s {
 		s[i] = p.absorbSign()
@@ -112,7 +112,7 @@ func (s shape) formula() formula {
 	if i := slices.IndexFunc(s, func(p product) bool { return p.coefficient.Sign() > 0 }); i > 0 {
 		s = slices.Concat(s[i:i+1], s[:i], s[i+1:])
 	}
-	var f formula
+	var f Formula
 	for _, p := range s {
 		f = f.plus(p.coefficient.Sign() < 0, p.magnitude())
 	}
@@ -120,7 +120,7 @@ func (s shape) formula() formula {
 }
 
 // magnitude returns the product without its sign.
-func (p product) magnitude() formula {
+func (p product) magnitude() Formula {
 	c := new(big.Rat).Abs(p.coefficient)
 	if len(p.below) > 0 {
 		part := func(n *big.Int, factors []factor) string {
@@ -139,7 +139,7 @@ func (p product) magnitude() formula {
 		}
 	}
 
-	var f formula
+	var f Formula
 	switch decimals, exact := c.FloatPrec(); {
 	case exact && new(big.Int).Mod(c.Denom(), big.NewInt(5)).Sign() == 0: // as a model writes it
 		f = literal(c.FloatString(decimals))
@@ -162,12 +162,12 @@ func (p product) magnitude() formula {
 	return f
 }
 
-func (f factor) raised() formula {
-	switch first := f.formula[0]; {
+func (f factor) raised() Formula {
+	switch first := f.Formula[0]; {
 	case f.power == 1:
-		return f.formula
+		return f.Formula
 	case f.rank == rankFunction && f.power > 0: // as in sin² x
-		rest := slices.Clone(f.formula)
+		rest := slices.Clone(f.Formula)
 		rest[0].text = first.text[len(f.name)+1:]
 		return rest.enclosed(`\`+f.name+superscript(f.power), "")
 	case f.rank == rankParenthesis, first.isSymbol():

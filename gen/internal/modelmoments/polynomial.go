@@ -1,28 +1,29 @@
-package gen
+package modelmoments
 
 import (
 	"maps"
 	"math"
 	"slices"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
 // A polynomial maps monomials to their coefficients, none of which is zero. The
 // coefficients are never multiplied out, so each is rounded as it was written.
-type polynomial map[exponents]cplx
+type polynomial map[exponents]algebra.Complex
 
 func constant(e *sym.Expr) polynomial {
 	if e.IsZero() {
 		return nil
 	}
-	return polynomial{"": fromReal(sym.Group(e))}
+	return polynomial{"": algebra.Real(sym.Group(e))}
 }
 
 // value returns the real part of the constant term.
 func (p polynomial) value() *sym.Expr {
 	if c, ok := p[""]; ok {
-		return c.re
+		return c.Re
 	}
 	return sym.Int(0)
 }
@@ -32,10 +33,10 @@ func (p polynomial) part(imaginary bool) polynomial {
 	parts := polynomial{}
 	for m, c := range p {
 		if imaginary {
-			c.re = c.im
+			c.Re = c.Im
 		}
-		if !c.re.IsZero() {
-			parts[m] = fromReal(c.re)
+		if !c.Re.IsZero() {
+			parts[m] = algebra.Real(c.Re)
 		}
 	}
 	return parts
@@ -54,7 +55,7 @@ const (
 // A sum collects the terms of a polynomial.
 type sum struct {
 	*budget
-	terms map[exponents][]cplx
+	terms map[exponents][]algebra.Complex
 	depth depth
 	wants func(exponents) bool // others are left out before any work is spent on them
 }
@@ -62,16 +63,16 @@ type sum struct {
 func (b *budget) sum() sum { return b.sumTo(whole) }
 
 func (b *budget) sumTo(d depth) sum {
-	return sum{b, map[exponents][]cplx{}, d, func(m exponents) bool { return d == whole || flatness(m) <= d }}
+	return sum{b, map[exponents][]algebra.Complex{}, d, func(m exponents) bool { return d == whole || flatness(m) <= d }}
 }
 
 // add adds n·c·m.
-func (s sum) add(n int, c cplx, m exponents) {
-	if c.isZero() || !s.wants(m) {
+func (s sum) add(n int, c algebra.Complex, m exponents) {
+	if c.IsZero() || !s.wants(m) {
 		return
 	}
 	if s.spend(1); n != 1 && !s.countsOnly {
-		c = c.scaled(integer(n))
+		c = c.Scaled(algebra.Integer(n))
 	}
 	if s.depth == atMean {
 		m = ""
@@ -100,7 +101,7 @@ func (s sum) addAll(p polynomial) {
 func (s sum) polynomial() polynomial {
 	p := polynomial{}
 	for m, terms := range s.terms {
-		if c := s.total(terms); !c.isZero() {
+		if c := s.total(terms); !c.IsZero() {
 			p[m] = c
 		}
 	}

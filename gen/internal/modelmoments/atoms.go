@@ -1,10 +1,12 @@
-package gen
+package modelmoments
 
 import (
 	"maps"
 	"math"
 	"slices"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -82,8 +84,8 @@ type atoms struct {
 	blocks []int // inputs in different blocks are independent
 	forms  []form
 
-	covariances memo[[2]int, *sym.Expr]
-	splits      memo[exponents, []split]
+	covariances algebra.Memo[[2]int, *sym.Expr]
+	splits      algebra.Memo[exponents, []split]
 }
 
 func newAtoms(blocks []int) *atoms {
@@ -104,7 +106,7 @@ func (a *atoms) find(f form) (index, sign int) {
 	}
 	sign, f = f[first].Value().Sign(), slices.Clone(f)
 	for k, c := range f {
-		f[k] = sym.Mul(integer(sign), c)
+		f[k] = sym.Mul(algebra.Integer(sign), c)
 	}
 	a.spend(len(a.forms)) // Every monomial grows with them.
 	index = slices.IndexFunc(a.forms, func(g form) bool { return slices.EqualFunc(f, g, (*sym.Expr).Equal) })
@@ -117,12 +119,12 @@ func (a *atoms) find(f form) (index, sign int) {
 // covariance returns that of two forms.
 func (a *atoms) covariance(u, v int) *sym.Expr {
 	u, v = min(u, v), max(u, v)
-	return a.covariances.get([2]int{u, v}, func() *sym.Expr {
+	return a.covariances.Get([2]int{u, v}, func() *sym.Expr {
 		if v < len(a.blocks) {
 			if a.blocks[u] != a.blocks[v] {
 				return sym.Int(0)
 			}
-			return sigma(u, v)
+			return naming.Sigma(u, v)
 		}
 		var terms []*sym.Expr
 		for k, c := range a.forms[v] {
@@ -131,7 +133,7 @@ func (a *atoms) covariance(u, v int) *sym.Expr {
 				terms = append(terms, sym.Mul(c, a.covariance(u, k)))
 			}
 		}
-		return sym.Named(subscripted("s", u, v), sym.Group(sym.Add(terms...)))
+		return sym.Named(naming.Subscripted("s", u, v), sym.Group(sym.Add(terms...)))
 	})
 }
 
@@ -143,7 +145,7 @@ type split struct {
 }
 
 func (a *atoms) split(m exponents) []split {
-	return a.splits.get(m, func() []split {
+	return a.splits.Get(m, func() []split {
 		if m == "" {
 			return []split{{ways: 1}}
 		}

@@ -3,6 +3,8 @@ package gen
 import (
 	"fmt"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -26,7 +28,7 @@ type derivation struct {
 	coords    Coords
 	raw       rawMoments
 	cumulants cumulants
-	named     memo[Order, *sym.Expr]
+	named     algebra.Memo[Order, *sym.Expr]
 }
 
 func newDerivation(coords Coords) *derivation {
@@ -34,7 +36,7 @@ func newDerivation(coords Coords) *derivation {
 	if coords == MPC {
 		kick = new(mpcKick).kick
 	}
-	return &derivation{coords: coords, raw: rawMoments{coords: coords}, cumulants: cumulants{cov: sigma, kick: kick}}
+	return &derivation{coords: coords, raw: rawMoments{coords: coords}, cumulants: cumulants{cov: naming.Sigma, kick: kick}}
 }
 
 // formula returns the one expression that every language prints.
@@ -46,7 +48,7 @@ func (d *derivation) formula(kind Kind, q Order) *sym.Expr {
 		return tidy(q, d.cumulants.cumulant(q))
 	}
 	return d.cumulants.central(q, func(p Order) *sym.Expr {
-		return d.named.get(p, func() *sym.Expr { return sym.Named(subscripted("kappa", p[:]...), d.formula(Cumulant, p)) })
+		return d.named.Get(p, func() *sym.Expr { return sym.Named(naming.Subscripted("kappa", p[:]...), d.formula(Cumulant, p)) })
 	})
 }
 
@@ -63,7 +65,7 @@ func tidy(q Order, e *sym.Expr) *sym.Expr {
 			for _, arg := range e.Args() {
 				search(arg)
 			}
-		} else if isKick(e.Name()) {
+		} else if naming.IsKick(e.Name()) {
 			kicks = append(kicks, e)
 		}
 	}

@@ -1,4 +1,4 @@
-package gen
+package modelmoments
 
 import (
 	"math/big"
@@ -6,7 +6,7 @@ import (
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// An exposure bounds the logarithm of the factor by which the terms of [modelCumulants] outgrow
+// An exposure bounds the logarithm of the factor by which the terms of [usualCumulants] outgrow
 // their result. That is at most the sum, over pairs of angles, of these numbers times their |covariance|.
 type exposure map[[2]int]float64
 

@@ -1,6 +1,10 @@
 package gen
 
-import sym "github.com/logpolar-go/logpolar/symbolic"
+import (
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
 
 // A turn subtracts the kick (f₁, f₂) from the two rates, where
 //
@@ -30,40 +34,42 @@ func afterTurn(q Order, of func(term) *sym.Expr) *sym.Expr {
 }
 
 // kickAt returns (Δvx + iΔvy)·e^(i·angle).
-func kickAt(angle *sym.Expr) cplx {
-	return cplx{dv(0), dv(1)}.times(cplx{sym.Cos(angle), sym.Sin(angle)})
+func kickAt(angle *sym.Expr) algebra.Complex {
+	return algebra.Complex{Re: naming.DV(0), Im: naming.DV(1)}.Times(algebra.Complex{Re: sym.Cos(angle), Im: sym.Sin(angle)})
 }
 
 // shiftedMean returns the mean of xₖ under the weight r⁻ᵐ, in LPC.
 func shiftedMean(k, m int) *sym.Expr {
-	name := subscripted("nu", k, m)
+	name := naming.Subscripted("nu", k, m)
 	if k == bearing {
-		name = subscripted("phi", m)
+		name = naming.Subscripted("phi", m)
 	}
-	return sym.Named(name, sym.Sub(mu(k), sym.Mul(integer(m), sigma(distance, k))))
+	return sym.Named(name, sym.Sub(naming.Mu(k), sym.Mul(algebra.Integer(m), naming.Sigma(distance, k))))
 }
 
 // meanAmplitude returns the modulus of E[e^(iβ)/r] in LPC.
 func meanAmplitude() *sym.Expr {
-	spread := sym.Mul(sym.Rat(1, 2), sym.Sub(sigma(distance, distance), sigma(bearing, bearing)))
-	return sym.Named("amp1", sym.Exp(sym.Sub(spread, mu(distance))))
+	spread := sym.Mul(sym.Rat(1, 2), sym.Sub(naming.Sigma(distance, distance), naming.Sigma(bearing, bearing)))
+	return sym.Named("amp1", sym.Exp(sym.Sub(spread, naming.Mu(distance))))
 }
 
 // meanKick returns E[f₁ + if₂] in LPC (Theorem 1), with its parts named by the stem.
-func meanKick(stem string) cplx {
-	return named(subscripted(stem, 1, 0), subscripted(stem, 0, 1), kickAt(shiftedMean(bearing, 1)).scaled(meanAmplitude()))
+func meanKick(stem string) algebra.Complex {
+	return named(naming.Subscripted(stem, 1, 0), naming.Subscripted(stem, 0, 1), kickAt(shiftedMean(bearing, 1)).Scaled(meanAmplitude()))
 }
 
-func named(re, im string, z cplx) cplx { return cplx{sym.Named(re, z.re), sym.Named(im, z.im)} }
+func named(re, im string, z algebra.Complex) algebra.Complex {
+	return algebra.Complex{Re: sym.Named(re, z.Re), Im: sym.Named(im, z.Im)}
+}
 
 // attenuation returns λ = E[cos δ], where δ is the bearing's deviation from its mean.
 func attenuation() *sym.Expr {
-	return sym.Named("lam", sym.Exp(sym.Mul(sym.Rat(-1, 2), sigma(bearing, bearing))))
+	return sym.Named("lam", sym.Exp(sym.Mul(sym.Rat(-1, 2), naming.Sigma(bearing, bearing))))
 }
 
 // shortfall returns 1 − λⁿ, without the subtraction.
 func shortfall(n int) *sym.Expr {
-	return sym.Named("eps", sym.Neg(sym.Expm1(sym.Mul(sym.Rat(int64(-n), 2), sigma(bearing, bearing)))))
+	return sym.Named("eps", sym.Neg(sym.Expm1(sym.Mul(sym.Rat(int64(-n), 2), naming.Sigma(bearing, bearing)))))
 }
 
 // deMoivre returns E[cosᶜδ·sinᵈδ] as a polynomial in λ. De Moivre's formula

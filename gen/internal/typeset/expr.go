@@ -1,4 +1,4 @@
-package gen
+package typeset
 
 import (
 	"maps"
@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -17,15 +19,15 @@ const unbrokenWidth = 110
 
 // A typesetter turns expressions into formulas, and decides which parts go by a name.
 type typesetter struct {
-	notation
+	Notation
 	uses        map[sym.Key]int
-	shapes      memo[sym.Key, shape]
-	defined     map[string]formula
+	shapes      algebra.Memo[sym.Key, shape]
+	defined     map[string]Formula
 	temporaries int
 }
 
-func newTypesetter(n notation, roots []*sym.Expr) *typesetter {
-	t := &typesetter{notation: n, uses: map[sym.Key]int{}, defined: map[string]formula{}}
+func newTypesetter(n Notation, roots []*sym.Expr) *typesetter {
+	t := &typesetter{Notation: n, uses: map[sym.Key]int{}, defined: map[string]Formula{}}
 	var count func(*sym.Expr)
 	count = func(e *sym.Expr) {
 		// Products are spelled out wherever they occur, and so are their factors.
@@ -44,25 +46,25 @@ func newTypesetter(n notation, roots []*sym.Expr) *typesetter {
 // operands returns those of e, with a definition arranged as any other right side is.
 func (t *typesetter) operands(e *sym.Expr) []*sym.Expr {
 	if e.Op() == sym.OpNamed {
-		return []*sym.Expr{t.arrange(e.Args()[0])}
+		return []*sym.Expr{t.Arrange(e.Args()[0])}
 	}
 	return e.Args()
 }
 
-func (t *typesetter) expr(e *sym.Expr) formula { return t.shape(e).formula() }
+func (t *typesetter) expr(e *sym.Expr) Formula { return t.shape(e).formula() }
 
 // definitions returns the "where" list for all that has been typeset.
-func (t *typesetter) definitions() []formula {
+func (t *typesetter) definitions() []Formula {
 	names := slices.SortedFunc(maps.Keys(t.defined), compareNames)
-	list := make([]formula, len(names))
+	list := make([]Formula, len(names))
 	for i, name := range names {
-		list[i] = equation(literal(t.symbol(name)), t.defined[name])
+		list[i] = equation(literal(t.Symbol(name)), t.defined[name])
 	}
 	return list
 }
 
 func (t *typesetter) shape(e *sym.Expr) shape {
-	return t.shapes.get(e.Key(), func() shape {
+	return t.shapes.Get(e.Key(), func() shape {
 		s := t.spell(e)
 		switch e.Op() {
 		case sym.OpNamed:
@@ -81,7 +83,7 @@ func (t *typesetter) shape(e *sym.Expr) shape {
 
 func (t *typesetter) temporary(s shape) shape {
 	t.temporaries++
-	return t.define(subscripted(temporary, t.temporaries), s)
+	return t.define(naming.Subscripted(Temporary, t.temporaries), s)
 }
 
 func (t *typesetter) define(name string, s shape) shape {
@@ -90,8 +92,8 @@ func (t *typesetter) define(name string, s shape) shape {
 }
 
 func (t *typesetter) reference(name string) shape {
-	f := factor{formula: literal(t.symbol(name)), rank: rankSymbol, name: name, power: 1}
-	if isKick(name) {
+	f := factor{Formula: literal(t.Symbol(name)), rank: rankSymbol, name: name, power: 1}
+	if naming.IsKick(name) {
 		f.rank = rankKick
 	}
 	return lone(f)
@@ -130,19 +132,19 @@ func (t *typesetter) spell(e *sym.Expr) shape {
 	return shape{result}
 }
 
-func call(name string, arg formula) shape {
+func call(name string, arg Formula) shape {
 	switch name {
 	case "exp", "expm1":
-		s := lone(factor{formula: literal("e^{" + strings.ReplaceAll(arg.String(), `\tfrac`, `\frac`) + "}"), rank: rankExponential, power: 1})
+		s := lone(factor{Formula: literal("e^{" + strings.ReplaceAll(arg.String(), `\tfrac`, `\frac`) + "}"), rank: rankExponential, power: 1})
 		if name == "expm1" {
 			s = append(s, product{coefficient: big.NewRat(-1, 1)})
 		}
 		return s
 	case "sqrt":
-		return lone(factor{formula: literal(`\sqrt{` + arg.String() + "}"), rank: rankExponential, power: 1})
+		return lone(factor{Formula: literal(`\sqrt{` + arg.String() + "}"), rank: rankExponential, power: 1})
 	}
 	if len(arg) == 1 && arg[0].isSymbol() {
-		return lone(factor{formula: literal(`\` + name + " " + arg.String()), rank: rankFunction, name: name, power: 1})
+		return lone(factor{Formula: literal(`\` + name + " " + arg.String()), rank: rankFunction, name: name, power: 1})
 	}
-	return lone(factor{formula: arg.parenthesised().enclosed(`\`+name, ""), rank: rankFunction, name: name, power: 1})
+	return lone(factor{Formula: arg.parenthesised().enclosed(`\`+name, ""), rank: rankFunction, name: name, power: 1})
 }

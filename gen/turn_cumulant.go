@@ -1,6 +1,10 @@
 package gen
 
-import sym "github.com/logpolar-go/logpolar/symbolic"
+import (
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
 
 // cumulants derives post-turn cumulants and central moments from the cumulants
 // of the kick. Nothing that it returns is a difference of raw moments.
@@ -11,8 +15,8 @@ type cumulants struct {
 	// n times with respect to the mean of the fourth variable.
 	kick func(a, b, n int) *sym.Expr
 
-	terms    memo[slope, *sym.Expr]
-	centrals memo[Order, *sym.Expr]
+	terms    algebra.Memo[slope, *sym.Expr]
+	centrals algebra.Memo[Order, *sym.Expr]
 }
 
 // A slope is the n-th derivative of a term with respect to the mean of the fourth variable.
@@ -29,7 +33,7 @@ func (c *cumulants) cumulant(q Order) *sym.Expr {
 // term removes the pre-turn variables one by one. By Stein's lemma, a Gaussian
 // argument xₖ differentiates a cumulant with respect to the mean, along row k of Σ.
 func (c *cumulants) term(s slope) *sym.Expr {
-	return c.terms.get(s, func() *sym.Expr {
+	return c.terms.Get(s, func() *sym.Expr {
 		switch {
 		case s.a+s.b == 0:
 			return c.gaussian(s.p)
@@ -49,7 +53,7 @@ func (c *cumulants) term(s slope) *sym.Expr {
 func (c *cumulants) gaussian(q Order) *sym.Expr {
 	switch v := q.variables(); len(v) {
 	case 1:
-		return mu(v[0])
+		return naming.Mu(v[0])
 	case 2:
 		return c.cov(v[0], v[1])
 	}
@@ -58,13 +62,13 @@ func (c *cumulants) gaussian(q Order) *sym.Expr {
 
 // central returns the central moment of order q, given each cumulant in the form to be used.
 func (c *cumulants) central(q Order, cumulant func(Order) *sym.Expr) *sym.Expr {
-	return c.centrals.get(q, func() *sym.Expr {
-		centred := func(p Order) cplx {
+	return c.centrals.Get(q, func() *sym.Expr {
+		centred := func(p Order) algebra.Complex {
 			if p.Total() == 1 {
-				return fromReal(sym.Int(0))
+				return algebra.Real(sym.Int(0))
 			}
-			return fromReal(cumulant(p))
+			return algebra.Real(cumulant(p))
 		}
-		return momentFromCumulants(q, centred, func(p Order) cplx { return fromReal(c.central(p, cumulant)) }).re
+		return momentFromCumulants(q, centred, func(p Order) algebra.Complex { return algebra.Real(c.central(p, cumulant)) }).Re
 	})
 }

@@ -1,6 +1,9 @@
 package gen
 
-import sym "github.com/logpolar-go/logpolar/symbolic"
+import (
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
 
 // mardia derives Mardia's skewness and excess kurtosis: the squared norm of the
 // third cumulant tensor and the trace of the fourth, for uncorrelated variables
@@ -21,8 +24,8 @@ type mardia struct {
 }
 
 func newMardia(frame kickFrame) *mardia {
-	bb, br, rr := sigma(bearing, bearing), sigma(bearing, distance), sigma(distance, distance)
-	givenBearing := covariance(sigma).given(bearing)
+	bb, br, rr := naming.Sigma(bearing, bearing), naming.Sigma(bearing, distance), naming.Sigma(distance, distance)
+	givenBearing := covariance(naming.Sigma).given(bearing)
 	m := &mardia{kickFrame: frame, logRange: givenBearing(distance, distance), residual: givenBearing.given(distance)}
 
 	residual := m.rotated(m.residual)
@@ -71,7 +74,7 @@ func (m *mardia) uncorrelated(q Order) *sym.Expr {
 func (m *mardia) contract(rank int, element func(Order) *sym.Expr) *sym.Expr {
 	size2, first := sym.Pow(m.size, 2), m.rates(bearingRate, bearingRate)
 	weights := []*sym.Expr{
-		bearing:     sym.Group(sym.Pow(sigma(bearing, bearing), -1)),
+		bearing:     sym.Group(sym.Pow(naming.Sigma(bearing, bearing), -1)),
 		bearingRate: sym.Group(sym.Div(size2, first)),
 		rangeRate:   sym.Group(sym.Mul(first, sym.Group(sym.Div(size2, m.determinant)))),
 		distance:    sym.Group(sym.Pow(m.logRange, -1)),
@@ -101,8 +104,8 @@ func (m *mardia) loss() *sym.Expr {
 	l := sym.Group(sym.Mul(against(spread, m.kick.q, m.rates), sym.Group(sym.Div(sym.Pow(m.size, 2), m.determinant))))
 	var squares []*sym.Expr
 	for _, factor := range []*sym.Expr{
-		sym.Div(sigma(distance, distance), m.logRange),
-		sym.Div(against(sigma(bearingRate, bearingRate), sigma(rangeRate, rangeRate), m.residual), m.residual.determinant()),
+		sym.Div(naming.Sigma(distance, distance), m.logRange),
+		sym.Div(against(naming.Sigma(bearingRate, bearingRate), naming.Sigma(rangeRate, rangeRate), m.residual), m.residual.determinant()),
 		l,
 		sym.Div(sym.Mul(l, sym.Add(sym.Int(1), l), spread), m.skewness()),
 	} {

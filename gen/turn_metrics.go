@@ -1,6 +1,10 @@
 package gen
 
-import sym "github.com/logpolar-go/logpolar/symbolic"
+import (
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
+	sym "github.com/logpolar-go/logpolar/symbolic"
+)
 
 // A kickFrame turns the plane of the two rates until the mean kick lies along
 // its first axis, in LPC. That changes none of the four metrics. In this frame
@@ -8,19 +12,19 @@ import sym "github.com/logpolar-go/logpolar/symbolic"
 // small parts stay apart.
 type kickFrame struct {
 	kick    *lpcKick
-	speed2  *sym.Expr // |Δv|²
-	size    *sym.Expr // of the mean kick
-	heading cplx      // of the mean kick, with modulus 1
+	speed2  *sym.Expr       // |Δv|²
+	size    *sym.Expr       // of the mean kick
+	heading algebra.Complex // of the mean kick, with modulus 1
 }
 
 func newKickFrame() kickFrame {
-	speed2 := sym.Group(sym.Add(sym.Pow(dv(0), 2), sym.Pow(dv(1), 2)))
+	speed2 := sym.Group(sym.Add(sym.Pow(naming.DV(0), 2), sym.Pow(naming.DV(1), 2)))
 	speed := sym.Named("speed", sym.Sqrt(speed2))
 	return kickFrame{
 		kick:    newLPCKick(),
 		speed2:  speed2,
 		size:    sym.Named("size", sym.Mul(speed, meanAmplitude())),
-		heading: named("hx", "hy", kickAt(shiftedMean(bearing, 1)).scaled(sym.Pow(speed, -1))),
+		heading: named("hx", "hy", kickAt(shiftedMean(bearing, 1)).Scaled(sym.Pow(speed, -1))),
 	}
 }
 
@@ -30,8 +34,8 @@ func (f kickFrame) rotated(cov covariance) covariance {
 		if k == bearing || k == distance {
 			return column(k)
 		}
-		z := cplx{column(bearingRate), column(rangeRate)}.times(cplx{f.heading.re, sym.Neg(f.heading.im)})
-		return [...]*sym.Expr{z.re, z.im}[k-bearingRate]
+		z := algebra.Complex{Re: column(bearingRate), Im: column(rangeRate)}.Times(algebra.Complex{Re: f.heading.Re, Im: sym.Neg(f.heading.Im)})
+		return [...]*sym.Expr{z.Re, z.Im}[k-bearingRate]
 	}
 	return func(j, k int) *sym.Expr {
 		return rotate(min(j, k), func(a int) *sym.Expr {
@@ -43,7 +47,7 @@ func (f kickFrame) rotated(cov covariance) covariance {
 // norms returns M3 and M4, the Frobenius norms of the third and fourth cumulant tensors.
 func (f kickFrame) norms() (m3, m4 *sym.Expr) {
 	// One factor of size stays outside the squares, which would underflow for a tiny turn.
-	c := cumulants{cov: f.rotated(sigma), kick: func(a, b, n int) *sym.Expr {
+	c := cumulants{cov: f.rotated(naming.Sigma), kick: func(a, b, n int) *sym.Expr {
 		return underRangeShift(a+b, n, sym.Group(sym.Mul(sym.Pow(f.size, a+b-1), f.kick.unit(a, b))))
 	}}
 	norm := func(rank int) *sym.Expr {
@@ -57,7 +61,7 @@ func (f kickFrame) norms() (m3, m4 *sym.Expr) {
 }
 
 // permutations returns how many elements of a symmetric tensor have order q.
-func permutations(q Order) *sym.Expr { return integer(len(arrangements(q))) }
+func permutations(q Order) *sym.Expr { return algebra.Integer(len(arrangements(q))) }
 
 // A covariance gives an element of a covariance matrix.
 type covariance func(j, k int) *sym.Expr

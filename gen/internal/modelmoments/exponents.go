@@ -1,4 +1,4 @@
-package gen
+package modelmoments
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package gen
+package typeset
 
 import "strings"
 

@@ -1,13 +1,14 @@
-package gen
+package modelmoments
 
 import (
 	"cmp"
 	"maps"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
-// vagueCumulants derives the same cumulants as [modelCumulants], for angles that are
+// vagueCumulants derives the same cumulants as [usualCumulants], for angles that are
 // spread round the circle. There the shifts' hyperbolic functions grow until they cancel
 // or overflow, while raw moments are as small as the spreads, and may be subtracted.
 //
@@ -16,15 +17,15 @@ type vagueCumulants struct {
 	*atoms
 	outputs []polynomial
 
-	powers    memo[exponents, polynomial]
-	waves     memo[exponents, cplx]
-	moments   memo[exponents, polynomial]
-	cumulants memo[exponents, polynomial]
+	powers    algebra.Memo[exponents, polynomial]
+	waves     algebra.Memo[exponents, algebra.Complex]
+	moments   algebra.Memo[exponents, polynomial]
+	cumulants algebra.Memo[exponents, polynomial]
 }
 
 // cumulant is that of the outputs less their constant terms, which change only the means.
 func (v *vagueCumulants) cumulant(q exponents) polynomial {
-	return v.cumulants.get(q, func() polynomial {
+	return v.cumulants.Get(q, func() polynomial {
 		lower := v.moment(q, atMean, func(p exponents) polynomial {
 			if p == q {
 				return nil
@@ -36,11 +37,11 @@ func (v *vagueCumulants) cumulant(q exponents) polynomial {
 }
 
 func (v *vagueCumulants) raw(q exponents) polynomial {
-	return v.moments.get(q, func() polynomial {
+	return v.moments.Get(q, func() polynomial {
 		sum := v.sum()
 		for m, c := range v.power(q) {
 			w := v.wave(m)
-			sum.add(1+turning(m), fromReal(sym.Group(sym.Sub(sym.Mul(c.re, w.re), sym.Mul(c.im, w.im)))), "")
+			sum.add(1+turning(m), algebra.Real(sym.Group(sym.Sub(sym.Mul(c.Re, w.Re), sym.Mul(c.Im, w.Im)))), "")
 		}
 		return sum.polynomial()
 	})
@@ -64,7 +65,7 @@ func withConjugates(p polynomial) polynomial {
 			for a := int(cosine); a < len(list); a += int(atomsPerForm) {
 				list[a] = -list[a]
 			}
-			all[exponentsOf(list)] = cplx{c.re, sym.Neg(c.im)}
+			all[exponentsOf(list)] = algebra.Complex{Re: c.Re, Im: sym.Neg(c.Im)}
 		}
 	}
 	return all
@@ -72,7 +73,7 @@ func withConjugates(p polynomial) polynomial {
 
 // power returns a product of outputs, as waves. It is real, so those that turn backwards are left out.
 func (v *vagueCumulants) power(q exponents) polynomial {
-	return v.powers.get(q, func() polynomial {
+	return v.powers.Get(q, func() polynomial {
 		k, sum := len(q)-1, v.sum()
 		sum.wants = func(m exponents) bool { return turning(m) >= 0 }
 		switch q.total() {
@@ -98,54 +99,54 @@ func (v *vagueCumulants) euler(m exponents) polynomial {
 	}
 	a, n, rest := outermost(m)
 	zero, half, z := sym.Int(0), sym.Rat(1, 2), cosine.of(a.form())
-	factor := polynomial{a.power(n): fromReal(sym.Int(1))}
+	factor := polynomial{a.power(n): algebra.Real(sym.Int(1))}
 	switch a.kind() {
 	case cosine:
-		factor = polynomial{z.power(1): {half, zero}, z.power(-1): {half, zero}}
+		factor = polynomial{z.power(1): {Re: half, Im: zero}, z.power(-1): {Re: half, Im: zero}}
 	case sine:
-		factor = polynomial{z.power(1): {zero, sym.Neg(half)}, z.power(-1): {zero, half}}
+		factor = polynomial{z.power(1): {Re: zero, Im: sym.Neg(half)}, z.power(-1): {Re: zero, Im: half}}
 	}
 	return v.product(factor, v.euler(rest))
 }
 
 // wave returns E[tᵖ·exp(hᵀt)], by the N-th derivative lemma.
-func (v *vagueCumulants) wave(m exponents) cplx {
-	return v.waves.get(m, func() cplx {
+func (v *vagueCumulants) wave(m exponents) algebra.Complex {
+	return v.waves.Get(m, func() algebra.Complex {
 		if a, _, rest := outermost(m); m != "" && a.kind() == linear {
-			terms := []cplx{v.along(a.form(), rest).times(v.wave(rest))}
+			terms := []algebra.Complex{v.along(a.form(), rest).Times(v.wave(rest))}
 			for u := range v.forms {
 				if n := rest.at(int(linear.of(u))); n > 0 {
 					v.spend(1)
-					terms = append(terms, v.wave(rest.plus(int(linear.of(u)), -1)).scaled(sym.Mul(integer(n), v.covariance(a.form(), u))))
+					terms = append(terms, v.wave(rest.plus(int(linear.of(u)), -1)).Scaled(sym.Mul(algebra.Integer(n), v.covariance(a.form(), u))))
 				}
 			}
-			return total(terms...)
+			return algebra.Total(terms...)
 		}
 		var re, im []*sym.Expr // of hᵀΣh/2, which is kept whole, as its parts could overflow
 		for u := range v.forms {
-			if h := harmonic(m, u); !h.isZero() {
+			if h := harmonic(m, u); !h.IsZero() {
 				v.spend(1)
-				term := h.scaled(sym.Rat(1, 2)).times(v.along(u, m))
-				re, im = append(re, sym.Expand(term.re)), append(im, sym.Expand(term.im))
+				term := h.Scaled(sym.Rat(1, 2)).Times(v.along(u, m))
+				re, im = append(re, sym.Expand(term.Re)), append(im, sym.Expand(term.Im))
 			}
 		}
 		size, phase := sym.Exp(sym.Group(sym.Add(re...))), sym.Group(sym.Add(im...))
-		return cplx{sym.Mul(size, sym.Cos(phase)), sym.Mul(size, sym.Sin(phase))}
+		return algebra.Complex{Re: sym.Mul(size, sym.Cos(phase)), Im: sym.Mul(size, sym.Sin(phase))}
 	})
 }
 
 // harmonic returns a wave's element of h.
-func harmonic(m exponents, u int) cplx {
-	return cplx{integer(m.at(int(exponential.of(u)))), integer(m.at(int(cosine.of(u))))}
+func harmonic(m exponents, u int) algebra.Complex {
+	return algebra.Complex{Re: algebra.Integer(m.at(int(exponential.of(u)))), Im: algebra.Integer(m.at(int(cosine.of(u))))}
 }
 
 // along returns a wave's element of Σh.
-func (v *vagueCumulants) along(u int, m exponents) cplx {
-	var terms []cplx
+func (v *vagueCumulants) along(u int, m exponents) algebra.Complex {
+	var terms []algebra.Complex
 	for w := range v.forms {
-		if h := harmonic(m, w); !h.isZero() {
-			terms = append(terms, h.scaled(v.covariance(u, w)))
+		if h := harmonic(m, w); !h.IsZero() {
+			terms = append(terms, h.Scaled(v.covariance(u, w)))
 		}
 	}
-	return total(terms...)
+	return algebra.Total(terms...)
 }

@@ -1,8 +1,10 @@
-package gen
+package modelmoments
 
 import (
 	"slices"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -25,9 +27,9 @@ func weightOf(a atom, n int) weight {
 // shifts applies weights to monomials and polynomials.
 type shifts struct {
 	*atoms
-	values       memo[weighted, shifted]
-	images       memo[image, polynomial]
-	expectations memo[exponents, *sym.Expr]
+	values       algebra.Memo[weighted, shifted]
+	images       algebra.Memo[image, polynomial]
+	expectations algebra.Memo[exponents, *sym.Expr]
 }
 
 type weighted struct {
@@ -42,9 +44,9 @@ type image struct {
 
 // shifted is a monomial's value at the shifted mean, and its change from the mean itself.
 // The change is never found by a subtraction. For a linear weight it is the derivative.
-type shifted struct{ value, change cplx }
+type shifted struct{ value, change algebra.Complex }
 
-func (s shifted) pick(onlyChange bool) cplx {
+func (s shifted) pick(onlyChange bool) algebra.Complex {
 	if onlyChange {
 		return s.change
 	}
@@ -52,9 +54,9 @@ func (s shifted) pick(onlyChange bool) cplx {
 }
 
 func (s *shifts) at(w weight, m exponents) shifted {
-	return s.values.get(weighted{w, m}, func() shifted {
+	return s.values.Get(weighted{w, m}, func() shifted {
 		if m == "" {
-			return shifted{fromReal(sym.Int(1)), fromReal(sym.Int(0))}
+			return shifted{algebra.Real(sym.Int(1)), algebra.Real(sym.Int(0))}
 		}
 		a, n, rest := outermost(m)
 		if n != 1 && n != -1 {
@@ -62,14 +64,14 @@ func (s *shifts) at(w weight, m exponents) shifted {
 		}
 		x, y := s.atomAt(w, a, n), s.at(w, rest)
 		s.spend(2)
-		change := x.change.times(y.value)
+		change := x.change.Times(y.value)
 		if !vanishes(a.power(1)) {
-			change = total(change, y.change)
+			change = algebra.Total(change, y.change)
 		}
 		if w.atom.kind() != linear && vanishes(m) { // The two are equal, and this is shorter.
-			change = x.value.times(y.value)
+			change = x.value.Times(y.value)
 		}
-		return shifted{x.value.times(y.value), change}
+		return shifted{x.value.Times(y.value), change}
 	})
 }
 
@@ -77,23 +79,27 @@ func (s *shifts) at(w weight, m exponents) shifted {
 func (s *shifts) atomAt(w weight, a atom, n int) shifted {
 	u, v, k := min(w.atom.form(), a.form()), max(w.atom.form(), a.form()), w.n*n
 	zero, one, half := sym.Int(0), sym.Int(1), sym.Rat(1, 2)
-	distance := sym.Mul(integer(k), s.covariance(u, v))
+	distance := sym.Mul(algebra.Integer(k), s.covariance(u, v))
 	name := func(stem string, e *sym.Expr) *sym.Expr {
 		if k != 1 {
 			return sym.Group(e)
 		}
-		return sym.Named(subscripted(stem, u, v), e)
+		return sym.Named(naming.Subscripted(stem, u, v), e)
 	}
-	fromZero := func(re, im *sym.Expr) shifted { return shifted{cplx{re, im}, cplx{re, im}} }
-	fromOne := func(re, im *sym.Expr) shifted { return shifted{cplx{sym.Group(sym.Add(one, re)), im}, cplx{re, im}} }
+	fromZero := func(re, im *sym.Expr) shifted {
+		return shifted{algebra.Complex{Re: re, Im: im}, algebra.Complex{Re: re, Im: im}}
+	}
+	fromOne := func(re, im *sym.Expr) shifted {
+		return shifted{algebra.Complex{Re: sym.Group(sym.Add(one, re)), Im: im}, algebra.Complex{Re: re, Im: im}}
+	}
 
 	switch by, kind := w.atom.kind(), a.kind(); {
 	case by == linear && kind == cosine:
 		return fromOne(zero, zero)
 	case by == linear && kind == exponential:
-		return shifted{fromReal(one), fromReal(distance)}
+		return shifted{algebra.Real(one), algebra.Real(distance)}
 	case by == linear:
-		return shifted{fromReal(zero), fromReal(distance)}
+		return shifted{algebra.Real(zero), algebra.Real(distance)}
 	case by == exponential && kind == linear:
 		return fromZero(distance, zero)
 	case kind == linear:
@@ -102,15 +108,15 @@ func (s *shifts) atomAt(w weight, a atom, n int) shifted {
 	case by == exponential && kind == exponential:
 		result := fromOne(name("u", sym.Expm1(distance)), zero)
 		if u != v || k < 0 { // It may be so small that 1 + u would lose it.
-			result.value.re = sym.Exp(distance)
+			result.value.Re = sym.Exp(distance)
 		}
 		return result
 
 	case by == exponential || kind == exponential:
-		sign := integer(k / max(k, -k))
+		sign := algebra.Integer(k / max(k, -k))
 		distance, k = sym.Mul(sign, distance), max(k, -k)
 		s, c := sym.Sin(sym.Mul(half, distance)), sym.Cos(sym.Mul(half, distance))
-		sin, cosLess1 := sym.Mul(sign, name("w", sym.Mul(integer(2), s, c))), sym.Neg(name("v", sym.Mul(integer(2), s, s)))
+		sin, cosLess1 := sym.Mul(sign, name("w", sym.Mul(algebra.Integer(2), s, c))), sym.Neg(name("v", sym.Mul(algebra.Integer(2), s, s)))
 		switch kind {
 		case sine:
 			return fromZero(sin, zero)
@@ -177,7 +183,7 @@ func isLong(m exponents) bool {
 func (s *shifts) move(sum sum, w weight, p polynomial, onlyChange bool, first, end int) {
 	for m, c := range p {
 		own := m.only(int(linear.of(first)), int(linear.of(end)))
-		sum.addProduct(1, polynomial{m.add(own, -1): c}, s.images.get(image{weighted{w, own}, onlyChange}, func() polynomial {
+		sum.addProduct(1, polynomial{m.add(own, -1): c}, s.images.Get(image{weighted{w, own}, onlyChange}, func() polynomial {
 			sum := s.sum()
 			for _, part := range s.split(own) {
 				sum.add(part.ways, s.at(w, part.right).pick(onlyChange), part.left)
@@ -192,7 +198,7 @@ func (s *shifts) smoothed(p polynomial) polynomial {
 	sum := s.sum()
 	for m, c := range p {
 		for _, part := range s.split(m) {
-			sum.add(part.ways, c.times(fromReal(s.expectation(part.right))), part.left)
+			sum.add(part.ways, c.Times(algebra.Real(s.expectation(part.right))), part.left)
 		}
 	}
 	return sum.polynomial()
@@ -200,19 +206,19 @@ func (s *shifts) smoothed(p polynomial) polynomial {
 
 // expectation returns the mean of a monomial.
 func (s *shifts) expectation(m exponents) *sym.Expr {
-	return s.expectations.get(m, func() *sym.Expr {
+	return s.expectations.Get(m, func() *sym.Expr {
 		if m == "" {
 			return sym.Int(1)
 		}
 		a, n, rest := outermost(m)
-		others := s.smoothed(polynomial{rest: fromReal(sym.Int(1))})
+		others := s.smoothed(polynomial{rest: algebra.Real(sym.Int(1))})
 		mean := s.shift(weightOf(a, n), others, a.kind() == linear, atMean).part(a.kind() == sine).value()
 		switch u := a.form(); a.kind() {
 		case exponential:
 			amplitude := sym.Exp(sym.Mul(sym.Rat(int64(n*n), 2), s.covariance(u, u)))
 			mean = sym.Mul(mean, amplitude)
 		case cosine, sine:
-			mean = sym.Mul(mean, sym.Named(subscripted("lam", u), sym.Exp(sym.Mul(sym.Rat(-1, 2), s.covariance(u, u)))))
+			mean = sym.Mul(mean, sym.Named(naming.Subscripted("lam", u), sym.Exp(sym.Mul(sym.Rat(-1, 2), s.covariance(u, u)))))
 		}
 		return sym.Group(mean)
 	})

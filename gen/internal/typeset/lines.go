@@ -1,4 +1,4 @@
-package gen
+package typeset
 
 import (
 	"math"
@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// A formula is LaTeX in pieces, between any two of which a line may break.
+// A Formula is LaTeX in pieces, between any two of which a line may break.
 // It uses no \left or \right, which could not span lines.
-type formula []piece
+type Formula []piece
 
 type piece struct {
 	text     string
@@ -16,7 +16,7 @@ type piece struct {
 	isFactor bool // it multiplies what comes before, so a line that starts here needs ×
 }
 
-func literal(text string) formula { return formula{{text: text}} }
+func literal(text string) Formula { return Formula{{text: text}} }
 
 // isSymbol reports whether the piece is one letter, with at most a subscript.
 func (p piece) isSymbol() bool {
@@ -35,7 +35,7 @@ func (p piece) isWord() bool {
 	return strings.HasPrefix(text, `\mathit`) || strings.HasPrefix(text, `\mathtt`)
 }
 
-func (f formula) String() string {
+func (f Formula) String() string {
 	var b strings.Builder
 	for i, p := range f {
 		if i > 0 {
@@ -46,19 +46,19 @@ func (f formula) String() string {
 	return b.String()
 }
 
-func (f formula) width() float64 { return measure(f.String()) }
+func (f Formula) width() float64 { return measure(f.String()) }
 
-func (f formula) enclosed(before, after string) formula {
+func (f Formula) enclosed(before, after string) Formula {
 	f = slices.Clone(f)
 	f[0].text = before + f[0].text
 	f[len(f)-1].text += after
 	return f
 }
 
-func (f formula) followedBy(text string) formula { return f.enclosed("", text) }
+func (f Formula) followedBy(text string) Formula { return f.enclosed("", text) }
 
 // parenthesised makes the parentheses larger than any inside them.
-func (f formula) parenthesised() formula {
+func (f Formula) parenthesised() Formula {
 	opening, closing := "(", ")"
 	for _, p := range f {
 		switch {
@@ -76,7 +76,7 @@ func (f formula) parenthesised() formula {
 }
 
 // unparenthesised returns what is inside a parenthesised formula.
-func (f formula) unparenthesised() string {
+func (f Formula) unparenthesised() string {
 	s := f.String()
 	size := strings.Index(s, "(") + 1
 	return s[size : len(s)-size]
@@ -84,7 +84,7 @@ func (f formula) unparenthesised() string {
 
 // plus and times extend f in place.
 
-func (f formula) plus(negative bool, term formula) formula {
+func (f Formula) plus(negative bool, term Formula) Formula {
 	at := len(f)
 	f = append(f, term...)
 	switch {
@@ -98,7 +98,7 @@ func (f formula) plus(negative bool, term formula) formula {
 	return f
 }
 
-func (f formula) times(factor formula) formula {
+func (f Formula) times(factor Formula) Formula {
 	at := len(f)
 	f = append(f, factor...)
 	f[at].isFactor = at > 0
@@ -108,7 +108,7 @@ func (f formula) times(factor formula) formula {
 	return f
 }
 
-func equation(left, right formula) formula { return slices.Concat(left, right.enclosed("= ", "")) }
+func equation(left, right Formula) Formula { return slices.Concat(left, right.enclosed("= ", "")) }
 
 // lineStart returns what goes before the piece at the start of a continuation line.
 func (p piece) lineStart() string {
@@ -132,7 +132,7 @@ func (p piece) breakCost() float64 {
 }
 
 // lines breaks f into lines no wider than width, at the least total cost.
-func (f formula) lines(width float64) []string {
+func (f Formula) lines(width float64) []string {
 	widths := make([]float64, len(f))
 	for i, p := range f {
 		widths[i] = measure(p.text)
@@ -166,7 +166,7 @@ func (f formula) lines(width float64) []string {
 }
 
 // pack lays out a list of definitions, with short ones side by side.
-func pack(formulas []formula, width float64) []string {
+func pack(formulas []Formula, width float64) []string {
 	const gap = ` \quad `
 	var rows []string
 	room := 0.0
@@ -182,7 +182,7 @@ func pack(formulas []formula, width float64) []string {
 }
 
 // family returns the letter of a definition that has subscripts. Each such letter starts a new row.
-func (f formula) family() string {
+func (f Formula) family() string {
 	if letter, _, ok := strings.Cut(f[0].text, "_"); ok {
 		return letter
 	}

@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	"github.com/logpolar-go/logpolar/internal/dev/highprec"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
@@ -27,11 +29,11 @@ func reference(t *testing.T) []highprec.Case {
 }
 
 func inputs(p highprec.Prior) map[string]float64 {
-	values := map[string]float64{dv(0).Name(): p.DV[0], dv(1).Name(): p.DV[1]}
+	values := map[string]float64{naming.DV(0).Name(): p.DV[0], naming.DV(1).Name(): p.DV[1]}
 	for j := range p.Mu {
-		values[mu(j).Name()] = p.Mu[j]
+		values[naming.Mu(j).Name()] = p.Mu[j]
 		for k := range j + 1 {
-			values[sigma(j, k).Name()] = p.Sigma[j][k]
+			values[naming.Sigma(j, k).Name()] = p.Sigma[j][k]
 		}
 	}
 	return values
@@ -232,16 +234,16 @@ func TestTheTwoDerivationsAgree(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 0))
 	for _, coords := range []Coords{LPC, MPC} {
 		d := newDerivation(coords)
-		var moments memo[Order, cplx]
-		var moment func(Order) cplx
-		moment = func(q Order) cplx {
-			return moments.get(q, func() cplx {
-				return momentFromCumulants(q, func(p Order) cplx { return fromReal(sym.Group(d.cumulants.cumulant(p))) }, moment)
+		var moments algebra.Memo[Order, algebra.Complex]
+		var moment func(Order) algebra.Complex
+		moment = func(q Order) algebra.Complex {
+			return moments.Get(q, func() algebra.Complex {
+				return momentFromCumulants(q, func(p Order) algebra.Complex { return algebra.Real(sym.Group(d.cumulants.cumulant(p))) }, moment)
 			})
 		}
 		for _, q := range ordersBetween(1, 6) {
 			p, _ := mild(r)
-			if diff := cmp.Diff(evaluate(t, d.formula(Raw, q), p), evaluate(t, moment(q).re, p), cmpopts.EquateApprox(1e-10, 1e-13)); diff != "" {
+			if diff := cmp.Diff(evaluate(t, d.formula(Raw, q), p), evaluate(t, moment(q).Re, p), cmpopts.EquateApprox(1e-10, 1e-13)); diff != "" {
 				t.Errorf("%s %v (-recursion +cumulants):\n%s", coords, q, diff)
 			}
 		}
