@@ -140,12 +140,12 @@ func (x *line) loss(points []point, stride int, n *normal) float64 {
 // refine is Levenberg–Marquardt, by reweighted least squares.
 func (x *line) refine(points []point, stride int) (loss float64) {
 	var n normal
-	loss, damping := x.loss(points, stride, &n), 1e-6
+	loss, damping := x.loss(points, stride, &n), 1e-4 // With less, the first step may leap along the line of sight.
 	for range 20 {
 		step, _ := n.solve(damping, -x[inverseRange])
 		next, at := line{x[0] + step[0], x[1] + step[1], x[2] + step[2], x[3] + step[3]}, normal{}
 		after := next.loss(points, stride, &at)
-		settled := math.Abs(after-loss) < loss/100
+		settled := after < loss && loss-after < loss/100
 		if after < loss {
 			*x, n, loss, damping = next, at, after, damping/10
 		} else {

@@ -141,12 +141,13 @@ func (l *Log) Better() (better Reading, decided bool) {
 			enough := max(suggestive, cost-decisive+suggestive)
 			if t.bad && cost >= decisive && t.TimeUnit == from.TimeUnit {
 				// Where neither reading fits, one may be a little better in every row by chance.
-				enough, cost = cost, cost+float64(t.count)/4
+				enough, cost = cost, cost+float64(t.count)/8
 			}
 			if t.score+cost < needed {
 				best, needed = t, t.score+cost
 			}
-			if t.score+enough < rivalled {
+			// An offset that was given need only be roughly right.
+			if t.score+enough < rivalled && (from.Offset == 0 || t.Offset == from.Offset) {
 				rival, rivalled = t.Reading, t.score+enough
 			}
 		}
@@ -192,7 +193,7 @@ func (l *Log) others(from trial) (others []candidate) {
 		add(0, func(r *Reading) { r.Relative, r.Zero = !r.Relative, 0 })
 		add(0, func(r *Reading) { r.Anticlockwise, r.Zero = !r.Anticlockwise, 0 })
 		add(4, func(r *Reading) { r.Relative, r.Anticlockwise, r.Zero = !r.Relative, !r.Anticlockwise, 0 })
-		if !from.Relative && l.Turnable {
+		if !from.Relative && l.Turnable && !l.Mirrored {
 			add(4, func(r *Reading) { r.Zero, r.Anticlockwise = 90, true })
 			add(4, func(r *Reading) { r.Zero, r.Anticlockwise = 180, false })
 		}

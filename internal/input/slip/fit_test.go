@@ -1,0 +1,59 @@
+package slip
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/logpolar-go/logpolar/filter/geo"
+	"github.com/logpolar-go/logpolar/filter/tma"
+	"github.com/logpolar-go/logpolar/internal/util/units"
+)
+
+// steadySeries has an ownship on three legs, and a target at constant velocity.
+func steadySeries(random *rand.Rand, speed float64) []tma.Measurement {
+	const step = 60
+	var own r2.Vec
+	course, series := 0.0, make([]tma.Measurement, 60)
+	target, velocity := geo.Polar(2*math.Pi*random.Float64(), 15e3+15e3*random.Float64()), geo.Polar(2*math.Pi*random.Float64(), speed)
+	for i := range series {
+		if i%20 == 0 {
+			course += (0.7 + 1.5*random.Float64()) * float64(2*random.IntN(2)-1)
+		}
+		m := &series[i]
+		m.Time, m.Position, m.Velocity = step*float64(i), own, geo.Polar(course, 5)
+		m.Bearing = geo.Direction(r2.Sub(target, own)) + 0.7*units.Degree*random.NormFloat64()
+		own, target = r2.Add(own, r2.Scale(step, m.Velocity)), r2.Add(target, r2.Scale(step, velocity))
+	}
+	return series
+}
+
+// A fit that stalls makes any other reading look better than the right one.
+func TestTheLineFitSeldomStalls(t *testing.T) {
+	const logs = 3000
+	random, stalled := rand.New(rand.NewPCG(1, 2)), 0
+	for range logs {
+		points, _ := pointsOf(steadySeries(random, 10*random.Float64()))
+		if x := fitLine(points); x.loss(points, 1, nil)/float64(len(points)) > 2*math.Pow(0.7*units.Degree/outlying, 2) {
+			stalled++
+		}
+	}
+	if t.Log(stalled); stalled > logs/500 {
+		t.Errorf("%d of %d fits left twice the noise's variance", stalled, logs)
+	}
+}
+
+func TestOnlyAFastTargetIsOdd(t *testing.T) {
+	const logs = 50
+	random := rand.New(rand.NewPCG(3, 4))
+	var slow, fast float64
+	for range logs {
+		slow += fitSeries(steadySeries(random, 5)).oddity / logs
+		fast += fitSeries(steadySeries(random, 25)).oddity / logs
+	}
+	if slow > 1 || fast < rangeless/2 || fast > rangeless+1e-9 {
+		t.Errorf("the mean cost is %g at 5 m/s, and %g at 25 m/s", slow, fast)
+	}
+}
