@@ -32,11 +32,11 @@ func steadySeries(random *rand.Rand, speed float64) []tma.Measurement {
 
 // A fit that stalls makes any other reading look better than the right one.
 func TestTheLineFitSeldomStalls(t *testing.T) {
-	const logs = 3000
+	const logs, noise = 3000, 0.7 * units.Degree / outlying
 	random, stalled := rand.New(rand.NewPCG(1, 2)), 0
 	for range logs {
 		points, _ := pointsOf(steadySeries(random, 10*random.Float64()))
-		if x := fitLine(points); x.loss(points, 1, nil)/float64(len(points)) > 2*math.Pow(0.7*units.Degree/outlying, 2) {
+		if x := fitLine(points); x.loss(points, 1, nil)/float64(len(points)) > 2*noise*noise {
 			stalled++
 		}
 	}
