@@ -164,8 +164,11 @@ func (s *stretch) write(t *tracker, first, end int) {
 			k++
 		}
 		at, sensor := &s.atNodes[k], t.place(o.Sensor)
-		e.State, _ = transfer(&at.State, at.Ownship, e.Ownship, e.Time-at.Time)
-		e.Status, e.Reason, e.ProcessNoise = at.Status, at.Reason, at.ProcessNoise
+		state, _ := transfer(&at.State, at.Ownship, e.Ownship, e.Time-at.Time)
+		if !state.Plausible() {
+			continue // The filter's estimate stands.
+		}
+		e.State, e.Status, e.Reason, e.ProcessNoise = state, at.Status, at.Reason, at.ProcessNoise
 		e.Suspect, e.SuspectBias = t.latest.Suspect, t.latest.SuspectBias
 		e.BearingNoise = o.PositionError.Widen(cmp.Or(o.Noise, s.noise[sensor]), e.Range())
 		if p := &o.PositionError; p.Correlated > 0 &&

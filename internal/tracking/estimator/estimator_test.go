@@ -217,7 +217,11 @@ func TestNonsenseGivesFiniteEstimates(t *testing.T) {
 		scatter := func(least, most float64) r2.Vec {
 			return r2.Scale(magnitude(least, most)*float64(rng.IntN(2)), r2.Vec{X: rng.NormFloat64(), Y: rng.NormFloat64()})
 		}
-		for trial := range 40 {
+		trials := 40
+		if name == "auto" {
+			trials = 400 // It has the most paths, and some are rare.
+		}
+		for trial := range trials {
 			s := estimator.Defaults(name)
 			s.EstimateBearingNoise, s.EstimateProcessNoise = trial%2 == 0, trial%3 == 0
 			s.BearingNoise, s.Range, s.RangeError = magnitude(1e-9, 3), magnitude(1e-3, 1e8), magnitude(1e-9, 1e3)
