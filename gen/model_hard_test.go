@@ -48,6 +48,12 @@ func TestModelsKeepTheirDigits(t *testing.T) {
 		"a wide angle beside narrow ones": {
 			"gaussian az, el, rho\nx = exp(rho)*cos(el)*sin(az)\nz = exp(rho)*sin(el)", nil, list{1, 0.2, 9},
 			[]list{{3, 1e-3, 1e-3}, {3, 1e-6, 1e-6}, {50, 1e-4, 1e-4}}},
+		"nearly equal angles": {
+			"gaussian a, b\ngiven p\nx = cos(a + b) - cos(a)\ny = p*(sin(a - b) - sin(a + b))", list{3}, list{0.7, 1e-8},
+			[]list{{0.3, 1e-3}, {1, 1e-9}, {1e-6, 1}, {4, 2}}},
+		"a turn that is nearly straight": {
+			"gaussian h, v\ngiven w\nx = v/w*sin(h - w) - v/w*sin(h)\ny = v/w*(cos(h) - cos(h + 2*w))", list{1e-13}, list{2, 20},
+			[]list{{0.1, 1}, {1e-6, 1e-6}, {5, 1}}},
 		"heavy tails": {
 			"gaussian a, b\nx = exp(a)\ny = b*exp(-a) + exp(a - b)", nil, list{2, -1},
 			[]list{{1e-9, 1e-8}, {1, 1}, {3, 2}, {5, 0.1}}},

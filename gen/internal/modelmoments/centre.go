@@ -124,7 +124,7 @@ func (c *centring) call(e *sym.Expr) polynomial {
 func (c *centring) terms(terms []*sym.Expr) polynomial {
 	s := c.sum()
 	var affine []*sym.Expr
-	for _, term := range terms {
+	for _, term := range c.chords(terms) {
 		if c.degree(term) < 2 {
 			affine = append(affine, term)
 		} else {
