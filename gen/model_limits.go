@@ -14,7 +14,7 @@ import (
 // The limits on the size of a model's functions. Package modelmoments limits the steps that derive them.
 const (
 	maxCalls = 3000      // in one function, where each is compared with all the others
-	maxNodes = 4_000_000 // in all the functions, which each repeat what they share
+	maxNodes = 5_000_000 // in all the functions, which each repeat what they share
 )
 
 // ErrTooLarge is the cause of the error that [Generate] returns when a model's formulas would be too large to use.
