@@ -37,8 +37,8 @@ func (c *centring) chord(x, y *sym.Expr) *sym.Expr {
 				}
 				a, b := argument(f), sym.Mul(sign, argument(g))
 				if c.shareAnInput(a, b) {
-					half := sym.Rat(1, 2)
-					return sym.Mul(sym.Int(2), k, derivative(sym.Mul(half, sym.Add(a, b))), sym.Sin(sym.Mul(half, sym.Sub(a, b))))
+					half := func(e *sym.Expr) *sym.Expr { return sym.Group(sym.Mul(sym.Rat(1, 2), e)) }
+					return sym.Mul(sym.Int(2), k, derivative(half(sym.Add(a, b))), sym.Sin(half(sym.Sub(a, b))))
 				}
 			}
 		}
