@@ -102,16 +102,7 @@ func ordersBetween(low, high int) (orders []Order) {
 	return orders
 }
 
-// orderOf returns the order of the product of the listed variables.
-func orderOf(variables ...int) Order {
-	var q Order
-	for _, k := range variables {
-		q[k]++
-	}
-	return q
-}
-
-// variables is the inverse of orderOf.
+// variables lists each variable as many times as its exponent.
 func (q Order) variables() []int {
 	var list []int
 	for k, n := range q {

@@ -61,7 +61,7 @@ const pythonLookUps = `orders = [list(order) for order in _functions]
 
 
 def moment(orders):
-    """Return the function for one order, such as [0, 3, 0, 0], or raise KeyError."""
+    """Return the function for one of the orders, or raise KeyError."""
     return _functions[tuple(orders)][0]
 
 

@@ -217,7 +217,7 @@ func TestMPCMatchesQuadrature(t *testing.T) {
 	}
 	var origin, mean [4]float64
 	for k := range mean {
-		mean[k] = expect(orderOf(k), origin)
+		mean[k] = expect(Order{}.plus(k, 1), origin)
 	}
 
 	d := newDerivation(MPC)

@@ -21,7 +21,6 @@ func (z Complex) Times(w Complex) Complex {
 		return Complex{Re: sym.Group(sym.Mul(z.Re, w.Re)), Im: z.Im}
 	}
 	return Complex{Re: sym.Group(sym.Sub(sym.Mul(z.Re, w.Re), sym.Mul(z.Im, w.Im))), Im: sym.Group(sym.Add(sym.Mul(z.Re, w.Im), sym.Mul(z.Im, w.Re)))}
-
 }
 
 // Scaled returns ez.
