@@ -37,16 +37,29 @@ func fitSeries(series []tma.Measurement) fit {
 	f.oddity = oddity(series, x, scale)
 	f.steady, f.score = deviances(points, rows, x[inverseRange])
 	if f.bad = f.steady > f.score+misfit || f.steady > float64(len(points)-4)*math.Log(rough*rough); f.bad {
-		// A target that is far from any line may be better taken as nothing but
-		// wandering, with the parallax of the ownship's departures on top.
-		rows = linearise(points, func(p *point, bearing float64) [5]float64 {
-			return [5]float64{1, p.time, p.time * p.time, r2.Cross(geo.Polar(bearing, 1), p.departed), bearing}
-		})
-		_, free := deviances(points, rows, 0)
+		_, free := deviances(points, freeRows(points), 0)
 		f.score = min(f.score, free)
 	}
 	f.score = min(f.steady, f.score+misfit) // Many targets are steady.
 	return f
+}
+
+// freeRows models a target that is far from any line as nothing but wandering,
+// with the parallax of the ownship's departures on top. The parallax is taken
+// across a mean of nearby bearings: across its own, it could cancel a bearing's noise.
+func freeRows(points []point) [][5]float64 {
+	rows := linearise(points, func(p *point, bearing float64) [5]float64 {
+		return [5]float64{1, p.time, p.time * p.time, 0, bearing}
+	})
+	reach := max(2, len(rows)/16)
+	for i := range rows {
+		near, sum := rows[max(0, i-reach):min(i+reach+1, len(rows))], 0.0
+		for j := range near {
+			sum += near[j][4]
+		}
+		rows[i][3] = r2.Cross(geo.Polar(sum/float64(len(near)), 1), points[i].departed)
+	}
+	return rows
 }
 
 // oddity is a weak prior on a line. A wrong reading often fits only with a target
@@ -79,11 +92,9 @@ func deviances(points []point, rows [][5]float64, inverseRange float64) (steady,
 	steady = score(math.Inf(1))
 	best = steady
 	// The bandwidth is the time over which wandering comes to matter beside the noise.
+	// All are tried, since correlated errors give a second minimum among the narrowest.
 	for bandwidth := 0.5; bandwidth*n > 1; bandwidth /= 2 {
-		s := score(bandwidth)
-		if best = min(best, s); s > best+misfit {
-			break
-		}
+		best = min(best, score(bandwidth))
 	}
 	return steady, best
 }

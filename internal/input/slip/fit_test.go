@@ -57,3 +57,25 @@ func TestOnlyAFastTargetIsOdd(t *testing.T) {
 		t.Errorf("the mean cost is %g at 5 m/s, and %g at 25 m/s", slow, fast)
 	}
 }
+
+// A model that can cancel noise favours whichever reading lets it cancel most.
+func TestCorrelatedErrorsFavourNoReading(t *testing.T) {
+	const noise = 2 * units.Degree
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 100 {
+		series, slow := make([]tma.Measurement, 240), 0.0
+		flipped, turn := make([]tma.Measurement, len(series)), 2*math.Pi*random.Float64()
+		for i := range series {
+			// The target is far off and weaves, so no line fits, and there is no parallax.
+			slow = 0.7*slow + 0.7*noise*random.NormFloat64()
+			m := &series[i]
+			m.Time, m.Position = 10*float64(i), r2.Vec{X: 30 * float64(i), Y: 40 * math.Abs(float64(i-120))}
+			m.Bearing = turn + 0.5*math.Sin(float64(i)/25) + slow
+			flipped[i] = *m
+			flipped[i].Bearing += math.Pi
+		}
+		if a, b := fitSeries(series).score, fitSeries(flipped).score; math.Abs(a-b) > decisive {
+			t.Fatalf("on %.0f° the deviance is %.0f, but %.0f from the target", units.Degrees(turn), a, b)
+		}
+	}
+}
