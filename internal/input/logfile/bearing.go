@@ -88,8 +88,8 @@ func (t *table) compareBearings(bearing float64) {
 
 // bearingEvidence is what the rows show of how a table's directions are meant.
 type bearingEvidence struct {
-	bare    int     // directions with no stated unit
-	largest float64 // among them
+	bare                    int     // directions with no stated unit
+	largest, largestBearing float64 // among them
 	// A bearing has had a side; and has been beyond 0° to 180° all the same.
 	sided, fullCircle bool
 	// Rows with a true bearing as well; and those in which it is far from the other.
@@ -104,8 +104,12 @@ func (e *bearingEvidence) steady(angle float64) bool {
 }
 
 func (t *table) checkDirections() error {
-	switch e := &t.evidence; {
-	case e.bare >= 3 && e.largest > 0 && e.largest < units.Radians(2*math.Pi+0.01):
+	e := &t.evidence
+	likeRadians := func(largest float64) bool {
+		return e.bare >= 3 && largest > 0 && largest < units.Radians(2*math.Pi+0.01)
+	}
+	switch {
+	case likeRadians(e.largest):
 		return lex.Ambiguousf("the directions have no unit and none is above 2π, so they may be radians: give -angle-unit deg or -angle-unit rad")
 	case e.sided && !e.fullCircle && !t.file.Relative:
 		return lex.Ambiguousf("column %s gives each bearing a side, so they may be from the bow: give -relative, or -columns skip=%d to ignore it",
@@ -118,6 +122,8 @@ func (t *table) checkDirections() error {
 		used, other := t.Layout[column.Bearing], t.Layout[column.TrueBearing]
 		t.notef("%s was used, but %s is a steady %+.1f° from it, as if the first were magnetic: to use the second, give -columns bearing=%d",
 			lex.Quote(used.Title), lex.Quote(other.Title), units.Degrees(e.offset)/float64(e.compared), other.Index+1)
+	case likeRadians(e.largestBearing) && t.options.AngleUnit == 0: // A course in degrees says little about a computed bearing.
+		t.notef("the bearings were taken as degrees, but none is above 2π: if they are radians, give -columns bearing_rad=%d", t.Layout[column.Bearing].Index+1)
 	}
 	return nil
 }

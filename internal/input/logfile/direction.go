@@ -25,6 +25,9 @@ func (t *table) direction(r column.Role, limit float64) float64 {
 	} else if f.Unit == "" {
 		t.evidence.bare++
 		t.evidence.largest = max(t.evidence.largest, math.Abs(x))
+		if r == column.Bearing {
+			t.evidence.largestBearing = max(t.evidence.largestBearing, math.Abs(x))
+		}
 	}
 	if err == nil && math.Abs(x) > limit {
 		if err = fmt.Errorf("%s is out of range", lex.Quote(cell)); f.Unit == "" && math.Abs(x) > 400*units.Degree {

@@ -62,6 +62,30 @@ func TestMarkedBearingsAreNeverTakenAsTrue(t *testing.T) {
 	mustRead(t, "time,image_bearing\n0,45\n", options(t, "columns", "bearing=2"))
 }
 
+func TestAVariationsSideIsNotTheLongitudes(t *testing.T) {
+	for _, text := range []string{
+		"time,Mag Brg,lat,lon,Variation,E/W\n0,45,50,4,14,W\n",
+		"time,Mag Brg,lat,N/S,lon,E/W,Mag Var,E/W\n0,45,50,N,4,E,14,W\n",
+	} {
+		if r := mustRead(t, text, Options{}).Records[0]; !closeTo(r.Bearing, 31) || !closeTo(r.Position.X, 4) {
+			t.Errorf("%sgives %+v", text, r)
+		}
+	}
+}
+
+func TestNamedColumnsKeepTheUnitsInTheirTitles(t *testing.T) {
+	for _, columns := range []string{"time,bearing,x,y", "time=1,bearing=2,x=3,y=4"} {
+		r := mustRead(t, "Zeit (min),Azimuth (mils true),Ost (km),Nord (km)\n2,1600,3,4\n", options(t, "columns", columns)).Records[0]
+		if r.Time != 2*Minute || !closeTo(r.Bearing, 90) || r.Position.X != 3000 {
+			t.Errorf("-columns %s gives %+v", columns, r)
+		}
+	}
+}
+
+func TestRadiansBesideACourseInDegreesAreMentioned(t *testing.T) {
+	mustRead(t, "time,bearing,course,speed_kn\n0,5.1,90,9\n30,5.2,90,9\n", Options{}, "-columns bearing_rad=2")
+}
+
 func TestMagneticHeadings(t *testing.T) {
 	text := "time,rel brg,Compass Heading,x,y,cog,speed_kn\n0,10,104,0,0,95,10\n"
 	if r := mustRead(t, text, options(t, "declination", "14W")).Records[0]; !closeTo(r.Bearing, 10) || !closeTo(r.Heading, 90) {

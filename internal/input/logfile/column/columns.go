@@ -100,19 +100,22 @@ func (cs Mappings) Read(titles []string) (columns []Column, lacking []string) {
 				lacking = append(lacking, source)
 				continue
 			}
-			columns[i] = m.Columns[j].assignedTo(columns[i])
+			c := m.Columns[j]
+			c.inherit(columns[i])
+			c.Index, c.rank = i, -1
+			columns[i] = c
 		}
 	}
 	return columns, lacking
 }
 
-// Under returns the columns of a list by position, with the titles and marks of
-// the header that it overrides.
+// Under returns the columns of a list by position, with the titles, units and
+// marks of the header that it overrides.
 func (m *Mapping) Under(header []Column) []Column {
 	columns := slices.Clone(m.Columns)
 	for i, old := range header[:min(len(header), len(columns))] {
-		c := &columns[i]
-		c.Title, c.North, c.Marks = cmp.Or(old.Title, c.Title), max(c.North, old.North), c.Marks+old.Marks
+		old.Title = cmp.Or(old.Title, columns[i].Title)
+		columns[i].inherit(old)
 	}
 	return columns
 }
@@ -129,17 +132,19 @@ func FindTitle(titles []string, source string) int {
 	})
 }
 
-// assignedTo returns c in the place of another column, whose title may still
-// supply the unit.
-func (c Column) assignedTo(old Column) Column {
-	if i := strings.LastIndexAny(old.Title, "([_ "); c.Unit == "" && i >= 0 {
-		if unit := Squash(old.Title[i:]); c.Role.Dimension().Knows(unit) {
+// inherit takes what the title of the column that c replaces still says of its cells.
+func (c *Column) inherit(old Column) {
+	suffix := ""
+	if i := strings.LastIndexAny(old.Title, "([_ "); i >= 0 {
+		suffix = Squash(old.Title[i:])
+	}
+	for _, unit := range []string{old.Unit, suffix} {
+		if c.Unit == "" && c.Role.Dimension().Knows(unit) {
 			c.Unit = unit
 		}
 	}
 	if !lex.LooksNumeric(old.Title) {
 		c.Title = old.Title
 	}
-	c.Index, c.rank, c.North, c.Marks = old.Index, -1, max(c.North, old.North), c.Marks+old.Marks
-	return c
+	c.North, c.Marks = max(c.North, old.North), c.Marks+old.Marks
 }

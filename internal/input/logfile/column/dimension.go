@@ -137,7 +137,7 @@ func (l *Layout) SetScales(angle, length, speed float64) (assumed []string, err 
 		case d == Coordinate, d == Angle && f.Unit == "":
 			f.Scale = units.Degree
 		case d == Angle:
-			return nil, fmt.Errorf("column %s has a unit that is not known: give -angle-unit deg or -angle-unit rad", lex.Quote(f.Title))
+			return nil, fmt.Errorf("column %s has a unit that is not known: give -angle-unit deg, rad or mil", lex.Quote(f.Title))
 		case d == Length && f.Unit == "":
 			f.Scale = 1
 			assumed = append(assumed, "x and y have no unit and were taken as metres (see -length-unit)")

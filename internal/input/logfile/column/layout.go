@@ -83,7 +83,8 @@ func NewLayout(columns []Column, given Context) (*Layout, error) {
 	return l, l.checkComplete(columns, given.FieldNotes)
 }
 
-// withPlaceParts gives a bare "Min" or "Sec" to the latitude or longitude on its left.
+// withPlaceParts gives a bare "Min" or "Sec" to the latitude or longitude on its left,
+// and keeps a variation's "E/W" from the longitude.
 func withPlaceParts(columns []Column) []Column {
 	columns = slices.Clone(columns)
 	for i := 1; i < len(columns); i++ {
@@ -91,6 +92,8 @@ func withPlaceParts(columns []Column) []Column {
 		case c.Role == Minute && (left == Lat || left == Lon),
 			c.IsSeconds() && (left == LatMinutes || left == LonMinutes):
 			c.Role = left + 1 // as the roles are declared
+		case c.Role == LonSide && left == Variation:
+			c.Role = None // It is read as any hemisphere beside a number is.
 		}
 	}
 	return columns
