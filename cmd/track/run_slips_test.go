@@ -80,6 +80,28 @@ func TestSlipsAreNamedOnRandomGeometries(t *testing.T) {
 	}
 }
 
+// The user will follow the advice, so it must not pick one of two readings that fit alike.
+func TestReadingsThatFitAlikeAreAllNamed(t *testing.T) {
+	several := 0
+	for seed := range uint64(40) {
+		for flag, h := range map[string]habit{"-declination 90": {anticlockwise: true, zero: math.Pi / 2}, "-declination 180": {zero: math.Pi}} {
+			notes := notesOn(t, seed, h, contact.Options{})
+			if strings.Contains(notes, "far better") && !strings.Contains(notes, flag) {
+				t.Errorf("seed %d needs %s:\n%s", seed, flag, notes)
+			}
+			several += strings.Count(notes, "about as well")
+		}
+	}
+	if several == 0 {
+		t.Error("no two readings fitted alike")
+	}
+}
+
+func TestTheNextStepNamesTheFlag(t *testing.T) {
+	bearings, navigation, _ := newEncounter(100).write(habit{relative: true})
+	track(t, "run", tempFile(t, "bearings.csv", bearings), tempFile(t, "navigation.csv", navigation)).succeeds("Next: give -relative.")
+}
+
 func TestNoSlipEndsOKAndWrong(t *testing.T) {
 	for seed := uint64(100); seed < 106; seed++ {
 		for _, h := range []habit{{relative: true}, {minutes: true}, {mirrored: true, offset: 300}, {mirrored: true, offset: 800, shipsHeading: true}} {
@@ -120,7 +142,7 @@ func zigzag(step float64, positions bool, time func(row int) string) string {
 }
 
 func TestALaunchsTurnsInSecondsAreOnlyQueried(t *testing.T) {
-	trackStdin(t, zigzag(1, false, func(i int) string { return fmt.Sprint(i) }), "run", "-range", "1km", "-").succeeds("Status ok", "though not decisively", "-time-unit min")
+	trackStdin(t, zigzag(1, false, func(i int) string { return fmt.Sprint(i) }), "run", "-range", "1km", "-").succeeds("Status ok", "though not decisively", "may be misread (see the notes). If so, give -time-unit min")
 }
 
 func TestATurnInAGapOfDeadReckoningIsMentioned(t *testing.T) {

@@ -10,8 +10,28 @@ import (
 	"github.com/logpolar-go/logpolar/internal/input/towed"
 )
 
-// advise says how a better reading differs, and which flags give it.
-func (l *Log) advise(p *platform, better slip.Reading, decided bool) string {
+// advise returns a note on some better readings, and the flags that give them.
+func (l *Log) advise(p *platform, better []slip.Reading, decided bool) (advice, remedy string) {
+	const most = 3
+	format := "The bearings%s fit far better %s, so no range is trusted: %s."
+	if !decided {
+		format = "The bearings%s fit better %s, though not decisively. If that is how they were logged, the range is wrong: %s."
+	}
+	way, remedy := l.difference(p, better[0])
+	advice = fmt.Sprintf(format, p.of(), way, remedy)
+	for _, r := range better[1:min(most, len(better))] {
+		way, step := l.difference(p, r)
+		advice += fmt.Sprintf(" They fit about as well %s: for that, %s.", way, step)
+		remedy += "; or " + step
+	}
+	if len(better) > 1 {
+		remedy = "find out how the log was kept, since several readings fit: " + remedy
+	}
+	return advice, remedy
+}
+
+// difference says how a reading differs from the given one, and which flags give it.
+func (l *Log) difference(p *platform, better slip.Reading) (way, step string) {
 	var ways, steps []string
 	differs := func(way, step string) { ways, steps = append(ways, way), append(steps, step) }
 	toggle := func(flag string, wanted bool) string {
@@ -54,11 +74,7 @@ func (l *Log) advise(p *platform, better slip.Reading, decided bool) string {
 	if better.TimeUnit != "" {
 		differs("with the times in "+better.TimeUnit+", going by how the ownship moves", "give -time-unit "+better.TimeUnit+", or s if they are seconds")
 	}
-	format := "The bearings%s fit far better %s, so no range is trusted: %s."
-	if !decided {
-		format = "The bearings%s fit better %s, though not decisively. If that is how they were logged, the range is wrong: %s."
-	}
-	return fmt.Sprintf(format, p.of(), strings.Join(ways, " and "), strings.Join(steps, ", and "))
+	return strings.Join(ways, " and "), strings.Join(steps, ", and ")
 }
 
 // zoneAdvice says how to put back the bearings' clock. A zone applies only to tables.
@@ -104,7 +120,9 @@ func (l *Log) describeReadings() {
 			l.Notes.Addf("%s", p.advice)
 			l.advice = append(l.advice, p.advice)
 			for _, c := range p.contacts {
-				c.Misread = c.Misread || p.misread
+				if !c.Misread {
+					c.Misread, c.Remedy = p.misread, p.remedy
+				}
 			}
 		}
 	}

@@ -61,6 +61,8 @@ type Contact struct {
 	// Misread is set once the log has ended, if it seems to have been. In a live
 	// log that may show only after the last sighting.
 	Misread bool
+	// Remedy then names the flags of any better reading, decisive or not.
+	Remedy string
 
 	ignored  bool      // another contact was chosen
 	bearings []bearing // all of a file's; the latest of a live log's

@@ -19,6 +19,7 @@ type instrument struct {
 	unsettled bool         // it is to be estimated, and has not been
 	estimate  string       // how well it was
 	advice    string       // on a better reading, if there is one
+	remedy    string       // the flags that it names
 	misread   bool         // that reading is decisively better
 
 	// Live: the bearings so far, and at the next check; and whether some are no longer kept.
@@ -80,8 +81,8 @@ func (l *Log) checkReading(p *platform) {
 	if p.forgot && !decided && p.advice != "" {
 		return // What showed it may no longer be kept.
 	}
-	if p.advice = ""; better != evidence.Given {
-		p.advice = l.advise(p, better, decided)
+	if p.advice = ""; better != nil {
+		p.advice, p.remedy = l.advise(p, better, decided)
 	}
 	if decided && !p.misread && l.Live {
 		l.warn(p.advice)

@@ -8,6 +8,7 @@ package slip
 
 import (
 	"math"
+	"slices"
 
 	"github.com/logpolar-go/logpolar/filter/tma"
 	"github.com/logpolar-go/logpolar/internal/util/units"
@@ -124,13 +125,14 @@ func (l *Log) try(r Reading) trial {
 	return t
 }
 
-// Better returns a reading that fits better than the given one, or else that one,
+// Better returns a reading that fits better than the given one, if there is one,
 // and whether it does so decisively. It mends one slip at a time, until no other
-// is decisive.
-func (l *Log) Better() (better Reading, decided bool) {
+// is decisive. After that reading come any that the bearings cannot tell from it.
+func (l *Log) Better() (better []Reading, decided bool) {
 	const mostSlips = 3
 	best := l.try(l.Given)
-	rival, rivalled := l.Given, best.score
+	rival, rivalled := best, best.score
+	var tried []trial
 	for range mostSlips {
 		from, needed := best, best.score
 		consider := func(t trial, cost float64) {
@@ -138,6 +140,7 @@ func (l *Log) Better() (better Reading, decided bool) {
 			if t.bad && math.IsInf(from.score, 1) {
 				return
 			}
+			tried = append(tried, t)
 			enough := max(suggestive, cost-decisive+suggestive)
 			if t.bad && cost >= decisive && t.TimeUnit == from.TimeUnit {
 				// Where neither reading fits, one may be a little better in every row by chance.
@@ -148,7 +151,7 @@ func (l *Log) Better() (better Reading, decided bool) {
 			}
 			// An offset that was given need only be roughly right.
 			if t.score+enough < rivalled && (from.Offset == 0 || t.Offset == from.Offset) {
-				rival, rivalled = t.Reading, t.score+enough
+				rival, rivalled = t, t.score+enough
 			}
 		}
 		for _, r := range l.others(from) {
@@ -169,10 +172,21 @@ func (l *Log) Better() (better Reading, decided bool) {
 			break
 		}
 	}
-	if best.Reading == l.Given {
-		return rival, false
+	if decided = best.Reading != l.Given; !decided {
+		best = rival
 	}
-	return best.Reading, true
+	if best.Reading == l.Given {
+		return nil, false
+	}
+	better = []Reading{best.Reading}
+	for _, t := range tried {
+		// Any slower unit fits as well, and so does a side that is left open.
+		nested := t.TimeUnit != best.TimeUnit || t.EitherSide && best.Relative
+		if t.score < best.score+suggestive && !nested && t.Reading != l.Given && !slices.Contains(better, t.Reading) {
+			better = append(better, t.Reading)
+		}
+	}
+	return better, decided
 }
 
 type candidate struct {

@@ -12,7 +12,10 @@ import (
 // Events tells what else the user should know of the track.
 func (c Contact) Events() (lines []string) {
 	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
-	if c.Status != filter.OK && c.Statuses[filter.OK] > 0 {
+	if c.Contact.Remedy != "" && !c.Contact.Misread {
+		add("The log may be misread (see the notes). If so, %s.", c.Contact.Remedy)
+	}
+	if c.Status != filter.OK && c.Statuses[filter.OK] > 0 && !c.Contact.Misread {
 		add("It was last ok at %s, at %s.", c.clock(c.LastOK.Clock), c.place(&c.LastOK))
 	}
 	if _, several := c.Since[filter.ReasonSeveralTargets]; !several && c.Scatter.Excessive() && !c.Options.Settings.EstimateBearingNoise && c.Sensors[0].OwnNoise == 0 {

@@ -90,7 +90,11 @@ func (c Contact) Explanation() Explanation {
 	if c.Reason == filter.ReasonNoTurn && len(c.Sensors) == 1 && c.Last.Ownship.Velocity == (r2.Vec{}) {
 		return standing
 	}
-	return Explain(c.Reason)
+	e := Explain(c.Reason)
+	if c.Contact.Misread {
+		e.Next = c.Contact.Remedy
+	}
+	return e
 }
 
 // HasRange reports whether the bearings have given a range worth stating.
