@@ -89,7 +89,7 @@ func (f *fitter) carryUnitBiases() {
 			s := &f.work[k]
 			pull = pull.advanced(s.dt).plus(outward.dot(pull), s.stretch)
 			v := -s.gradient.dot(pull)
-			if f.nodes[k].sensor == j {
+			if f.nodes[k].sensor == j && !s.rejected() {
 				v++
 			}
 			pull, outward = pull.plus(v, s.gain), s.outward

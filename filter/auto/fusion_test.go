@@ -136,6 +136,17 @@ func TestASensorThatDisagreesIsNamed(t *testing.T) {
 	}
 }
 
+func TestAnOutlierIsNoEvidenceOfABias(t *testing.T) {
+	run := watch(1, 80, station{0, west, 1, 0}, station{1, east, 1, 0})
+	run.Observations[30].Bearing += 25 * degree
+	run.Observations[36].Bearing += 30 * degree
+	for i, e := range track(t, run) {
+		if i > 40 && e.Status != filter.OK {
+			t.Fatalf("row %d is %v: %s", i, e.Status, e.Reason)
+		}
+	}
+}
+
 func TestSensorsThatAllDisagreeAreNotTrusted(t *testing.T) {
 	run := watch(1, 240, station{0, west, 0.3, 4}, station{1, east, 0.3, -3}, station{2, north, 0.3, 5})
 	if e := track(t, run)[239]; e.Reason != filter.ReasonSensorBias || e.SuspectBias != 0 {

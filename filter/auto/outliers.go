@@ -42,12 +42,15 @@ func (f *fitter) reweigh() {
 	f.outlierOdds += atStart * float64(bits.OnesCount64(run))
 }
 
+// rejected reports whether the bearing has no say in the path or in a bias.
+func (s *stage) rejected() bool { return s.gradient == vec{} }
+
 // weightsSettled reports whether the last step left the outliers much as they
 // were. It is false while one is winning its way back.
 func (f *fitter) weightsSettled(h *hypothesis) bool {
 	for k := range f.work {
 		s, sensor := &f.work[k], f.nodes[k].sensor
-		if !s.outlier {
+		if !s.outlier || s.rejected() {
 			continue
 		}
 		change := s.gradient.dot(s.correction)
