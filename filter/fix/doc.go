@@ -12,7 +12,7 @@
 //
 // unless it is an outlier, which may point anywhere. The scatter is new in each
 // bearing. The shared error is common to a sensor's bearings, either all of
-// them or those from one site, where it may wander; the bearings decide which.
+// them or those from one site, and it may wander; the bearings decide which.
 // The prior is Jeffreys's, which is flat in what the bearings measure.
 //
 // Everything is in radians and metres. X is east and Y is north, and bearings

@@ -23,7 +23,7 @@ type Bearing struct {
 	// Noise is the standard deviation of this bearing's scatter, if it is known
 	// apart from the others'.
 	Noise float64
-	// Time is optional. It serves only to notice a target that moves.
+	// Time is optional. It orders the bearings, and shows up a target that moves.
 	Time float64
 	// Sensor tells apart the instruments, each with a shared error of its own.
 	Sensor        int

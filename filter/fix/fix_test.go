@@ -117,8 +117,23 @@ func TestSharedErrors(t *testing.T) {
 			t.Fail()
 		}
 	})
+	t.Run("wandering along a route", func(t *testing.T) {
+		if s := try(t, drifting(transect(40, degree, 0, false), 0.8), 40, 1, told(0, 0)); s.ok < 0.9 || s.okInside < 0.9 {
+			t.Fail()
+		}
+	})
 	t.Run("stated to be absent", func(t *testing.T) {
 		if s := try(t, sonobuoys(1, true), 1, 12, told(4, 0)); s.reasons[filter.ReasonMisfit] != 12 {
+			t.Fail()
+		}
+	})
+	t.Run("stated as part of the scatter", func(t *testing.T) {
+		if s := try(t, sonobuoys(1, true), 30, 1, told(9, 0)); s.ok > 0.1 {
+			t.Fail()
+		}
+	})
+	t.Run("absent, with the scatter overstated", func(t *testing.T) {
+		if s := try(t, transect(40, 2*degree, 0, false), 2, 20, told(9, 0)); s.ok < 1 {
 			t.Fail()
 		}
 	})

@@ -62,7 +62,7 @@ func (g *group) siteRadius() float64 { return siteShare * g.spread }
 
 // findSites gives each look to the first site of its sensor that began near it.
 func (g *group) findSites() {
-	slices.SortStableFunc(g.looks, func(a, b look) int { return cmp.Compare(a.Sensor, b.Sensor) })
+	slices.SortStableFunc(g.looks, func(a, b look) int { return cmp.Or(cmp.Compare(a.Sensor, b.Sensor), cmp.Compare(a.Time, b.Time)) })
 	var starts []r2.Vec // of this sensor's sites
 	radius2 := square(g.siteRadius())
 	for i := range g.looks {
@@ -92,18 +92,21 @@ func (g *group) findSites() {
 	}
 }
 
-// leadWithMedoid moves a typical look to the front. The shared error is
-// filtered along a site's looks, and an outlier in front would capture it.
+// leadWithMedoid moves a typical look to the front, if the first is far from
+// typical. The shared error is filtered along a site's looks, and an outlier in
+// front would capture it; but a needless move makes its wander look like scatter.
 func leadWithMedoid(site []look) {
-	const enough = 7
+	const enough, far = 7, 3
 	others := site[:min(len(site), enough)]
-	best, least := 0, math.Inf(1)
+	best, least := 0, 0.0
 	for i := range others {
 		var sum float64
 		for j := range others {
 			sum += math.Abs(filter.WrapAngle(others[i].Angle - others[j].Angle))
 		}
-		if sum < least-1e-9 {
+		if i == 0 {
+			least = sum / far
+		} else if sum < least-1e-9 {
 			best, least = i, sum
 		}
 	}

@@ -22,8 +22,8 @@ type noise struct {
 type kind struct {
 	// steady means that a sensor has one shared error, not one for each site.
 	steady bool
-	// wander makes a site's error a Gauss-Markov process, whose correlation from
-	// the first look to the last is about exp(−wander). Taken for a constant, a
+	// wander makes that error a Gauss-Markov process, whose correlation from a
+	// site's first look to its last is about exp(−wander). Taken for a constant, a
 	// slow change would pass for parallax.
 	wander float64
 	// outliers is their share, if it is not outlierShare.

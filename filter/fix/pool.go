@@ -101,6 +101,11 @@ func (p *pool) weigh(scatter, local, lasting span) (all []weighted[noise]) {
 	for local.high > 0 && p.repeats >= manyRepeats*p.sites && wander < 4 && improves(family{kind{wander: wander}, local, 1}) {
 		wander *= 3
 	}
+	// Along a route an error may outlast a few sites, and would pass for parallax.
+	const routeMoves, routeSpare = 6, 10 // for each group
+	if lasting.high > 0 && p.moves >= routeMoves*len(p.members) && p.spareBearings >= routeSpare*len(p.members) {
+		improves(family{kind{steady: true, wander: 0.4}, lasting, 1})
+	}
 	if lasting.high > 0 && p.moves > 0 {
 		// A lone sensor's steady error often leaves no trace in the bearings, and
 		// then its prior widens the region. So that is held to a compass's few degrees.

@@ -157,6 +157,19 @@ func car(rng *rand.Rand) (all []fix.Bearing) {
 	return all
 }
 
+// drifting adds an error of 4° that changes slowly along the route, with the
+// given correlation from one bearing to the next.
+func drifting(w world, correlation float64) world {
+	return func(rng *rand.Rand) []fix.Bearing {
+		all, shared := w(rng), rng.NormFloat64()
+		for i := range all {
+			shared = correlation*shared + math.Sqrt(1-correlation*correlation)*rng.NormFloat64()
+			all[i].Angle += 4 * degree * shared
+		}
+		return all
+	}
+}
+
 // spoilt turns the first few bearings into outliers.
 func spoilt(w world, outliers int) world {
 	return func(rng *rand.Rand) []fix.Bearing {
