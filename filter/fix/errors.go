@@ -115,11 +115,14 @@ func assessErrors(groups []*group, o Options) []errorModel {
 func (p *pool) misfits(together bool) (indices []int) {
 	const decisive = 5.3 // The log of a Bayes factor of 200.
 	const stray = 0.05   // The share of groups that may be at fault alone.
-	// The first rival moves most of the scatter into a shared error. It must also
-	// beat a scatter that is merely overstated, which does no harm.
+	// The first rival moves most of the scatter into a wandering error. It must
+	// also beat a scatter that is merely overstated, which does no harm.
 	overstated := func(n noise) noise { n.excess = -0.8; return n }
 	rivals := []func(noise) noise{
-		func(n noise) noise { n.shared, n.steady = max(n.shared, n.scatter), false; return overstated(n) },
+		func(n noise) noise {
+			n.shared, n.steady, n.wander = max(n.shared, n.scatter), false, 0.5
+			return overstated(n)
+		},
 		func(n noise) noise { n.excess = 3; return n },
 		func(n noise) noise { n.excess = 24; return n },
 		func(n noise) noise { n.shared, n.steady = max(2*n.shared, n.scatter), false; return n },
