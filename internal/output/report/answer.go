@@ -51,17 +51,15 @@ func (c *contact) answer() []page.Block {
 		subject += " (" + c.Contact.Name + ")"
 	}
 	over := fmt.Sprintf("the last of %s in %s", count(c.Rows), duration(c.Last.Time-c.first.Time))
-	if len(c.sensors) > 1 {
-		over = "with the range," + c.from(c.Last.Sensor)
-	}
-	facts := c.facts()
+	facts, from := c.facts(), c.from(c.Last.Sensor)
+	facts[0].Name += from
 	if c.Options.Settings.Still {
 		facts = facts[:1]
 	}
 	return []page.Block{
-		page.Lead(keepUnits(fmt.Sprintf("%s at %s: %s.", subject, c.timeline().moment(c.Last.Time), c.Answer("")))),
+		page.Lead(fmt.Sprintf("%s at %s: %s.", subject, c.timeline().moment(c.Last.Time), c.Answer(""))),
 		c.verdict(),
-		append(facts, page.Fact{Name: "Bearing", Value: units.Direction(c.Last.Bearing()), Remark: over}),
+		append(facts, page.Fact{Name: "Bearing" + from, Value: units.Direction(c.Last.Bearing()), Remark: over}),
 		page.List(c.Events()),
 	}
 }
@@ -95,5 +93,5 @@ func (c *contact) tableRow(name string) []page.Cell {
 	if c.Options.Settings.Still {
 		f[1].Value, f[2].Value = "–", "still"
 	}
-	return append(page.Cells(name, c.Bearing(), f[0].Value, keepUnits(f[0].Remark), f[1].Value, f[2].Value), page.Cell{Text: summary.Status(c.Status, c.Reason), Tone: toneOf(c.Status)})
+	return append(page.Cells(name, c.Bearing(), f[0].Value, f[0].Remark, f[1].Value, f[2].Value), page.Cell{Text: summary.Status(c.Status, c.Reason), Tone: toneOf(c.Status)})
 }

@@ -83,10 +83,10 @@ func fixChart(g *survey.Group, system units.System, f framing) chart.Chart {
 	ink := chart.Faint(chart.Ink, max(0.2, min(0.6, 4/float64(len(g.Bearings)))))
 	return p.chart(east,
 		chart.Area{Style: named(bandStyle, name("95 % region")), Outlines: slices.DeleteFunc(slices.Clone(region), isHole)},
-		chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1, Loose: !bounded || g.Radius > 3*reach}, region...),
 		chart.NewLine(chart.Style{Name: name("Radius"), Colour: chart.Blue, Width: 1, Dash: chart.Dashed, Loose: !near && g.Radius > reach}, circle),
 		chart.NewLine(chart.Style{Name: name("Bearings"), Colour: ink, Width: 0.8, Loose: true}, slices.Concat(lines, mirrors)...),
 		chart.NewLine(chart.Style{Name: name("Outliers"), Colour: chart.Faint(chart.Orange, 0.8), Width: 0.8, Loose: true}, outliers...),
+		chart.NewLine(chart.Style{Colour: chart.Sky, Width: 1.4, Loose: !bounded || g.Radius > 3*reach}, region...),
 		chart.NewMarks(chart.Style{}, chart.Dot, stubs...), // Unseen, they leave room for the lines.
 		chart.NewMarks(chart.Style{Name: name("Observer"), Colour: chart.Ink, Width: 6, Loose: near}, chart.Ring, observers...),
 		chart.NewMarks(named(truthEndStyle, name("Truth")), chart.Diamond, truth...),

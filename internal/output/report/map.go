@@ -21,10 +21,14 @@ func (c *contact) mapFigures(prefix string) []page.Block {
 	if c.truth.count > 0 {
 		ends += ", and a diamond where the truth does"
 	}
+	regions := "a few of the regions that"
+	if c.Options.Settings.Still {
+		regions = "the last region, which"
+	}
 	whole := page.Figure{
 		Name: prefix + "chart", Title: "The ownship and the target, from above", Chart: c.mapChart(points),
 		Caption: "Both axes have the same scale. " + ends + ". " +
-			"A few of the bearings are drawn, and a few of the regions that should hold the target 95 times in 100.",
+			"A few of the bearings are drawn, and " + regions + " should hold the target 95 times in 100.",
 	}
 	if c.track.thinned() {
 		whole.Caption += " The tracks join " + count(len(points)) + " of the rows."
@@ -56,13 +60,17 @@ func (c *contact) mapFigures(prefix string) []page.Block {
 func (c *contact) mapChart(points []waypoint) chart.Chart {
 	last := c.Last.Estimate
 	var ownships, truth chart.Path
+	since := points[0].Time
 	for _, w := range points {
 		ownships = append(ownships, w.Ownship.Position)
 	}
 	for _, s := range c.truth.slots {
-		if s.end >= points[0].Time {
+		if s.end >= since {
 			truth = append(truth, s.item.target)
 		}
+	}
+	if c.Options.Settings.Still { // Its earlier estimates are no track, and would hide the last.
+		points = lastOf(points)
 	}
 	believed, others := targetTrack(points)
 
@@ -80,7 +88,7 @@ func (c *contact) mapChart(points []waypoint) chart.Chart {
 	low, high := last.RangeInterval()
 	fitsOnChart := c.Status == filter.OK || high < 3*low
 
-	bearings, sensors := c.sensorLayers(points[0].Time, p)
+	bearings, sensors := c.sensorLayers(since, p)
 	return p.chart("East", slices.Concat(bearings, []chart.Layer{
 		chart.Area{Style: named(bandStyle, "95 % region"), Outlines: p.paths(regions)},
 		chart.NewLine(chart.Style{Colour: chart.Faint(chart.Sky, 0.6), Width: 0.7, Loose: true}, p.paths(regions[1:])...),

@@ -55,10 +55,10 @@ func overviewChart(account summary.Fixes) (overview chart.Chart, origin geo.Fram
 	return p.chart("East",
 		chart.Area{Style: chart.Style{Name: "95 % radius", Colour: chart.Faint(chart.Sky, 0.16), Loose: true}, Outlines: circles},
 		chart.NewMarks(chart.Style{Name: "Unobservable", Colour: chart.Faint(chart.Grey, 0.7), Width: vg.Length(size), Loose: true}, chart.Dot, unbounded...),
-		chart.NewMarks(chart.Style{Name: "Observer", Colour: chart.Faint(chart.Ink, 0.5), Width: 4}, chart.Ring, observers...),
 		chart.NewLine(chart.Style{Colour: chart.Vermilion, Width: 0.8}, misses...),
 		chart.NewMarks(chart.Style{Name: "Truth", Colour: chart.Vermilion, Width: 8}, chart.Diamond, truths...),
 		chart.NewMarks(chart.Style{Name: "Untrusted", Colour: chart.Orange, Width: vg.Length(size)}, chart.Cross, untrusted...),
 		chart.NewMarks(chart.Style{Name: "Ok", Colour: chart.Blue, Width: vg.Length(size)}, chart.Dot, trusted...),
+		chart.NewMarks(chart.Style{Name: "Observer", Colour: chart.Faint(chart.Ink, 0.75), Width: 5}, chart.Ring, observers...),
 	), account.Origin.At(p.origin)
 }

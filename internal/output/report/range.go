@@ -11,9 +11,12 @@ import (
 )
 
 // rangeFigure draws the range over time, under a ribbon of the status. Of several
-// sensors, it is the range from the busiest.
+// sensors, it is from the last, as the answer is, unless that has few rows.
 func (c *contact) rangeFigure(prefix string) page.Figure {
 	sensor := c.busiest()[0]
+	if 4*c.sensors[c.Last.Sensor].track.count >= c.sensors[sensor].track.count {
+		sensor = c.Last.Sensor
+	}
 	t, points := c.timeline(), c.sensors[sensor].waypoints()
 	u := unit(c.Units.Axis(max(points[len(points)/2].Range(), c.Last.Range())))
 	var estimate, lower, upper, truth chart.Path
@@ -63,9 +66,10 @@ func statusRibbons(points []waypoint, t timeline) []chart.Layer {
 	stretches := map[filter.Status][][2]float64{}
 	from := 0
 	for i, w := range points {
-		if i+1 == len(points) || points[i+1].usual != w.usual {
-			stretches[w.usual] = append(stretches[w.usual], [2]float64{t.x(points[from].Time), t.x(w.Time)})
-			from = i
+		// A status lasts until the next row.
+		if next := min(i+1, len(points)-1); next == i || points[next].usual != w.usual {
+			stretches[w.usual] = append(stretches[w.usual], [2]float64{t.x(points[from].Time), t.x(points[next].Time)})
+			from = next
 		}
 		// A brief alarm must not vanish from a long run.
 		for _, alarm := range []filter.Status{filter.Untrusted, filter.TargetManoeuvre} {

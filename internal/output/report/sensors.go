@@ -49,7 +49,7 @@ func (c *contact) bearingLines(points []waypoint, n int) (lines []chart.Path) {
 	used := slices.DeleteFunc(slices.Clone(points), func(w waypoint) bool { return w.Status == filter.Outlier })
 	for _, w := range evenly(used, n) {
 		from, distance := w.Ownship.Position, w.Range()
-		if w.notOK() { // Where the target would have been, running straight.
+		if w.notOK() || c.Options.Settings.Still { // Where the target would have been, running straight.
 			end := c.Last.Target()
 			distance = r2.Norm(r2.Sub(r2.Add(end.Position, r2.Scale(w.Time-c.Last.Time, end.Velocity)), from))
 		}

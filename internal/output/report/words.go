@@ -2,7 +2,6 @@ package report
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/logpolar-go/logpolar/internal/output/report/chart"
@@ -40,11 +39,6 @@ func (u unit) format(x float64, digits int) string {
 func (u unit) label(quantity string) string { return quantity + " (" + u.Name + ")" }
 
 const noBreak = "\u00a0"
-
-var quantity = regexp.MustCompile(`([\d°′]) ((?:m|nmi|yd|kn|s|[NSEW])\b)|\b([xy]) (-?\d)`)
-
-// keepUnits stops a line from breaking between a number and its unit or its axis.
-func keepUnits(text string) string { return quantity.ReplaceAllString(text, "$1$3"+noBreak+"$2$4") }
 
 func duration(seconds float64) string {
 	u := timeUnitFor(seconds)

@@ -3,7 +3,9 @@ package page
 import (
 	"bytes"
 	_ "embed"
+	"fmt"
 	"html/template"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -40,6 +42,7 @@ func (p *Page) render() ([]byte, []drawing, error) {
 		"wide":    func(f Figure) template.HTML { return draw(f, chart.Wide, true) },
 		"narrow":  func(f Figure) template.HTML { return draw(f, chart.Narrow, false) },
 		"panel":   func(f Figure) template.HTML { return draw(f, chart.Narrow, true) },
+		"prose":   keepUnits,
 		"style":   func() template.CSS { return template.CSS(styleSheet) },
 		"version": version.String,
 	}).Parse(layout)
@@ -61,6 +64,11 @@ func (p *Page) render() ([]byte, []drawing, error) {
 	}
 	return []byte(legible(html.String())), drawings, nil
 }
+
+var quantity = regexp.MustCompile(`([\d°′]) (%|(?:m|nmi|yd|kn|s|[NSEW])\b)|\b([xy]) (-?\d)`)
+
+// keepUnits stops a line from breaking between a number and its unit or its axis.
+func keepUnits(text any) string { return quantity.ReplaceAllString(fmt.Sprint(text), "$1$3\u00a0$2$4") }
 
 // legible replaces what a log may hold but a document may not: bytes that are
 // not UTF-8, control characters, and marks that would reverse the text after them.
