@@ -31,7 +31,7 @@ func TestFuseCrossesTheBearingsOfBuoys(t *testing.T) {
 		checkWithin(t, name+"'s speed", last.number(t, "speed_mps"), 2, 0.15)
 	}
 	html := readFile(t, page)
-	for _, phrase := range []string{">A<", ">B<", ">C<", "Range from A", "bearing from B less"} {
+	for _, phrase := range []string{">A<", ">B<", ">C<", "Range from C (km)", "bearing from B less"} {
 		if !strings.Contains(html, phrase) {
 			t.Errorf("the report lacks %q", phrase)
 		}
