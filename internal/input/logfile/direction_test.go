@@ -45,7 +45,7 @@ func TestDirections(t *testing.T) {
 
 func TestMarkedBearingsAreNeverTakenAsTrue(t *testing.T) {
 	var logs []string
-	for _, title := range []string{"Mag Bearing", "Compass Brg", "brg (mag)", "Bearing °M", "MagneticAzimuth", "MAGBRG", "Brg M", "azimuth_mag_deg", "Bearing (Magn.)"} {
+	for _, title := range []string{"Mag Bearing", "Compass Brg", "brg (mag)", "Bearing °M", "MagneticAzimuth", "MAGBRG", "Brg M", "azimuth_mag_deg", "Bearing (Magn.)", "Bearing MN"} {
 		logs = append(logs, "time,"+title+"\n0,45\n")
 	}
 	logs = append(logs, "time,bearing\n0,045M\n", "time,bearing\n0,45° mag\n", "time,bearing\ns,°M\n0,45\n")

@@ -20,7 +20,7 @@ const (
 
 // CutNorth takes the mark from a squashed unit such as degt or mag.
 func CutNorth(unit string) (string, North) {
-	for north, marks := range [][]string{True: {"true", "t", "truenorth", "fromnorth", "fromn", "gyro"}, Magnetic: {"magnetic", "magn", "mag", "m", "magneticnorth", "magnorth", "compass"}} {
+	for north, marks := range [][]string{True: {"true", "t", "truenorth", "fromnorth", "fromn", "gyro"}, Magnetic: {"magnetic", "magn", "mag", "m", "mn", "magneticnorth", "magnorth", "compass"}} {
 		for _, mark := range marks {
 			for _, rest := range []string{strings.TrimSuffix(unit, mark), strings.TrimPrefix(unit, mark)} {
 				if _, known := angleUnit(rest); rest != unit && (rest == "" || known) {
@@ -47,7 +47,7 @@ func northOf(title string) North {
 		switch {
 		case strings.HasPrefix(word, "gyro"):
 			return True // even if it is called a compass
-		case rest != word && (rest == "" || match(rest).Role.Dimension() == Angle), word == "m" && i > 0 && i == len(all)-1:
+		case rest != word && (rest == "" || match(rest).Role.Dimension() == Angle), (word == "m" || word == "mn") && i > 0 && i == len(all)-1:
 			north = Magnetic
 		case slices.Contains([]string{"true", "truebearing", "truebrg", "tbrg", "trueheading", "hdt"}, word):
 			north = max(north, True)
