@@ -53,7 +53,7 @@ const spareBearings, spareSites = 5, 2
 
 // Bearings that seem worse than any instrument's are of several targets, or have
 // been misread. Averaging many of them would give a small region about nothing.
-const worstInstrument = 30 * degree
+const worstScatter, worstShared = 30 * degree, 20 * degree
 
 // assessErrors returns the error model of each group.
 func assessErrors(groups []*group, o Options) []errorModel {
@@ -83,7 +83,7 @@ func assessErrors(groups []*group, o Options) []errorModel {
 	large.noises = large.estimate(anyScatter, local, lasting)
 	large.unknown = large.spareBearings < spareBearings || local == anyShared && large.spareSites < spareSites
 
-	if n := large.typical(); math.Hypot(n.scatter, n.shared-o.BiasError) > worstInstrument {
+	if n := large.typical(); math.Hypot(n.scatter/worstScatter, (n.shared-o.BiasError)/worstShared) > 1 {
 		large.misfit = true
 	}
 

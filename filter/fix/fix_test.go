@@ -315,3 +315,19 @@ func TestSeveralTargetsInOneGroupAreNotOK(t *testing.T) {
 		t.Fail()
 	}
 }
+
+func TestSeveralStationsInOneGroupAreNotOK(t *testing.T) {
+	stations := func(rng *rand.Rand) (all []fix.Bearing) {
+		for k := range 5 {
+			target := polar(float64(k)*72*degree, 1100)
+			for _, b := range sonobuoys(1, true)(rng)[:20] {
+				b.From, b.Sensor = r2.Add(b.From, target), b.Sensor+4*k
+				all = append(all, b)
+			}
+		}
+		return all
+	}
+	if s := try(t, stations, 5, 1, told(0, 0)); s.ok > 0 {
+		t.Fail()
+	}
+}

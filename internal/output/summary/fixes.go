@@ -136,7 +136,7 @@ func (f Fixes) Verdicts() (lines []string) {
 var fixExplanations = map[filter.Reason]Explanation{
 	"":                        {Cause: "the lines cross well enough to bound the range, and agree within their noise"},
 	filter.ReasonWeakGeometry: {"the lines cross too finely, for their noise, to bound the range", "take bearings from further round, until they differ by four times the noise or more"},
-	filter.ReasonMisfit:       {"the bearings disagree by more than their noise allows", "check them, leave -sigma out to estimate their errors, or give -group if they are of several targets"},
+	filter.ReasonMisfit:       {"the bearings disagree by more than their noise allows", "check them, leave out any -sigma to estimate their errors, or give -group if they are of several targets"},
 	fix.ReasonMirror:          {"the target may be on either side", "take bearings on another course, or use abeam_m, which holds for both sides"},
 }
 
