@@ -156,8 +156,10 @@ func (t *tracker) relinearise() {
 	if nodes[len(nodes)-1].outlier {
 		e.Status = filter.Outlier
 	}
-	t.concludeBiases(weights)
-	t.alert.raise(e, s.kept, weights)
+	// Sensors that disagree can pass for a manoeuvre.
+	if t.concludeBiases(weights); !t.discord {
+		t.alert.raise(e, s.kept, weights)
+	}
 }
 
 // lost reports whether the outliers have gone on so long that the track must be wrong.

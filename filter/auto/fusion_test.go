@@ -207,3 +207,15 @@ func TestFusingNonsenseStaysFinite(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFirstCrossingsDoNotRestOnAGuessedNoise(t *testing.T) {
+	for _, noise := range []float64{0.3, 3, 6} {
+		var all []trial
+		for seed := range uint64(100) {
+			run := watch(seed, 120, station{0, west, noise, 0}, station{1, east, noise, 0})
+			run.Observations, run.Truth = run.Observations[:12], run.Truth[:12]
+			all = append(all, trial{Run: run, estimates: track(t, run)})
+		}
+		scoreOf(all, 0).check(t, score{miss: 2.5 * noise, ok: 85, covered: 90})
+	}
+}

@@ -1,6 +1,8 @@
 package auto
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
@@ -23,8 +25,18 @@ func (t *tracker) place(number int) int {
 			return i
 		}
 	}
-	t.sensors, t.search.noise = append(t.sensors, sensor{number: number}), append(t.search.noise, t.config.BearingNoise)
+	t.sensors, t.search.noise = append(t.sensors, sensor{number: number}), append(t.search.noise, t.guessedNoise(len(t.sensors)+1))
 	return len(t.sensors) - 1
+}
+
+// guessedNoise stands for the noise of one of so many sensors, until its bearings show it. A lone sensor's
+// do so long before they give a range. Those of several give one at once, so their guess errs high.
+func (t *tracker) guessedNoise(sensors int) float64 {
+	const rough = 5 * math.Pi / 180 // as of a sonobuoy
+	if sensors > 1 && t.options.EstimateBearingNoise {
+		return max(t.config.BearingNoise, rough)
+	}
+	return t.config.BearingNoise
 }
 
 // estimateNoises revises each sensor's noise. If found is set, the search's
@@ -36,7 +48,7 @@ func (t *tracker) estimateNoises(found bool) {
 		s.sumResiduals(sums)
 	}
 	for i := range t.sensors {
-		s.noise[i] = t.sensors[i].scatter.estimate(s.noise[i], t.config.BearingNoise, sums[i])
+		s.noise[i] = t.sensors[i].scatter.estimate(s.noise[i], t.guessedNoise(len(t.sensors)), sums[i])
 	}
 }
 
