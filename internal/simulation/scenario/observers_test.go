@@ -47,6 +47,12 @@ func parseStations(t *testing.T) Scenario {
 	return s
 }
 
+func TestANamesAccentMayBeACharacterOfItsOwn(t *testing.T) {
+	if _, err := Parse([]byte(strings.Replace(stations, "North Head", "Cap Fre\u0301hel", 1))); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestEachObserverKeepsItsOwnClock(t *testing.T) {
 	run := parseStations(t).Simulate(1, 1)
 	times, previous := map[string][]float64{}, 0.0

@@ -77,7 +77,7 @@ const maxName = 40
 func isPlainName(name string) bool {
 	runes := []rune(name)
 	odd := func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(" -_", r)
+		return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) && !strings.ContainsRune(" -_", r)
 	}
 	return len(runes) > 0 && len(runes) <= maxName && unicode.IsLetter(runes[0]) && !slices.ContainsFunc(runes, odd)
 }
