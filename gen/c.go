@@ -69,7 +69,18 @@ func (p cPrinter) function(f function) (string, error) {
 	return cComment(f.comment(p.name(f), program)) + p.prototype(f) + "\n{\n" + unused + body.String() + "}\n", nil
 }
 
+const cTable = `    const double numbers[] = {
+NUMBERS    };
+    static const int steps[] = {
+STEPS    };
+    precise registers[REGISTERS];
+    return evaluate_precisely(registers, numbers, steps, steps + sizeof steps/sizeof *steps);
+`
+
 func (p cPrinter) steps(f function, steps []sym.Step) string {
+	if f.precise {
+		return tabulate(steps).text(cTable, "        ", "", (*sym.Code).String)
+	}
 	var b strings.Builder
 	for _, step := range steps {
 		switch {
@@ -108,6 +119,9 @@ func (p cPrinter) conventions() string { return cComment(wrap(p.subject().conven
 
 func (p cPrinter) source(declarations string, functions []printed) []byte {
 	parts := []string{p.banner("/* ", " */"), "#include <math.h>\n", declarations}
+	if slices.ContainsFunc(functions, printed.isPrecise) {
+		parts = append(parts, cEvaluator)
+	}
 	for _, f := range functions {
 		if f.needsWide() {
 			parts = append(parts, p.wide(f.function))

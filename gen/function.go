@@ -26,6 +26,9 @@ type function struct {
 	// digits, and need the same formulas with twice as many, or else those in vague.
 	loss  *sym.Expr
 	vague []section
+
+	// precise says that a single moment needs 80 digits: in its vague formula, or else in its only one.
+	precise bool
 }
 
 // needsWide reports whether f may have to be repeated with more digits.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -71,6 +72,10 @@ func goBlocks(g *jen.Group, blocks []block) {
 }
 
 func goSteps(g *jen.Group, f function, steps []sym.Step) {
+	if f.precise {
+		g.Id(tabulate(steps).text("return evaluatePrecisely(REGISTERS, []float64{\nNUMBERS}, []int32{\nSTEPS})", "", "", (*sym.Code).String))
+		return
+	}
 	for i := 0; i < len(steps); i++ {
 		switch step := steps[i]; {
 		case i+1 < len(steps) && areSinAndCos(step, steps[i+1]):
@@ -169,6 +174,10 @@ func (p goPrinter) files(moments, kernels []printed) ([]File, error) {
 	if len(moments) > 0 {
 		add("func", funcType)
 		add(p.Kind.stem(), append([]string{lookUp}, texts(moments)...)...)
+	}
+	if slices.ContainsFunc(moments, printed.isPrecise) { // It has a file of its own, which the three kinds share.
+		_, declarations, _ := strings.Cut(goEvaluator, "import \"math\"\n\n")
+		add("precise", declarations)
 	}
 	if len(kernels) > 0 {
 		conventions := "// " + strings.Join(wrap(p.subject().conventions()), "\n// ") + "\n"

@@ -65,6 +65,7 @@ func matlabCheck(f function, a array) string {
 }
 
 func (p matlabPrinter) function(f function) (string, error) {
+	needsEvaluator := f.precise
 	opening, f := f.opening()
 	program := f.compile()
 	var b strings.Builder
@@ -87,10 +88,17 @@ func (p matlabPrinter) function(f function) (string, error) {
 	if f.loss != nil {
 		b.WriteString("\n" + matlabWide(f.wide(f.snakeName())) + "\n" + matlabWideArithmetic)
 	}
+	if needsEvaluator {
+		b.WriteString("\n" + matlabEvaluator)
+	}
 	return b.String(), nil
 }
 
 func matlabSteps(f function, steps []sym.Step) string {
+	if f.precise {
+		return tabulate(steps).text("    value = evaluate_precisely(REGISTERS, [ ...\nNUMBERS    ], [ ...\nSTEPS    ]);\n", "        ", " ...",
+			func(c *sym.Code) string { return matlabCode(c).String() })
+	}
 	var b strings.Builder
 	for _, step := range steps {
 		switch value := matlabCode(step.Value); {

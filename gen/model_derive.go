@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/logpolar-go/logpolar/gen/internal/modelmoments"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -52,8 +53,23 @@ func (d *modelDerivation) fill(f function, kind Kind, orders ...[]int) function 
 	return f
 }
 
+// The totals of the orders that may be precise. Lower ones have no need, and higher ones would use up the digits.
+const minPreciseOrder, maxPreciseOrder = 3, 6
+
 func (d *modelDerivation) single(kind Kind, q []int) function {
-	return d.fill(single(d.Model, kind, q, nil, "."), kind, q)
+	f := single(d.Model, kind, q, nil, ".")
+	if n := naming.TotalOf(q); n < minPreciseOrder || n > maxPreciseOrder {
+		return d.fill(f, kind, q)
+	}
+	if f.precise = d.IsUnwieldy(q); f.precise {
+		f.cells[0].value, f.doc = kind.of(d.Short, q), f.doc+" Its terms cancel, so it works with 80 digits."
+		return f
+	}
+	f.cells[0].value, f.loss = kind.of(d.Usual, q), d.Loss(q)
+	if f.precise = f.loss != nil; f.precise {
+		f.vague = []section{{f.loss, f.cells, []cell{{value: kind.of(d.Short, q)}}}}
+	}
+	return f
 }
 
 func (d *modelDerivation) kernels() []function {

@@ -2,6 +2,8 @@ package gen
 
 import (
 	"math"
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/logpolar-go/logpolar/internal/dev/highprec"
@@ -77,6 +79,47 @@ func TestModelsKeepTheirDigits(t *testing.T) {
 			checkModel(t, c.model, 4, points...)
 		})
 	}
+}
+
+func TestAVagueAngleCostsHigherOrdersNoDigits(t *testing.T) {
+	const model = "gaussian az, el, r\nx = r*cos(el)*sin(az)\nz = r*sin(el) + 0.3*cos(el)"
+	mu := []float64{1, 0.25, 4.9e6}
+	checkModel(t, model, 4, point(nil, mu, []float64{3, 1e-9, 1e-3}, 0.5), point(nil, mu, []float64{1e3, 1e-6, 1}, -1))
+}
+
+const thrust = `gaussian T, phi, theta, psi
+x = T*(cos(phi)*sin(theta)*cos(psi) + sin(phi)*sin(psi))
+y = T*(cos(phi)*sin(theta)*sin(psi) - sin(phi)*cos(psi))`
+
+func TestThreeAnglesKeepTheirDigitsInEveryLanguage(t *testing.T) {
+	t.Parallel()
+	r, hover := rand.New(rand.NewPCG(3, 13)), []float64{9.81, 0, 0, 0.7}
+	tilted := []float64{12, r.NormFloat64(), r.NormFloat64(), 100 * r.NormFloat64()}
+	points := []highprec.Point{
+		point(nil, tilted, []float64{1e-12, 1e-12, 1e-12, 1e-12}, r.Float64()),
+		point(nil, tilted, []float64{1, 0.5, 300, 300}, -1),
+		point(nil, hover, []float64{1e-3, 1e-9, 1e-9, 3}, r.Float64()),
+	}
+	m := parseModel(t, thrust)
+	d := m.derivation()
+	moments := []function{d.single(Cumulant, []int{2, 2}), d.single(Raw, []int{3, 0})}
+	for _, f := range moments {
+		if n := f.compile().Operations; n > 8000 {
+			t.Errorf("%s takes %d operations", f.snakeName(), n)
+		}
+	}
+	var truths []*highprec.Solution
+	for _, p := range points {
+		truths = append(truths, highprec.Solve(thrust, p))
+	}
+	inEveryLanguage(t, Request{Kind: Raw, Model: m}, moments, nil, points, func(t *testing.T, point int, f function, _ cell, got float64) {
+		if strings.HasSuffix(t.Name(), string(LaTeX)) {
+			return // Its equations are read back in float64.
+		}
+		if err := truths[point].Error(string(f.kind), f.order, got); !(err <= 1e-12) {
+			t.Errorf("point %d: %s = %g, with an error of %.1g", point, f.snakeName(), got, err)
+		}
+	})
 }
 
 func TestAVagueAngleCostsTheOtherCovariancesNoDigits(t *testing.T) {

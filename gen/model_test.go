@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -18,6 +19,7 @@ import (
 
 	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	"github.com/logpolar-go/logpolar/internal/dev/highprec"
+	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
 func parseModel(t testing.TB, text string) *Model {
@@ -60,12 +62,13 @@ func cellsAt(t *testing.T, f function, p highprec.Point) []float64 {
 			symbols[naming.Sigma(j, k).Name()] = p.Sigma[j][k]
 		}
 	}
-	cells := slices.Clone(f.cells)
+	cells, precise := slices.Clone(f.cells), f.precise && f.vague == nil
 	for _, s := range f.vague {
 		if s.loss == nil {
 			continue
 		}
 		if loss, _ := s.loss.Eval(symbols); loss >= 1 {
+			precise = f.precise
 			for _, c := range s.vague {
 				cells[slices.IndexFunc(cells, func(usual cell) bool { return usual.target() == c.target() })] = c
 			}
@@ -74,11 +77,30 @@ func cellsAt(t *testing.T, f function, p highprec.Point) []float64 {
 	values := make([]float64, len(cells))
 	for i, c := range cells {
 		var err error
-		if values[i], err = c.value.Eval(symbols); err != nil {
+		if precise {
+			values[i] = preciseValue(c.value, symbols)
+		} else if values[i], err = c.value.Eval(symbols); err != nil {
 			t.Fatal(err)
 		}
 	}
 	return values
+}
+
+func preciseValue(e *sym.Expr, symbols map[string]float64) float64 {
+	t := tabulate(sym.Compile(e).Steps)
+	var numbers []float64
+	for _, c := range t.numbers {
+		x, err := strconv.ParseFloat(c.Name, 64)
+		if err != nil {
+			x = symbols[c.Name]
+		}
+		numbers = append(numbers, x)
+	}
+	var steps []int32
+	for _, s := range t.steps {
+		steps = append(steps, int32(s[0]), int32(s[1]), int32(s[2]), int32(s[3]))
+	}
+	return evaluatePrecisely(t.registers, numbers, steps)
 }
 
 // cellOrder returns what a cell of a model's function is: exponents for the outputs, and then for the inputs.
@@ -217,7 +239,7 @@ func TestARefusalComesBeforeTheMemoryIsSpent(t *testing.T) {
 		return memory.TotalAlloc
 	}
 	before := allocated()
-	_, err := Generate(t.Context(), Request{Model: parseModel(t, rotation), MaxOrder: 4})
+	_, err := Generate(t.Context(), Request{Model: parseModel(t, rotation), MaxOrder: 8})
 	if spent := (allocated() - before) >> 20; !errors.Is(err, ErrTooLarge) || spent > 300 {
 		t.Errorf("got %v, after allocating %d MB in all", err, spent)
 	}

@@ -132,6 +132,9 @@ func (p pythonPrinter) equation(f function, program sym.Program) string {
 }
 
 func pythonSteps(f function, steps []sym.Step) string {
+	if f.precise {
+		return tabulate(steps).text("    return _evaluate_precisely(REGISTERS, (\nNUMBERS    ), (\nSTEPS    ))\n", "        ", "", (*sym.Code).String)
+	}
 	var b strings.Builder
 	for _, step := range steps {
 		switch {
@@ -176,6 +179,9 @@ func (p pythonPrinter) files(moments, kernels []printed) ([]File, error) {
 	prelude := pythonPrelude + "\n\n" + pythonInputs(s.inputs())
 	if slices.ContainsFunc(kernels, printed.needsWide) {
 		prelude = pythonWideImport + prelude + "\n\n" + pythonWideArithmetic
+	}
+	if slices.ContainsFunc(moments, printed.isPrecise) {
+		prelude = "import decimal\n" + prelude + "\n\n" + pythonEvaluator
 	}
 	head := p.banner("# ", "") + docstring("", wrap(about)) + "\n" + prelude
 	parts := slices.Concat([]string{head}, texts(moments), texts(kernels), []string{table.String()})

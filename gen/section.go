@@ -54,6 +54,7 @@ func (f function) opening() ([]block, function) {
 	last := computing(settled)[0] // Its variables would be shadowed in any choice after it.
 	last.returns = true
 	whole.then = append(whole.then, last)
+	f.precise = false
 	return []block{whole}, f
 }
 

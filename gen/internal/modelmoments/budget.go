@@ -11,6 +11,9 @@ import (
 const (
 	maxOwnSteps = 100_000 // to multiply out the model itself
 	maxSteps    = 800_000 // in all
+
+	maxUsualSteps = 20_000    // for the usual formula of one moment, beyond which compilers labour
+	maxTrialSteps = 3_000_000 // to find which moments pass that
 )
 
 // ErrTooLarge is what this package panics with when a derivation passes a limit.
@@ -31,6 +34,14 @@ func (b *budget) times(z, w algebra.Complex) algebra.Complex {
 	}
 	both := func(x, y *sym.Expr) bool { return !x.IsZero() && !y.IsZero() }
 	return standIn(both(z.Re, w.Re) || both(z.Im, w.Im), both(z.Re, w.Im) || both(z.Im, w.Re))
+}
+
+// scaled returns n·e·z.
+func (b *budget) scaled(z algebra.Complex, n int, e *sym.Expr) algebra.Complex {
+	if b.countsOnly {
+		return b.times(z, algebra.Real(e))
+	}
+	return z.Scaled(sym.Mul(algebra.Integer(n), e))
 }
 
 func (b *budget) total(terms []algebra.Complex) algebra.Complex {
@@ -57,13 +68,7 @@ func standIn(hasRe, hasIm bool) algebra.Complex {
 }
 
 func (b *budget) spend(steps int) {
-	b.afford(steps)
-	b.spent += steps
-}
-
-// afford gives up before steps that would pass the limit are taken.
-func (b *budget) afford(steps int) {
-	if b.spent+steps > b.limit {
+	if b.spent += steps; b.spent > b.limit {
 		panic(ErrTooLarge)
 	}
 }

@@ -14,8 +14,13 @@ import (
 // An expression's own value is that at the mean, since its inputs are the symbols mu[k].
 type centring struct {
 	*atoms
+
+	// uncentred expands about zero instead. Most coefficients are then plain numbers, whose products cost the code nothing.
+	uncentred bool
+
 	degrees     algebra.Memo[sym.Key, int]
 	slopes      algebra.Memo[sym.Key, form]
+	origins     algebra.Memo[sym.Key, *sym.Expr]
 	polynomials algebra.Memo[sym.Key, polynomial]
 }
 
@@ -69,6 +74,23 @@ func (c *centring) slope(e *sym.Expr) form {
 	})
 }
 
+// origin returns the value of an affine expression where every form is zero.
+func (c *centring) origin(e *sym.Expr) *sym.Expr {
+	if !c.uncentred || c.degree(e) == 0 {
+		return e
+	}
+	return c.origins.Get(e.Key(), func() *sym.Expr {
+		var args []*sym.Expr
+		for _, arg := range e.Args() {
+			args = append(args, c.origin(arg))
+		}
+		if e.Op() == sym.OpSum || e.Op() == sym.OpSymbol {
+			return sym.Group(sym.Add(args...))
+		}
+		return sym.Mul(append(args, sym.Number(e.Value()))...)
+	})
+}
+
 func (c *centring) polynomial(e *sym.Expr) polynomial {
 	return c.polynomials.Get(e.Key(), func() polynomial {
 		switch {
@@ -95,7 +117,7 @@ func (c *centring) polynomial(e *sym.Expr) polynomial {
 // affine keeps a combination of inputs as one form, so that (x − y)² is not expanded into large terms.
 func (c *centring) affine(e *sym.Expr) polynomial {
 	s, f := c.sum(), c.slope(e)
-	s.add(1, algebra.Real(sym.Group(e)), "")
+	s.add(1, algebra.Real(sym.Group(c.origin(e))), "")
 	if used := slices.DeleteFunc(slices.Clone(f), (*sym.Expr).IsZero); len(used) == 1 {
 		s.add(1, algebra.Real(used[0]), linear.of(slices.Index(f, used[0])).power(1))
 	} else {
@@ -106,13 +128,13 @@ func (c *centring) affine(e *sym.Expr) polynomial {
 }
 
 func (c *centring) call(e *sym.Expr) polynomial {
-	arg := e.Args()[0]
-	u, sign := c.find(c.slope(arg))
+	arg := c.origin(e.Args()[0])
+	u, sign := c.find(c.slope(e.Args()[0]))
 	switch {
 	case sign == 0:
 		return constant(e)
 	case e.Name() == "exp":
-		return polynomial{exponential.of(u).power(sign): algebra.Real(e)}
+		return polynomial{exponential.of(u).power(sign): algebra.Real(sym.Exp(arg))}
 	}
 	value, derivative := sym.Sin(arg), sym.Cos(arg)
 	if e.Name() == "cos" {

@@ -2,7 +2,7 @@
 //
 // It writes each output as a polynomial in the atoms t, eᵗ, cos t and sin t (centre.go, atoms.go), and finds
 // cumulants by shifting the mean (cumulant.go, shift.go). Where an angle is too vague for that (exposure.go),
-// it subtracts raw moments instead (vague.go).
+// or the formula too long, it subtracts raw moments instead (vague.go).
 package modelmoments
 
 import (
@@ -18,35 +18,56 @@ import (
 type Derivation struct {
 	Usual *Moments
 	Vague *Moments // the same moments, for where [Derivation.Loss] reaches 1
+	Short *Moments // the same again, in far fewer terms, which cancel in more digits than float64 has
 
 	atoms   *atoms
+	trials  budget
 	outputs []polynomial // and after them the inputs
 }
 
 // Derive centres a model. Each moment is derived when it is asked for.
 func Derive(file *modelfile.Model) *Derivation {
 	a := newAtoms(file.Blocks)
-	d, centre := &Derivation{atoms: a}, centring{atoms: a}
-	for _, e := range file.Values {
-		d.outputs = append(d.outputs, centre.polynomial(e))
+	expand := func(c centring) (outputs []polynomial) {
+		a.spent = 0
+		for _, e := range file.Values {
+			outputs = append(outputs, c.polynomial(e))
+		}
+		for k := range file.Inputs {
+			outputs = append(outputs, c.polynomial(naming.Mu(k)))
+		}
+		a.limit = maxSteps
+		return outputs
 	}
-	for k := range file.Inputs {
-		d.outputs = append(d.outputs, centre.polynomial(naming.Mu(k)))
-	}
-	a.limit = maxSteps
-
+	d := &Derivation{atoms: a, trials: budget{limit: maxTrialSteps}, outputs: expand(centring{atoms: a})}
+	short := &vagueCumulants{atoms: a, outputs: expand(centring{atoms: a, uncentred: true}), uncentred: true}
 	usual, vague := &usualCumulants{shifts: shifts{atoms: a}, outputs: d.outputs}, &vagueCumulants{atoms: a, outputs: d.outputs}
 	d.Usual = &Moments{budget: &a.budget, cumulant: func(q exponents) polynomial { return usual.cumulant(q, atMean) }}
 	d.Vague = &Moments{budget: &a.budget, cumulant: func(q exponents) polynomial {
-		switch {
-		case d.Loss(q.list(0)) == nil:
+		if d.Loss(q.list(0)) == nil {
 			return usual.cumulant(q, atMean)
-		case q.total() == 1:
-			return constant(sym.Add(d.outputs[len(q)-1].value(), vague.cumulant(q).value()))
 		}
-		return vague.cumulant(q)
+		return vague.withConstants(q)
 	}}
+	d.Short = &Moments{budget: &a.budget, cumulant: short.withConstants}
 	return d
+}
+
+// IsUnwieldy reports whether the usual formula for order q is too long to use.
+// It counts afresh, so that the answer does not depend on what else was asked for.
+func (d *Derivation) IsUnwieldy(q []int) (unwieldy bool) {
+	a := &atoms{budget: budget{limit: maxUsualSteps, countsOnly: true}, blocks: d.atoms.blocks, forms: d.atoms.forms}
+	defer func() {
+		cause := recover()
+		if unwieldy = cause == ErrTooLarge; unwieldy { //nolint:errorlint // It is never wrapped.
+			a.spent = a.limit
+		} else if cause != nil {
+			panic(cause)
+		}
+		d.trials.spend(a.spent)
+	}()
+	(&usualCumulants{shifts: shifts{atoms: a}, outputs: d.outputs}).cumulant(exponentsOf(q), atMean)
+	return false
 }
 
 // Count returns a derivation whose formulas are meaningless, but which reaches the limit when a real one would, and cheaply.

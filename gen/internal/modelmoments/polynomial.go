@@ -82,7 +82,9 @@ func (s sum) add(n int, c algebra.Complex, m exponents) {
 
 // addProduct adds n·p·q.
 func (s sum) addProduct(n int, p, q polynomial) {
-	s.afford(len(p) * len(q))
+	if len(p)*len(q) > s.limit { // Unwanted terms are not counted, but take time too.
+		panic(ErrTooLarge)
+	}
 	for a, c := range p {
 		for b, d := range q {
 			if m := a.add(b, 1); s.wants(m) {

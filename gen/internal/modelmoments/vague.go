@@ -5,6 +5,7 @@ import (
 	"maps"
 
 	"github.com/logpolar-go/logpolar/gen/internal/algebra"
+	"github.com/logpolar-go/logpolar/gen/internal/naming"
 	sym "github.com/logpolar-go/logpolar/symbolic"
 )
 
@@ -12,15 +13,26 @@ import (
 // spread round the circle. There the shifts' hyperbolic functions grow until they cancel
 // or overflow, while raw moments are as small as the spreads, and may be subtracted.
 //
+// Uncentred, its formulas are far shorter than the usual ones, and hold for any spread if given enough digits.
+//
 // Its monomials are waves: the exponent of a cosine is that of e^(it), and there is no sine.
 type vagueCumulants struct {
 	*atoms
-	outputs []polynomial
+	outputs   []polynomial
+	uncentred bool // the means are in the forms, and not in the outputs' coefficients
 
 	powers    algebra.Memo[exponents, polynomial]
 	waves     algebra.Memo[exponents, algebra.Complex]
 	moments   algebra.Memo[exponents, polynomial]
 	cumulants algebra.Memo[exponents, polynomial]
+}
+
+// withConstants returns a cumulant of the whole outputs.
+func (v *vagueCumulants) withConstants(q exponents) polynomial {
+	if q.total() == 1 {
+		return constant(sym.Add(v.outputs[len(q)-1].value(), v.cumulant(q).value()))
+	}
+	return v.cumulant(q)
 }
 
 // cumulant is that of the outputs less their constant terms, which change only the means.
@@ -113,26 +125,41 @@ func (v *vagueCumulants) euler(m exponents) polynomial {
 func (v *vagueCumulants) wave(m exponents) algebra.Complex {
 	return v.waves.Get(m, func() algebra.Complex {
 		if a, _, rest := outermost(m); m != "" && a.kind() == linear {
-			terms := []algebra.Complex{v.along(a.form(), rest).Times(v.wave(rest))}
+			terms := []algebra.Complex{v.times(algebra.Total(v.mean(a.form()), v.along(a.form(), rest)), v.wave(rest))}
 			for u := range v.forms {
 				if n := rest.at(int(linear.of(u))); n > 0 {
 					v.spend(1)
-					terms = append(terms, v.wave(rest.plus(int(linear.of(u)), -1)).Scaled(sym.Mul(algebra.Integer(n), v.covariance(a.form(), u))))
+					terms = append(terms, v.scaled(v.wave(rest.plus(int(linear.of(u)), -1)), n, v.covariance(a.form(), u)))
 				}
 			}
-			return algebra.Total(terms...)
+			return v.total(terms)
 		}
-		var re, im []*sym.Expr // of hᵀΣh/2, which is kept whole, as its parts could overflow
+		var re, im []*sym.Expr // of hᵀμ + hᵀΣh/2
 		for u := range v.forms {
 			if h := harmonic(m, u); !h.IsZero() {
 				v.spend(1)
-				term := h.Scaled(sym.Rat(1, 2)).Times(v.along(u, m))
+				term := h.Times(algebra.Total(v.mean(u), v.along(u, m).Scaled(sym.Rat(1, 2))))
 				re, im = append(re, sym.Expand(term.Re)), append(im, sym.Expand(term.Im))
 			}
 		}
-		size, phase := sym.Exp(sym.Group(sym.Add(re...))), sym.Group(sym.Add(im...))
+		exponent, phase := sym.Add(re...), sym.Add(im...)
+		if !v.uncentred { // They are kept whole, as their parts could overflow a float64.
+			exponent, phase = sym.Group(exponent), sym.Group(phase)
+		}
+		size := sym.Exp(exponent)
 		return algebra.Complex{Re: sym.Mul(size, sym.Cos(phase)), Im: sym.Mul(size, sym.Sin(phase))}
 	})
+}
+
+// mean returns that of a form.
+func (v *vagueCumulants) mean(u int) algebra.Complex {
+	var terms []*sym.Expr
+	for k, c := range v.forms[u] {
+		if v.uncentred && !c.IsZero() {
+			terms = append(terms, sym.Mul(c, naming.Mu(k)))
+		}
+	}
+	return algebra.Real(sym.Add(terms...))
 }
 
 // harmonic returns a wave's element of h.
@@ -145,8 +172,8 @@ func (v *vagueCumulants) along(u int, m exponents) algebra.Complex {
 	var terms []algebra.Complex
 	for w := range v.forms {
 		if h := harmonic(m, w); !h.IsZero() {
-			terms = append(terms, h.Scaled(v.covariance(u, w)))
+			terms = append(terms, v.scaled(h, 1, v.covariance(u, w)))
 		}
 	}
-	return algebra.Total(terms...)
+	return v.total(terms)
 }
