@@ -60,6 +60,8 @@ func (t *table) meaningOf(index int) (meaning, detail string) {
 	switch {
 	case f == nil && slices.ContainsFunc(t.groupBy, func(c groupColumn) bool { return c.Index == index }):
 		return "group", ""
+	case f == nil && slices.ContainsFunc(t.Layout[:], func(f *column.Field) bool { return f != nil && slices.Contains(f.Parts, index) }):
+		return "minutes or seconds of arc", ""
 	case f == nil:
 		return "", ""
 	case role == column.Time && t.Has(column.Hour):

@@ -20,7 +20,9 @@ func (t *table) direction(r column.Role, limit float64) float64 {
 	}
 	cell, north := t.cells[f.Index], f.North
 	x, err := t.numbers.Parse(cell, f.Small)
-	if x *= f.Scale; err != nil && !lex.IsAmbiguous(err) {
+	if x *= f.Scale; f.Parts != nil {
+		x, north, err = t.splitDirection(f, cell)
+	} else if err != nil && !lex.IsAmbiguous(err) {
 		x, north, err = t.writtenDirection(f, cell)
 	} else if f.Unit == "" {
 		t.evidence.bare++
@@ -41,6 +43,23 @@ func (t *table) direction(r column.Role, limit float64) float64 {
 		x += t.declination(r)
 	}
 	return x
+}
+
+// splitDirection reads whole degrees, with minutes and seconds in columns of their own.
+func (t *table) splitDirection(f *column.Field, cell string) (float64, column.North, error) {
+	whole := !strings.ContainsAny(cell, ".,") || strings.HasSuffix(strings.TrimRight(cell, "0"), ".")
+	for _, i := range f.Parts {
+		if i >= len(t.cells) || lex.IsMissing(t.cells[i]) {
+			break
+		}
+		cell += "°" + t.cells[i]
+	}
+	x, north, err := t.writtenDirection(f, cell)
+	if err != nil || !whole || f.Scale != units.Degree {
+		err = fmt.Errorf("%s is not whole degrees and minutes: if %s holds something else, give -columns skip=%d",
+			lex.Quote(cell), lex.Quote(t.titles[f.Parts[0]]), f.Parts[0]+1)
+	}
+	return x, north, err
 }
 
 // quadrant matches a surveyor's bearing, such as N45E or S 12°30' W.

@@ -2,8 +2,11 @@ package logfile
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
+
+	"github.com/logpolar-go/logpolar/internal/util/units"
 )
 
 func TestDirections(t *testing.T) {
@@ -151,4 +154,48 @@ func TestReplayPlacesAsDebriefReadsThem(t *testing.T) {
 		t.Errorf("the first record is %+v", r)
 	}
 	mustRefuse(t, "250314 090000 A @A 50 0 0 N -5 30 0 E 0 10 0\n", Options{}, "minus sign") // Debrief makes it 4.5° W.
+}
+
+func TestMinutesOfArcInTheirOwnColumns(t *testing.T) {
+	for _, c := range []struct {
+		header, cells, columns string
+		want                   float64
+	}{
+		{"bearing_deg,bearing_min", "26,42", "", 26.7},
+		{"Brg,Min", "-26,42.0", "", -26.7},
+		{"Bearing (deg),Bearing (min),Bearing (sec)", "26,42,36", "", 26.71},
+		{"brg_minutes,azimuth", "42,26.0", "", 26.7},
+		{"Peilung,Peilung min", "26,42", "bearing=Peilung", 26.7},
+		{"bearing_deg,bearing_min", "26,", "", 26},
+		{"bearing,bearing_min,bearing_max", "26,24,28", "", 26},
+		{"bearing,min,max", "26,24,28", "", 26},
+		{"bearing,bearing_min", "26.5,24", "skip=3", 26.5},
+		{"bearing,bearing_min", "26,24", "time,bearing,-", 26},
+	} {
+		var o Options
+		if c.columns != "" && o.Columns.Set(c.columns) != nil {
+			t.Fatal(c.columns)
+		}
+		got := mustRead(t, "time,"+c.header+"\n0,"+c.cells+"\n", o).Records[0].Bearing
+		if math.Abs(units.Degrees(got)-c.want) > 1e-9 {
+			t.Errorf("%s under %s is %g°", c.cells, c.header, units.Degrees(got))
+		}
+	}
+	for _, cells := range []string{"26.5,24", "126,124"} {
+		mustRefuse(t, "time,bearing,bearing_min\n0,"+cells+"\n", Options{}, "-columns skip=3")
+	}
+}
+
+func TestNamingAMarkedColumnDoesNotMakeItTrue(t *testing.T) {
+	var o Options
+	if err := o.Columns.Set("bearing=2"); err != nil {
+		t.Fatal(err)
+	}
+	for _, title := range []string{"Bearing (C)", "Brg °C", "az [deg C]", "MB", "C.B.", "MB (deg)", "M Brg", "Brg (M) raw", "Kompasspeilung", "rumbo magnético"} {
+		mustRefuse(t, "time,"+title+"\n0,45\n", o, "-declination")
+	}
+	mustRefuse(t, "time,Bearing (C)\n0,45\n", Options{}, "-declination")
+	for _, title := range []string{"C", "bearing_c", "number", "Peilung (calc)", "Gyro compass"} {
+		mustRead(t, "time,"+title+"\n0,45\n", o)
+	}
 }

@@ -44,7 +44,7 @@ func (cs *Mappings) Set(s string) error {
 		case pairs:
 			m.sources = append(m.sources, source)
 		}
-		c.Index = len(m.Columns)
+		c.Index, c.skip = len(m.Columns), c.Role == None
 		m.Columns = append(m.Columns, c)
 	}
 	*cs = append(*cs, m)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ type Field struct {
 	Column
 	Scale float64 // from its unit to SI
 	Small bool    // its numbers stay below a thousand
+	Parts []int   // the columns of a direction's minutes and seconds of arc
 
 	assumed bool // nothing states its unit
 }
@@ -73,6 +75,7 @@ func NewLayout(columns []Column, given Context) (*Layout, error) {
 		l[Contact] = l[Fix]
 	}
 	l.drop(Fix)
+	l.findParts(columns)
 	l.prefer(given)
 	for r, rival := range rivals {
 		if f := l[r]; rival != nil && f != nil && f.Role == rival.Role && f.Role != Observer && f.Role != Variation {
@@ -97,6 +100,37 @@ func withPlaceParts(columns []Column) []Column {
 		}
 	}
 	return columns
+}
+
+var arcPart = regexp.MustCompile(`^(.*?)(?:arc)?(min|sec)(?:ute|ond)?s?$`)
+
+// findParts gives each direction the minutes and seconds that are named after it,
+// or that stand bare on its right. Beside a maximum, "min" is a minimum.
+func (l *Layout) findParts(columns []Column) {
+	for _, f := range l {
+		if f == nil || f.Role.Dimension() != Angle || f.Role == Noise {
+			continue
+		}
+		for _, unit := range []string{"min", "sec"} {
+			i := slices.IndexFunc(columns, func(c Column) bool {
+				part := arcPart.FindStringSubmatch(Squash(c.Title))
+				switch {
+				case part == nil || part[2] != unit || c.skip || c.rank < 0 || c.Index == f.Index,
+					slices.ContainsFunc(columns, func(other Column) bool { return strings.HasPrefix(Squash(other.Title), part[1]+"max") }):
+					return false
+				case part[1] == "":
+					return c.Index == f.Index+1+len(f.Parts) && !l.Has(Hour) && (unit == "min" || l[Time] != nil && l[Time].Index != c.Index)
+				}
+				return match(part[1]).Role == f.Role || len(part[1]) > 1 && strings.HasPrefix(Squash(f.Title), part[1])
+			})
+			if i < 0 {
+				break
+			}
+			if f.Parts = append(f.Parts, columns[i].Index); l.Has(Minute) && l[Minute].Index == columns[i].Index {
+				l.drop(Minute)
+			}
+		}
+	}
 }
 
 // IsSeconds reports whether c is a time that is called seconds.

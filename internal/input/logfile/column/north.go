@@ -36,11 +36,22 @@ var (
 	// words parts a title at its punctuation, and in camel case.
 	words        = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+`)
 	magneticWord = regexp.MustCompile(`(?i)magneti\pL*?(c|que|sch)|compass|magn?`)
+	// magneticMark needs no known name beside it: the stems of several languages, a
+	// navigator's MB and CB, and (M) within a title.
+	magneticMark = regexp.MustCompile(`(?i)magn[eé]t|[ck]ompas|(^|\PL)[mc](\.?b|[ .]?brg)(\PL|$)|[(\[°]m[)\] ]`)
+	compassUnit  = regexp.MustCompile(`(?i)([(\[°]|deg\w*[ _]) ?(c|comp)\b`)
 )
+
+// asMagnetic respells the C of compass as an M. Elsewhere in a title, a C may name a sensor.
+func asMagnetic(title string) string { return compassUnit.ReplaceAllString(lex.Plain(title), "${1}M") }
 
 // northOf returns the mark in any title, even one that is not understood.
 func northOf(title string) North {
-	north, all := Unmarked, words.FindAllString(lex.Plain(title), -1)
+	title = asMagnetic(title)
+	north, all := Unmarked, words.FindAllString(title, -1)
+	if magneticMark.MatchString(title) {
+		north = Magnetic
+	}
 	for i, word := range all {
 		word = strings.ToLower(word)
 		rest := magneticWord.ReplaceAllString(word, "")

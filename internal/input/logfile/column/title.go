@@ -38,6 +38,7 @@ type Column struct {
 	North North
 	Marks string // the title and any unit below it, as written
 	rank  int    // among columns of one role, the least wins
+	skip  bool   // -columns says to
 	sited bool   // it is a place with one of siteQualifiers
 }
 
@@ -59,7 +60,7 @@ func recognise(title string) Column {
 	if len(title) > longest {
 		return Column{Title: title}
 	}
-	c := matchTitle(title)
+	c := matchTitle(asMagnetic(title))
 	// A magnetic direction and a local time are the last choices.
 	if c.Role == None && northOf(title) == Magnetic {
 		if rest := matchTitle(magneticWord.ReplaceAllString(title, "")); rest.Role.Dimension() == Angle {
