@@ -19,6 +19,26 @@ type packedClues struct {
 	ticks []tick
 }
 
+// minuteClues gathers what shows whether times such as 12:05 are hours and
+// minutes, or a stopwatch's minutes and seconds. The ticks are the stopwatch's.
+type minuteClues struct {
+	packedClues
+	beyond int // rows that no clock shows, such as 24:10 or 12:05.5
+}
+
+// verdict reports whether a stopwatch may be meant, and whether it must be.
+func (m *minuteClues) verdict(geographic bool) (may, must bool) {
+	if len(m.ticks) == 0 {
+		return m.beyond > 0, m.beyond > 0
+	}
+	if unit := m.unitBySpeed([]clock.TimeUnit{"s", "min"}, geographic); unit != "" {
+		return unit == "s", unit == "s"
+	}
+	// A stopwatch starts near zero. A clock that does not may be written on past midnight.
+	early := m.ticks[0].number < 10*Minute
+	return early || m.sailsInSeconds(geographic), early && 20*m.beyond > len(m.ticks)
+}
+
 // A tick is the first row at each time.
 type tick struct {
 	number Time // read as seconds
@@ -53,6 +73,8 @@ func (t tick) as(unit clock.TimeUnit) (Time, bool) {
 	case clock.HHMMSS:
 		clock, ok := clock.HMS(n/10000, n/100%100, n%100)
 		return clock + fraction, ok && 0 < t.digits && t.digits <= 6 && clock <= Day
+	case "min":
+		return 60 * t.number, true
 	}
 	return t.number, true
 }

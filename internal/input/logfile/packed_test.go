@@ -90,3 +90,35 @@ func TestPackedTimesAreNeverMisread(t *testing.T) {
 		t.Errorf("of 300 each, %d logs of clock times and %d of seconds were refused", refused[true], refused[false])
 	}
 }
+
+func TestMinutesAndSecondsAreToldFromHoursAndMinutes(t *testing.T) {
+	// Each row adds 20 to the second field, and run metres at a logged 5 m/s.
+	log := func(header string, start, n, run int) string {
+		return rows(header, n, func(i int) string { return fmt.Sprintf("%02d:%02d,45,0,%d,0,5", start+i/3, i%3*20, run*i) })
+	}
+	const all, placed, reckoned = "time,bearing,x_m,y_m,course,speed_mps", "time,bearing,x_m,y_m,a,b", "time,bearing,a,b,course,speed_mps"
+	for _, c := range []struct {
+		name, text string
+		step       Time
+		noted      bool
+	}{
+		{"speeds that show seconds", log(all, 14, 20, 100), 20 * Second, false},
+		{"speeds that show minutes", log(all, 0, 20, 6000), 20 * Minute, false},
+		{"past 24", log(reckoned, 0, 90, 0), 20 * Second, false},
+		{"from 35", log(reckoned, 35, 20, 0), 20 * Second, false},
+		{"title", log("time (min:sec)"+reckoned[4:], 0, 20, 0), 20 * Second, false},
+		{"title of hours", log("time (hh:mm)"+reckoned[4:], 0, 20, 0), 20 * Minute, false},
+		{"from zero", log(reckoned, 0, 20, 0), 20 * Minute, true},
+		{"a crawl", log(placed, 14, 20, 100), 20 * Minute, true},
+		{"an afternoon", log(placed, 14, 20, 6000), 20 * Minute, false},
+	} {
+		got, notes, err := readText(c.text, Options{})
+		if err != nil {
+			t.Fatalf("%s: %v", c.name, err)
+		}
+		if step := got.Records[1].Time - got.Records[0].Time; step != c.step || strings.Contains(fmt.Sprint(notes), "-time-unit mmss") != c.noted {
+			t.Errorf("%s: the step is %g s, and the notes are %v", c.name, step.Seconds(), notes)
+		}
+	}
+	mustRefuse(t, log(reckoned, 22, 12, 0), Options{}, "-time-unit mmss")
+}

@@ -67,6 +67,9 @@ func (t *table) parseCells(r *Record) error {
 		t.file.TimeUnitAssumed = t.clock.AssumesSeconds()
 		t.packed.add(r, t.cell(column.Time), t.clock.Last)
 	}
+	if watch, ok := t.stopwatch(); ok {
+		t.minutes.add(r, "", watch)
+	}
 	if t.file.UnitGuessed {
 		t.grid.add(t.cell(column.X), t.cell(column.Y), r.Position)
 	}

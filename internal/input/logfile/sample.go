@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/logpolar-go/logpolar/internal/input/logfile/clock"
 	"github.com/logpolar-go/logpolar/internal/input/logfile/column"
 	"github.com/logpolar-go/logpolar/internal/input/logfile/lex"
 )
@@ -36,6 +37,8 @@ func (r *Reader) startTable(h *header, first string) error {
 	}
 	if units, settled := trial.packed.verdict(file.Geographic); file.TimeUnitAssumed && settled && units[0] != "s" {
 		o.TimeUnit = units[0]
+	} else if _, must := trial.minutes.verdict(file.Geographic); must {
+		o.TimeUnit = clock.Stopwatch
 	}
 	// With no speed to check them against, only their looks can show a wrong unit.
 	unchecked := file.UnitGuessed && !trial.Has(column.Speed) && !trial.Has(column.VX)

@@ -46,6 +46,7 @@ type table struct {
 	// For finish and cutShort.
 	evidence bearingEvidence
 	packed   packedClues
+	minutes  minuteClues
 	grid     gridClues
 	rows     int
 	decimals int // of the last cell in every row so far, or -1

@@ -33,8 +33,19 @@ func (t *table) time() Time {
 		cell = cell[2:] // A short date-time group is DDHHMMZ, not HHMMSSZ.
 	}
 	when, err := t.clock.Parse(cell, t.day)
+	if _, ok := t.stopwatch(); ok && err != nil {
+		t.minutes.beyond++
+	}
 	t.fail(column.Time, err)
 	return when
+}
+
+// stopwatch reads the row's time as minutes and seconds, if nothing rules that out.
+func (t *table) stopwatch() (Time, bool) {
+	if t.clock.Unit != "" || t.clock.Kind == Calendar || t.clock.Titled || t.packed.dated || t.options.Field {
+		return 0, false
+	}
+	return clock.Minutes(t.cell(column.Time))
 }
 
 func (t *table) date() string {
@@ -88,6 +99,12 @@ func (t *table) zone() clock.Local {
 func (t *table) checkTimes(final bool) error {
 	if t.options.Field && t.HasPosition() { // The times only label the rows.
 		return nil
+	}
+	switch may, must := t.minutes.verdict(t.file.Geographic); {
+	case must && len(t.minutes.ticks) > 0:
+		return lex.Ambiguousf("the times seem to be minutes and seconds: give -time-unit mmss, or hhmm if they are hours and minutes")
+	case may && final:
+		t.notef("the times were taken as hours and minutes; if they are minutes and seconds the range is wrong, so give -time-unit mmss or hhmm")
 	}
 	if !t.file.TimeUnitAssumed {
 		return t.clock.Check(final)

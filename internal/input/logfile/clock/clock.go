@@ -106,8 +106,8 @@ func (c *Parser) parseText(cell string) (stamp, Kind, error) {
 			return stamp{clock: span}, c.Kind, nil
 		}
 	}
-	if c.Count == 0 && ok && s.date == "" && s.clock < 10*Minute && strings.Count(cell, ":") == 1 {
-		c.spelt = "hours and minutes assumed: see -time-unit mmss" // A stopwatch starts there too.
+	if _, minutes := Minutes(cell); minutes && !ok {
+		return s, 0, fmt.Errorf("%s is no time of day: if it is minutes and seconds, give -time-unit mmss", lex.Quote(cell))
 	}
 	if !ok {
 		return s, 0, errNotDate

@@ -48,15 +48,24 @@ func (c *Parser) parseNumber(cell string) (Time, Kind, error) {
 
 // parseStopwatch reads MM:SS.F, which may start again on the hour.
 func (c *Parser) parseStopwatch(cell string) (Time, Kind, error) {
-	minutes, seconds, _ := strings.Cut(cell, ":")
-	t, ok := parseClock("0:0:" + seconds)
-	if !ok || !lex.AllDigits(minutes) || len(minutes) > 6 {
+	t, ok := Minutes(cell)
+	if !ok {
 		return 0, 0, lex.Ambiguousf("%s is not minutes and seconds, such as 12:05.5 (see -time-unit)", lex.Quote(cell))
 	}
-	if t += Time(atoi(minutes)) * Minute; t < Hour && c.Count > 0 {
+	if t < Hour && c.Count > 0 {
 		t += max(0, (c.Last-t+Hour/2)/Hour) * Hour
 	}
 	return t, Seconds, nil
+}
+
+// Minutes reads a cell as minutes and seconds, if it can be.
+func Minutes(cell string) (Time, bool) {
+	minutes, seconds, _ := strings.Cut(cell, ":")
+	if !lex.AllDigits(minutes) || len(minutes) > 6 || seconds == "" || strings.Contains(seconds, ":") {
+		return 0, false
+	}
+	t, ok := parseClock("0:0:" + seconds)
+	return t + Time(atoi(minutes))*Minute, ok
 }
 
 var errNotNumeric = errors.New("not in figures")

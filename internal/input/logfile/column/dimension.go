@@ -91,7 +91,7 @@ var timeUnits = units.Spellings(map[clock.TimeUnit]string{
 	"s": "s sec secs second seconds epochs epochseconds unixs", "ms": "ms msec millis milliseconds epochms",
 	"us": "us usec micros microseconds", "ns": "ns nanos nanoseconds",
 	"min": "min mins minute minutes", "h": "h hr hrs hour hours", "d": "days",
-	clock.HHMM: "hhmm hmm hhmm24 24hhmm", clock.HHMMSS: "hhmmss hhmmssss hhmmsssss hms", clock.DDHHMM: "ddhhmm", clock.Stopwatch: "mmss",
+	clock.HHMM: "hhmm hmm hhmm24 24hhmm", clock.HHMMSS: "hhmmss hhmmssss hhmmsssss hms", clock.DDHHMM: "ddhhmm", clock.Stopwatch: "mmss mss minsec minssecs minutesseconds",
 	"": "utc gmt z zulu local iso iso8601 epoch unix 24h 24hr 24hour",
 })
 
