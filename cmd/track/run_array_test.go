@@ -134,6 +134,34 @@ func TestRunEstimatesTheOffset(t *testing.T) {
 	runLog(t, v.plane(), "-array-offset", "auto").succeeds("do not show the array's offset")
 }
 
+func TestAnOffsetFromOneSideIsHonestAndWidensTheRange(t *testing.T) {
+	const logs, offset = 40, 500
+	interval := regexp.MustCompile(`array (\d+) m astern \(estimated; 95 %: (\d+) to (\d+)`)
+	stated, missed, widening := 0, 0, 0.0
+	for seed := range uint64(logs) {
+		bearings, navigation, _ := newEncounter(seed).write(habit{offset: offset})
+		files := []string{tempFile(t, "bearings.csv", bearings), tempFile(t, "navigation.csv", navigation)}
+		got := runFiles(t, append(files, "-array-offset", "auto")...).succeeds()
+		found := interval.FindStringSubmatch(got.stderr)
+		if found == nil {
+			continue
+		}
+		low, _ := strconv.Atoi(found[2])
+		high, _ := strconv.Atoi(found[3])
+		if stated++; low > offset || high < offset {
+			missed++
+		}
+		width := func(r result) float64 {
+			row := lastRow(r.succeeds().rows())
+			return math.Log(row.number(t, "range_hi_m") / row.number(t, "range_lo_m"))
+		}
+		widening += width(got)/width(runFiles(t, append(files, "-array-offset", found[1])...)) - 1
+	}
+	if t.Log(stated, missed, widening); stated < logs*3/4 || 10*missed > stated || widening < 0.1*logs {
+		t.Errorf("%d of %d intervals miss the offset, and the range's are wider by %g in all", missed, stated, widening)
+	}
+}
+
 func TestRunWarnsOfAnOffsetLive(t *testing.T) {
 	// The positions come first, and the bearings after them.
 	got := trackStdin(t, readFile(t, contactCase(t, "array/towed_offset_300.rep")), "run", "-").succeeds("track: The bearings of ALPHA/TAIL fit far better")
@@ -148,6 +176,23 @@ func TestRunWithdrawsALiveAnswerThatProvesMisread(t *testing.T) {
 	got := trackStdin(t, strings.Join(lines[:len(lines)-1-46], ""), "run", "-").succeeds("Status untrusted (misread)", "give -array-offset")
 	if strings.Contains(got.stdout, "misread") {
 		t.Error("the offset showed before the end, so this tests nothing")
+	}
+}
+
+func TestRunLiftsALiveDoubtThatProvesGroundless(t *testing.T) {
+	runs := bothWays(t, contactCase(t, "tables/turn_like_a_slip.csv"))
+	status := regexp.MustCompile(`Status .*`)
+	if file, live := runs[0].succeeds(), runs[1].succeeds("lift that doubt"); status.FindString(file.stderr) != status.FindString(live.stderr) {
+		t.Errorf("the file gives\n%s\nand the live log\n%s", file.stderr, live.stderr)
+	}
+	if lastRow(runs[1].rows())["reason"] != "misread" {
+		t.Error("the doubt was lifted before the end, so this tests nothing")
+	}
+}
+
+func TestADerivedCourseIsNoOffset(t *testing.T) {
+	if got := arrayCase(t, "run positions_only.csv").succeeds().stderr; strings.Contains(got, " better ") {
+		t.Error(got)
 	}
 }
 

@@ -50,6 +50,18 @@ func TestCleanLogsAreSeldomDoubted(t *testing.T) {
 	}
 }
 
+func TestATargetsManoeuvreIsNoSlip(t *testing.T) {
+	// These are the runs in 600 that a check with no manoeuvre in it doubts.
+	for scenario, runs := range map[string][]int{"evasive": {122, 179, 271, 321, 347, 353, 356, 384, 496, 527, 530, 599}, "harbour": {177, 191, 217, 255, 528}} {
+		for _, run := range runs {
+			log := track(t, "simulate", "-scenario", scenario, "-seed", "1000000", "-run", fmt.Sprint(run)).succeeds().stdout
+			if got := runLog(t, log).succeeds().stderr; strings.Contains(got, " better ") {
+				t.Errorf("%s, run %d:\n%s", scenario, run, got)
+			}
+		}
+	}
+}
+
 // Some slips cannot show: on two legs, a mirror image may fit as well.
 func TestSlipsAreNamedOnRandomGeometries(t *testing.T) {
 	const logs = 15

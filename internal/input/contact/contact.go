@@ -63,6 +63,8 @@ type Contact struct {
 	Misread bool
 	// Remedy then names the flags of any better reading, decisive or not.
 	Remedy string
+	// RangeError is the spread in the range's logarithm that an estimated offset adds.
+	RangeError float64
 
 	ignored  bool      // another contact was chosen
 	bearings []bearing // all of a file's; the latest of a live log's

@@ -96,6 +96,9 @@ func (l *Log) stretchesOf(p *platform, covered bool) (stretches [][]bearing, sla
 			if m.Gap > sparse {
 				slack = max(slack, m.Gap*r2.Norm(m.Velocity)/2)
 			}
+			if n := l.navigatorOf(b); !n.speeds { // A course that is derived rounds off each turn.
+				slack = max(slack, n.step.Seconds()*r2.Norm(m.Velocity)/4)
+			}
 			now := m.Course()
 			turned, course = turned+math.Abs(math.Remainder(now-cmp.Or(course, now), 2*math.Pi)), now
 			return false

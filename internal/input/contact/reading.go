@@ -37,15 +37,16 @@ func (l *Log) startSensor(p *platform, r *logfile.Record) {
 }
 
 // recheck counts a live bearing. It checks the sensor's reading each time that
-// they have doubled, or for an array grown by half, and before any is forgotten.
+// they have doubled, and before any is forgotten. An array is checked more often,
+// and so is a doubt, which may prove to have been a target's manoeuvre.
 func (l *Log) recheck(p *platform) {
 	if p.paired++; p.paired >= p.checkAt {
+		l.checkReading(p)
 		more := p.paired
-		if p.mirrored() {
+		if p.mirrored() || p.misread {
 			more /= 2
 		}
 		p.checkAt = p.paired + min(max(more, slip.Fewest), kept)
-		l.checkReading(p)
 	}
 }
 
@@ -84,21 +85,28 @@ func (l *Log) checkReading(p *platform) {
 	if p.advice = ""; better != nil {
 		p.advice, p.remedy = l.advise(p, better, decided)
 	}
-	if decided && !p.misread && l.Live {
+	switch {
+	case !l.Live || decided == p.misread:
+	case decided:
 		l.warn(p.advice)
+	default:
+		l.warn(fmt.Sprintf("The later bearings%s lift that doubt: the rows are no longer marked as misread.", p.of()))
 	}
 	p.misread = decided
 }
 
 // estimateOffset carries out -array-offset auto.
 func (l *Log) estimateOffset(p *platform, evidence *slip.Log) {
-	offset, low, high := evidence.Offset()
-	if math.IsInf(high, 1) {
+	e, found := evidence.Offset()
+	if !found {
 		return
 	}
 	p.unsettled = false
-	p.reading.Offset, evidence.Given.Offset = math.Round(offset), math.Round(offset)
-	p.estimate = fmt.Sprintf(" (estimated; 95 %%: %.0f to %.0f m)", low, high)
+	p.reading.Offset, evidence.Given.Offset = math.Round(e.Offset), math.Round(e.Offset)
+	p.estimate = fmt.Sprintf(" (estimated; 95 %%: %.0f to %.0f m)", e.Low, e.High)
+	for _, c := range p.contacts {
+		c.RangeError = max(c.RangeError, e.RangeError)
+	}
 }
 
 // checkOffsets returns an error if an offset is for a sensor that is not there.

@@ -35,7 +35,7 @@ func TestTheLineFitSeldomStalls(t *testing.T) {
 	const logs, noise = 3000, 0.7 * units.Degree / outlying
 	random, stalled := rand.New(rand.NewPCG(1, 2)), 0
 	for range logs {
-		points, _ := pointsOf(steadySeries(random, 10*random.Float64()))
+		points, _, _ := pointsOf(steadySeries(random, 10*random.Float64()))
 		if x := fitLine(points); x.loss(points, 1, nil)/float64(len(points)) > 2*noise*noise {
 			stalled++
 		}
@@ -48,13 +48,20 @@ func TestTheLineFitSeldomStalls(t *testing.T) {
 func TestOnlyAFastTargetIsOdd(t *testing.T) {
 	const logs = 50
 	random := rand.New(rand.NewPCG(3, 4))
-	var slow, fast float64
-	for range logs {
-		slow += fitSeries(steadySeries(random, 5)).oddity / logs
-		fast += fitSeries(steadySeries(random, 25)).oddity / logs
+	oddity := func(speed float64) (mean float64) {
+		for range logs {
+			series := steadySeries(random, speed)
+			points, scale, run := pointsOf(series)
+			x, prior := fitLine(points), newPrior(motionOf(series), scale, run)
+			steady, _ := x.noises(points)
+			_, oddity := prior.marginal(&x, &steady)
+			mean += oddity / logs
+		}
+		return mean
 	}
-	if slow > 1 || fast < rangeless/2 || fast > rangeless+1e-9 {
-		t.Errorf("the mean cost is %g at 5 m/s, and %g at 25 m/s", slow, fast)
+	// Every line costs something; and however fast, a target stays possible.
+	if still, slow, fast := oddity(0), oddity(5), oddity(25); slow > odd || fast < still+4 || fast > still+8 {
+		t.Errorf("the mean cost is %g at rest, %g at 5 m/s, and %g at 25 m/s", still, slow, fast)
 	}
 }
 
@@ -74,7 +81,7 @@ func TestCorrelatedErrorsFavourNoReading(t *testing.T) {
 			flipped[i] = *m
 			flipped[i].Bearing += math.Pi
 		}
-		if a, b := fitSeries(series).score, fitSeries(flipped).score; math.Abs(a-b) > decisive {
+		if a, b := fitSeries(series, true).score, fitSeries(flipped, true).score; math.Abs(a-b) > 30 {
 			t.Fatalf("on %.0f° the deviance is %.0f, but %.0f from the target", units.Degrees(turn), a, b)
 		}
 	}

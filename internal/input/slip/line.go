@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/logpolar-go/logpolar/filter"
@@ -22,8 +23,8 @@ type point struct {
 
 func (p point) mirrored() bool { return p.bearings[0] != p.bearings[1] }
 
-// pointsOf also returns the unit of departed, in metres.
-func pointsOf(series []tma.Measurement) (points []point, scale float64) {
+// pointsOf also returns the unit of departed, and half the length of the mean line, in metres.
+func pointsOf(series []tma.Measurement) (points []point, scale float64, run r2.Vec) {
 	points = make([]point, len(series))
 	first, last, n := series[0].Time, series[len(series)-1].Time, float64(len(series))
 	var mean, trend r2.Vec
@@ -48,20 +49,40 @@ func pointsOf(series []tma.Measurement) (points []point, scale float64) {
 	for i := range points {
 		points[i].departed = r2.Scale(1/scale, points[i].departed)
 	}
-	return points, scale
+	return points, scale, r2.Scale(1/spread, trend)
 }
 
-// A line is a target at constant velocity, in modified polar form: the bearing
-// at the middle time, the relative velocity over the range, and the inverse
-// range. The last may be zero, so that a log with no range is no special case.
-type line [4]float64
+// A line is a target on one leg or two, in modified polar form. Its inverse
+// range may be zero, so that a log with no range is no special case.
+type line [residual]float64
 
-const inverseRange = 3
+// The parts of a line, and of a row. Velocities are relative, and over the range.
+const (
+	turnTime = iota // of the target's manoeuvre; 1 if it makes none
+	changeX         // of velocity, at that time
+	changeY
+	direction // the bearing at the middle time
+	velocityX
+	velocityY
+	inverseRange // at the middle time
+	residual
+)
 
-// residual returns a point's bearing, or the nearer of its two, less that of
-// the line; and the derivatives of the line's. Sight is the unit vector on x[0].
-func (x *line) residual(sight r2.Vec, p *point) (float64, [4]float64) {
-	u := r2.Vec{X: sight.X + x[1]*p.time - x[3]*p.departed.X, Y: sight.Y + x[2]*p.time - x[3]*p.departed.Y}
+// A row holds a bearing's derivatives by the parts of a line, and then its residual.
+type row [residual + 1]float64
+
+// row linearises a point's bearing, or the nearer of its two. Sight is the unit
+// vector on x[direction].
+func (x *line) row(sight r2.Vec, p *point) (d row) {
+	u := r2.Vec{X: sight.X + x[velocityX]*p.time - x[inverseRange]*p.departed.X, Y: sight.Y + x[velocityY]*p.time - x[inverseRange]*p.departed.Y}
+	var since, slope float64 // the time on the second leg, counted from the middle, and its derivative
+	if p.time > x[turnTime] {
+		since, slope = p.time-x[turnTime], -1
+	}
+	if x[turnTime] < 0 {
+		since, slope = since+x[turnTime], slope+1
+	}
+	u.X, u.Y = u.X+x[changeX]*since, u.Y+x[changeY]*since
 	bearing := geo.Direction(u)
 	r := filter.WrapAngle(p.bearings[0] - bearing)
 	if p.mirrored() {
@@ -70,43 +91,55 @@ func (x *line) residual(sight r2.Vec, p *point) (float64, [4]float64) {
 		}
 	}
 	across := r2.Scale(1/(r2.Norm2(u)+1e-9), r2.Vec{X: u.Y, Y: -u.X})
-	return r, [4]float64{r2.Cross(across, sight), across.X * p.time, across.Y * p.time, -r2.Dot(across, p.departed)}
+	return row{
+		slope * (across.X*x[changeX] + across.Y*x[changeY]), across.X * since, across.Y * since,
+		r2.Cross(across, sight), across.X * p.time, across.Y * p.time, -r2.Dot(across, p.departed), r,
+	}
 }
 
-// normal holds normal equations: the products of four derivatives and a residual.
-type normal [5][5]float64
+// normal holds the upper triangle of normal equations: the products of rows.
+type normal [residual + 1]row
 
-func (n *normal) add(weight float64, row *[5]float64) {
-	for i := range row {
-		w := weight * row[i]
-		for j := i; j < len(row); j++ {
-			n[i][j] += w * row[j]
+func (n *normal) add(weight float64, d *row) {
+	for i := range d {
+		if w := weight * d[i]; w != 0 {
+			for j := i; j < len(d); j++ {
+				n[i][j] += w * d[j]
+			}
+		}
+	}
+}
+
+// eliminate is Gaussian elimination of the first parts, with Marquardt's damping.
+func (n *normal) eliminate(parts int, damping float64) {
+	for i := range residual {
+		n[i][i] += damping*n[i][i] + 1e-9
+	}
+	for i := range parts {
+		for j := i + 1; j < len(n); j++ {
+			if share := n[i][j] / n[i][i]; share != 0 {
+				for k := j; k < len(n); k++ {
+					n[j][k] -= share * n[i][k]
+				}
+			}
 		}
 	}
 }
 
 // solve returns the least-squares step, whose last part is at least floor, and
-// the sum of squares that is left. Damping is Marquardt's.
-func (n normal) solve(damping, floor float64) (step [4]float64, squares float64) {
-	for i := range step {
-		n[i][i] += damping*n[i][i] + 1e-9
-	}
-	for i := range inverseRange {
-		for j := i + 1; j < len(n); j++ {
-			for k := j; k < len(n); k++ {
-				n[j][k] -= n[i][j] * n[i][k] / n[i][i]
-			}
-		}
-	}
-	step[3] = max(n[3][4]/n[3][3], floor)
-	for i := inverseRange - 1; i >= 0; i-- {
-		step[i] = n[i][4]
+// the sum of squares that is left.
+func (n normal) solve(damping, floor float64) (step line, squares float64) {
+	const last = inverseRange
+	n.eliminate(last, damping)
+	step[last] = max(n[last][residual]/n[last][last], floor)
+	for i := last - 1; i >= 0; i-- {
+		step[i] = n[i][residual]
 		for j := i + 1; j < len(step); j++ {
 			step[i] -= n[i][j] * step[j]
 		}
 		step[i] /= n[i][i]
 	}
-	return step, max(0, n[4][4]-2*step[3]*n[3][4]+step[3]*step[3]*n[3][3])
+	return step, max(0, n[residual][residual]-2*step[last]*n[last][residual]+step[last]*step[last]*n[last][last])
 }
 
 // A logSum adds up the logarithms of numbers that are at least 1, and takes few.
@@ -126,15 +159,26 @@ const outlying = 4 * units.Degree
 // loss returns the robust loss over every stride-th point, and adds to n if it is not nil.
 func (x *line) loss(points []point, stride int, n *normal) float64 {
 	var loss logSum
-	sight := geo.Polar(x[0], 1)
+	sight := geo.Polar(x[direction], 1)
 	for i := 0; i < len(points); i += stride {
-		r, d := x.residual(sight, &points[i])
-		z := 1 + r*r/(outlying*outlying)
+		d := x.row(sight, &points[i])
+		z := 1 + d[residual]*d[residual]/(outlying*outlying)
 		if loss.add(z); n != nil {
-			n.add(1/z, &[5]float64{d[0], d[1], d[2], d[3], r})
+			n.add(1/z, &d)
 		}
 	}
-	return loss.value()
+	// A heavy-tailed ridge holds down velocities that the bearings leave free.
+	const ridge = 4 * units.Degree * units.Degree
+	velocities, z := [...]int{changeX, changeY, velocityX, velocityY}, 1.0
+	for _, i := range velocities {
+		z += x[i] * x[i]
+	}
+	for _, i := range velocities {
+		if weight := ridge / float64(stride) / z; n != nil {
+			n[i][i], n[i][residual] = n[i][i]+weight, n[i][residual]-weight*x[i]
+		}
+	}
+	return loss.value() + ridge/float64(stride)*math.Log(z)/(outlying*outlying)
 }
 
 // refine is Levenberg–Marquardt, by reweighted least squares.
@@ -142,8 +186,11 @@ func (x *line) refine(points []point, stride int) (loss float64) {
 	var n normal
 	loss, damping := x.loss(points, stride, &n), 1e-4 // With less, the first step may leap along the line of sight.
 	for range 20 {
-		step, _ := n.solve(damping, -x[inverseRange])
-		next, at := line{x[0] + step[0], x[1] + step[1], x[2] + step[2], x[3] + step[3]}, normal{}
+		var at normal
+		next, _ := n.solve(damping, -x[inverseRange])
+		for i := range next {
+			next[i] += x[i]
+		}
 		after := next.loss(points, stride, &at)
 		settled := after < loss && loss-after < loss/100
 		if after < loss {
@@ -158,18 +205,21 @@ func (x *line) refine(points []point, stride int) (loss float64) {
 	return loss
 }
 
-// through returns the line through four bearings, from the pseudo-linear equations.
-func through(anchors [4]*point, sides int) line {
-	reference := anchors[1].bearings[sides>>1&1]
+// through returns the line that solves the pseudo-linear equations of some
+// points' first bearings, with any manoeuvre at a given time.
+func through(points []point, time float64) line {
+	reference := points[(len(points)-1)/2].bearings[0]
 	along, across := geo.Polar(reference, 1), geo.Polar(reference+math.Pi/2, 1)
 	var n normal
-	for i, p := range anchors {
-		k := geo.Polar(p.bearings[sides>>i&1]+math.Pi/2, 1)
-		n.add(1, &[5]float64{r2.Dot(k, across), k.X * p.time, k.Y * p.time, -r2.Dot(k, p.departed), -r2.Dot(k, along)})
+	for _, p := range points {
+		k, since := geo.Polar(p.bearings[0]+math.Pi/2, 1), max(0, p.time-time)+min(0, time)
+		n.add(1, &row{0, k.X * since, k.Y * since, r2.Dot(k, across), k.X * p.time, k.Y * p.time, -r2.Dot(k, p.departed), -r2.Dot(k, along)})
 	}
 	x, _ := n.solve(1e-4, 0)
-	size := math.Hypot(1, x[0])
-	return line{reference + math.Atan(x[0]), x[1] / size, x[2] / size, x[3] / size}
+	aside := x[direction]
+	floats.Scale(1/math.Hypot(1, aside), x[:])
+	x[turnTime], x[direction] = time, reference+math.Atan(aside)
+	return x
 }
 
 // fitLine returns the line that suits the points best. It starts from lines
@@ -187,23 +237,40 @@ func fitLine(points []point) line {
 	stride := 1 + n/24
 	var starts []start
 	for _, shares := range [...][4]float64{{0, 0.33, 0.67, 1}, {0.08, 0.42, 0.58, 0.92}, {0.16, 0.5, 0.75, 0.84}} {
-		var anchors [4]*point
-		for i, share := range shares {
-			anchors[i] = &points[int(share*float64(n-1))]
-		}
 		for sides := range choices {
-			x := through(anchors, sides)
+			var anchors [4]point
+			for i, share := range shares {
+				anchors[i] = points[int(share*float64(n-1))]
+				anchors[i].bearings[0] = anchors[i].bearings[sides>>i&1]
+			}
+			x := through(anchors[:], 1)
 			starts = append(starts, start{x, x.loss(points, stride, nil)})
 		}
 	}
 	best := func(a, b start) int { return cmp.Compare(a.loss, b.loss) }
 	slices.SortFunc(starts, best)
 	// A steady bearing draws the pseudo-linear equations to a collision, so it is a start too.
-	starts = append(starts[:1+choices/8], start{line: line{points[n/2].bearings[0]}})
+	starts = append(starts[:1+choices/8], start{line: line{turnTime: 1, direction: points[n/2].bearings[0]}})
 	for i := range starts {
 		starts[i].loss = starts[i].refine(points, stride)
 	}
 	x := slices.MinFunc(starts, best).line
 	x.refine(points, 1)
 	return x
+}
+
+// fitTurn returns the best line with a manoeuvre, sought at several times from the
+// pseudo-linear solution and from a target that keeps station at the usual inverse range.
+func fitTurn(points []point, usual float64) (best line) {
+	least, stride := math.Inf(1), 1+len(points)/64
+	for _, time := range [...]float64{-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75} {
+		for _, x := range [...]line{through(points, time), {direction: points[len(points)/2].bearings[0], inverseRange: usual}} {
+			x[turnTime] = time
+			if loss := x.refine(points, stride); loss < least {
+				best, least = x, loss
+			}
+		}
+	}
+	best.refine(points, 1)
+	return best
 }

@@ -17,12 +17,14 @@ type motion struct {
 	sharpest float64 // rate of turn
 	abrupt   bool    // a real turn falls between two measurements
 	fastest  float64
+	sailed   float64
 }
 
 func motionOf(series []tma.Measurement) (m motion) {
 	m.duration = series[len(series)-1].Time - series[0].Time
 	for i := 1; i < len(series); i++ {
 		from, to := &series[i-1], &series[i]
+		m.sailed += r2.Norm(r2.Sub(to.Position, from.Position))
 		if m.fastest = max(m.fastest, r2.Norm(to.Velocity)); to.Time > from.Time {
 			turn := math.Abs(math.Atan2(r2.Cross(from.Velocity, to.Velocity), r2.Dot(from.Velocity, to.Velocity)))
 			m.turned, m.sharpest = m.turned+turn, max(m.sharpest, turn/(to.Time-from.Time))

@@ -3,27 +3,38 @@ package slip
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // tows are the offsets at which the search starts, in metres.
 var tows = []float64{0, 100, 250, 450, 700, 1000, 1400, 2000, 2800, 4000}
 
 // at tries a reading with another offset.
-func (l *Log) at(from trial, offset float64) trial {
-	if offset == from.Offset {
-		return from
-	}
-	from.Offset = offset
-	return l.try(from.Reading)
+func (l *Log) at(r Reading, offset float64) trial {
+	r.Offset = offset
+	return l.try(r)
 }
 
 // offsetHelps is a quick look, which spares most logs the whole search.
 func (l *Log) offsetHelps(from trial) bool {
-	return from.Offset > 0 || l.at(from, 300).score < from.score-misfit/2 || l.at(from, 900).score < from.score-misfit/2
+	if from.Offset > 0 || l.mayTurn { // Few logs come so far as a manoeuvre.
+		return true
+	}
+	gain := from.score - l.at(from.Reading, 300).score
+	return gain > misfit/2 || gain > -1 && from.score-l.at(from.Reading, 900).score > misfit/2
+}
+
+// steadily returns the log with no manoeuvre allowed. A search needs that, since
+// the fit of a manoeuvre is slow, and jumps from one offset to the next.
+func (l *Log) steadily() *Log {
+	steady := *l
+	steady.mayTurn = false
+	return &steady
 }
 
 // bestOffset returns the offset that fits best, to a metre or a hundredth.
-func (l *Log) bestOffset(from trial) trial {
+func (l *Log) bestOffset(from Reading) trial {
 	best := l.at(from, 0)
 	for _, offset := range tows[1:] {
 		if t := l.at(from, offset); t.score < best.score {
@@ -51,24 +62,64 @@ func (l *Log) bestOffset(from trial) trial {
 	return best
 }
 
-// Offset estimates the sensor's distance astern, with a 95 % interval from the
-// profile likelihood. If the bearings set no upper limit, that is infinite.
-func (l *Log) Offset() (offset, low, high float64) {
+// An Estimate is what the bearings say of the sensor's distance astern.
+type Estimate struct {
+	Offset    float64 // the posterior's median
+	Low, High float64 // its central 95 %
+	// RangeError is the spread that this leaves in the range's logarithm.
+	RangeError float64
+}
+
+// Offset integrates over every offset, since the posterior may have several
+// modes. It reports false if the bearings set no upper limit.
+func (l *Log) Offset() (e Estimate, found bool) {
+	l.mayTurn = true
+	best, longest := l.steadily().bestOffset(l.Given), tows[len(tows)-1]
+	if !best.turned {
+		return e, false
+	}
+	offsets := []float64{0, best.Offset, longest}
+	for step := 2.0; step < longest; step *= 1.3 {
+		offsets = append(offsets, max(0, best.Offset-step), min(best.Offset+step, longest))
+	}
+	slices.Sort(offsets)
+	offsets = slices.Compact(offsets)
+	last := len(offsets) - 1
+	scores, ranges, weights := make([]float64, last+1), make([]float64, last+1), make([]float64, last+1)
+	for i, offset := range offsets {
+		t := l.at(l.Given, offset)
+		scores[i], ranges[i] = t.score, t.logRange
+	}
 	const quantile = 3.84 // of χ² with one degree of freedom
-	from := l.try(l.Given)
-	if !from.turned {
-		return 0, 0, math.Inf(1)
+	least := slices.Min(scores)
+	if !(scores[last] > least+quantile) {
+		return e, false
 	}
-	best := l.bestOffset(from)
-	edge := func(direction float64) float64 {
-		for step := 5.0; step < tows[len(tows)-1]; step *= 1.5 {
-			if offset := best.Offset + direction*step; offset <= 0 {
-				return 0
-			} else if rise := l.at(best, offset).score - best.score; rise > quantile {
-				return best.Offset + direction*step*max(math.Sqrt(quantile/rise), 1/1.5)
-			}
-		}
-		return math.Inf(1)
+	// Each offset stands for those nearest to it, up to its edge.
+	edges, mass := make([]float64, last+2), make([]float64, last+2)
+	for i := range offsets {
+		edges[i+1] = (offsets[i] + offsets[min(i+1, last)]) / 2
+		weights[i] = (edges[i+1] - edges[i]) * math.Exp((least-scores[i])/2)
+		mass[i+1] = mass[i] + weights[i]
 	}
-	return best.Offset, edge(-1), edge(1)
+	below := func(share float64) float64 {
+		share *= mass[last+1]
+		i, _ := slices.BinarySearch(mass, share)
+		return edges[i] - (edges[i]-edges[i-1])*(mass[i]-share)/(mass[i]-mass[i-1])
+	}
+	// Only the range's trend counts, since a weak range also jumps from fit to fit.
+	e.Offset = below(0.5)
+	centre, spread := stat.PopMeanStdDev(offsets, weights)
+	mean := stat.Mean(ranges, weights)
+	for i := range ranges {
+		ranges[i] = (ranges[i] - mean) * (offsets[i] - centre) / max(spread, 1)
+	}
+	e.RangeError = math.Abs(stat.Mean(ranges, weights))
+	// The navigation does not say just when, between two rows, a turn began.
+	reach := func(share float64) float64 { return math.Hypot(below(share)-e.Offset, best.stride/10) }
+	e.Low, e.High = max(0, e.Offset-reach(0.025)), e.Offset+reach(0.975)
+	if e.Low < e.Offset/10 && best.Offset == 0 {
+		e.Offset, e.Low = 0, 0 // None at all fits best, and a median never says so.
+	}
+	return e, true
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/logpolar-go/logpolar/filter"
+	"github.com/logpolar-go/logpolar/filter/geo"
 )
 
 // linearise returns a row for each point, whose last entry is its residual:
@@ -12,18 +13,24 @@ import (
 //
 // Where the target strays from the model, the nearer of a mirror pair may be the
 // ghost. So it takes the sides whose residuals change least from point to point
-// (Viterbi's algorithm).
-func linearise(points []point, row func(p *point, bearing float64) [5]float64) [][5]float64 {
-	rows := make([][5]float64, len(points))
+// (Viterbi's algorithm), and puts them first.
+func (x *line) linearise(points []point) []row {
+	sight := geo.Polar(x[direction], 1)
+	model := func(p *point, bearing float64) row {
+		return x.row(sight, &point{p.time, p.departed, [2]float64{bearing, bearing}})
+	}
+	rows := make([]row, len(points))
 	sides := make([]uint8, len(points))
 	if slices.ContainsFunc(points, point.mirrored) {
-		sides = chooseSides(points, func(p *point, bearing float64) float64 { return row(p, bearing)[4] })
+		sides = chooseSides(points, func(p *point, bearing float64) float64 { return model(p, bearing)[residual] })
 	}
 	var recent float64
 	for i := range points {
-		rows[i] = row(&points[i], points[i].bearings[sides[i]])
-		step := filter.WrapAngle(rows[i][4] - recent)
-		if rows[i][4] = recent + step; i == 0 {
+		p := &points[i]
+		p.bearings[0], p.bearings[1] = p.bearings[sides[i]], p.bearings[1-sides[i]]
+		rows[i] = model(p, p.bearings[0])
+		step := filter.WrapAngle(rows[i][residual] - recent)
+		if rows[i][residual] = recent + step; i == 0 {
 			recent += step
 		} else {
 			recent += step / 2 // An outlier must not turn the rest a full circle.
@@ -33,7 +40,7 @@ func linearise(points []point, row func(p *point, bearing float64) [5]float64) [
 	return rows
 }
 
-func chooseSides(points []point, residual func(p *point, bearing float64) float64) []uint8 {
+func chooseSides(points []point, miss func(p *point, bearing float64) float64) []uint8 {
 	const nearness = 0.05 // the weight of a residual itself, which settles a straight leg
 	loss := func(angle float64) float64 { return math.Log1p(angle * angle / (outlying * outlying)) }
 	from := make([][2]uint8, len(points))
@@ -41,7 +48,7 @@ func chooseSides(points []point, residual func(p *point, bearing float64) float6
 	for i := range points {
 		var next, now [2]float64
 		for side, bearing := range points[i].bearings {
-			now[side] = residual(&points[i], bearing)
+			now[side] = miss(&points[i], bearing)
 			by := cost
 			for j := 0; j < len(by) && i > 0; j++ {
 				by[j] += loss(filter.WrapAngle(now[side] - last[j]))
@@ -63,23 +70,23 @@ func chooseSides(points []point, residual func(p *point, bearing float64) float6
 }
 
 // clipOutliers is a Hampel filter on the residuals, which leaves steps and ramps alone.
-func clipOutliers(rows [][5]float64) {
+func clipOutliers(rows []row) {
 	const reach = 2
 	medians, bends := make([]float64, len(rows)), make([]float64, len(rows)-2)
 	for i := range rows {
 		var window [2*reach + 1]float64
 		from := max(0, min(i-reach, len(rows)-len(window)))
 		for j := range window {
-			window[j] = rows[from+j][4]
+			window[j] = rows[from+j][residual]
 		}
 		slices.Sort(window[:])
 		if medians[i] = window[reach]; i < len(bends) {
-			bends[i] = math.Abs(rows[i][4] - 2*rows[i+1][4] + rows[i+2][4])
+			bends[i] = math.Abs(rows[i][residual] - 2*rows[i+1][residual] + rows[i+2][residual])
 		}
 	}
 	slices.Sort(bends)
 	noise := bends[len(bends)/2] / (0.6745 * math.Sqrt(6))
 	for i, median := range medians {
-		rows[i][4] = min(max(rows[i][4], median-3*noise), median+3*noise)
+		rows[i][residual] = min(max(rows[i][residual], median-3*noise), median+3*noise)
 	}
 }

@@ -53,22 +53,30 @@ type Log struct {
 	// BareTimes means that the times have no unit, and no speed bears out the
 	// second. Reckoned means that no position does either.
 	BareTimes, Reckoned bool
+
+	mayTurn bool // the target may manoeuvre
 }
 
 // Differences in deviance.
 const (
-	// misfit is what the target's wandering must gain, for a log to be suspect, and
+	// misfit is what the target's wandering must gain, for a log to fit badly, and
 	// also what it costs.
 	misfit = 10
-	// decisive is what another reading must gain. An offset of a sensor with
-	// mirror bearings is expected, and needs only suggestive. That much is worth
-	// a word of warning for any other reading.
-	decisive, suggestive = 30, 14
-	// Any other offset needs one more for each longTow metres.
-	longTow = 50
-	// rangeless is the cost of showing no range after real turns, implausible that
-	// of motion that no craft makes, and unusual that of a launch's or an aircraft's.
-	rangeless, implausible, unusual = 8, 2 * decisive, (suggestive + decisive) / 2
+	// odd is what an unlikely range or speed must cost, for a log to be suspect.
+	odd = 2
+	// decisive is what another reading must gain: odds of 1,000 to 1. Suggestive is
+	// worth a word of warning.
+	decisive, suggestive = 14, 5
+	// benefit is what a warning needs besides, where a manoeuvre fits best. It makes
+	// false ones about as rare among targets that turn as among others.
+	benefit = 7
+	// unsure is what a reading needs besides, if it does not fit well either.
+	unsure = 16
+	// An offset needs one more for each longTow metres, unless the sensor is an array.
+	longTow = 100
+	// implausible is the cost of motion that no craft makes, and unusual that of a
+	// launch's or an aircraft's.
+	implausible, unusual = 60, (suggestive + decisive) / 2
 )
 
 // short is the number of measurements below which a wrong reading may seem to fit.
@@ -86,10 +94,13 @@ var timeUnits = []struct {
 type trial struct {
 	Reading
 	score               float64 // infinite if the reading is impossible
-	bad                 bool    // no steady target fits it
-	suspect             bool    // it fits badly, or shows no range after real turns
+	bad                 bool    // no target fits it well
+	suspect             bool    // it fits badly, or needs an unlikely target
 	turned, implausible bool
-	count               int // of measurements
+	benefit             float64 // of the doubt, if a manoeuvre explains it
+	stride              float64 // the distance sailed between measurements
+	logRange            float64 // the mean of the series
+	count               int     // of measurements
 }
 
 func (l *Log) try(r Reading) trial {
@@ -97,20 +108,18 @@ func (l *Log) try(r Reading) trial {
 	if all == nil {
 		return trial{Reading: r, score: math.Inf(1), suspect: true}
 	}
-	t, ranged := trial{Reading: r}, false
+	t := trial{Reading: r}
 	for _, series := range all {
-		f := fitSeries(series)
+		f := fitSeries(series, l.mayTurn)
+		t.benefit = max(t.benefit, f.score+benefit-f.turning)
 		t.score, t.count = t.score+f.score, t.count+len(series)
 		if l.Mirrored {
 			axis := axisScore(series)
 			t.score, t.suspect = t.score+axis, t.suspect || axis > decisive
 		}
+		t.stride, t.logRange = max(t.stride, f.sailed/float64(len(series))), t.logRange+f.logRange/float64(len(all))
 		t.turned, t.bad = t.turned || f.turned > realTurn, t.bad || f.bad
-		t.suspect = t.suspect || f.bad
-		if f.turned > realTurn && !f.bad && !l.BareTimes {
-			t.score, t.suspect = t.score+f.oddity, t.suspect || f.oddity > rangeless/4
-		}
-		ranged = ranged || f.turned > realTurn && !math.IsInf(f.distance, 1)
+		t.suspect = t.suspect || f.suspect
 		for _, unit := range timeUnits {
 			if l.BareTimes && unit.name == r.TimeUnit {
 				if cost := f.implausibility(unit.seconds, l.Reckoned); cost > 0 {
@@ -119,9 +128,6 @@ func (l *Log) try(r Reading) trial {
 			}
 		}
 	}
-	if t.turned && !ranged {
-		t.score, t.suspect = t.score+rangeless, true
-	}
 	return t
 }
 
@@ -129,22 +135,35 @@ func (l *Log) try(r Reading) trial {
 // and whether it does so decisively. It mends one slip at a time, until no other
 // is decisive. After that reading come any that the bearings cannot tell from it.
 func (l *Log) Better() (better []Reading, decided bool) {
+	// A manoeuvre is an innocent cause of a bad fit, so no log is doubted until one
+	// has been allowed. Most logs are spared the time that it takes to fit.
+	if better, _ = l.steadily().search(); better == nil {
+		return nil, false
+	}
+	l.mayTurn = true
+	return l.search()
+}
+
+func (l *Log) search() (better []Reading, decided bool) {
 	const mostSlips = 3
 	best := l.try(l.Given)
 	rival, rivalled := best, best.score
 	var tried []trial
 	for range mostSlips {
 		from, needed := best, best.score
-		consider := func(t trial, cost float64) {
+		consider := func(t trial, cost float64, expected bool) {
 			// Beside a reading that is impossible, only a good fit shows anything.
 			if t.bad && math.IsInf(from.score, 1) {
 				return
 			}
 			tried = append(tried, t)
-			enough := max(suggestive, cost-decisive+suggestive)
-			if t.bad && cost >= decisive && t.TimeUnit == from.TimeUnit {
-				// Where neither reading fits, one may be a little better in every row by chance.
-				enough, cost = cost, cost+float64(t.count)/8
+			enough := cost - decisive + suggestive
+			if t.TimeUnit == from.TimeUnit {
+				if t.bad && !expected {
+					// Where neither reading fits, one may be a little better in every row by chance.
+					enough, cost = cost+unsure, cost+unsure+float64(t.count)/8
+				}
+				enough += from.benefit
 			}
 			if t.score+cost < needed {
 				best, needed = t, t.score+cost
@@ -155,17 +174,17 @@ func (l *Log) Better() (better []Reading, decided bool) {
 			}
 		}
 		for _, r := range l.others(from) {
-			consider(l.try(r.Reading), r.cost)
+			consider(l.try(r.Reading), r.cost, false)
 		}
 		array := l.Mirrored || from.EitherSide
-		if l.Towable && from.turned && (array || from.bad && l.offsetHelps(from)) {
-			t := l.bestOffset(from)
-			cost := decisive + t.Offset/longTow
-			if array && l.Given.Offset == 0 {
-				cost = suggestive
+		if l.Towable && from.turned && (array || from.suspect && l.offsetHelps(from)) {
+			t := l.try(l.steadily().bestOffset(from.Reading).Reading)
+			cost, expected := decisive+2.0, array && l.Given.Offset == 0
+			if !expected {
+				cost += t.Offset / longTow
 			}
 			if math.Abs(t.Offset-from.Offset) >= max(l.Shortest, from.Offset/8) {
-				consider(t, cost)
+				consider(t, cost, expected)
 			}
 		}
 		if best == from {
@@ -182,7 +201,7 @@ func (l *Log) Better() (better []Reading, decided bool) {
 	for _, t := range tried {
 		// Any slower unit fits as well, and so does a side that is left open.
 		nested := t.TimeUnit != best.TimeUnit || t.EitherSide && best.Relative
-		if t.score < best.score+suggestive && !nested && t.Reading != l.Given && !slices.Contains(better, t.Reading) {
+		if t.score < best.score+decisive && !nested && t.Reading != l.Given && !slices.Contains(better, t.Reading) {
 			better = append(better, t.Reading)
 		}
 	}
@@ -208,8 +227,8 @@ func (l *Log) others(from trial) (others []candidate) {
 		add(0, func(r *Reading) { r.Anticlockwise, r.Zero = !r.Anticlockwise, 0 })
 		add(4, func(r *Reading) { r.Relative, r.Anticlockwise, r.Zero = !r.Relative, !r.Anticlockwise, 0 })
 		if !from.Relative && l.Turnable && !l.Mirrored {
-			add(4, func(r *Reading) { r.Zero, r.Anticlockwise = 90, true })
-			add(4, func(r *Reading) { r.Zero, r.Anticlockwise = 180, false })
+			add(1, func(r *Reading) { r.Zero, r.Anticlockwise = 90, true })
+			add(1, func(r *Reading) { r.Zero, r.Anticlockwise = 180, false })
 		}
 		if l.HalfCircle && !l.Mirrored {
 			add(8, func(r *Reading) { r.Relative, r.EitherSide, r.Anticlockwise, r.Zero = true, true, false, 0 })

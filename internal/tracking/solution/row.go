@@ -55,6 +55,17 @@ func (r *Row) join(source Source) {
 	if r.Platform = r2.Add(f.Position, r.Platform); r.HasTruth {
 		r.Truth = filter.Cartesian{Position: r2.Add(f.Position, f.ToMap(r.Truth.Position)), Velocity: f.ToMap(r.Truth.Velocity)}
 	}
+	if spread := r.Contact.RangeError; spread > 0 {
+		const vague = 0.25 // the variance at which a tracker says so
+		r.State.Cov[logRange][logRange] += spread * spread
+		if r.Status == filter.OK && r.State.Cov[logRange][logRange] > vague {
+			r.Status, r.Reason = filter.Untrusted, filter.ReasonVague
+		}
+	}
+}
+
+// withhold marks a misread row.
+func (r *Row) withhold() {
 	if r.Misread && r.Status != filter.Outlier {
 		r.Status, r.Reason = filter.Untrusted, contact.ReasonMisread
 	}

@@ -33,6 +33,8 @@ type Track struct {
 	// Sample lets the summary try a still target, and fusing.
 	Sample survey.Sample
 
+	status    filter.Status // the tracker's latest, outliers aside
+	reason    filter.Reason
 	observers []*Observer
 	tracker   *tma.Tracker
 	smoother  *tma.Smoother
@@ -48,8 +50,13 @@ func Solve(log *contact.Log, o Options, emit func(*Row) error) ([]*Track, error)
 		err = s.smooth()
 	}
 	for _, t := range s.tracks {
-		if t.Contact.Misread { // A live log may show it only after its last row.
+		// The end of a live log may raise a doubt that its last row lacked, or lift one.
+		switch {
+		case t.Contact.Misread:
 			t.Last.Misread, t.Status, t.Reason = true, filter.Untrusted, contact.ReasonMisread
+		case log.Live && err == nil && t.Reason == contact.ReasonMisread:
+			t.Last.Misread, t.Status, t.Reason = false, t.status, t.reason
+			t.Last.Status, t.Last.Reason = t.status, t.reason
 		}
 	}
 	return slices.DeleteFunc(s.tracks, func(t *Track) bool { return t.Rows == 0 }), err
@@ -99,7 +106,10 @@ func (s *solver) take(sighting *contact.Sighting) (err error) {
 // finish counts and emits a track's latest solution.
 func (s *solver) finish(t *Track, source Source) error {
 	row := &t.Last
-	row.join(source)
+	if row.join(source); row.Status != filter.Outlier {
+		t.status, t.reason = row.Status, row.Reason
+	}
+	row.withhold()
 	t.Add(row)
 	return s.emit(row)
 }
