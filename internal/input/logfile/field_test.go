@@ -147,6 +147,15 @@ func TestObserversAreNotNames(t *testing.T) {
 	}
 }
 
+func TestOfSeveralTitlesTheObserversIsTheOneThatVaries(t *testing.T) {
+	for _, titles := range []string{"Station,Buoy", "Station,Channel", "Buoy,Site"} {
+		log := mustRead(t, "time,"+titles+",x_m,y_m,bearing\n0,7,A,0,0,45\n0,7,B,900,0,315\n", Options{})
+		if got := log.Records[1].Observer; got != "B" {
+			t.Errorf("%s: the second observer is %q", titles, got)
+		}
+	}
+}
+
 func TestBuoyIsTheObserver(t *testing.T) {
 	log := mustRead(t, loadCase(t, "fixes/buoy_columns.csv"), Options{})
 	if r := log.Records[0]; !closeTo(r.Position.Y, 44.5) || !closeTo(r.Position.X, -30.25) || !closeTo(r.Bearing, 10.2) || r.Truth != nil {

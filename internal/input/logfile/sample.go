@@ -26,13 +26,20 @@ func (r *Reader) startTable(h *header, first string) error {
 		r.notes.Addf("In %s, the first column has no title and was taken to number the rows.", r.file.Name)
 	}
 	h.takeUnits(cells)
+	sample := r.sample(first)
+	column.PreferVarying(h.columns, func(c column.Column) bool {
+		return slices.ContainsFunc(sample, func(line string) bool {
+			other, _ := lex.SplitCells(nil, line, h.delimiter)
+			return len(other) == len(cells) && c.Index < len(cells) && other[c.Index] != cells[c.Index]
+		})
+	})
 
 	file, o := *r.file, *r.options
 	trial, err := newTable(h, &file, &o, new(Notes))
 	if err != nil {
 		return err
 	}
-	for _, line := range r.sample(first) {
+	for _, line := range sample {
 		_ = trial.parse(line, false, new(blank)) // Its faults are reported when it is read in earnest.
 	}
 	if units, settled := trial.packed.verdict(file.Geographic); file.TimeUnitAssumed && settled && units[0] != "s" {

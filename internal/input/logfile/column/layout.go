@@ -53,6 +53,17 @@ func (given Context) groupsBy(c Column) bool {
 	return slices.ContainsFunc(given.Group, func(title string) bool { return FindTitle(titles, title) == c.Index })
 }
 
+// PreferVarying ranks last the columns that could name the observer but never change.
+// Beside "buoy", such a "station" is where the whole survey stopped.
+func PreferVarying(columns []Column, varies func(Column) bool) {
+	const last = 1 << 16
+	for i, c := range columns {
+		if c.Role == Observer && c.rank >= 0 && !varies(c) {
+			columns[i].rank += last
+		}
+	}
+}
+
 // NewLayout picks one column for each role, and checks that they make a log.
 func NewLayout(columns []Column, given Context) (*Layout, error) {
 	l := new(Layout)
@@ -222,7 +233,7 @@ func (l *Layout) checkComplete(columns []Column, timeless bool) error {
 		return fmt.Errorf("no %s column among %s: name it with -columns %[1]s=TITLE", plainNames[r], ListTitles(columns))
 	}
 	if !l.Has(Time) && !timeless {
-		return lacks(Time)
+		return fmt.Errorf("%w (only track fix needs none)", lacks(Time))
 	}
 	if l.Has(Minute) && !l.Has(Hour) {
 		return errors.New("the time is split into minutes and seconds, with no hour: join them in one column, or name another with -columns time=TITLE")

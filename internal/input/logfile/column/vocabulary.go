@@ -107,7 +107,7 @@ var vocabulary = [roleCount]struct {
 	Sensor:  {"sensor", Text, "sensor sensorname sensorid"},
 	Contact: {"contact", Text, "contact contactid contactname contactno contactnumber target targetid targetname tgt tgtid trackid trackno tracknumber trackname"},
 	Label:   {"label", Text, "label trk tn emitter"},
-	Observer: {"observer", Text, "station stationid stationname stn receiver receiverid rxid buoy buoyid buoyname sonobuoy callsign " +
+	Observer: {"observer", Text, "buoy buoyid buoyname sonobuoy station stationid stationname stn receiver receiverid rxid callsign " +
 		"tower towerid site siteid sitename channel"},
 	Fix: {"fix", Text, "gid obsid fixid fixno fixnumber triangulationid"}, // The first two are sigloc's and razimuth's.
 }
