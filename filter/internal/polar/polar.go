@@ -28,7 +28,12 @@ func Wrap(angle float64) float64 {
 }
 
 // Compass returns the angle in [0, 2π) that points the same way as angle.
-func Compass(angle float64) float64 { return math.Mod(Wrap(angle)+2*math.Pi, 2*math.Pi) }
+func Compass(angle float64) float64 {
+	if angle = Wrap(angle) + 2*math.Pi; angle >= 2*math.Pi {
+		return angle - 2*math.Pi
+	}
+	return angle
+}
 
 // Difference returns a − b, with the bearings compared the short way round.
 func Difference(a, b fixed.Vector) fixed.Vector {
