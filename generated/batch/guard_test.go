@@ -33,12 +33,17 @@ func TestNothingBeyondASliceIsTouched(t *testing.T) {
 		for n := range 26 {
 			priors := assorted(n)
 			for _, start := range []int{0, page/8 - n} {
-				used := 0
-				in, out := k.arrange(priors, func(n int) []float64 {
-					used++
-					return pages[used-1][start:][:n]
-				})
-				checkSame(t, k.of(t, priors), k.call(t, in, out))
+				// Slices that all lie alike are copied, so each third also takes a turn alone.
+				for _, third := range []int{-1, 0, 1, 2} {
+					used := 0
+					in, out := k.arrange(priors, func(n int) []float64 {
+						if used++; third >= 0 && used%3 != third {
+							return pages[used-1][32+used%50*8:][:n]
+						}
+						return pages[used-1][start:][:n]
+					})
+					checkSame(t, k.of(t, priors), k.call(t, in, out))
+				}
 			}
 		}
 	})

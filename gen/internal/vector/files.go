@@ -34,7 +34,7 @@ func Compile(pkg string, kernels []Kernel) ([]Source, error) {
 	}
 	clause := "package " + pkg + "\n\n"
 	return []Source{
-		{"batch_run_gen.go", clause + "import (\n\t\"fmt\"\n\t\"strings\"\n)\n\n" + portable(kernels) + driver},
+		{"batch_run_gen.go", clause + "import (\n\t\"fmt\"\n\t\"strings\"\n\t\"unsafe\"\n)\n\n" + portable(kernels) + driver},
 		{"batch_amd64_gen.go", withAssembly + clause + "import (\n\t\"os\"\n\t\"strings\"\n)\n\n" + dispatch(kernels) + detect},
 		{"batch_other_gen.go", withoutAssembly + clause + "func batchWidest() int { return 1 }\n\n" +
 			"func (batchKernel) vector(*[]float64, int, int, *float64) (next int, left uint) {\n\tpanic(\"unreachable\")\n}\n"},

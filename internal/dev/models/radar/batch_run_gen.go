@@ -6,6 +6,7 @@ package radar
 import (
 	"fmt"
 	"strings"
+	"unsafe"
 )
 
 type batchKernel int
@@ -41,7 +42,7 @@ func (k batchKernel) run(columns [][]float64, names string) error {
 		}
 	}
 	whole := 0
-	if batchLanes > 1 {
+	if batchLanes == 8 || batchLanes == 4 && !batchCrowded(columns) {
 		whole = n &^ (batchLanes - 1)
 		k.vectors(columns, whole)
 	}
@@ -49,6 +50,23 @@ func (k batchKernel) run(columns [][]float64, names string) error {
 		k.staged(columns, whole)
 	}
 	return nil
+}
+
+// batchCrowded reports whether dozens of columns start at one place in a page, as those made
+// separately do. Their cache lines then evict each other before AVX2 has written the second half.
+func batchCrowded(columns [][]float64) bool {
+	const page, line, many = 4096, 64, 32
+	var starts [page / line]int
+	for _, column := range columns {
+		if len(column) == 0 {
+			break
+		}
+		set := uintptr(unsafe.Pointer(&column[0])) % page / line
+		if starts[set]++; starts[set] > many {
+			return true
+		}
+	}
+	return false
 }
 
 // vectors computes the first n priors. Each column must have room for whole vectors.
@@ -74,15 +92,16 @@ func (k batchKernel) vectors(columns [][]float64, n int) {
 	}
 }
 
-// staged computes the priors from an index onwards, in copies of eight. That pads a ragged
-// tail, so that no result depends on its place, and lets scalar code fetch each cache line once.
+// staged computes the priors from an index onwards, in short copies. That pads a ragged
+// tail, so that no result depends on its place, and fetches each cache line once.
 func (k batchKernel) staged(columns [][]float64, from int) {
-	var room [batchColumns][8]float64
+	const length = 16
+	var room [batchColumns][length]float64
 	var copies [batchColumns][]float64
 	for j := range columns {
 		copies[j] = room[j][:]
 	}
-	for ; from < len(columns[0]); from += 8 {
+	for ; from < len(columns[0]); from += length {
 		n := 0
 		for j, column := range columns[:batchInputs] {
 			n = copy(room[j][:], column[from:])
