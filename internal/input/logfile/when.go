@@ -33,8 +33,10 @@ func (t *table) time() Time {
 		cell = cell[2:] // A short date-time group is DDHHMMZ, not HHMMSSZ.
 	}
 	when, err := t.clock.Parse(cell, t.day)
-	if _, ok := t.stopwatch(); ok && err != nil {
-		t.minutes.beyond++
+	if err != nil {
+		if _, ok := t.stopwatch(); ok {
+			t.minutes.beyond++
+		}
 	}
 	t.fail(column.Time, err)
 	return when

@@ -106,13 +106,13 @@ func (c *Parser) parseText(cell string) (stamp, Kind, error) {
 			return stamp{clock: span}, c.Kind, nil
 		}
 	}
-	if _, minutes := Minutes(cell); minutes && !ok {
+	if ok {
+		return s, TimeOfDay, nil
+	}
+	if _, minutes := Minutes(cell); minutes {
 		return s, 0, fmt.Errorf("%s is no time of day: if it is minutes and seconds, give -time-unit mmss", lex.Quote(cell))
 	}
-	if !ok {
-		return s, 0, errNotDate
-	}
-	return s, TimeOfDay, nil
+	return s, 0, errNotDate
 }
 
 // addDay puts a time of day on its date: the one written with it, or else the one given.
