@@ -73,10 +73,9 @@ func inliers(squares []float64, variance float64) []float64 {
 	return squares[:max(n, min(len(squares), 1))]
 }
 
-// trimmedMean sorts some squared errors, and averages those that suit their
+// trimmedMean averages those of some sorted squared errors that suit their
 // median. Real errors have heavy tails, which would inflate the plain mean.
 func trimmedMean(squares []float64) float64 {
-	slices.Sort(squares)
 	return stat.Mean(inliers(squares, squares[(len(squares)-1)/2]/medianSquare), nil)
 }
 
@@ -92,6 +91,7 @@ func (r residualSum) mean() float64 {
 	if len(r.squares) < mostNodes/2 {
 		return stat.Mean(r.squares, nil)
 	}
+	slices.Sort(r.squares)
 	return trimmedMean(r.squares)
 }
 
