@@ -44,7 +44,8 @@ func fitSeries(series []tma.Measurement, mayTurn bool) fit {
 	_, oddity, bad, correlated := consider(&x)
 	f.bad, f.suspect = bad, bad || f.turned > realTurn && (correlated || oddity > odd)
 	if bad { // The line may then be far from the target, so it may also wander from none.
-		consider(&line{turnTime: 1, direction: points[len(points)/2].bearings[0]})
+		x = keepingStation(points, 0)
+		consider(&x)
 	}
 	if mayTurn {
 		x = fitTurn(points, prior.inverseRange/2)

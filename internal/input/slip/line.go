@@ -188,9 +188,7 @@ func (x *line) refine(points []point, stride int) (loss float64) {
 	for range 20 {
 		var at normal
 		next, _ := n.solve(damping, -x[inverseRange])
-		for i := range next {
-			next[i] += x[i]
-		}
+		floats.Add(next[:], x[:])
 		after := next.loss(points, stride, &at)
 		settled := after < loss && loss-after < loss/100
 		if after < loss {
@@ -222,6 +220,11 @@ func through(points []point, time float64) line {
 	return x
 }
 
+// keepingStation returns the line that stays on the middle bearing, at the given inverse range.
+func keepingStation(points []point, inverse float64) line {
+	return line{turnTime: 1, direction: points[len(points)/2].bearings[0], inverseRange: inverse}
+}
+
 // fitLine returns the line that suits the points best. It starts from lines
 // through a few sets of four, on every choice of sides, so that neither an
 // outlier nor a ghost leads it astray.
@@ -250,7 +253,7 @@ func fitLine(points []point) line {
 	best := func(a, b start) int { return cmp.Compare(a.loss, b.loss) }
 	slices.SortFunc(starts, best)
 	// A steady bearing draws the pseudo-linear equations to a collision, so it is a start too.
-	starts = append(starts[:1+choices/8], start{line: line{turnTime: 1, direction: points[n/2].bearings[0]}})
+	starts = append(starts[:1+choices/8], start{line: keepingStation(points, 0)})
 	for i := range starts {
 		starts[i].loss = starts[i].refine(points, stride)
 	}
@@ -264,7 +267,7 @@ func fitLine(points []point) line {
 func fitTurn(points []point, usual float64) (best line) {
 	least, stride := math.Inf(1), 1+len(points)/64
 	for _, time := range [...]float64{-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75} {
-		for _, x := range [...]line{through(points, time), {direction: points[len(points)/2].bearings[0], inverseRange: usual}} {
+		for _, x := range [...]line{through(points, time), keepingStation(points, usual)} {
 			x[turnTime] = time
 			if loss := x.refine(points, stride); loss < least {
 				best, least = x, loss
