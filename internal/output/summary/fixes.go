@@ -143,6 +143,6 @@ var fixExplanations = map[filter.Reason]Explanation{
 // ExplainFix is [Explain] for a fix.
 func ExplainFix(reason filter.Reason) Explanation {
 	e := cmp.Or(fixExplanations[reason], Explain(reason))
-	e.Next = strings.Replace(e.Next, "track plan says", "track plan -still says", 1)
+	e.Next = strings.Replace(e.Next, askPlan, "track plan -still says where", 1)
 	return e
 }

@@ -15,7 +15,8 @@ type Explanation struct{ Cause, Next string }
 
 const (
 	turn      = "turn across the line of sight; track plan ranks the courses"
-	elsewhere = "take a bearing from well across the line of sight; track plan says where"
+	askPlan   = "track plan says where"
+	elsewhere = "take a bearing from well across the line of sight; " + askPlan
 )
 
 var explanations = map[filter.Reason]Explanation{
@@ -30,7 +31,7 @@ var explanations = map[filter.Reason]Explanation{
 	fix.ReasonParallel:        {"the lines are parallel", elsewhere},
 	fix.ReasonDiverging:       {"the lines do not cross", "check for a back bearing, and take another"},
 
-	filter.ReasonVague:          {"the bearings leave the range too uncertain to state", "go further across the line of sight; track plan says where"},
+	filter.ReasonVague:          {"the bearings leave the range too uncertain to state", "go further across the line of sight; " + askPlan},
 	filter.ReasonNonGaussian:    {"a turn left the estimate too far from Gaussian for this filter", "use -filter auto, or give a better -range with a smaller -range-error"},
 	filter.ReasonMisfit:         {"the bearings are further from the track than their noise allows", "check -sigma and how the log was read"},
 	filter.ReasonDrift:          {"the bearings have kept to one side of the track, as when the target turns", turn},
